@@ -1,0 +1,32 @@
+//! Passes that read a grammar and make none.
+
+pub mod derivable;
+mod first;
+mod follow;
+pub mod graph;
+mod predict;
+mod token_set;
+
+pub use first::First;
+pub use follow::Follow;
+pub use predict::{Clash, PredictTable};
+pub use token_set::TokenSet;
+
+use crate::bnf::Bnf;
+
+/// Nullable, FIRST, FOLLOW and the predict table of one grammar.
+#[derive(Clone, Debug)]
+pub struct Analysis {
+    pub first: First,
+    pub follow: Follow,
+    pub table: PredictTable,
+}
+
+impl Analysis {
+    pub fn of(bnf: &Bnf) -> Self {
+        let first = First::of(bnf);
+        let follow = Follow::of(bnf, &first);
+        let table = PredictTable::of(bnf, &first, &follow);
+        Self { first, follow, table }
+    }
+}

@@ -1,0 +1,102 @@
+//! Sets of tokens as bit vectors.
+
+use crate::ids::{Id, TokenId};
+
+/// Index loops stand in for iterators here because build scripts run unoptimised.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TokenSet {
+    /// The last word is never zero, so equal sets are equal vectors.
+    words: Vec<u64>,
+}
+
+impl TokenSet {
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    pub fn contains(&self, token: TokenId) -> bool {
+        let word = token.index() / 64;
+        word < self.words.len() && self.words.as_slice()[word] >> (token.index() % 64) & 1 == 1
+    }
+
+    pub fn insert(&mut self, token: TokenId) {
+        let word = token.index() / 64;
+        if self.words.len() <= word {
+            self.words.resize(word + 1, 0);
+        }
+        self.words.as_mut_slice()[word] |= 1 << (token.index() % 64);
+    }
+
+    /// Adds all of `other`, and says whether the set grew.
+    pub fn add(&mut self, other: &Self) -> bool {
+        let theirs = other.words.as_slice();
+        if self.words.len() < theirs.len() {
+            self.words.resize(theirs.len(), 0);
+        }
+        let (ours, mut gained, mut at) = (self.words.as_mut_slice(), 0, 0);
+        while at < theirs.len() {
+            gained |= theirs[at] & !ours[at];
+            ours[at] |= theirs[at];
+            at += 1;
+        }
+        gained != 0
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let (ours, theirs, mut at) = (self.words.as_slice(), other.words.as_slice(), 0);
+        while at < ours.len() && at < theirs.len() {
+            if ours[at] & theirs[at] != 0 {
+                return true;
+            }
+            at += 1;
+        }
+        false
+    }
+
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.combined(other, |ours, theirs| ours & theirs)
+    }
+
+    pub fn without(&self, other: &Self) -> Self {
+        self.combined(other, |ours, theirs| ours & !theirs)
+    }
+
+    fn combined(&self, other: &Self, combine: fn(u64, u64) -> u64) -> Self {
+        let mut words = self.words.clone();
+        let (ours, theirs, mut at) = (words.as_mut_slice(), other.words.as_slice(), 0);
+        while at < ours.len() {
+            ours[at] = combine(ours[at], if at < theirs.len() { theirs[at] } else { 0 });
+            at += 1;
+        }
+        while words.last() == Some(&0) {
+            words.pop();
+        }
+        Self { words }
+    }
+
+    /// In the order of their ids.
+    pub fn iter(&self) -> impl Iterator<Item = TokenId> + '_ {
+        let (words, mut next_word, mut bits) = (self.words.as_slice(), 0, 0u64);
+        std::iter::from_fn(move || {
+            while bits == 0 {
+                bits = *words.get(next_word)?;
+                next_word += 1;
+            }
+            let bit = bits.trailing_zeros() as usize;
+            bits &= bits - 1;
+            Some(TokenId::new((next_word - 1) * 64 + bit))
+        })
+    }
+}
+
+impl FromIterator<TokenId> for TokenSet {
+    fn from_iter<Tokens: IntoIterator<Item = TokenId>>(tokens: Tokens) -> Self {
+        let mut set = Self::new();
+        tokens.into_iter().for_each(|token| set.insert(token));
+        set
+    }
+}

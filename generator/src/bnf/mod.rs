@@ -1,0 +1,131 @@
+//! Bare rules over tokens and markers: what rewrites work on, and what they give.
+
+use crate::analysis::TokenSet;
+use crate::grammar::{Grammar, Symbol};
+use crate::ids::{ExitId, IdVec, LabelId, ProductionId, RuleId, TokenId};
+
+/// Its tokens, productions and labels are those of a [`Grammar`]; its rules are its own.
+#[derive(Clone, Debug, Default)]
+pub struct Bnf {
+    pub rules: IdVec<RuleId, BnfRule>,
+    /// In the order of [`Grammar::starts`].
+    pub starts: Vec<RuleId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct BnfRule {
+    /// The rule of the [`Grammar`] that this is, or was made for. Printers name helpers after it.
+    pub origin: RuleId,
+    pub role: Role,
+    pub alternatives: Vec<Vec<Item>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It derives what its origin derives.
+    Original,
+    /// Made by a rewrite: `A'`.
+    Helper,
+    /// It reads several productions together. It ends by an [`Marker::Exit`], which tells the
+    /// [`Role::Resume`] rule after its call what it has read.
+    Joint(Joint),
+    /// It follows a call of a joint rule. The alternative at each position is taken when that
+    /// rule returns by the exit at the same position here, whatever the next token.
+    Resume(Vec<ExitId>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Joint {
+    /// The rules of the [`Grammar`] that are being read here.
+    pub reads: Vec<RuleId>,
+    /// When each alternative is taken. FIRST cannot say, since it does not see through exits.
+    pub guards: Vec<Lookahead>,
+    /// The rules that are called from here, each with what can come after it.
+    pub calls: Vec<(RuleId, Lookahead)>,
+}
+
+/// Tokens that can come next.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Lookahead {
+    pub tokens: TokenSet,
+    /// Also whatever follows these rules.
+    pub after: Vec<RuleId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Item {
+    Token(TokenId),
+    /// A token that is read before the markers that precede it in the grammar as written. Its
+    /// value waits for a [`Marker::Release`].
+    Held(TokenId),
+    Rule(RuleId),
+    Marker(Marker),
+}
+
+/// Something to do that reads nothing, and is invisible to FIRST and FOLLOW.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Marker {
+    /// Run the production's action.
+    Reduce(ProductionId),
+    /// Note which alternative of an inline rule was read, by its position in that rule.
+    Choose(u32),
+    /// Hand on the value of the oldest held token.
+    Release(TokenId),
+    Label(LabelId),
+    /// Return from a joint rule.
+    Exit(ExitId),
+}
+
+impl Item {
+    /// The grammar symbol, unless this is a marker.
+    pub fn symbol(self) -> Option<Symbol> {
+        match self {
+            Self::Token(token) | Self::Held(token) => Some(Symbol::Token(token)),
+            Self::Rule(rule) => Some(Symbol::Rule(rule)),
+            Self::Marker(_) => None,
+        }
+    }
+}
+
+impl From<Symbol> for Item {
+    fn from(symbol: Symbol) -> Self {
+        match symbol {
+            Symbol::Token(token) => Self::Token(token),
+            Symbol::Rule(rule) => Self::Rule(rule),
+        }
+    }
+}
+
+impl Bnf {
+    /// The grammar's productions and labels, under the same rule ids and in the same order.
+    pub fn as_written(grammar: &Grammar) -> Self {
+        let items = |id: &ProductionId| {
+            let production = &grammar.productions[*id];
+            let mut items: Vec<Item> = production.symbols.iter().map(|at| at.symbol.into()).collect();
+            for placed in production.labels.iter().rev() {
+                items.insert(placed.position, Item::Marker(Marker::Label(placed.label)));
+            }
+            items
+        };
+        let rules = grammar.rules.entries().map(|(origin, rule)| BnfRule {
+            origin,
+            role: Role::Original,
+            alternatives: rule.productions.iter().map(items).collect(),
+        });
+        Self { rules: rules.collect(), starts: grammar.starts.iter().map(|start| start.rule).collect() }
+    }
+
+    /// Adds a helper, with no alternatives yet, for the same origin as `rule`.
+    pub fn add_helper(&mut self, rule: RuleId) -> RuleId {
+        let origin = self.rules[rule].origin;
+        self.rules.push(BnfRule { origin, role: Role::Helper, alternatives: Vec::new() })
+    }
+}
+
+/// The rules among `items`.
+pub fn rules_in(items: &[Item]) -> impl DoubleEndedIterator<Item = RuleId> + '_ {
+    items.iter().filter_map(|item| match item {
+        Item::Rule(rule) => Some(*rule),
+        _ => None,
+    })
+}

@@ -1,0 +1,30 @@
+//! Limits, and mistakes that can be made in either notation.
+
+use super::Diagnostic;
+use crate::source::Span;
+
+/// A field of [`crate::Limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    FileBytes,
+    Nesting,
+    Productions,
+    RewriteSize,
+    LexerStates,
+}
+
+/// `value` is the limit in force, and `span` the place at which it was passed.
+pub fn limit_passed(limit: Limit, value: usize, span: Span) -> Diagnostic {
+    let (name, message) = match limit {
+        Limit::FileBytes => ("file_bytes", format!("the file is larger than {value} bytes")),
+        Limit::Nesting => ("nesting", format!("this nests more than {value} levels deep")),
+        Limit::Productions => ("productions", format!("the grammar has more than {value} productions")),
+        Limit::RewriteSize => {
+            ("rewrite_size", format!("rewriting the grammar takes more than {value} steps"))
+        }
+        Limit::LexerStates => ("lexer_states", format!("the lexer needs more than {value} states")),
+    };
+    Diagnostic::error("U001", message).label(span, "the limit was passed here").help(format!(
+        "simplify this, or raise the `{name}` limit: `Configuration::limits` in build.rs, `--limit {name}=N` on the command line"
+    ))
+}

@@ -1,0 +1,1 @@
+//! Mistakes in LALRPOP's notation.

@@ -1,0 +1,167 @@
+//! Errors and warnings. Each has a code and a named constructor in the file of its stage.
+//!
+//! | Codes | File |
+//! |---|---|
+//! | `U0xx` | `general`: limits, and mistakes that both notations share |
+//! | `U1xx` | `lalrpop` |
+//! | `U2xx` | `textbook` |
+//! | `U3xx` | `lexer` |
+//! | `U4xx` | `rewrite` |
+
+pub mod general;
+pub mod lalrpop;
+pub mod lexer;
+mod render;
+pub mod rewrite;
+pub mod suggest;
+pub mod textbook;
+
+use crate::source::{Source, Span};
+
+/// Whether a diagnostic stops the build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// The grammar is refused.
+    Error,
+    /// A parser is generated all the same.
+    Warning,
+}
+
+/// A remark attached to a piece of the source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Label {
+    pub span: Span,
+    pub text: String,
+}
+
+/// One mistake in a grammar.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    severity: Severity,
+    code: &'static str,
+    message: String,
+    /// The first is the primary one.
+    labels: Vec<Label>,
+    notes: Vec<String>,
+    fixes: Vec<String>,
+}
+
+impl Diagnostic {
+    /// Whether it is an error or a warning.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// Its code, such as `U001`.
+    pub fn code(&self) -> &'static str {
+        self.code
+    }
+
+    /// Its first line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The diagnostic in rustc's style, with a snippet of `source`, and no colour.
+    pub fn render(&self, source: &Source) -> String {
+        render::plain(self, source)
+    }
+
+    /// As [`render`](Self::render), with ANSI colours.
+    pub fn render_coloured(&self, source: &Source) -> String {
+        render::coloured(self, source)
+    }
+}
+
+#[doc(hidden)]
+impl Diagnostic {
+    pub fn error(code: &'static str, message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Error,
+            code,
+            message: message.into(),
+            labels: Vec::new(),
+            notes: Vec::new(),
+            fixes: Vec::new(),
+        }
+    }
+
+    pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(code, message) }
+    }
+
+    /// Points at `span`. The first call gives the diagnostic's own place.
+    pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.labels.push(Label { span, text: text.into() });
+        self
+    }
+
+    pub fn note(mut self, text: impl Into<String>) -> Self {
+        self.notes.push(text.into());
+        self
+    }
+
+    /// Says what to change.
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.fixes.push(text.into());
+        self
+    }
+
+    pub fn span(&self) -> Span {
+        self.labels.first().map_or_else(Span::default, |label| label.span)
+    }
+}
+
+/// Everything that one run found, in the order of the source.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Diagnostics {
+    found: Vec<Diagnostic>,
+    has_errors: bool,
+}
+
+impl Diagnostics {
+    /// Errors past this many are mostly echoes, and each costs a pass over the source to render.
+    const MOST_KEPT: usize = 100;
+
+    /// Each diagnostic.
+    pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.found.iter()
+    }
+
+    /// Whether there is none.
+    pub fn is_empty(&self) -> bool {
+        self.found.is_empty()
+    }
+
+    /// Whether any is an error.
+    pub fn has_errors(&self) -> bool {
+        self.has_errors
+    }
+
+    /// All of them, as [`Diagnostic::render`] shows each.
+    pub fn render(&self, source: &Source) -> String {
+        let each: Vec<_> = self.iter().map(|diagnostic| diagnostic.render(source) + "\n").collect();
+        each.join("\n")
+    }
+
+    /// Whether [`push`](Self::push) keeps no more errors, so that costly advice can be skipped.
+    #[doc(hidden)]
+    pub fn is_full(&self) -> bool {
+        self.count(Severity::Error) >= Self::MOST_KEPT
+    }
+
+    /// Adds a diagnostic, unless it is there already, as happens when a macro is expanded twice.
+    #[doc(hidden)]
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        self.has_errors |= diagnostic.severity == Severity::Error;
+        if self.count(diagnostic.severity) < Self::MOST_KEPT && !self.found.contains(&diagnostic) {
+            let start = diagnostic.span().start;
+            let at = self.found.partition_point(|earlier| earlier.span().start <= start);
+            self.found.insert(at, diagnostic);
+        }
+    }
+
+    fn count(&self, severity: Severity) -> usize {
+        self.iter().filter(|diagnostic| diagnostic.severity == severity).count()
+    }
+}

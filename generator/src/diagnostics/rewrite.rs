@@ -1,0 +1,1 @@
+//! Why a grammar has no parser.

@@ -1,0 +1,159 @@
+//! A grammar as the user wrote it, lowered to plain productions. Both notations end here.
+
+mod lexicon;
+mod rust;
+
+pub use lexicon::{ExternalLexer, Lexicon, Pattern, PatternText, TokenPattern};
+pub use rust::{Action, Binding, Code, Generic, Parameter, RustContext, RustType};
+
+use crate::ids::{IdVec, LabelId, ProductionId, RuleId, TokenId};
+use crate::source::Span;
+
+/// Every symbol is defined, and every macro, repetition and precedence level is a rule.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// The first three are [`TokenId::END`], [`TokenId::INVALID`] and [`TokenId::RECOVERY`].
+    /// `expected` lists follow this order.
+    pub terminals: IdVec<TokenId, Terminal>,
+    pub rules: IdVec<RuleId, Rule>,
+    pub productions: IdVec<ProductionId, Production>,
+    /// The text of each `{label}`, without its braces.
+    pub labels: IdVec<LabelId, String>,
+    pub starts: Vec<Start>,
+    pub lexicon: Lexicon,
+    /// Present for LALRPOP's notation, whose parsers run actions; absent where they build a tree.
+    pub rust: Option<RustContext>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Terminal {
+    /// What tables and printed grammars call it, unquoted: `+`, `id`, `[0-9]+`.
+    pub name: String,
+    /// How it stands in an `expected` list: `"+"`, `ID`, `r#"[0-9]+"#`.
+    pub display: String,
+    /// Its declaration or first use.
+    pub span: Span,
+    /// The first field of a built-in lexer's `Token`.
+    pub number: usize,
+    /// The type of its value. `None` in textbook notation.
+    pub value_type: Option<RustType>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    /// Unique in the grammar. Made-up rules are named as the user would write them: `Item+`.
+    pub name: String,
+    /// The name where it is defined, or the construct that it was made from.
+    pub span: Span,
+    pub origin: Origin,
+    /// Its action runs as part of the action of the production that uses it. Such a rule never
+    /// reaches itself through inline rules alone, and nests within [`crate::Limits::nesting`].
+    pub inline: bool,
+    pub productions: Vec<ProductionId>,
+    /// `None` in textbook notation.
+    pub value_type: Option<RustType>,
+}
+
+/// Where a rule comes from, which decides how trees and diagnostics show it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The user's own rule.
+    Written,
+    /// One of the user's macros with its arguments filled in.
+    Macro,
+    /// One precedence level of the given rule, under whose name it shows.
+    Level(RuleId),
+    /// `X?`, `X*`, a group, `@L` or `@R`. In a tree, its children stand in its place.
+    Shorthand,
+    /// `X+`, as a left-recursive list. In a tree, its children stand in its place.
+    Repetition,
+}
+
+#[derive(Clone, Debug)]
+pub struct Production {
+    pub rule: RuleId,
+    pub symbols: Vec<Occurrence>,
+    /// The alternative, without its action.
+    pub span: Span,
+    /// `None` in textbook notation.
+    pub action: Option<Action>,
+    /// It only leads from one precedence level to another, and makes no node in a tree.
+    pub is_link: bool,
+    pub labels: Vec<PlacedLabel>,
+}
+
+/// A symbol at one place in a production.
+#[derive(Clone, Copy, Debug)]
+pub struct Occurrence {
+    pub symbol: Symbol,
+    pub span: Span,
+    /// The parser goes on into this symbol where it could also stop before it. `%greedy t` sets
+    /// this on each `t`, and `#[greedy]` on each symbol of its alternative.
+    pub greedy: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    Token(TokenId),
+    Rule(RuleId),
+}
+
+/// A `{label}` within a production.
+#[derive(Clone, Copy, Debug)]
+pub struct PlacedLabel {
+    pub label: LabelId,
+    /// How many of the production's symbols come before it.
+    pub position: usize,
+}
+
+/// A rule that has a parser of its own.
+#[derive(Clone, Debug)]
+pub struct Start {
+    pub rule: RuleId,
+    /// The visibility of that parser: `pub`, `pub(crate)`.
+    pub visibility: String,
+}
+
+impl Grammar {
+    /// A grammar with the three built-in terminals and nothing else.
+    pub fn new(lexicon: Lexicon) -> Self {
+        let built_in =
+            |name: &str| Terminal { name: name.into(), display: name.into(), ..Terminal::default() };
+        Self {
+            terminals: ["$", "invalid", "!"].into_iter().map(built_in).collect(),
+            rules: IdVec::new(),
+            productions: IdVec::new(),
+            labels: IdVec::new(),
+            starts: Vec::new(),
+            lexicon,
+            rust: None,
+        }
+    }
+
+    /// Adds a production to the grammar and to its rule.
+    pub fn add_production(&mut self, production: Production) -> ProductionId {
+        let rule = production.rule;
+        let id = self.productions.push(production);
+        self.rules[rule].productions.push(id);
+        id
+    }
+
+    pub fn productions_of(&self, rule: RuleId) -> impl Iterator<Item = (ProductionId, &Production)> {
+        self.rules[rule].productions.iter().map(|&id| (id, &self.productions[id]))
+    }
+
+    /// The rule under whose name `rule` shows: itself, unless it is a precedence level.
+    pub fn shown_rule(&self, rule: RuleId) -> RuleId {
+        match self.rules[rule].origin {
+            Origin::Level(written) => written,
+            _ => rule,
+        }
+    }
+
+    /// The rule whose node a production makes in a tree, or `None` if only its children show.
+    pub fn node_of(&self, production: ProductionId) -> Option<RuleId> {
+        let Production { rule, is_link, .. } = self.productions[production];
+        let hidden = is_link || matches!(self.rules[rule].origin, Origin::Shorthand | Origin::Repetition);
+        (!hidden).then(|| self.shown_rule(rule))
+    }
+}

@@ -1,0 +1,98 @@
+//! The Rust in a grammar: types, actions, and what is in scope for them.
+
+use std::fmt;
+
+use crate::source::Span;
+
+/// A type, spelt canonically so that equal types share a value stack. The unit type is `()`.
+///
+/// It is valid at the top of the generated module, given [`RustContext::generics`]. There,
+/// `__lalrpop_util` and `__alloc` name those two crates; a type that the reader makes up uses
+/// `::core::option::Option` and `__alloc::vec::Vec`, which a grammar's imports cannot shadow.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RustType(pub String);
+
+impl RustType {
+    pub fn is_unit(&self) -> bool {
+        self.0 == "()"
+    }
+}
+
+impl fmt::Display for RustType {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+/// What the file declares besides its rules.
+#[derive(Clone, Debug)]
+pub struct RustContext {
+    /// What stands between the brackets of each `#![…]`.
+    pub attributes: Vec<String>,
+    /// What stands between each `use` and its `;`.
+    pub uses: Vec<String>,
+    /// Lifetimes first. With a built-in lexer, `'input` is among them.
+    pub generics: Vec<Generic>,
+    /// The predicates of the `where` clause.
+    pub bounds: Vec<String>,
+    /// Without the `input` that a built-in lexer adds after them.
+    pub parameters: Vec<Parameter>,
+    /// `usize` with a built-in lexer; `None` for an external one that declares no `Location`.
+    pub location_type: Option<RustType>,
+    pub error_type: RustType,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Generic {
+    /// With its tick.
+    Lifetime(String),
+    Type(String),
+}
+
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub name: String,
+    pub value_type: RustType,
+}
+
+/// How a production's value is made. Numbers are positions among its symbols.
+#[derive(Clone, Debug)]
+pub enum Action {
+    Code(Code),
+    /// `()` for no symbol, the value itself for one, a tuple for more.
+    Select(Vec<usize>),
+    /// `Some` of the only symbol.
+    Present,
+    /// `None`.
+    Absent,
+    /// An empty `Vec`.
+    EmptyList,
+    /// A `Vec` of the only symbol.
+    NewList,
+    /// The first symbol, with the second pushed onto it.
+    Append,
+    /// `@L`, the only production of an inline rule.
+    StartLocation,
+    /// `@R`, likewise.
+    EndLocation,
+}
+
+/// An action that the user wrote.
+#[derive(Clone, Debug)]
+pub struct Code {
+    /// In the order of their symbols, and at most one for each.
+    pub bindings: Vec<Binding>,
+    /// An expression, with each `<>` filled in and its line breaks where they were.
+    pub text: String,
+    /// Written with `=>?`.
+    pub fallible: bool,
+    pub span: Span,
+}
+
+/// A symbol's value as an argument of an action.
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub position: usize,
+    /// `x`, `mut x` or `(a, b)`.
+    pub pattern: String,
+}

@@ -1,0 +1,28 @@
+//! What a built-in lexer hands to a parser.
+
+/// The kind of the lexeme that ends every input.
+pub const END: usize = 0;
+/// The kind of a character that begins no token.
+pub const INVALID: usize = 1;
+/// The kind of `!`, which stands for the input that error recovery passes over.
+pub const RECOVERY: usize = 2;
+
+/// A token's kind and its byte range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lexeme {
+    /// The token's column in the parse table.
+    pub kind: usize,
+    /// Where it starts.
+    pub start: usize,
+    /// Where it ends.
+    pub end: usize,
+}
+
+/// A lexer over text.
+pub trait Scan {
+    /// The next token, after whatever is skipped.
+    ///
+    /// [`END`] is empty, stands where the last token ended, and repeats if asked for again.
+    /// [`INVALID`] covers one character, and scanning can go on after it.
+    fn next_lexeme(&mut self) -> Lexeme;
+}

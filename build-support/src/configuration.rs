@@ -1,0 +1,253 @@
+//! What a build script can choose.
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+
+use unleft::{Limits, Options};
+
+use crate::cargo::{Colours, Verbosity};
+use crate::run::{self, Input};
+
+/// Where grammars are found, where their parsers go, and how they are made.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let (grammars, parsers) = (folder.path().join("grammars"), folder.path().join("parsers"));
+/// # std::fs::create_dir(&grammars)?;
+/// std::fs::write(grammars.join("my-list.grammar"), r#"grammar; pub List = "item"+;"#)?;
+///
+/// unleft_build::Configuration::new().set_in_dir(&grammars).set_out_dir(&parsers).process()?;
+///
+/// assert!(parsers.join("my_list.rs").exists());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Configuration {
+    pub(crate) in_dir: Option<PathBuf>,
+    pub(crate) destination: Option<Destination>,
+    pub(crate) extension: String,
+    /// Stands in for Cargo's features.
+    pub(crate) features: Option<Vec<String>>,
+    pub(crate) options: Options,
+    pub(crate) force_build: bool,
+    pub(crate) emit_rerun_directives: bool,
+    pub(crate) colours: Colours,
+    pub(crate) verbosity: Verbosity,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Destination {
+    OutDir,
+    Folder(PathBuf),
+    BesideGrammar,
+}
+
+impl Default for Configuration {
+    fn default() -> Self {
+        Self {
+            in_dir: None,
+            destination: None,
+            extension: "grammar".into(),
+            features: None,
+            options: Options::default(),
+            force_build: false,
+            emit_rerun_directives: true,
+            colours: Colours::IfTerminal,
+            verbosity: Verbosity::Warnings,
+        }
+    }
+}
+
+/// Files and folders.
+impl Configuration {
+    /// Searches the current folder for `.grammar` files, and writes to `OUT_DIR`.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the folder that [`process`](Self::process) searches. Its subfolders are mirrored in
+    /// the output folder, but for a leading `src`.
+    pub fn set_in_dir<P: Into<PathBuf>>(&mut self, dir: P) -> &mut Self {
+        self.in_dir = Some(dir.into());
+        self
+    }
+
+    /// Sets the folder that parsers are written to, in place of `OUT_DIR`.
+    pub fn set_out_dir<P: Into<PathBuf>>(&mut self, dir: P) -> &mut Self {
+        self.destination = Some(Destination::Folder(dir.into()));
+        self
+    }
+
+    /// Searches `src`, and writes to `OUT_DIR`.
+    pub fn use_cargo_dir_conventions(&mut self) -> &mut Self {
+        self.destination = Some(Destination::OutDir);
+        self.set_in_dir("src")
+    }
+
+    /// Writes each parser beside its grammar, where a plain `mod calc;` finds it.
+    pub fn generate_in_source_tree(&mut self) -> &mut Self {
+        self.destination = Some(Destination::BesideGrammar);
+        self
+    }
+
+    /// Searches for files with this extension in place of `grammar`. With `lalrpop`, each output
+    /// is named as LALRPOP names it: `my-lang.lalrpop` gives `my-lang.rs`.
+    pub fn extension(&mut self, extension: impl AsRef<str>) -> &mut Self {
+        self.extension = extension.as_ref().trim_start_matches('.').into();
+        self
+    }
+
+    /// Generates each parser afresh, even if nothing that it depends on has changed.
+    pub fn force_build(&mut self, force: bool) -> &mut Self {
+        self.force_build = force;
+        self
+    }
+
+    /// Whether Cargo is told which paths to watch; by default it is. A build script that names
+    /// no path reruns after a change to any file of its package.
+    pub fn emit_rerun_directives(&mut self, emit: bool) -> &mut Self {
+        self.emit_rerun_directives = emit;
+        self
+    }
+}
+
+/// The parsers.
+impl Configuration {
+    /// Sets the features that `#[cfg(feature = "…")]` finds enabled, in place of Cargo's.
+    pub fn set_features<I: IntoIterator<Item = String>>(&mut self, features: I) -> &mut Self {
+        self.features = Some(features.into_iter().collect());
+        self
+    }
+
+    /// Refuses a grammar that has no LL(1) form, rather than read its clashing rules together.
+    pub fn strict_ll1(&mut self, strict: bool) -> &mut Self {
+        self.options.strict_ll1 = strict;
+        self
+    }
+
+    /// Uses `lalrpop_util::lexer::Token` in place of a `Token` of each module's own. This needs
+    /// the `lexer` feature of `lalrpop-util`.
+    pub fn lalrpop_token(&mut self, enabled: bool) -> &mut Self {
+        self.options.lalrpop_token = enabled;
+        self
+    }
+
+    /// Sets how large a grammar may grow.
+    ///
+    /// ```
+    /// let mut limits = unleft_build::Limits::default();
+    /// limits.lexer_states *= 2;
+    /// unleft_build::Configuration::new().limits(limits);
+    /// ```
+    pub fn limits(&mut self, limits: Limits) -> &mut Self {
+        self.options.limits = limits;
+        self
+    }
+
+    /// Raises [`Limits::nesting`] to `depth`. It is never lowered, since it bounds more than macros.
+    pub fn set_macro_recursion_limit(&mut self, depth: u16) -> &mut Self {
+        self.options.limits.nesting = self.options.limits.nesting.max(depth.into());
+        self
+    }
+
+    /// Changes nothing: generated code always has its comments.
+    pub fn emit_comments(&mut self, _emit: bool) -> &mut Self {
+        self
+    }
+
+    /// Changes nothing: generated code is always indented.
+    pub fn emit_whitespace(&mut self, _emit: bool) -> &mut Self {
+        self
+    }
+
+    /// Changes nothing: there are no LR states to list. `unleft report` describes a grammar.
+    pub fn emit_report(&mut self, _emit: bool) -> &mut Self {
+        self
+    }
+}
+
+/// Messages.
+impl Configuration {
+    /// Colours diagnostics, wherever they go.
+    pub fn always_use_colors(&mut self) -> &mut Self {
+        self.colours = Colours::Always;
+        self
+    }
+
+    /// Never colours diagnostics.
+    pub fn never_use_colors(&mut self) -> &mut Self {
+        self.colours = Colours::Never;
+        self
+    }
+
+    /// Colours diagnostics if standard error is a terminal and `NO_COLOR` is unset. The default.
+    pub fn use_colors_if_tty(&mut self) -> &mut Self {
+        self.colours = Colours::IfTerminal;
+        self
+    }
+
+    /// Reports errors only, and no warnings.
+    pub fn log_quiet(&mut self) -> &mut Self {
+        self.verbosity = Verbosity::Errors;
+        self
+    }
+
+    /// Also says what became of each file, on standard error, which `cargo build -vv` shows.
+    pub fn log_info(&mut self) -> &mut Self {
+        self.verbosity = Verbosity::Progress;
+        self
+    }
+
+    /// The same as [`log_info`](Self::log_info).
+    pub fn log_verbose(&mut self) -> &mut Self {
+        self.log_info()
+    }
+
+    /// The same as [`log_info`](Self::log_info).
+    pub fn log_debug(&mut self) -> &mut Self {
+        self.log_info()
+    }
+}
+
+/// Running.
+impl Configuration {
+    /// Generates a parser for each grammar under the input folder, and removes those whose
+    /// grammar is gone.
+    ///
+    /// # Errors
+    ///
+    /// Every mistake of every grammar, and any file that cannot be read or written. No parser is
+    /// written unless all can be generated. The error's `Debug` form is its message, so
+    /// `.unwrap()` and `?` show snippets of the grammar.
+    pub fn process(&self) -> Result<(), Box<dyn Error>> {
+        self.process_dir(self.in_dir.as_deref().unwrap_or(Path::new(".")))
+    }
+
+    /// As [`process`](Self::process), for the current folder: in a build script, the package's.
+    ///
+    /// # Errors
+    ///
+    /// As [`process_dir`](Self::process_dir).
+    pub fn process_current_dir(&self) -> Result<(), Box<dyn Error>> {
+        self.process_dir(".")
+    }
+
+    /// As [`process`](Self::process), for the folder `path`.
+    ///
+    /// # Errors
+    ///
+    /// As [`process`](Self::process), and a grammar outside the input folder, if one is set.
+    pub fn process_dir<P: AsRef<Path>>(&self, path: P) -> Result<(), Box<dyn Error>> {
+        Ok(run::run(self, Input::Folder(path.as_ref()))?)
+    }
+
+    /// Generates the parser of one grammar, whatever its extension. As in LALRPOP, it is written
+    /// beside the grammar unless an output folder is set.
+    ///
+    /// # Errors
+    ///
+    /// As [`process_dir`](Self::process_dir).
+    pub fn process_file<P: AsRef<Path>>(&self, path: P) -> Result<(), Box<dyn Error>> {
+        Ok(run::run(self, Input::File(path.as_ref()))?)
+    }
+}

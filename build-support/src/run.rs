@@ -1,0 +1,161 @@
+//! One call, from start to end: find, generate everything, and only then write.
+
+use std::fs;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use unleft::{Diagnostics, Options, Source};
+
+use crate::cache::Cache;
+use crate::configuration::{Configuration, Destination};
+use crate::error::{Failure, Problem};
+use crate::search::{self, Found};
+use crate::{cargo, naming, output, paths};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Input<'a> {
+    Folder(&'a Path),
+    File(&'a Path),
+}
+
+pub(crate) fn run(configuration: &Configuration, input: Input<'_>) -> Result<(), Failure> {
+    let run = Run::new(configuration, input)?;
+    let Found { grammars, warnings, mut problems } = match input {
+        Input::Folder(folder) => run.search(&paths::tidy(folder)),
+        Input::File(file) => {
+            run.watch(file);
+            Found { grammars: vec![paths::tidy(file)], ..Found::default() }
+        }
+    };
+    run.warn(&warnings);
+
+    let mut files = Vec::new();
+    for grammar in &grammars {
+        match run.files_for(grammar) {
+            Ok(more) => files.extend(more),
+            Err(problem) => problems.push(problem),
+        }
+    }
+    if !problems.is_empty() {
+        return Err(Failure(problems));
+    }
+
+    output::write_all(&files)?;
+    if let Input::Folder(folder) = input {
+        for orphan in output::remove_orphans(run.out_dir.as_deref().unwrap_or(folder), folder)? {
+            configuration.verbosity.progress("removed", &orphan);
+        }
+    }
+    Ok(())
+}
+
+/// A configuration with its defaults filled in.
+struct Run<'a> {
+    configuration: &'a Configuration,
+    /// The folder whose subfolders are mirrored.
+    in_dir: Option<&'a Path>,
+    /// Without one, a parser goes beside its grammar.
+    out_dir: Option<PathBuf>,
+    options: Options,
+    coloured: bool,
+}
+
+impl<'a> Run<'a> {
+    fn new(configuration: &'a Configuration, input: Input<'a>) -> Result<Self, Problem> {
+        let (searched, usual_destination) = match input {
+            Input::Folder(folder) => (Some(folder), Destination::OutDir),
+            Input::File(_) => (None, Destination::BesideGrammar),
+        };
+        let out_dir = match configuration.destination.clone().unwrap_or(usual_destination) {
+            Destination::OutDir => Some(cargo::out_dir().ok_or(Problem::NoOutDir)?),
+            Destination::Folder(folder) => Some(paths::tidy(&folder)),
+            Destination::BesideGrammar => None,
+        };
+        let mut options = configuration.options.clone();
+        options.features =
+            configuration.features.clone().map_or_else(cargo::features, FromIterator::from_iter);
+        let in_dir = configuration.in_dir.as_deref().or(searched);
+        Ok(Self { configuration, in_dir, out_dir, options, coloured: configuration.colours.wanted() })
+    }
+
+    fn search(&self, folder: &Path) -> Found {
+        let extension = &self.configuration.extension;
+        let mut found = search::grammars_in(folder, extension);
+        search::paths_to_watch(folder, &found.grammars).iter().for_each(|path| self.watch(path));
+        if found.grammars.is_empty() && found.problems.is_empty() {
+            let mut warning = format!("no `.{extension}` file was found under `{}`", folder.display());
+            if !search::grammars_in(folder, "lalrpop").grammars.is_empty() {
+                warning += "; to read its `.lalrpop` files, call `Configuration::extension(\"lalrpop\")`";
+            }
+            found.warnings.push(warning);
+        }
+        found
+    }
+
+    /// The paths and texts to write for `grammar`: none if its parser is up to date.
+    fn files_for(&self, grammar: &Path) -> Result<Vec<(PathBuf, String)>, Problem> {
+        let name = paths::printable(grammar).ok_or_else(|| Problem::UnprintablePath(grammar.into()))?;
+        let bytes = self.read(grammar)?;
+        let output = self.output_path(grammar)?;
+        output::claim(&output, grammar)?;
+
+        let cache = Cache::new(&output, (&name, &bytes, format!("{:?}", self.options), self.coloured));
+        let trusted = cache.as_ref().filter(|_| !self.configuration.force_build);
+        if let Some(warnings) = trusted.and_then(|cache| cache.warnings_of(&fs::read(&output).ok()?)) {
+            self.configuration.verbosity.progress("nothing to do for", grammar);
+            self.warn(&warnings);
+            return Ok(Vec::new());
+        }
+
+        self.configuration.verbosity.progress("generating the parser of", grammar);
+        let source = Source::from_bytes(name, &bytes);
+        let generated = unleft::generate(&source, &self.options)
+            .map_err(|diagnostics| Problem::Grammar(self.render(&diagnostics, &source).join("\n\n")))?;
+        let warnings = self.render(&generated.warnings, &source);
+        self.warn(&warnings);
+        let code = format!("{}{}\n{}", output::header(&output), source.name(), generated.code);
+        let stamp = cache.map(|cache| cache.stamp(code.as_bytes(), &warnings));
+        Ok([(output, code)].into_iter().chain(stamp).collect())
+    }
+
+    fn read(&self, grammar: &Path) -> Result<Vec<u8>, Problem> {
+        let unreadable = Problem::io("read", grammar);
+        let metadata = fs::metadata(grammar).map_err(&unreadable)?;
+        let limit = self.options.limits.file_bytes;
+        if !metadata.is_file() {
+            // Reading a pipe or a device might never end.
+            Err(unreadable(io::Error::other("it is not a regular file")))
+        } else if metadata.len() > limit as u64 {
+            Err(Problem::TooLarge { grammar: grammar.into(), limit })
+        } else {
+            fs::read(grammar).map_err(unreadable)
+        }
+    }
+
+    fn output_path(&self, grammar: &Path) -> Result<PathBuf, Problem> {
+        let name = naming::output_name(grammar).ok_or_else(|| Problem::NoModuleName(grammar.into()))?;
+        let Some(out_dir) = &self.out_dir else { return Ok(grammar.with_file_name(name)) };
+        let Some(in_dir) = self.in_dir else { return Ok(out_dir.join(name)) };
+        let way = paths::within(grammar, in_dir)
+            .ok_or_else(|| Problem::OutsideInDir { grammar: grammar.into(), in_dir: in_dir.into() })?
+            .with_file_name(name);
+        // So that `process_root` and `process_src` put a parser in the same place.
+        Ok(out_dir.join(way.strip_prefix("src").unwrap_or(&way)))
+    }
+
+    fn render(&self, diagnostics: &Diagnostics, source: &Source) -> Vec<String> {
+        let render =
+            if self.coloured { unleft::Diagnostic::render_coloured } else { unleft::Diagnostic::render };
+        diagnostics.iter().map(|diagnostic| render(diagnostic, source)).collect()
+    }
+
+    fn warn(&self, warnings: &[String]) {
+        warnings.iter().for_each(|warning| self.configuration.verbosity.warn(warning));
+    }
+
+    fn watch(&self, path: &Path) {
+        if self.configuration.emit_rerun_directives {
+            cargo::watch(path);
+        }
+    }
+}

@@ -1,1 +1,195 @@
 //! Mistakes in textbook notation.
+
+use super::Diagnostic;
+use super::suggest::nearest;
+use crate::notation::textbook::spelling::{arrow_at, is_blank, word_length};
+use crate::source::Span;
+
+/// Each directive, with an example of its use.
+const DIRECTIVES: [(&str, &str); 9] = [
+    ("start", "`%start Expr Statement`, with the names of rules"),
+    ("token", "`%token num r\"[0-9]+\"` or `%token id`; a pattern that holds `\"` goes in `r#\"…\"#`"),
+    ("skip", "`%skip r\"#.*\"`; a pattern that holds `\"` goes in `r#\"…\"#`"),
+    ("left", "`%left + -`, with terminals"),
+    ("right", "`%right ^`, with terminals"),
+    ("nonassoc", "`%nonassoc < >`, with terminals"),
+    ("greedy", "`%greedy else`, with terminals"),
+    ("compact", "`%compact` on a line of its own"),
+    ("actions", "`%actions` on a line of its own"),
+];
+
+/// A line is neither a rule, nor part of one, nor a directive or a comment.
+pub fn stray_line(span: Span, line: &str) -> Diagnostic {
+    let after_name = line[word_length(line)..].trim_start_matches(is_blank);
+    let false_arrow =
+        [":=", "=>", "⇒", "⟹", "←", "<-", ":", "="].into_iter().find(|arrow| after_name.starts_with(arrow));
+    let has_arrow = line.char_indices().any(|(at, _)| arrow_at(&line[at..]).is_some());
+    let fix = if line.starts_with("pub ") || line.starts_with("use ") || line.starts_with("grammar") {
+        "a file in LALRPOP's notation declares `grammar;` before its rules".into()
+    } else if after_name.starts_with(['?', 'â', '�']) {
+        "the arrow was lost when the file was saved: save it as UTF-8, or write `->`".into()
+    } else if let Some(arrow) = false_arrow {
+        format!(
+            "write `→` or `->` in place of `{arrow}`; for LALRPOP's notation, begin the file with `grammar;`"
+        )
+    } else if has_arrow {
+        "put one name, and nothing else, before the arrow; a name with blanks goes in `<…>`".into()
+    } else {
+        "put `#` before a title or a remark; to go on with a rule, indent the line or begin it with `|`"
+            .to_string()
+    };
+    Diagnostic::error("U201", "this line is not a rule").label(span, "expected `Name → …`").help(fix)
+}
+
+/// The file has no rule.
+pub fn no_rules() -> Diagnostic {
+    Diagnostic::error("U202", "the file has no rule")
+        .label(Span::default(), "")
+        .help("write one, such as `E → E + id | id`")
+}
+
+/// A rule has a second arrow.
+pub fn second_arrow(span: Span, arrow: &str) -> Diagnostic {
+    Diagnostic::error("U203", "a second arrow in one rule")
+        .label(span, "")
+        .help(format!("give each rule a line of its own, or write `\"{arrow}\"` for a terminal"))
+}
+
+/// A quoted terminal is not closed on its line.
+pub fn unclosed_quote(span: Span, closer: char) -> Diagnostic {
+    Diagnostic::error("U204", "this quote is not closed")
+        .label(span, format!("no `{closer}` before the end of the line"))
+        .help(r#"close it; a quote as a terminal is `"'"` or `'"'`, a backslash is `"\\"`, and a prime touches its name"#)
+}
+
+/// A pattern is not closed on its line.
+pub fn unclosed_pattern(span: Span) -> Diagnostic {
+    Diagnostic::error("U205", "this pattern is not closed")
+        .label(span, "")
+        .help("write `r\"…\"`, or `r#\"…\"#` if the pattern holds a `\"`")
+}
+
+/// An action label is not closed on its line.
+pub fn unclosed_label(span: Span) -> Diagnostic {
+    Diagnostic::error("U206", "this action label is not closed")
+        .label(span, "no `}` before the end of the line")
+        .help("close it; under `%actions`, a brace as a terminal is `\"{\"`")
+}
+
+/// A rule holds a control character.
+pub fn control_character(span: Span, character: char) -> Diagnostic {
+    let escaped = character.escape_unicode();
+    Diagnostic::error("U207", format!("the control character U+{:04X} is no symbol", u32::from(character)))
+        .label(span, "")
+        .help(format!("delete it, or write `\"{escaped}\"` for a terminal"))
+}
+
+/// A line begins with `%` and a word that is no directive.
+pub fn unknown_directive(span: Span, name: &str) -> Diagnostic {
+    let names = DIRECTIVES.map(|(name, _)| name);
+    let fix = match nearest(name, names) {
+        Some(near) => format!("did you mean `%{near}`?"),
+        None => format!("the directives are `%{}`", names.join("`, `%")),
+    };
+    Diagnostic::error("U208", format!("there is no directive `%{name}`")).label(span, "").help(fix)
+}
+
+/// A directive is followed by the wrong things.
+pub fn malformed_directive(span: Span, name: &str) -> Diagnostic {
+    let usage = DIRECTIVES.iter().find(|(known, _)| *known == name).map_or("", |(_, usage)| usage);
+    Diagnostic::error("U209", format!("`%{name}` cannot be used like this"))
+        .label(span, "")
+        .help(format!("write it as in {usage}"))
+}
+
+/// `%start` names something that has no rule.
+pub fn start_without_rule(span: Span, name: &str, near: Option<&str>) -> Diagnostic {
+    let fix =
+        near.map_or_else(|| format!("add a rule `{name} → …`"), |near| format!("did you mean `{near}`?"));
+    Diagnostic::error("U210", format!("the start symbol `{name}` has no rule")).label(span, "").help(fix)
+}
+
+/// A name is both a `%token` and a rule.
+pub fn token_with_rule(token: Span, rule: Span, name: &str) -> Diagnostic {
+    Diagnostic::error("U211", format!("`{name}` is both a token and a rule"))
+        .label(token, "declared as a token")
+        .label(rule, "defined as a rule")
+        .help("rename one of them")
+}
+
+/// An operator is given two precedence levels.
+pub fn precedence_twice(span: Span, earlier: Span, operator: &str) -> Diagnostic {
+    Diagnostic::error("U212", format!("`{operator}` is given a precedence twice"))
+        .label(span, "again")
+        .label(earlier, "first here")
+        .help("keep one; for a prefix form, declare a name such as `NEG` and end its alternative with `%prec NEG`")
+}
+
+/// `%prec` is not followed by a name that has a precedence level.
+pub fn prec_without_level(span: Span) -> Diagnostic {
+    Diagnostic::error("U213", "`%prec` needs a name that has a precedence")
+        .label(span, "")
+        .help("list the name after `%left`, `%right` or `%nonassoc`")
+}
+
+/// The file is not Unicode, and a character outside a comment had to be guessed.
+pub fn guessed_encoding(span: Span, guess: &str) -> Diagnostic {
+    Diagnostic::warning("U250", "the file is neither UTF-8 nor UTF-16")
+        .label(span, format!("taken as `{guess}`, as in Windows-1252"))
+        .help("save the file as UTF-8")
+}
+
+/// A terminal looks like several symbols with no blanks between them.
+pub fn symbols_run_together(span: Span, word: &str) -> Diagnostic {
+    Diagnostic::warning("U251", format!("`{word}` is read as one terminal"))
+        .label(span, "it holds the name of a rule")
+        .help("put blanks between symbols, or add a line `%compact` to make each character a symbol")
+        .help(format!("if it is one terminal, write `\"{word}\"`"))
+}
+
+/// A slash seems to separate alternatives, outside `%compact`.
+pub fn slash_between_alternatives(span: Span) -> Diagnostic {
+    Diagnostic::warning("U252", "`/` is read as a terminal")
+        .label(span, "")
+        .help("separate alternatives with `|`, or add a line `%compact`, under which `/` does so too")
+        .help("if it is a terminal, write `\"/\"`")
+}
+
+/// A terminal is spelt like a rule, but has none.
+pub fn name_without_rule(span: Span, name: &str, near: Option<&str>) -> Diagnostic {
+    let fix =
+        near.map_or_else(|| format!("add a rule `{name} → …`"), |near| format!("did you mean `{near}`?"));
+    Diagnostic::warning("U253", format!("`{name}` has no rule, so it matches its own spelling"))
+        .label(span, "")
+        .help(fix)
+        .help(format!("if it is a terminal, write `\"{name}\"`"))
+}
+
+/// A comment seems to follow symbols on their line.
+pub fn comment_after_symbols(span: Span, sign: &str) -> Diagnostic {
+    Diagnostic::warning("U254", format!("`{sign}` and the words after it are read as terminals"))
+        .label(span, "")
+        .help(format!("give a comment a line of its own; if it is a terminal, write `\"{sign}\"`"))
+}
+
+/// An alternative is a single terminal that some books use for the empty string.
+pub fn epsilon_look_alike(span: Span, word: &str) -> Diagnostic {
+    Diagnostic::warning("U255", format!("`{word}` is read as a terminal"))
+        .label(span, "")
+        .help(format!("the empty string is `ε` or `epsilon`; if it is a terminal, write `\"{word}\"`"))
+}
+
+/// A line ends with an arrow or a bar and the next begins with a bar, which makes an empty alternative.
+pub fn unwritten_empty_alternative(opener: Span, bar: Span) -> Diagnostic {
+    Diagnostic::warning("U256", "there is an empty alternative between these two")
+        .label(opener, "")
+        .label(bar, "")
+        .help("write `ε` there if it is meant, or delete a bar")
+}
+
+/// `%left`, `%right`, `%nonassoc` or `%greedy` names a terminal that no rule holds.
+pub fn unused_declaration(span: Span, terminal: &str) -> Diagnostic {
+    Diagnostic::warning("U257", format!("`{terminal}` is in no rule"))
+        .label(span, "this has no effect")
+        .help("check its spelling, and that blanks separate the terminals")
+}

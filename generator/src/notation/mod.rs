@@ -4,17 +4,33 @@ pub mod lalrpop;
 pub mod textbook;
 
 use crate::diagnostics::general::{Limit, limit_passed};
+use crate::diagnostics::textbook::guessed_encoding;
 use crate::grammar::Grammar;
 use crate::source::Span;
 use crate::{Diagnostics, Options, Source};
 
 /// Reads and lowers a file. `None` means that `diagnostics` has gained an error.
 pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+    read_as_written(source, options, diagnostics)?.stratified(&options.limits, diagnostics)
+}
+
+/// As [`read`], but `%left` and its kin are not yet applied.
+pub fn read_as_written(
+    source: &Source,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Option<textbook::Written> {
     if source.text().len() > options.limits.file_bytes {
         diagnostics.push(limit_passed(Limit::FileBytes, options.limits.file_bytes, Span::default()));
-        None
-    } else if lalrpop::declares_grammar(source.text()) {
-        lalrpop::read(source, options, diagnostics)
+        return None;
+    }
+    let is_lalrpop = lalrpop::declares_grammar(source.text());
+    let comment_start = if is_lalrpop { |line: &str| line.find("//") } else { textbook::comment_start };
+    if let Some(span) = source.first_guess(comment_start) {
+        diagnostics.push(guessed_encoding(span, source.slice(span)));
+    }
+    if is_lalrpop {
+        lalrpop::read(source, options, diagnostics).map(textbook::Written::from)
     } else {
         textbook::read(source, options, diagnostics)
     }

@@ -1,0 +1,132 @@
+//! Warnings for text that is a grammar, but probably not the one that was meant.
+//!
+//! Each concerns a terminal without quotes, so quoting it or naming it in `%token` silences it.
+
+use std::collections::HashMap;
+
+use super::outline::Vocabulary;
+use super::spelling::{after_primes, is_in_word};
+use super::symbols::{Kind, Piece};
+use super::syntax::File;
+use crate::diagnostics::suggest::nearest;
+use crate::diagnostics::textbook as mistake;
+use crate::{Diagnostic, Diagnostics};
+
+/// Each search for a near name passes over all rules.
+const MOST_SEARCHES: usize = 100;
+
+pub fn check(file: &File, vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
+    let mut lints = Lints {
+        file,
+        vocabulary,
+        uses: HashMap::new(),
+        alternatives: HashMap::new(),
+        has_letter_rules: file.heads.iter().any(|head| is_capital_letter(&head.name)),
+        searches: 0,
+    };
+    for alternative in &file.alternatives {
+        *lints.alternatives.entry(&file.heads[alternative.head].name).or_default() += 1;
+        alternative.pieces.iter().for_each(|piece| *lints.uses.entry(&piece.text).or_default() += 1);
+    }
+    // One of each kind names the cause; the rest would repeat it.
+    let mut codes = Vec::new();
+    for alternative in &file.alternatives {
+        let rule = &file.heads[alternative.head].name;
+        for (at, piece) in alternative.pieces.iter().enumerate() {
+            let is_plain = piece.kind == Kind::Bare && !vocabulary.tokens.contains(&piece.text);
+            let doubt = is_plain.then(|| lints.doubt(rule, &alternative.pieces, at)).flatten();
+            if let Some(warning) = doubt.filter(|warning| !codes.contains(&warning.code())) {
+                codes.push(warning.code());
+                diagnostics.push(warning);
+            }
+        }
+    }
+}
+
+struct Lints<'a> {
+    file: &'a File,
+    vocabulary: &'a Vocabulary,
+    uses: HashMap<&'a str, usize>,
+    /// How many each rule has.
+    alternatives: HashMap<&'a str, usize>,
+    has_letter_rules: bool,
+    searches: usize,
+}
+
+impl Lints<'_> {
+    fn doubt(&mut self, rule: &str, pieces: &[Piece], at: usize) -> Option<Diagnostic> {
+        let (Piece { text, span, .. }, after) = (&pieces[at], &pieces[at + 1..]);
+        match text.as_str() {
+            "/" => {
+                let is_only_separator = !self.file.has_bars && self.alternatives[rule] == 1;
+                let precedes_empty = after.first().is_some_and(|next| next.kind == Kind::Empty);
+                (precedes_empty || (is_only_separator && at > 0 && !after.is_empty()))
+                    .then(|| mistake::slash_between_alternatives(*span))
+            }
+            "#" | "//" => {
+                let is_prose = |piece: &&Piece| {
+                    piece.kind == Kind::Bare
+                        && piece.text.starts_with(is_in_word)
+                        && self.uses[piece.text.as_str()] == 1
+                };
+                let reads_as_prose = after.iter().take(3).filter(is_prose).any(|word| word.text.len() > 2);
+                (at > 0 && reads_as_prose).then(|| mistake::comment_after_symbols(*span, text))
+            }
+            "λ" | "Λ" | "∈" | "€" | "є" | "eps" | "Epsilon" | "EPSILON" if pieces.len() == 1 => {
+                Some(mistake::epsilon_look_alike(*span, text))
+            }
+            "<" if self.vocabulary.bare_rules.is_empty() => {
+                let closer = after.iter().take(8).position(|piece| piece.text.starts_with('>'))?;
+                let (first, last) = (after.first()?, &after[closer]);
+                (closer > 0 && first.span.start == span.end && first.text.starts_with(is_in_word)).then(
+                    || {
+                        let name: String = after[..closer].iter().map(|piece| piece.text.as_str()).collect();
+                        mistake::name_without_rule(
+                            span.to(last.span),
+                            &format!("<{name}>"),
+                            self.near_rule(&name),
+                        )
+                    },
+                )
+            }
+            word if self.is_run_together(word) => Some(mistake::symbols_run_together(*span, word)),
+            word => self.missing_rule(word).map(|near| mistake::name_without_rule(*span, word, near)),
+        }
+    }
+
+    /// `aSb`: each of its capitals is a rule, and it is no ordinary word such as `True`.
+    fn is_run_together(&self, word: &str) -> bool {
+        let mut capitals = word.match_indices(char::is_uppercase).peekable();
+        let is_ordinary = word.len() > 3 && word.chars().skip(1).all(char::is_lowercase);
+        let is_rule = |(at, capital): (usize, &str)| {
+            self.vocabulary.bare_rules.contains(&word[at..after_primes(word, at + capital.len())])
+        };
+        capitals.peek().is_some() && !is_ordinary && capitals.all(is_rule)
+    }
+
+    /// `Some` for a terminal that is spelt like the rules, with the rule that it may be a slip for.
+    fn missing_rule(&mut self, word: &str) -> Option<Option<&str>> {
+        if self.has_letter_rules && is_capital_letter(word) {
+            return Some(None);
+        }
+        let is_capitalised = word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase);
+        let is_long_name = word.len() > 4 && word.contains(char::is_lowercase);
+        if !is_capitalised && !is_long_name {
+            return None;
+        }
+        // `Print → print E` is no slip, and neither is `items → item items`.
+        let near = self.near_rule(word)?;
+        let same_case = near.starts_with(char::is_uppercase) == is_capitalised;
+        (same_case && near != format!("{word}s")).then_some(Some(near))
+    }
+
+    fn near_rule(&mut self, name: &str) -> Option<&str> {
+        self.searches += 1;
+        let rules = self.file.heads.iter().map(|head| head.name.as_str());
+        (self.searches <= MOST_SEARCHES).then(|| nearest(name, rules))?
+    }
+}
+
+fn is_capital_letter(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && name.trim_end_matches('\'').chars().count() == 1
+}

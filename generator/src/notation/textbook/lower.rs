@@ -1,0 +1,246 @@
+//! Alternatives and declarations to a [`Grammar`].
+
+use std::collections::{HashMap, HashSet};
+
+use super::symbols::{Kind, Piece};
+use super::syntax::{Alternative, File, Token};
+use super::{Level, Precedence, Written};
+use crate::Diagnostics;
+use crate::diagnostics::suggest::nearest;
+use crate::diagnostics::textbook as mistake;
+use crate::grammar::{
+    Grammar, Lexicon, Occurrence, Origin, Pattern, PatternText, PlacedLabel, Production, Rule, Start, Symbol,
+    Terminal,
+};
+use crate::ids::{Id, LabelId, RuleId, TokenId};
+use crate::source::Span;
+
+pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Written {
+    let mut lowering = Lowering {
+        grammar: Grammar::new(Lexicon::BuiltIn(Vec::new())),
+        precedence: Precedence::default(),
+        patterns: Vec::new(),
+        rules: HashMap::new(),
+        labels: HashMap::new(),
+        terminals: HashMap::new(),
+        named_tokens: HashSet::new(),
+        levels: HashMap::new(),
+        used_by_prec: HashSet::new(),
+        diagnostics,
+    };
+    lowering.declare_rules(file);
+    file.tokens.iter().for_each(|token| lowering.declare_token(token));
+    lowering.declare_levels(file);
+    let greedy = file.greedy.iter().map(|piece| lowering.key(piece)).collect();
+    for alternative in &file.alternatives {
+        lowering.add_production(file, alternative, &greedy);
+    }
+    lowering.resolve_declarations(file);
+    lowering.choose_starts(file);
+    lowering.finish(file)
+}
+
+/// With `%token num r"[0-9]+"`, `num` and `"num"` are two terminals.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum TerminalKey<'a> {
+    Literal(&'a str),
+    Named(&'a str),
+}
+
+struct Lowering<'a> {
+    grammar: Grammar,
+    precedence: Precedence,
+    patterns: Vec<Pattern>,
+    rules: HashMap<&'a str, RuleId>,
+    labels: HashMap<&'a str, LabelId>,
+    terminals: HashMap<TerminalKey<'a>, TokenId>,
+    named_tokens: HashSet<&'a str>,
+    /// Each operator's level, and its place in the declaration.
+    levels: HashMap<TerminalKey<'a>, (Level, Span)>,
+    used_by_prec: HashSet<TerminalKey<'a>>,
+    diagnostics: &'a mut Diagnostics,
+}
+
+impl<'a> Lowering<'a> {
+    fn declare_rules(&mut self, file: &'a File) {
+        for head in &file.heads {
+            self.rules.entry(&head.name).or_insert_with(|| {
+                self.grammar.rules.push(Rule {
+                    name: head.name.clone(),
+                    span: head.span,
+                    origin: Origin::Written,
+                    inline: false,
+                    productions: Vec::new(),
+                    value_type: None,
+                })
+            });
+        }
+    }
+
+    fn key(&self, piece: &'a Piece) -> TerminalKey<'a> {
+        if piece.kind == Kind::Bare && self.named_tokens.contains(piece.text.as_str()) {
+            TerminalKey::Named(&piece.text)
+        } else {
+            TerminalKey::Literal(&piece.text)
+        }
+    }
+
+    /// A literal gets its pattern at its first use.
+    fn terminal(&mut self, key: TerminalKey<'a>, span: Span) -> TokenId {
+        *self.terminals.entry(key).or_insert_with(|| {
+            let token = self.grammar.terminals.next_id();
+            let (name, display) = match key {
+                TerminalKey::Named(name) => (name, name.to_string()),
+                TerminalKey::Literal(text) => {
+                    let literal = PatternText::Literal(text.into());
+                    self.patterns.push(Pattern { text: literal, token: Some(token), rank: 0, span });
+                    (text, format!("{text:?}"))
+                }
+            };
+            let number = token.index() - TokenId::RECOVERY.index() - 1;
+            self.grammar.terminals.push(Terminal {
+                name: name.into(),
+                display,
+                span,
+                number,
+                value_type: None,
+            })
+        })
+    }
+
+    /// A name may be declared again with a further pattern.
+    fn declare_token(&mut self, Token { name, pattern }: &'a Token) {
+        if name.kind == Kind::Rule {
+            let rule = self.grammar.rules[self.rules[name.text.as_str()]].span;
+            self.diagnostics.push(mistake::token_with_rule(name.span, rule, &name.text));
+        } else if let Some(pattern) = pattern {
+            self.named_tokens.insert(&name.text);
+            let token = self.terminal(TerminalKey::Named(&name.text), name.span);
+            self.patterns.push(regex_pattern(pattern, Some(token)));
+        } else {
+            self.terminal(self.key(name), name.span);
+        }
+    }
+
+    fn declare_levels(&mut self, file: &'a File) {
+        for (rank, (associativity, operators)) in file.levels.iter().enumerate() {
+            for operator in operators {
+                let level = Level { rank, associativity: *associativity };
+                if let Some((_, earlier)) = self.levels.insert(self.key(operator), (level, operator.span)) {
+                    self.diagnostics.push(mistake::precedence_twice(operator.span, earlier, &operator.text));
+                }
+            }
+        }
+    }
+
+    fn add_production(
+        &mut self,
+        file: &File,
+        alternative: &'a Alternative,
+        greedy: &HashSet<TerminalKey<'a>>,
+    ) {
+        let (mut symbols, mut labels, mut level) = (Vec::new(), Vec::new(), None);
+        let mut pieces = alternative.pieces.iter();
+        while let Some(piece) = pieces.next() {
+            let (text, span) = (piece.text.as_str(), piece.span);
+            match piece.kind {
+                Kind::Rule => {
+                    symbols.push(Occurrence { symbol: Symbol::Rule(self.rules[text]), span, greedy: false })
+                }
+                Kind::Bare | Kind::Quoted => {
+                    let key = self.key(piece);
+                    let symbol = Symbol::Token(self.terminal(key, span));
+                    symbols.push(Occurrence { symbol, span, greedy: greedy.contains(&key) });
+                }
+                Kind::Label => {
+                    let label =
+                        *self.labels.entry(text).or_insert_with(|| self.grammar.labels.push(text.into()));
+                    labels.push(PlacedLabel { label, position: symbols.len() });
+                }
+                Kind::Precedence => level = self.level_named(span, pieces.next()),
+                Kind::Empty | Kind::Bar | Kind::Regex => {}
+            }
+        }
+        let rule = self.rules[file.heads[alternative.head].name.as_str()];
+        let span = alternative.span();
+        let id = self.grammar.add_production(Production {
+            rule,
+            symbols,
+            span,
+            action: None,
+            is_link: false,
+            labels,
+        });
+        self.precedence.of_productions.extend(level.map(|level| (id, level)));
+    }
+
+    fn level_named(&mut self, keyword: Span, name: Option<&'a Piece>) -> Option<Level> {
+        let key = name.map(|name| self.key(name));
+        self.used_by_prec.extend(key);
+        let level = key.and_then(|key| self.levels.get(&key)).map(|&(level, _)| level);
+        if level.is_none() {
+            self.diagnostics
+                .push(mistake::prec_without_level(name.map_or(keyword, |name| keyword.to(name.span))));
+        }
+        level
+    }
+
+    fn resolve_declarations(&mut self, file: &'a File) {
+        for piece in file.levels.iter().flat_map(|(_, operators)| operators).chain(&file.greedy) {
+            let key = self.key(piece);
+            match self.terminals.get(&key) {
+                Some(&token) => {
+                    self.precedence.of_tokens.extend(self.levels.get(&key).map(|&(level, _)| (token, level)));
+                }
+                None if self.used_by_prec.contains(&key) => {}
+                None => self.diagnostics.push(mistake::unused_declaration(piece.span, &piece.text)),
+            }
+        }
+    }
+
+    fn choose_starts(&mut self, file: &File) {
+        let mut starts = Vec::from_iter(file.starts.is_empty().then(|| RuleId::new(0)));
+        let mut seen = HashSet::new();
+        for start in file.starts.iter().filter(|start| start.text != ",") {
+            match self.rules.get(start.text.as_str()) {
+                Some(&rule) => starts.extend(seen.insert(rule).then_some(rule)),
+                None if self.diagnostics.is_full() => break,
+                None => {
+                    let near = nearest(&start.text, self.grammar.rules.iter().map(|rule| rule.name.as_str()));
+                    self.diagnostics.push(mistake::start_without_rule(start.span, &start.text, near));
+                }
+            }
+        }
+        self.grammar.starts =
+            starts.into_iter().map(|rule| Start { rule, visibility: "pub".into() }).collect();
+    }
+
+    fn finish(mut self, file: &File) -> Written {
+        // A run of blanks would swallow a token such as a line break, being the longer match.
+        let white_space = if self.patterns.iter().any(may_begin_with_blank) { r"\s" } else { r"\s+" };
+        self.patterns.extend(file.skips.iter().map(|skip| regex_pattern(skip, None)));
+        let text = PatternText::Regex(white_space.into());
+        self.patterns.push(Pattern { text, token: None, rank: -1, span: Span::default() });
+        self.grammar.lexicon = Lexicon::BuiltIn(self.patterns);
+        Written { grammar: self.grammar, precedence: self.precedence }
+    }
+}
+
+fn regex_pattern(piece: &Piece, token: Option<TokenId>) -> Pattern {
+    Pattern { text: PatternText::Regex(piece.text.clone()), token, rank: 0, span: piece.span }
+}
+
+/// A wrong yes costs only speed.
+fn may_begin_with_blank(pattern: &Pattern) -> bool {
+    match &pattern.text {
+        PatternText::Literal(text) => text.starts_with(char::is_whitespace),
+        PatternText::Regex(text) => {
+            let mut outside_negations = text.split("[^").enumerate().map(|(index, part)| {
+                if index == 0 { part } else { part.split_once(']').map_or(part, |(_, after)| after) }
+            });
+            let blanks =
+                [" ", "\t", r"\n", r"\r", r"\t", r"\s", r"\f", r"\v", r"\x", r"\u", "space", "blank"];
+            outside_negations.any(|part| blanks.iter().any(|blank| part.contains(blank)))
+        }
+    }
+}

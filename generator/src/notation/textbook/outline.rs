@@ -1,0 +1,153 @@
+//! A first look at a file: what each line is, and which names it defines.
+
+use std::collections::HashSet;
+
+use super::spelling::{
+    LONGEST_NAME, after_primes, arrow_at, is_blank, is_in_word, normalised, run_length, word_length,
+};
+use crate::source::Span;
+
+pub struct Outline<'a> {
+    pub text: &'a str,
+    /// Without comments and blank lines.
+    pub lines: Vec<Line<'a>>,
+    pub vocabulary: Vocabulary,
+}
+
+pub struct Line<'a> {
+    pub kind: LineKind<'a>,
+    /// Without the blanks around it.
+    pub span: Span,
+    /// What comes after the arrow or the directive's name.
+    pub body: Span,
+    pub indent: usize,
+    pub follows_gap: bool,
+}
+
+pub enum LineKind<'a> {
+    Directive(&'a str),
+    Rule(Head),
+    /// More of the rule above, or a stray line.
+    Other,
+}
+
+#[derive(Clone)]
+pub struct Head {
+    pub name: String,
+    pub span: Span,
+    pub bracketed: bool,
+    pub arrow: &'static str,
+}
+
+/// What decides how a line splits into symbols.
+#[derive(Default)]
+pub struct Vocabulary {
+    pub compact: bool,
+    pub actions: bool,
+    pub rules: HashSet<String>,
+    /// The rules that are defined without `<>`. In `<if> ::= if <test>`, the bare `if` is a terminal.
+    pub bare_rules: HashSet<String>,
+    /// The names given to `%token`.
+    pub tokens: HashSet<String>,
+    /// In characters, of any rule or token.
+    pub longest_name: usize,
+}
+
+impl Vocabulary {
+    pub fn declares(&self, word: &str) -> bool {
+        self.bare_rules.contains(word) || self.tokens.contains(word)
+    }
+
+    fn learn(&mut self, kind: &LineKind<'_>, body: &str) {
+        let mut measured = |name: String| {
+            self.longest_name = self.longest_name.max(name.chars().count().min(LONGEST_NAME));
+            name
+        };
+        match kind {
+            LineKind::Directive("compact") => self.compact = true,
+            LineKind::Directive("actions") => self.actions = true,
+            LineKind::Directive("token") => {
+                let words = body.split(is_blank).filter(|word| !word.is_empty());
+                let names = words.take_while(|word| !word.starts_with("r\"") && !word.starts_with("r#"));
+                self.tokens.extend(names.map(normalised).map(measured));
+            }
+            LineKind::Rule(head) => {
+                self.rules.insert(measured(head.name.clone()));
+                self.bare_rules.extend((!head.bracketed).then(|| head.name.clone()));
+            }
+            LineKind::Directive(_) | LineKind::Other => {}
+        }
+    }
+}
+
+/// Where the comment of `line` starts. Only a whole line is one.
+pub fn comment_start(line: &str) -> Option<usize> {
+    let text = line.trim_start_matches(is_blank);
+    (text.starts_with('#') || text.starts_with("//")).then_some(0)
+}
+
+impl<'a> Outline<'a> {
+    pub fn of(text: &'a str) -> Self {
+        let mut outline = Self { text, lines: Vec::new(), vocabulary: Vocabulary::default() };
+        let (mut next_start, mut follows_gap) = (0, true);
+        for whole in text.split('\n') {
+            let margin = &whole[..run_length(whole, is_blank)];
+            let (start, line) = (next_start + margin.len(), whole.trim_matches(is_blank));
+            next_start += whole.len() + 1;
+            if line.is_empty() {
+                follows_gap = true;
+            } else if comment_start(line).is_none() {
+                let (kind, body_start) = classify(line, start);
+                outline.vocabulary.learn(&kind, &line[body_start..]);
+                outline.lines.push(Line {
+                    kind,
+                    span: Span::new(start, start + line.len()),
+                    body: Span::new(start + body_start, start + line.len()),
+                    indent: margin.chars().map(|blank| if blank == '\t' { 8 } else { 1 }).sum(),
+                    follows_gap: std::mem::take(&mut follows_gap),
+                });
+            }
+        }
+        outline
+    }
+}
+
+/// The kind of a trimmed line that begins at `start`, and where in it its body begins.
+fn classify(line: &str, start: usize) -> (LineKind<'_>, usize) {
+    if let Some(rest) = line.strip_prefix('%') {
+        let name = &rest[..run_length(rest, is_in_word)];
+        if !matches!(name, "" | "prec" | "empty") {
+            return (LineKind::Directive(name), 1 + name.len());
+        }
+    }
+    let rule = |name: String, end: usize, bracketed: bool| {
+        let arrow_start = end + run_length(&line[end..], is_blank);
+        let arrow = arrow_at(&line[arrow_start..]).filter(|_| !name.is_empty())?;
+        let head = Head { name, span: Span::new(start, start + end), bracketed, arrow };
+        Some((LineKind::Rule(head), arrow_start + arrow.len()))
+    };
+    let found = if line.starts_with(['<', '⟨']) {
+        bracketed_names(line, LONGEST_NAME).find_map(|(name, end)| rule(name, end, true))
+    } else {
+        let end = hyphenated_ends(line).last().unwrap_or(0);
+        rule(normalised(&line[..end]), end, false)
+    };
+    found.unwrap_or((LineKind::Other, 0))
+}
+
+/// Each way to read a `<name>` at the start of `text`, with its length, shortest first.
+pub fn bracketed_names(text: &str, longest: usize) -> impl Iterator<Item = (String, usize)> {
+    let opener = text.chars().next().map_or(0, char::len_utf8);
+    // The slack is for blanks inside the brackets.
+    let closers = text.char_indices().take(longest + 4).filter(|(_, closer)| matches!(closer, '>' | '⟩'));
+    closers.map(move |(at, closer)| {
+        let (primes, end) = (at + closer.len_utf8(), after_primes(text, at + closer.len_utf8()));
+        (normalised(&[text[opener..at].trim_matches(is_blank), &text[primes..end]].concat()), end)
+    })
+}
+
+/// The end of each word of `stmt-list-tail`.
+pub fn hyphenated_ends(text: &str) -> impl Iterator<Item = usize> {
+    let after = |from: usize| Some(from + word_length(&text[from..])).filter(|&end| end > from);
+    std::iter::successors(after(0), move |&end| text[end..].starts_with('-').then(|| after(end + 1))?)
+}

@@ -1,0 +1,75 @@
+//! The characters of textbook notation, with the look-alikes that pasted text brings.
+
+/// Longest first. The private-use ones are what Word's symbol fonts leave behind.
+const ARROWS: [&str; 14] =
+    ["::=", "-->", "->", "→", "⟶", "–>", "—>", "−>", "➔", "➝", "⭢", "🡪", "\u{f0ae}", "\u{f0e0}"];
+
+/// The longest `<name>`, in bytes. It bounds the search at each `<`.
+pub const LONGEST_NAME: usize = 200;
+
+/// The arrow that `text` begins with.
+pub fn arrow_at(text: &str) -> Option<&'static str> {
+    ARROWS.into_iter().find(|arrow| text.starts_with(arrow))
+}
+
+/// Whether a word stands for the empty string.
+pub fn is_epsilon(word: &str) -> bool {
+    matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "epsilon")
+}
+
+/// White space, and the characters of no width that web pages strew.
+pub fn is_blank(character: char) -> bool {
+    character.is_whitespace()
+        || matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+pub fn is_bar(character: char) -> bool {
+    matches!(character, '|' | '∣' | '│' | '｜')
+}
+
+pub fn is_prime(character: char) -> bool {
+    matches!(character, '\'' | '′' | '’' | '´' | 'ʹ' | 'ʼ' | '″' | '‴')
+}
+
+/// A letter, a digit, `_` or a combining accent.
+pub fn is_in_word(character: char) -> bool {
+    (character.is_alphanumeric() && !is_prime(character)) || matches!(character, '_' | '\u{300}'..='\u{36f}')
+}
+
+/// Punctuation that never joins a run.
+pub fn stands_alone(character: char) -> bool {
+    matches!(character, '(' | ')' | '[' | ']' | '{' | '}' | '⟨' | '⟩' | ',' | ';')
+}
+
+/// The quote that closes one opened by `character`.
+pub fn closing_quote(character: char) -> Option<char> {
+    match character {
+        '"' | '\'' | '”' | '’' => Some(character),
+        '“' => Some('”'),
+        '‘' => Some('’'),
+        _ => None,
+    }
+}
+
+/// The length of the run of characters at the start of `text` that pass `test`.
+pub fn run_length(text: &str, test: fn(char) -> bool) -> usize {
+    text.find(|character| !test(character)).unwrap_or(text.len())
+}
+
+/// The end of the primes that start at `from`.
+pub fn after_primes(text: &str, from: usize) -> usize {
+    from + run_length(&text[from..], is_prime)
+}
+
+/// The length of the word, with its primes, that `text` begins with.
+pub fn word_length(text: &str) -> usize {
+    match run_length(text, is_in_word) {
+        0 => 0,
+        letters => after_primes(text, letters),
+    }
+}
+
+/// A name with all its primes spelt `'`.
+pub fn normalised(name: &str) -> String {
+    name.replace('″', "''").replace('‴', "'''").replace(is_prime, "'")
+}

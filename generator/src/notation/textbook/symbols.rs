@@ -1,0 +1,260 @@
+//! Splits a line into symbols, bars, labels and patterns.
+
+use super::outline::{Vocabulary, bracketed_names, hyphenated_ends};
+use super::spelling::{
+    after_primes, arrow_at, closing_quote, is_bar, is_blank, is_epsilon, is_in_word, normalised,
+    stands_alone, word_length,
+};
+use crate::Diagnostic;
+use crate::diagnostics::textbook as mistake;
+use crate::source::Span;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Piece {
+    pub kind: Kind,
+    /// A name, or what stands between the quotes or braces.
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Rule,
+    /// A terminal without quotes.
+    Bare,
+    Quoted,
+    Empty,
+    Bar,
+    Label,
+    /// `%prec`.
+    Precedence,
+    Regex,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Place {
+    Alternatives,
+    /// After `%left` and the like, where a bar or a slash is a terminal.
+    SymbolList,
+    /// After `%token` or `%skip`, where names are new and patterns can stand.
+    Declaration,
+}
+
+/// The pieces of `text[span]`.
+pub fn split(
+    text: &str,
+    span: Span,
+    place: Place,
+    vocabulary: &Vocabulary,
+) -> Result<Vec<Piece>, Diagnostic> {
+    let mut splitter = Splitter { text: &text[..span.end], at: span.start, place, vocabulary };
+    let mut pieces = Vec::new();
+    while let Some(first) = splitter.rest().chars().next() {
+        if is_blank(first) {
+            splitter.at += first.len_utf8();
+        } else {
+            let piece = splitter.piece(first)?;
+            splitter.at = piece.span.end;
+            pieces.push(piece);
+        }
+    }
+    Ok(pieces)
+}
+
+struct Splitter<'a> {
+    text: &'a str,
+    at: usize,
+    place: Place,
+    vocabulary: &'a Vocabulary,
+}
+
+impl Splitter<'_> {
+    fn rest(&self) -> &str {
+        &self.text[self.at..]
+    }
+
+    fn span(&self, length: usize) -> Span {
+        Span::new(self.at, self.at + length)
+    }
+
+    fn verbatim(&self, kind: Kind, length: usize) -> Piece {
+        Piece { kind, text: self.rest()[..length].into(), span: self.span(length) }
+    }
+
+    fn piece(&self, first: char) -> Result<Piece, Diagnostic> {
+        let (rest, in_rule) = (self.rest(), self.place == Place::Alternatives);
+        if first.is_control() {
+            Err(mistake::control_character(self.span(first.len_utf8()), first))
+        } else if self.place == Place::Declaration && (rest.starts_with("r\"") || rest.starts_with("r#")) {
+            self.regex()
+        } else if let Some(closer) = closing_quote(first) {
+            self.quoted(closer)
+        } else if in_rule && first == '{' && self.vocabulary.actions {
+            self.label()
+        } else if let Some(piece) = self.keyword().or_else(|| self.bracketed(0)) {
+            Ok(piece)
+        } else if self.vocabulary.compact && self.place != Place::Declaration {
+            Ok(self.compact(first))
+        } else if is_in_word(first) {
+            Ok(self.word())
+        } else {
+            Ok(self.punctuation(first))
+        }
+    }
+
+    fn keyword(&self) -> Option<Piece> {
+        let rest = self.rest().strip_prefix('%')?;
+        match &rest[..word_length(rest)] {
+            "prec" => Some(self.verbatim(Kind::Precedence, "%prec".len())),
+            "empty" => Some(self.verbatim(Kind::Empty, "%empty".len())),
+            _ => None,
+        }
+    }
+
+    /// A `<name>` that has a rule, `offset` bytes ahead.
+    fn bracketed(&self, offset: usize) -> Option<Piece> {
+        let text = Some(&self.rest()[offset..]).filter(|text| text.starts_with(['<', '⟨']))?;
+        let Vocabulary { rules, bare_rules, tokens, longest_name, .. } = self.vocabulary;
+        // In `id < T >`, the brackets are terminals.
+        let is_tight = !text.chars().nth(1).is_some_and(is_blank);
+        let brackets_are_usual = bare_rules.is_empty();
+        let known = bracketed_names(text, *longest_name).filter(|(name, _)| {
+            let is_rule = rules.contains(name) && (is_tight || !bare_rules.contains(name));
+            is_rule || (brackets_are_usual && is_tight && tokens.contains(name))
+        });
+        let (name, length) = known.last()?;
+        let kind = if rules.contains(&name) { Kind::Rule } else { Kind::Bare };
+        Some(Piece { kind, text: name, span: self.span(length) })
+    }
+
+    fn named(&self, length: usize) -> Piece {
+        let text = normalised(&self.rest()[..length]);
+        let kind = if self.vocabulary.bare_rules.contains(&text) {
+            Kind::Rule
+        } else if is_epsilon(&text) && !self.vocabulary.tokens.contains(&text) {
+            Kind::Empty
+        } else {
+            Kind::Bare
+        };
+        Piece { kind, text, span: self.span(length) }
+    }
+
+    /// A hyphen joins words only where that gives a declared name, since `E-T` is a difference.
+    fn word(&self) -> Piece {
+        let rest = self.rest();
+        let joined = hyphenated_ends(rest).skip(1).take(self.vocabulary.longest_name / 2);
+        let declared = joined.filter(|&end| self.vocabulary.declares(&normalised(&rest[..end])));
+        self.named(declared.last().unwrap_or_else(|| word_length(rest)))
+    }
+
+    fn compact(&self, first: char) -> Piece {
+        let rest = self.rest();
+        let ends = rest.char_indices().map(|(at, character)| at + character.len_utf8());
+        let candidates = ends.take(self.vocabulary.longest_name.max("epsilon".len()));
+        let whole = candidates.filter(|&end| after_primes(rest, end) == end || !is_in_word(first));
+        let declared = whole.filter(|&end| {
+            let name = normalised(&rest[..end]);
+            self.vocabulary.declares(&name) || is_epsilon(&name)
+        });
+        let separates = self.place == Place::Alternatives && (first == '/' || is_bar(first));
+        match declared.last() {
+            Some(end) => self.named(end),
+            None if separates => self.verbatim(Kind::Bar, first.len_utf8()),
+            None if is_in_word(first) => self.named(after_primes(rest, first.len_utf8())),
+            None => self.verbatim(Kind::Bare, arrow_at(rest).map_or(first.len_utf8(), str::len)),
+        }
+    }
+
+    fn punctuation(&self, first: char) -> Piece {
+        const OPERATORS_WITH_BARS: [&str; 5] = ["||=", "<|>", "|=", "|>", "<|"];
+        let (rest, in_rule) = (self.rest(), self.place == Place::Alternatives);
+        let stands_apart = |operator: &&str| {
+            let after = rest.strip_prefix(*operator);
+            self.text[..self.at].ends_with(is_blank)
+                && after.is_some_and(|after| after.is_empty() || after.starts_with(is_blank))
+        };
+        if let Some(operator) = OPERATORS_WITH_BARS.into_iter().find(stands_apart) {
+            return self.verbatim(Kind::Bare, operator.len());
+        } else if rest.starts_with("||") {
+            return self.verbatim(Kind::Bare, 2);
+        } else if in_rule && is_bar(first) {
+            return self.verbatim(Kind::Bar, first.len_utf8());
+        } else if stands_alone(first) {
+            return self.verbatim(Kind::Bare, first.len_utf8());
+        }
+        let ends_run = |&(at, next): &(usize, char)| {
+            is_blank(next)
+                || next.is_control()
+                || is_in_word(next)
+                || stands_alone(next)
+                || closing_quote(next).is_some()
+                || (in_rule && is_bar(next))
+                || self.bracketed(at).is_some()
+        };
+        self.verbatim(Kind::Bare, rest.char_indices().skip(1).find(ends_run).map_or(rest.len(), |(at, _)| at))
+    }
+
+    fn quoted(&self, closer: char) -> Result<Piece, Diagnostic> {
+        let rest = self.rest();
+        let (mut text, mut characters) = (String::new(), rest.chars());
+        characters.next();
+        while let Some(character) = characters.next() {
+            if character == closer {
+                let kind = if text.is_empty() { Kind::Empty } else { Kind::Quoted };
+                return Ok(Piece { kind, text, span: self.span(rest.len() - characters.as_str().len()) });
+            }
+            match escape(characters.as_str()).filter(|_| character == '\\') {
+                Some((meant, after)) => {
+                    text.push(meant);
+                    characters = after.chars();
+                }
+                None => text.push(character),
+            }
+        }
+        Err(mistake::unclosed_quote(self.span(rest.len()), closer))
+    }
+
+    fn regex(&self) -> Result<Piece, Diagnostic> {
+        let rest = self.rest();
+        let after_hashes = rest[1..].trim_start_matches('#');
+        let closer = format!("\"{}", &rest[1..rest.len() - after_hashes.len()]);
+        let inside = after_hashes.strip_prefix('"').and_then(|inside| inside.split_once(&closer));
+        let (text, after) = inside.ok_or_else(|| mistake::unclosed_pattern(self.span(rest.len())))?;
+        Ok(Piece { kind: Kind::Regex, text: text.into(), span: self.span(rest.len() - after.len()) })
+    }
+
+    /// Braces nest, unless quoted as in `{print('}')}`.
+    fn label(&self) -> Result<Piece, Diagnostic> {
+        let (rest, mut depth) = (self.rest(), 0);
+        for (at, brace) in rest.match_indices(['{', '}']) {
+            let is_quoted = ['\'', '"']
+                .iter()
+                .any(|&quote| rest[..at].ends_with(quote) && rest[at + 1..].starts_with(quote));
+            if !is_quoted {
+                depth += if brace == "{" { 1 } else { -1 };
+            }
+            if depth == 0 {
+                let text = rest[1..at].trim_matches(is_blank).into();
+                return Ok(Piece { kind: Kind::Label, text, span: self.span(at + 1) });
+            }
+        }
+        Err(mistake::unclosed_label(self.span(1)))
+    }
+}
+
+/// The character that the text after a backslash stands for, and the text after that.
+fn escape(text: &str) -> Option<(char, &str)> {
+    let meant = match text.chars().next()? {
+        'n' => '\n',
+        'r' => '\r',
+        't' => '\t',
+        same @ ('\\' | '"' | '\'') => same,
+        _ => {
+            let inside = text.strip_prefix("u{")?;
+            let after = inside.trim_start_matches(|digit: char| digit.is_ascii_hexdigit());
+            let code = u32::from_str_radix(&inside[..inside.len() - after.len()], 16).ok()?;
+            return Some((char::from_u32(code)?, after.strip_prefix('}')?));
+        }
+    };
+    Some((meant, &text[1..]))
+}

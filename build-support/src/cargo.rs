@@ -71,11 +71,7 @@ impl Verbosity {
         if out_dir().is_none() {
             return eprintln!("{text}");
         }
-        for (index, line) in text.lines().enumerate() {
-            // Cargo trims each line, which would put a snippet's carets out of place.
-            let margin = if index == 0 { "" } else { "." };
-            println!("cargo:warning={margin}{line}");
-        }
+        text.lines().for_each(|line| println!("cargo:warning={line}"));
     }
 
     pub(crate) fn progress(self, what: &str, path: &Path) {

@@ -1,1 +1,127 @@
 //! Mistakes in token patterns.
+
+use regex_syntax::{ast, hir};
+
+use super::Diagnostic;
+use crate::grammar::{Pattern, PatternText};
+use crate::source::Span;
+
+const SYNTAX: &str = "regexes follow the syntax of the `regex` crate";
+
+/// A regex is not well formed.
+pub fn bad_regex(kind: &ast::ErrorKind, span: Span) -> Diagnostic {
+    use ast::ErrorKind::*;
+    let fix = match kind {
+        GroupUnclosed => r"close the group with `)`, or write `\(` to match a bracket",
+        GroupUnopened => r"open the group with `(`, or write `\)` to match a bracket",
+        ClassUnclosed => r"close the class with `]`, or write `\[` to match a bracket",
+        ClassRangeInvalid | ClassRangeLiteral => {
+            r"put the lower character first, or write `\-` to match a dash"
+        }
+        RepetitionMissing => {
+            "put what is to be repeated before it, or a backslash to match the character itself"
+        }
+        RepetitionCountInvalid | RepetitionCountUnclosed | RepetitionCountDecimalEmpty => {
+            r"write a count as `{2}`, `{2,}` or `{2,5}`, or `\{` to match a brace"
+        }
+        EscapeUnrecognized | EscapeUnexpectedEof => r"remove the backslash, or write `\\` to match one",
+        UnsupportedBackreference => "write one alternative for each text that the group can match",
+        _ => SYNTAX,
+    };
+    Diagnostic::error("U301", "this regex is not valid").label(span, kind.to_string()).help(fix)
+}
+
+/// A regex names a class that does not exist, or could match part of a character.
+pub fn bad_regex_meaning(kind: &hir::ErrorKind, span: Span) -> Diagnostic {
+    use hir::ErrorKind::*;
+    let fix = match kind {
+        UnicodePropertyNotFound | UnicodePropertyValueNotFound => {
+            r"name a category, script or property, such as `\p{Lu}`, `\p{Greek}` or `\p{XID_Start}`"
+        }
+        InvalidUtf8 | UnicodeNotAllowed => "remove `(?-u)` here: a token is made of whole characters",
+        _ => SYNTAX,
+    };
+    Diagnostic::error("U302", "this regex cannot be used").label(span, kind.to_string()).help(fix)
+}
+
+/// A regex has a lazy repetition, but a lexer always takes the longest match.
+pub fn lazy_repetition(span: Span) -> Diagnostic {
+    Diagnostic::error("U303", "a token cannot have a lazy repetition")
+        .label(span, "this asks for the shortest match")
+        .note("the lexer always takes the longest match")
+        .help(r#"leave the closing text out of what is repeated: `"[^"]*"` for a string, `/\*([^*]|\*+[^*/])*\*+/` for a block comment"#)
+}
+
+/// A regex has an anchor or a word boundary.
+pub fn anchor(span: Span) -> Diagnostic {
+    Diagnostic::error("U304", "a token cannot have an anchor or a word boundary")
+        .label(span, "this tests the text around the token")
+        .note("a token starts where the last one ended, and the longest match keeps a keyword from splitting a name")
+        .help(r"remove it, or write `\^` or `\$` to match that character; `[^\n]*` reads to the end of a line")
+}
+
+/// A regex looks ahead or behind.
+pub fn look_around(span: Span) -> Diagnostic {
+    Diagnostic::error("U305", "a token cannot look ahead or behind")
+        .label(span, "this tests the text around the token")
+        .help("match the longer text with a token of its own, which then wins, or tell the cases apart in a rule")
+}
+
+/// Two patterns match the same text, and neither ranks above the other.
+pub fn tie(first: &Pattern, second: &Pattern, example: &str) -> Diagnostic {
+    let (first, second) = if first.span <= second.span { (first, second) } else { (second, first) };
+    let example = quoted(example);
+    let tie =
+        Diagnostic::error("U306", format!("{} and {} both match {example}", shown(first), shown(second)))
+            .label(second.span, format!("this matches {example}"));
+    point_at(tie, first, "and so does this".into())
+        .note("the lexer chooses a token before the parser sees it, so the rules cannot settle this")
+        .help("change one so that no text matches both, or, in LALRPOP's notation, rank them: `match { winner } else { loser, _ }`")
+}
+
+/// Whatever a pattern matches is taken by other patterns.
+pub fn never_produced(pattern: &Pattern, winner: &Pattern, example: &str) -> Diagnostic {
+    let warning = Diagnostic::warning("U307", format!("{} can never be produced", shown(pattern)))
+        .label(pattern.span, "whatever this matches, another pattern wins");
+    point_at(warning, winner, format!("{} goes to {}", quoted(example), shown(winner)))
+        .note("of two matches of one length the higher rank wins, and then a literal beats a regex")
+        .help("use the winning tokens in its place, or make it match something that they do not")
+}
+
+/// A token's pattern matches the empty string, which the lexer never produces.
+pub fn matches_empty(span: Span) -> Diagnostic {
+    Diagnostic::warning("U308", "this token matches the empty string")
+        .label(span, "it is only ever produced for one character or more")
+        .help("write `+` for `*`, and make the token optional in the rule if it may be absent")
+}
+
+/// A pattern matches no text of one character or more.
+pub fn matches_no_text(span: Span) -> Diagnostic {
+    Diagnostic::warning("U309", "this pattern matches no text")
+        .label(span, "it can never be produced")
+        .help("make it match at least one character; an alternative that reads nothing needs no token")
+}
+
+/// A pattern that the user did not write has no place, so it gets a note.
+fn point_at(diagnostic: Diagnostic, pattern: &Pattern, text: String) -> Diagnostic {
+    if pattern.span.range().is_empty() {
+        diagnostic.note(format!("{text}: the built-in pattern {}", shown(pattern)))
+    } else {
+        diagnostic.label(pattern.span, text)
+    }
+}
+
+fn shown(pattern: &Pattern) -> String {
+    match &pattern.text {
+        PatternText::Literal(text) => format!("`{}`", quoted(text)),
+        PatternText::Regex(text) => format!("`{}`", shortened(text).replace('\n', " ")),
+    }
+}
+
+fn quoted(text: &str) -> String {
+    format!("{:?}", shortened(text))
+}
+
+fn shortened(text: &str) -> String {
+    text.char_indices().nth(60).map_or_else(|| text.into(), |(cut, _)| format!("{}…", &text[..cut]))
+}

@@ -1,39 +1,139 @@
 //! Token patterns to a minimal automaton, and that to Rust.
+//!
+//! ```text
+//! patterns → regex → alphabet, nfa → determinize → (overlaps) → minimize → tables → scanner
+//!                                                                        ↘ keywords → emit
+//! ```
+//!
+//! The automata read classes of characters, never bytes, so `\w` costs about as much as `[a-z]`.
+
+mod alphabet;
+mod budget;
+mod determinize;
+mod dfa;
+mod emit;
+mod keywords;
+mod minimize;
+mod nfa;
+mod overlaps;
+mod regex;
+mod tables;
 
 use unleft_templates::lexeme::{Lexeme, Scan};
+use unleft_templates::scan::{Cursor, Tables};
 
-use crate::grammar::Grammar;
+use self::alphabet::{Alphabet, CharacterSets};
+use self::budget::{Budget, Exhausted};
+use self::determinize::determinize;
+use self::dfa::Dfa;
+use self::minimize::minimize;
+use self::nfa::Nfa;
+use self::tables::PackedTables;
+use crate::diagnostics::general::{Limit, limit_passed};
+use crate::grammar::{Grammar, Lexicon, Pattern, PatternText};
+use crate::ids::{Id, IdVec, ids};
+use crate::source::Span;
 use crate::{Diagnostics, Limits, Source};
 
+ids! {
+    /// One of a lexer's patterns.
+    PatternId;
+}
+
+/// The automaton that splits a text into a grammar's tokens.
 #[derive(Clone, Debug)]
-pub struct Lexer {}
+pub struct Lexer {
+    patterns: IdVec<PatternId, Pattern>,
+    spellings: IdVec<PatternId, Option<keywords::Spelling>>,
+    alphabet: Alphabet,
+    nfa: Nfa,
+    dfa: Dfa,
+    tables: PackedTables,
+}
 
 impl Lexer {
     /// For a grammar with an external lexer, each terminal matches its own name and white space
     /// is skipped, so that the command line can parse with it.
     pub fn build(
-        _grammar: &Grammar,
-        _source: &Source,
-        _limits: &Limits,
-        _diagnostics: &mut Diagnostics,
+        grammar: &Grammar,
+        source: &Source,
+        limits: &Limits,
+        diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
-        Some(Self {})
+        let patterns: IdVec<PatternId, Pattern> = match &grammar.lexicon {
+            Lexicon::BuiltIn(patterns) => patterns.clone().into(),
+            Lexicon::External(_) => names_as_patterns(grammar),
+        };
+        Self::from_patterns(&patterns, source, limits, diagnostics).unwrap_or_else(|Exhausted(culprit)| {
+            diagnostics.push(limit_passed(Limit::LexerStates, limits.lexer_states, patterns[culprit].span));
+            None
+        })
+    }
+
+    fn from_patterns(
+        patterns: &IdVec<PatternId, Pattern>,
+        source: &Source,
+        limits: &Limits,
+        diagnostics: &mut Diagnostics,
+    ) -> Result<Option<Self>, Exhausted> {
+        let mut budget = Budget::new(limits.lexer_states);
+        let mut sets = CharacterSets::default();
+        let mut regexes = IdVec::new();
+        let mut all_read = true;
+        for (id, pattern) in patterns.entries() {
+            budget.blame(id);
+            let regex = regex::read(pattern, source, limits, &mut sets, &mut budget, diagnostics)?;
+            all_read &= regex.is_some();
+            regexes.push(regex);
+        }
+        let alphabet = Alphabet::new(&sets, &mut budget)?;
+        let nfa = Nfa::new(&regexes, &mut budget)?;
+        let all: Vec<_> = patterns.ids().collect();
+        let subsets = determinize(&nfa, &alphabet, patterns, &all, &mut budget)?;
+        let no_ties = overlaps::check(&subsets, &regexes, patterns, &alphabet, diagnostics);
+        if !(all_read && no_ties) {
+            return Ok(None);
+        }
+        let dfa = minimize(&subsets.dfa, &mut budget)?;
+        Ok(Some(Self {
+            patterns: patterns.clone(),
+            spellings: regexes.map(|regex| keywords::Spelling::of(regex.as_ref()?, &sets)),
+            tables: PackedTables::new(&dfa, &alphabet, &mut budget)?,
+            alphabet,
+            nfa,
+            dfa,
+        }))
     }
 
     /// Scans with no compile step, exactly as the emitted code would.
-    pub fn scanner<'a>(&'a self, _input: &'a str) -> impl Scan + 'a {
-        struct Scanner;
-        impl Scan for Scanner {
-            fn next_lexeme(&mut self) -> Lexeme {
-                todo!()
-            }
-        }
-        Scanner
+    pub fn scanner<'a>(&'a self, input: &'a str) -> impl Scan + 'a {
+        Scanner { tables: self.tables.borrow(&self.alphabet), cursor: Cursor::new(input) }
     }
 
     /// The body of a module beside the templates. It defines `pub struct Lexer<'input>`, with
     /// `Lexer::new(&'input str)` and `impl Scan`.
     pub fn emit(&self) -> String {
-        todo!()
+        emit::module(self)
     }
+}
+
+struct Scanner<'a> {
+    tables: Tables<'a>,
+    cursor: Cursor<'a>,
+}
+
+impl Scan for Scanner<'_> {
+    fn next_lexeme(&mut self) -> Lexeme {
+        self.cursor.read(&self.tables)
+    }
+}
+
+/// The ranks differ, so that two terminals of one name are no mistake.
+fn names_as_patterns(grammar: &Grammar) -> IdVec<PatternId, Pattern> {
+    let pattern = |text, token, rank| Pattern { text, token, rank, span: Span::default() };
+    let names =
+        grammar.terminals.entries().filter(|(token, _)| token.is_written()).map(|(token, terminal)| {
+            pattern(PatternText::Literal(terminal.name.clone()), Some(token), -(token.index() as i32))
+        });
+    names.chain([pattern(PatternText::Regex(r"\s+".into()), None, i32::MIN)]).collect()
 }

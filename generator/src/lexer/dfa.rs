@@ -1,0 +1,54 @@
+//! A deterministic automaton over classes of characters.
+
+use super::alphabet::Interval;
+use crate::ids::{IdVec, TokenId, ids};
+
+ids! {
+    /// A state of a deterministic automaton.
+    pub StateId;
+}
+
+impl StateId {
+    /// It accepts nothing, so no token is empty, and no edge leads back to it.
+    pub const START: Self = Self(0);
+}
+
+/// What becomes of the text that a pattern matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Outcome {
+    Token(TokenId),
+    Skip,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Edge {
+    pub classes: Interval,
+    pub target: StateId,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct State {
+    pub outcome: Option<Outcome>,
+    /// In order, and as few as can be.
+    pub edges: Vec<Edge>,
+}
+
+impl State {
+    /// Adds an edge for classes above all those so far.
+    pub fn add_edge(&mut self, classes: Interval, target: StateId) {
+        match self.edges.last_mut() {
+            Some(last) if last.target == target && last.classes.end == classes.start => {
+                last.classes.end = classes.end;
+            }
+            _ => self.edges.push(Edge { classes, target }),
+        }
+    }
+
+    pub fn target(&self, class: u32) -> Option<StateId> {
+        let edge = self.edges.get(self.edges.partition_point(|edge| edge.classes.end <= class))?;
+        (edge.classes.start <= class).then_some(edge.target)
+    }
+}
+
+/// Its states are in breadth-first order.
+pub type Dfa = IdVec<StateId, State>;

@@ -1,0 +1,90 @@
+//! Patterns that tie, that never win, or that match the empty string.
+
+use std::collections::BTreeSet;
+
+use super::PatternId;
+use super::alphabet::{Alphabet, readability};
+use super::determinize::{Subsets, priority};
+use super::dfa::{Dfa, StateId};
+use super::regex::Regex;
+use crate::Diagnostics;
+use crate::diagnostics::lexer as report;
+use crate::grammar::Pattern;
+use crate::ids::IdVec;
+
+/// Reports them all, and says whether there is no tie.
+pub fn check(
+    subsets: &Subsets,
+    regexes: &IdVec<PatternId, Option<Regex>>,
+    patterns: &IdVec<PatternId, Pattern>,
+    alphabet: &Alphabet,
+    diagnostics: &mut Diagnostics,
+) -> bool {
+    let examples = Examples::new(&subsets.dfa, alphabet);
+    let mut ties = BTreeSet::new();
+    let mut wins = patterns.map(|_| false);
+    let mut first_loss = patterns.map(|_| None);
+    for (state, matches) in subsets.matches.entries() {
+        let Some(&winner) = matches.first() else { continue };
+        for &id in matches {
+            let (best, pattern) = (&patterns[winner], &patterns[id]);
+            if priority(pattern) < priority(best) {
+                first_loss[id].get_or_insert((winner, state));
+                continue;
+            }
+            wins[id] = true;
+            if pattern.token != best.token && ties.insert((winner, id)) && !diagnostics.is_full() {
+                diagnostics.push(report::tie(best, pattern, &examples.leading_to(state)));
+            }
+        }
+    }
+    let mut warnings = 0;
+    for (id, pattern) in patterns.entries().filter(|(_, pattern)| !pattern.span.range().is_empty()) {
+        let Some(regex) = &regexes[id] else { continue };
+        let warning = match first_loss[id] {
+            _ if warnings == MOST_WARNINGS => break,
+            Some((winner, state)) if !wins[id] => {
+                report::never_produced(pattern, &patterns[winner], &examples.leading_to(state))
+            }
+            None if !wins[id] => report::matches_no_text(pattern.span),
+            _ if pattern.token.is_some() && regex.matches_empty() => report::matches_empty(pattern.span),
+            _ => continue,
+        };
+        diagnostics.push(warning);
+        warnings += 1;
+    }
+    ties.is_empty()
+}
+
+/// Each may spell out a long example, and no more would be shown.
+const MOST_WARNINGS: usize = 100;
+
+/// The last step of a shortest text that leads to each state.
+struct Examples(IdVec<StateId, Option<(StateId, char)>>);
+
+impl Examples {
+    fn new(dfa: &Dfa, alphabet: &Alphabet) -> Self {
+        let mut steps: IdVec<StateId, Option<(StateId, char)>> = dfa.map(|_| None);
+        for (id, state) in dfa.entries() {
+            for edge in &state.edges {
+                let step = &mut steps[edge.target];
+                if step.is_some_and(|(source, _)| source != id) {
+                    continue;
+                }
+                let classes = edge.classes.start as usize..edge.classes.end as usize;
+                // The readable classes are among the first, however many there are.
+                for &character in alphabet.examples[classes].iter().take(128) {
+                    if step.is_none_or(|(_, best)| readability(character) > readability(best)) {
+                        *step = Some((id, character));
+                    }
+                }
+            }
+        }
+        Self(steps)
+    }
+
+    fn leading_to(&self, state: StateId) -> String {
+        let steps: Vec<_> = std::iter::successors(self.0[state], |&(source, _)| self.0[source]).collect();
+        steps.iter().rev().map(|&(_, character)| character).collect()
+    }
+}

@@ -64,7 +64,8 @@ impl Source {
     }
 
     /// The first character outside a line comment whose encoding had to be guessed.
-    pub(crate) fn first_guess(&self, comment_start: fn(&str) -> Option<usize>) -> Option<Span> {
+    #[doc(hidden)]
+    pub fn first_guess(&self, comment_start: fn(&str) -> Option<usize>) -> Option<Span> {
         if self.guessed.is_empty() {
             return None;
         }

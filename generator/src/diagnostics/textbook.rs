@@ -6,10 +6,11 @@ use crate::notation::textbook::spelling::{arrow_at, is_blank, word_length};
 use crate::source::Span;
 
 /// Each directive, with an example of its use.
-const DIRECTIVES: [(&str, &str); 9] = [
+const DIRECTIVES: [(&str, &str); 10] = [
     ("start", "`%start Expr Statement`, with the names of rules"),
     ("token", "`%token num r\"[0-9]+\"` or `%token id`; a pattern that holds `\"` goes in `r#\"…\"#`"),
     ("skip", "`%skip r\"#.*\"`; a pattern that holds `\"` goes in `r#\"…\"#`"),
+    ("prefer", "`%prefer integer`, with tokens that have a pattern"),
     ("left", "`%left + -`, with terminals"),
     ("right", "`%right ^`, with terminals"),
     ("nonassoc", "`%nonassoc < >`, with terminals"),
@@ -187,9 +188,20 @@ pub fn unwritten_empty_alternative(opener: Span, bar: Span) -> Diagnostic {
         .help("write `ε` there if it is meant, or delete a bar")
 }
 
-/// `%left`, `%right`, `%nonassoc` or `%greedy` names a terminal that no rule holds.
+/// A directive names a terminal that no rule holds.
 pub fn unused_declaration(span: Span, terminal: &str) -> Diagnostic {
     Diagnostic::warning("U257", format!("`{terminal}` is in no rule"))
         .label(span, "this has no effect")
         .help("check its spelling, and that blanks separate the terminals")
+}
+
+/// An operator that is tighter than a prefix operator can also follow a whole expression.
+pub fn operator_also_follows(span: Span, operator: &str, rule: &str) -> Diagnostic {
+    Diagnostic::warning(
+        "U258",
+        format!("precedence does not settle `{operator}` after a looser prefix operator"),
+    )
+    .label(span, format!("`{operator}` can also follow a whole `{rule}`"))
+    .help("give the prefix operator the tightest level, with `%prec`")
+    .help(format!("or add `%greedy {operator}`, which always reads it as the operator"))
 }

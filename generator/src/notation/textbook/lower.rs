@@ -36,6 +36,7 @@ pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Written {
         lowering.add_production(file, alternative, &greedy);
     }
     lowering.resolve_declarations(file);
+    lowering.rank_patterns(file);
     lowering.choose_starts(file);
     lowering.finish(file)
 }
@@ -44,7 +45,8 @@ pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Written {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum TerminalKey<'a> {
     Literal(&'a str),
-    Named(&'a str),
+    /// One with a pattern. Its name may be quoted, and is then used with its quotes.
+    Named(Kind, &'a str),
 }
 
 struct Lowering<'a> {
@@ -54,7 +56,7 @@ struct Lowering<'a> {
     rules: HashMap<&'a str, RuleId>,
     labels: HashMap<&'a str, LabelId>,
     terminals: HashMap<TerminalKey<'a>, TokenId>,
-    named_tokens: HashSet<&'a str>,
+    named_tokens: HashSet<(Kind, &'a str)>,
     /// Each operator's level, and its place in the declaration.
     levels: HashMap<TerminalKey<'a>, (Level, Span)>,
     used_by_prec: HashSet<TerminalKey<'a>>,
@@ -78,8 +80,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn key(&self, piece: &'a Piece) -> TerminalKey<'a> {
-        if piece.kind == Kind::Bare && self.named_tokens.contains(piece.text.as_str()) {
-            TerminalKey::Named(&piece.text)
+        if self.named_tokens.contains(&(piece.kind, piece.text.as_str())) {
+            TerminalKey::Named(piece.kind, &piece.text)
         } else {
             TerminalKey::Literal(&piece.text)
         }
@@ -90,7 +92,8 @@ impl<'a> Lowering<'a> {
         *self.terminals.entry(key).or_insert_with(|| {
             let token = self.grammar.terminals.next_id();
             let (name, display) = match key {
-                TerminalKey::Named(name) => (name, name.to_string()),
+                TerminalKey::Named(Kind::Bare, name) => (name, name.to_string()),
+                TerminalKey::Named(_, name) => (name, format!("{name:?}")),
                 TerminalKey::Literal(text) => {
                     let literal = PatternText::Literal(text.into());
                     self.patterns.push(Pattern { text: literal, token: Some(token), rank: 0, span });
@@ -114,8 +117,8 @@ impl<'a> Lowering<'a> {
             let rule = self.grammar.rules[self.rules[name.text.as_str()]].span;
             self.diagnostics.push(mistake::token_with_rule(name.span, rule, &name.text));
         } else if let Some(pattern) = pattern {
-            self.named_tokens.insert(&name.text);
-            let token = self.terminal(TerminalKey::Named(&name.text), name.span);
+            self.named_tokens.insert((name.kind, &name.text));
+            let token = self.terminal(self.key(name), name.span);
             self.patterns.push(regex_pattern(pattern, Some(token)));
         } else {
             self.terminal(self.key(name), name.span);
@@ -186,7 +189,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn resolve_declarations(&mut self, file: &'a File) {
-        for piece in file.levels.iter().flat_map(|(_, operators)| operators).chain(&file.greedy) {
+        let operators = file.levels.iter().flat_map(|(_, operators)| operators);
+        for piece in operators.chain(&file.greedy).chain(file.preferred.iter().flatten()) {
             let key = self.key(piece);
             match self.terminals.get(&key) {
                 Some(&token) => {
@@ -195,6 +199,21 @@ impl<'a> Lowering<'a> {
                 None if self.used_by_prec.contains(&key) => {}
                 None => self.diagnostics.push(mistake::unused_declaration(piece.span, &piece.text)),
             }
+        }
+    }
+
+    /// Literals share the highest rank, so that a keyword still beats every pattern.
+    fn rank_patterns(&mut self, file: &'a File) {
+        let mut ranks = self.grammar.terminals.map(|_| 0);
+        for (line, rank) in file.preferred.iter().rev().zip(1..) {
+            for &token in line.iter().filter_map(|piece| self.terminals.get(&self.key(piece))) {
+                ranks[token] = rank;
+            }
+        }
+        let highest = ranks.iter().copied().max().unwrap_or(0);
+        for pattern in &mut self.patterns {
+            let is_literal = matches!(pattern.text, PatternText::Literal(_));
+            pattern.rank = pattern.token.filter(|_| !is_literal).map_or(highest, |token| ranks[token]);
         }
     }
 

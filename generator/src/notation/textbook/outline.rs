@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::spelling::{
-    LONGEST_NAME, after_primes, arrow_at, is_blank, is_in_word, normalised, run_length, word_length,
+    LONGEST_NAME, after_primes, arrow_at, hyphenated_ends, is_blank, is_in_word, normalised, run_length,
 };
 use crate::source::Span;
 
@@ -144,10 +144,4 @@ pub fn bracketed_names(text: &str, longest: usize) -> impl Iterator<Item = (Stri
         let (primes, end) = (at + closer.len_utf8(), after_primes(text, at + closer.len_utf8()));
         (normalised(&[text[opener..at].trim_matches(is_blank), &text[primes..end]].concat()), end)
     })
-}
-
-/// The end of each word of `stmt-list-tail`.
-pub fn hyphenated_ends(text: &str) -> impl Iterator<Item = usize> {
-    let after = |from: usize| Some(from + word_length(&text[from..])).filter(|&end| end > from);
-    std::iter::successors(after(0), move |&end| text[end..].starts_with('-').then(|| after(end + 1))?)
 }

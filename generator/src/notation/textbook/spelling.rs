@@ -73,3 +73,9 @@ pub fn word_length(text: &str) -> usize {
 pub fn normalised(name: &str) -> String {
     name.replace('″', "''").replace('‴', "'''").replace(is_prime, "'")
 }
+
+/// The end of each word of `stmt-list-tail`.
+pub fn hyphenated_ends(text: &str) -> impl Iterator<Item = usize> {
+    let after = |from: usize| Some(from + word_length(&text[from..])).filter(|&end| end > from);
+    std::iter::successors(after(0), move |&end| text[end..].starts_with('-').then(|| after(end + 1))?)
+}

@@ -1,9 +1,9 @@
 //! Splits a line into symbols, bars, labels and patterns.
 
-use super::outline::{Vocabulary, bracketed_names, hyphenated_ends};
+use super::outline::{Vocabulary, bracketed_names};
 use super::spelling::{
-    after_primes, arrow_at, closing_quote, is_bar, is_blank, is_epsilon, is_in_word, normalised,
-    stands_alone, word_length,
+    after_primes, arrow_at, closing_quote, hyphenated_ends, is_bar, is_blank, is_epsilon, is_in_word,
+    normalised, stands_alone, word_length,
 };
 use crate::Diagnostic;
 use crate::diagnostics::textbook as mistake;
@@ -17,7 +17,7 @@ pub struct Piece {
     pub span: Span,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     Rule,
     /// A terminal without quotes.

@@ -18,6 +18,8 @@ pub struct File {
     pub tokens: Vec<Token>,
     pub skips: Vec<Piece>,
     pub greedy: Vec<Piece>,
+    /// The lines of `%prefer`, strongest first.
+    pub preferred: Vec<Vec<Piece>>,
     /// Loosest first.
     pub levels: Vec<(Associativity, Vec<Piece>)>,
     pub has_bars: bool,
@@ -157,6 +159,7 @@ impl Parser<'_> {
             "right" => (Associativity::Right, terminals()?),
             "nonassoc" => (Associativity::None, terminals()?),
             "greedy" => return terminals().map(|tokens| self.file.greedy.extend(tokens)),
+            "prefer" => return terminals().map(|tokens| self.file.preferred.push(tokens)),
             "compact" | "actions" => return list(Place::Declaration, &[]).map(drop),
             "skip" => {
                 return list(Place::Declaration, &[Kind::Regex]).map(|skips| self.file.skips.extend(skips));

@@ -1,0 +1,147 @@
+//! Gives each terminal its patterns, and numbers the terminals as LALRPOP does, since that order
+//! shows in `expected` lists and in a `Token`'s first field.
+
+use std::collections::{HashMap, HashSet};
+
+use super::Context;
+use super::expand::Expanded;
+use super::syntax::{self, File, MatchEntry, TerminalName, TokenEnum};
+use super::types::TEXT;
+use crate::diagnostics::lalrpop as mistake;
+use crate::diagnostics::suggest::nearest;
+use crate::grammar::{ExternalLexer, Grammar, Lexicon, Pattern, PatternText, RustType, Symbol, Terminal};
+use crate::ids::TokenId;
+use crate::source::Span;
+
+/// The terminals numbered so far.
+struct Numbering<'g> {
+    grammar: &'g mut Grammar,
+    ids: HashMap<TerminalName, TokenId>,
+}
+
+pub fn number(expanded: Expanded, file: &File, context: &mut Context) -> Grammar {
+    let Expanded { mut grammar, terminals: met, .. } = expanded;
+    let mut is_used = met.map(|_| false);
+    for occurrence in grammar.productions.iter().flat_map(|production| &production.symbols) {
+        if let Symbol::Token(token) = occurrence.symbol {
+            is_used[token] = true;
+        }
+    }
+    let declared: HashSet<_> = file.declared_terminals().map(|terminal| &terminal.name).collect();
+    let used =
+        met.entries().filter(|&(token, _)| is_used[token]).filter_map(|(_, terminal)| terminal.as_ref());
+    let mut undeclared: Vec<_> = used.filter(|terminal| !declared.contains(&terminal.name)).collect();
+
+    let mut numbering = Numbering { grammar: &mut grammar, ids: HashMap::new() };
+    numbering.grammar.lexicon = match file.token_enum() {
+        Some(token_enum) => Lexicon::External(numbering.external(token_enum, context)),
+        None => Lexicon::BuiltIn(numbering.built_in(&file.rungs, &mut undeclared)),
+    };
+    let ids = numbering.ids;
+    for terminal in undeclared {
+        if !context.diagnostics.is_full() {
+            report_undeclared(terminal, file, context);
+        }
+    }
+
+    let renumbered = met.map(|terminal| {
+        terminal.as_ref().map(|terminal| ids.get(&terminal.name).copied().unwrap_or(TokenId::INVALID))
+    });
+    for occurrence in grammar.productions.iter_mut().flat_map(|production| &mut production.symbols) {
+        if let Symbol::Token(token) = &mut occurrence.symbol {
+            *token = renumbered[*token].unwrap_or(*token);
+        }
+    }
+    grammar
+}
+
+fn report_undeclared(terminal: &syntax::Terminal, file: &File, context: &mut Context) {
+    let source = context.source;
+    let spelling = source.slice(terminal.span);
+    let near =
+        nearest(terminal.name.unquoted(), file.declared_terminals().map(|other| other.name.unquoted()));
+    let is_meant = |other: &&syntax::Terminal| {
+        [near, Some(terminal.name.unquoted())].contains(&Some(other.name.unquoted()))
+    };
+    let suggestion = file.declared_terminals().find(is_meant).map(|other| source.slice(other.span));
+    context.report(match file.token_enum() {
+        Some(_) => mistake::terminal_not_in_enum(spelling, terminal.span, suggestion),
+        None => mistake::terminal_not_in_match(spelling, terminal.span, suggestion),
+    });
+}
+
+impl Numbering<'_> {
+    fn id(&mut self, terminal: &syntax::Terminal, number: usize, value_type: RustType) -> TokenId {
+        *self.ids.entry(terminal.name.clone()).or_insert_with(|| {
+            self.grammar.terminals.push(Terminal {
+                name: terminal.name.unquoted().into(),
+                display: terminal.name.to_string(),
+                span: terminal.span,
+                number,
+                value_type: Some(value_type),
+            })
+        })
+    }
+
+    /// In the order of their declarations.
+    fn external(&mut self, token_enum: &TokenEnum, context: &mut Context) -> ExternalLexer {
+        let (mut patterns, mut order) = (self.grammar.terminals.map(|_| None), Vec::new());
+        for conversion in &token_enum.conversions {
+            let terminal = &conversion.terminal;
+            let token = self.id(terminal, order.len(), conversion.value_type(&token_enum.token_type));
+            if token == patterns.next_id() {
+                order.push(patterns.push(Some(conversion.pattern.clone())));
+            } else {
+                let declared = &mut self.grammar.terminals[token];
+                context.report(mistake::terminal_declared_again(terminal.span, declared.span));
+                declared.value_type = Some(conversion.value_type(&token_enum.token_type));
+                patterns[token] = Some(conversion.pattern.clone());
+            }
+        }
+        ExternalLexer { token_type: token_enum.token_type.clone(), patterns, order }
+    }
+
+    /// Weakest rung first, and within one, regexes before strings, each sorted by their text.
+    /// A `_`, or the lack of a `match` block, takes all of `undeclared`.
+    fn built_in(
+        &mut self,
+        rungs: &[Vec<MatchEntry>],
+        undeclared: &mut Vec<&syntax::Terminal>,
+    ) -> Vec<Pattern> {
+        let only_rest = [vec![MatchEntry::Rest(Span::default())]];
+        let rungs = if rungs.is_empty() { &only_rest } else { rungs };
+        let mut entries = Vec::new();
+        for (rank, rung) in (0..).zip(rungs.iter().rev()) {
+            let pattern = |text: &PatternText, span| Pattern { text: text.clone(), token: None, rank, span };
+            for entry in rung {
+                match entry {
+                    MatchEntry::Pattern { text, span, terminal } => {
+                        entries.push((pattern(text, *span), terminal.as_ref()))
+                    }
+                    MatchEntry::Rest(_) => {
+                        entries.extend(undeclared.drain(..).filter_map(|terminal| match &terminal.name {
+                            TerminalName::Quoted(text) => {
+                                Some((pattern(text, terminal.span), Some(terminal)))
+                            }
+                            TerminalName::Bare(_) => None,
+                        }))
+                    }
+                }
+            }
+        }
+        entries.sort_by_cached_key(|(pattern, _)| match &pattern.text {
+            PatternText::Regex(text) => (pattern.rank, 0, text.clone()),
+            PatternText::Literal(text) => (pattern.rank, 1, text.clone()),
+        });
+        let mut patterns = Vec::new();
+        for (pattern, terminal) in entries {
+            let token = terminal.map(|terminal| self.id(terminal, patterns.len(), RustType(TEXT.into())));
+            patterns.push(Pattern { token, ..pattern });
+        }
+        if patterns.iter().all(|pattern| pattern.token.is_some()) {
+            let text = PatternText::Regex(r"\s+".into());
+            patterns.push(Pattern { text, token: None, rank: i32::MAX, span: Span::default() });
+        }
+        patterns
+    }
+}

@@ -17,6 +17,7 @@ mod minimize;
 mod nfa;
 mod overlaps;
 mod regex;
+mod survey;
 mod tables;
 
 use unleft_templates::lexeme::{Lexeme, Scan};

@@ -1,15 +1,15 @@
 //! A pattern's text to a regular expression over sets of characters.
 
-use regex_syntax::ast::{self, Ast, ClassSetItem, Flag};
+use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::alphabet::{CharacterSets, SetId};
 use super::budget::{Budget, Exhausted};
+use super::survey::{Place, survey};
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::lexer as report;
 use crate::grammar::{Pattern, PatternText};
-use crate::source::Span;
 use crate::{Diagnostic, Diagnostics, Limits, Source};
 
 #[derive(Debug)]
@@ -32,8 +32,7 @@ impl Regex {
 }
 
 /// What regex-syntax takes, in the budget's steps.
-const STEPS_PER_BYTE: usize = 40;
-const STEPS_PER_NAMED_CLASS: usize = 5000;
+const STEPS_PER_BYTE: usize = 100;
 
 /// `None` if the pattern has a mistake, which is then reported.
 pub fn read(
@@ -53,8 +52,7 @@ pub fn read(
     let mistakes = match parse(text, place, limits) {
         Err(mistake) => vec![mistake],
         Ok(syntax) => {
-            let survey = Survey { text, place, budget, ignores_case: false, mistakes: Vec::new() };
-            let mut mistakes = ast::visit(&syntax, survey)?;
+            let mut mistakes = survey(&syntax, text, place, budget)?;
             match Translator::new().translate(text, &syntax) {
                 Ok(hir) if mistakes.is_empty() => return Ok(Some(convert(&hir, sets, budget))),
                 Ok(_) => {}
@@ -78,101 +76,6 @@ fn parse(text: &str, place: Place, limits: &Limits) -> Result<Ast, Diagnostic> {
             kind => report::bad_regex(kind, span),
         }
     })
-}
-
-/// Where a regex stands in the source.
-#[derive(Clone, Copy)]
-struct Place {
-    whole: Span,
-    text_start: Option<usize>,
-}
-
-impl Place {
-    fn new(whole: Span, text: &str, source: &Source) -> Self {
-        let written = source.text().get(whole.range()).unwrap_or_default();
-        let opening = written.find('"').map(|quote| quote + 1).filter(|&at| written[at..].starts_with(text));
-        Self { whole, text_start: opening.map(|at| whole.start + at) }
-    }
-
-    fn of(self, part: &ast::Span) -> Span {
-        self.text_start.map_or(self.whole, |at| Span::new(at + part.start.offset, at + part.end.offset))
-    }
-}
-
-/// Finds what a lexer cannot honour, and pays ahead for the classes that translating will build.
-struct Survey<'a> {
-    text: &'a str,
-    place: Place,
-    budget: &'a mut Budget,
-    /// Whether an `i` flag has been seen, in whatever scope.
-    ignores_case: bool,
-    mistakes: Vec<Diagnostic>,
-}
-
-impl Survey<'_> {
-    fn flags(&mut self, flags: &ast::Flags) {
-        self.ignores_case |= flags.flag_state(Flag::CaseInsensitive) == Some(true);
-        if flags.flag_state(Flag::SwapGreed) == Some(true) {
-            self.mistakes.push(report::lazy_repetition(self.place.of(&flags.span)));
-        }
-    }
-
-    /// Ignoring case visits each character of a class.
-    fn named_class(&mut self, class: impl FnOnce() -> Ast) -> Result<(), Exhausted> {
-        self.budget.spend(STEPS_PER_NAMED_CLASS)?;
-        if self.ignores_case
-            && let Ok(hir) = Translator::new().translate(self.text, &class())
-            && let HirKind::Class(hir::Class::Unicode(class)) = hir.kind()
-        {
-            self.budget.spend(class.iter().map(|range| range.len()).sum())?;
-        }
-        Ok(())
-    }
-
-    /// A negated class has its case folded before it is negated.
-    fn unicode_class(&mut self, class: &ast::ClassUnicode) -> Result<(), Exhausted> {
-        self.named_class(|| {
-            Ast::class_unicode(ast::ClassUnicode {
-                negated: class.negated != class.is_negated(),
-                ..class.clone()
-            })
-        })
-    }
-}
-
-impl ast::Visitor for Survey<'_> {
-    type Output = Vec<Diagnostic>;
-    type Err = Exhausted;
-
-    fn finish(self) -> Result<Vec<Diagnostic>, Exhausted> {
-        Ok(self.mistakes)
-    }
-
-    fn visit_pre(&mut self, syntax: &Ast) -> Result<(), Exhausted> {
-        match syntax {
-            Ast::Assertion(anchor) => self.mistakes.push(report::anchor(self.place.of(&anchor.span))),
-            Ast::Repetition(repetition) if !repetition.greedy => {
-                self.mistakes.push(report::lazy_repetition(self.place.of(&repetition.op.span)));
-            }
-            Ast::Flags(set) => self.flags(&set.flags),
-            Ast::Group(group) => group.flags().into_iter().for_each(|flags| self.flags(flags)),
-            Ast::ClassPerl(_) => self.budget.spend(STEPS_PER_NAMED_CLASS)?,
-            Ast::ClassUnicode(class) => self.unicode_class(class)?,
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Exhausted> {
-        match item {
-            ClassSetItem::Perl(class) => self.named_class(|| Ast::class_perl(class.clone())),
-            ClassSetItem::Unicode(class) => self.unicode_class(class),
-            ClassSetItem::Range(range) if self.ignores_case => {
-                self.budget.spend(range.end.c as usize - range.start.c as usize)
-            }
-            _ => Ok(()),
-        }
-    }
 }
 
 fn literal(text: &str, sets: &mut CharacterSets, budget: &Budget) -> Regex {

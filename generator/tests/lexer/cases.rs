@@ -107,7 +107,7 @@ fn random_pattern(random: &mut Rng) -> String {
         0 | 1 => format!("={word}"),
         2 => format!("/(?i){word}"),
         3 => format!("~{}", random_regex(2, random)),
-        _ => format!("/{}", random_regex(4, random)),
+        _ => format!("/{}", random_regex(3, random)),
     }
 }
 

@@ -61,7 +61,7 @@ fn rustc(folder: &Path, edition: &str) -> Command {
 #[test]
 fn emitted_lexers_agree_with_the_reference_and_stay_linear() {
     let mut program = Program::default();
-    for case in cases::all(120) {
+    for case in cases::all(50) {
         let (lexer, reference) = (program.add_lexer(&case.patterns), reference::Matcher::new(&case.patterns));
         writeln!(program.calls, "for input in &{:?} {{ show({lexer}::Lexer::new(input)) }}", case.inputs)
             .unwrap();

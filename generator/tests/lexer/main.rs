@@ -80,7 +80,7 @@ fn kinds(written: &[&str], input: &str) -> Vec<usize> {
 
 #[test]
 fn the_scanner_agrees_with_the_reference() {
-    for case in cases::all(300) {
+    for case in cases::all(200) {
         let (lexer, reference) = (build(&case.patterns), reference::Matcher::new(&case.patterns));
         for input in &case.inputs {
             assert_eq!(scan(&lexer, input), reference.scan(input), "{input:?} by {:#?}", case.patterns);

@@ -13,12 +13,12 @@ use crate::ids::{Id, IdVec, RuleId};
 use crate::lexer::dfa::{Outcome, StateId};
 use crate::lexer::keywords::KeywordTable;
 
-/// Bounds on what rustc has to compile.
-const MOST_WRITTEN: usize = 600;
+/// Bounds on what rustc has to compile. The first counts states and their exits.
+const MOST_WRITTEN: usize = 800;
 const MOST_NESTED: usize = 16;
 const MOST_SHARED: usize = 24;
 /// Writing each path through a tangle of loops can take exponentially many states.
-const MOST_WRITTEN_IN_ONE_CYCLE: usize = 40;
+const MOST_WRITTEN_IN_ONE_CYCLE: usize = 16;
 
 const TO_TABLES: &str = "break 'token";
 
@@ -170,7 +170,7 @@ impl<'a> Writer<'a> {
 
     fn state(&mut self, id: StateId) -> String {
         let state = &self.states[id];
-        self.written += 1;
+        self.written += 1 + state.exits.len();
         self.path.push(id);
         let mut code = match state.repeats.word_test() {
             _ if state.repeats.is_empty() => String::new(),

@@ -8,6 +8,26 @@
 
 extern crate alloc;
 
+pub mod checkpoints;
+pub mod driver;
+pub mod input;
 pub mod lexeme;
+pub mod limit;
+pub mod memo;
+pub mod message;
+pub mod predictive;
+pub mod recovery;
 pub mod scan;
+pub mod spans;
+pub mod stream_input;
+pub mod tables;
 pub mod text;
+pub mod text_input;
+pub mod token;
+pub mod tree;
+pub mod tree_builder;
+pub mod tree_parser;
+pub mod values;
+
+/// The type of the numbers in a step table. A generated module picks the narrowest that fits.
+pub type Index = u32;

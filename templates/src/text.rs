@@ -26,6 +26,23 @@ macro_rules! templates {
 }
 
 templates! {
+    CHECKPOINTS = "checkpoints",
+    DRIVER = "driver",
+    INPUT = "input",
     LEXEME = "lexeme",
+    LIMIT = "limit",
+    MEMO = "memo",
+    MESSAGE = "message",
+    PREDICTIVE = "predictive",
+    RECOVERY = "recovery",
     SCAN = "scan",
+    SPANS = "spans",
+    STREAM_INPUT = "stream_input",
+    TABLES = "tables",
+    TEXT_INPUT = "text_input",
+    TOKEN = "token",
+    TREE = "tree",
+    TREE_BUILDER = "tree_builder",
+    TREE_PARSER = "tree_parser",
+    VALUES = "values",
 }

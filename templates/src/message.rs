@@ -1,0 +1,141 @@
+//! A parse error as a message for people.
+
+use core::fmt::Display;
+use core::ops::Range;
+
+use lalrpop_util::ParseError;
+
+use super::alloc::format;
+use super::alloc::string::{String, ToString};
+use super::alloc::vec::Vec;
+
+/// The most characters that are shown on either side of the place, and of a token.
+const REACH: usize = 60;
+
+/// What a grammar knows of its tokens beyond their names in `expected` lists.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Vocabulary<'a> {
+    /// A token's name in such a list, and what to call it instead.
+    pub aliases: &'a [(&'a str, &'a str)],
+    /// A keyword, and the name of the token that it would be if it were none.
+    pub keywords: &'a [(&'a str, &'a str)],
+}
+
+/// The line and column of `error`, what was found and expected, and the line with a caret.
+pub fn explain<T, E: Display>(
+    error: &ParseError<usize, T, E>,
+    input: &str,
+    vocabulary: &Vocabulary<'_>,
+) -> String {
+    let (place, expected) = match error {
+        ParseError::User { error } => return error.to_string(),
+        ParseError::InvalidToken { location } => {
+            let next = input.get(*location..).and_then(|rest| rest.chars().next());
+            let found = next.map_or(String::new(), |next| format!(" `{}`", next.escape_debug()));
+            return point_at(input, *location..*location, &format!("no token begins with{found}"));
+        }
+        ParseError::UnrecognizedEof { location, expected } => (*location..*location, &expected[..]),
+        ParseError::UnrecognizedToken { token, expected } => (token.0..token.2, &expected[..]),
+        ParseError::ExtraToken { token } => (token.0..token.2, &[][..]),
+    };
+    let text = input.get(place.clone()).unwrap_or_default();
+    let found = match error {
+        ParseError::UnrecognizedEof { .. } => String::from("end of input"),
+        _ if text.is_empty() => String::from("token"),
+        _ => {
+            let is_keyword =
+                |&(word, token): &(&str, &str)| word == text && expected.iter().any(|name| name == token);
+            let kind = if vocabulary.keywords.iter().any(is_keyword) { "keyword " } else { "" };
+            format!("{kind}`{}`", clipped(text))
+        }
+    };
+    point_at(input, place, &format!("unexpected {found}; expected {}", one_of(expected, vocabulary)))
+}
+
+fn one_of(expected: &[String], vocabulary: &Vocabulary<'_>) -> String {
+    let alias =
+        |name: &str| vocabulary.aliases.iter().find(|(listed, _)| *listed == name).map(|&(_, alias)| alias);
+    let names: Vec<&str> = expected.iter().map(|name| alias(name).unwrap_or(name)).collect();
+    match names.split_last() {
+        None => String::from("the end of the input"),
+        Some((only, [])) => String::from(*only),
+        Some((last, others)) => format!("{} or {last}", others.join(", ")),
+    }
+}
+
+/// `message` after the line and column of `place`, over that line with carets under the place.
+pub fn point_at(input: &str, place: Range<usize>, message: &str) -> String {
+    let start = (0..=place.start.min(input.len())).rfind(|&at| input.is_char_boundary(at)).unwrap_or(0);
+    let (before, after) = input.split_at(start);
+    let line = 1 + before.bytes().filter(|&byte| byte == b'\n').count();
+    let before = before.rsplit('\n').next().unwrap_or_default();
+    let column = before.chars().count() + 1;
+    let before: String = match column.checked_sub(REACH + 2) {
+        Some(hidden) => core::iter::once('…').chain(before.chars().skip(hidden + 1).map(printable)).collect(),
+        None => before.chars().map(printable).collect(),
+    };
+    let after = after.lines().next().unwrap_or_default();
+    let marked = after.get(..place.end.saturating_sub(start)).unwrap_or(after);
+    let (indent, carets) = (" ".repeat(width(&before)), "^".repeat(width(&clipped(marked)).max(1)));
+    let margin = " ".repeat(line.to_string().len());
+    format!(
+        "line {line}, column {column}: {message}\n{line} | {before}{}\n{margin} | {indent}{carets}",
+        clipped(after)
+    )
+}
+
+fn clipped(text: &str) -> String {
+    text.chars().take(REACH).map(printable).chain(text.chars().nth(REACH).map(|_| '…')).collect()
+}
+
+/// A control character would move the terminal's cursor away from the caret.
+fn printable(character: char) -> char {
+    if character.is_control() { ' ' } else { character }
+}
+
+/// Covers the common wide and combining characters without a table.
+fn width(text: &str) -> usize {
+    let widths = text.chars().map(|character| match u32::from(character) {
+        0x300..=0x36f | 0x200b..=0x200f | 0xfe00..=0xfe0f => 0,
+        0x1100..=0x115f | 0x2e80..=0xa4cf | 0xac00..=0xd7a3 | 0xff01..=0xff60 | 0x1_f300..=0x1_faff => 2,
+        _ => 1,
+    });
+    widths.sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    type Error = ParseError<usize, (), &'static str>;
+
+    fn unexpected(place: Range<usize>, expected: &[&str]) -> Error {
+        let expected = expected.iter().map(|name| name.to_string()).collect();
+        ParseError::UnrecognizedToken { token: (place.start, (), place.end), expected }
+    }
+
+    #[test]
+    fn names_the_place_the_token_and_what_could_come() {
+        let vocabulary = Vocabulary { aliases: &[("\"(\"", "`(`")], keywords: &[("let", "NAME")] };
+        let message = explain(&unexpected(10..13, &["\"(\"", "NAME"]), "a;\r\n日 + let;\r\n", &vocabulary);
+        let wanted =
+            "line 2, column 5: unexpected keyword `let`; expected `(` or NAME\n2 | 日 + let;\n  |      ^^^";
+        assert_eq!(message, wanted);
+    }
+
+    #[test]
+    fn shows_only_the_nearby_part_of_a_long_line() {
+        let input = "x".repeat(10_000);
+        let message = explain(&unexpected(5_000..9_000, &[]), &input, &Vocabulary::default());
+        assert!(message.starts_with("line 1, column 5001: unexpected `xxx"));
+        assert!(message.lines().all(|line| line.chars().count() < 140));
+    }
+
+    #[test]
+    fn takes_a_place_that_is_not_in_the_input() {
+        let inside_a_character = explain(&Error::InvalidToken { location: 1 }, "é", &Vocabulary::default());
+        assert!(inside_a_character.starts_with("line 1, column 1:"));
+        let past_the_end = explain(&unexpected(7..9, &["a"]), "ab", &Vocabulary::default());
+        assert!(past_the_end.starts_with("line 1, column 3: unexpected token; expected a"));
+    }
+}

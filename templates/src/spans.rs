@@ -1,0 +1,89 @@
+//! Where each symbol of the unfinished productions lies, for `@L`, `@R` and `!`.
+
+use super::Index;
+use super::alloc::vec::Vec;
+
+/// One symbol's place in the input.
+pub struct Span<L> {
+    /// Where its first token starts. For an empty symbol, where the next one does.
+    pub start: L,
+    /// Where its last token ends.
+    pub end: L,
+    /// One more than the number of the stack that holds its value, or 0 if none does.
+    pub stack: Index,
+    is_empty: bool,
+}
+
+/// A stack with a span for each symbol.
+pub struct Spans<L> {
+    /// Oldest first.
+    pub symbols: Vec<Span<L>>,
+    /// Where a production that has no symbols stands.
+    pub here: L,
+    /// The symbols below this have not been touched since error recovery last set it.
+    pub untouched: usize,
+    /// The position of the last `@L` in the production that is being reduced.
+    last_start: usize,
+}
+
+impl<L: Clone + Default> Default for Spans<L> {
+    fn default() -> Self {
+        Self { symbols: Vec::new(), here: L::default(), untouched: usize::MAX, last_start: 0 }
+    }
+}
+
+impl<L: Clone> Spans<L> {
+    /// Adds a token.
+    #[inline(always)]
+    pub fn push(&mut self, start: L, end: L, stack: Index) {
+        self.symbols.push(Span { start, end, stack, is_empty: false });
+    }
+
+    /// `@L` in a production of `count` symbols, of which `after` follow it: where the next of
+    /// them starts. If none follows, where the production ends.
+    #[inline]
+    pub fn start_at(&mut self, count: usize, after: usize) -> L {
+        self.last_start = self.symbols.len() - after;
+        match (self.symbols.get(self.last_start), self.symbols.last()) {
+            (Some(next), _) => next.start.clone(),
+            (None, Some(last)) if count > 0 => last.end.clone(),
+            _ => self.here.clone(),
+        }
+    }
+
+    /// `@R`, likewise: where the last token before it ends. If the production has none since its
+    /// start or its `@L`, where it stands, so that a span never runs backwards over an empty rule.
+    #[inline]
+    pub fn end_at(&self, count: usize, after: usize) -> L {
+        let (first, position) = (self.symbols.len() - count, self.symbols.len() - after);
+        let from = if self.last_start < position { self.last_start.max(first) } else { first };
+        let before = &self.symbols[from..position];
+        match (before.iter().rfind(|span| !span.is_empty).or(before.last()), self.symbols.get(position)) {
+            (Some(previous), _) => previous.end.clone(),
+            (None, Some(next)) => next.start.clone(),
+            (None, None) => self.here.clone(),
+        }
+    }
+
+    /// Replaces the top `count` symbols by the one that they make up.
+    #[inline]
+    pub fn merge(&mut self, count: usize, stack: Index) {
+        let first = self.symbols.len() - count;
+        (self.untouched, self.last_start) = (self.untouched.min(first), 0);
+        let last_token =
+            self.symbols[first..].iter().rfind(|span| !span.is_empty).map(|span| span.end.clone());
+        self.symbols.truncate(first + 1);
+        match (self.symbols.get_mut(first), last_token) {
+            (Some(span), Some(end)) => (span.end, span.is_empty, span.stack) = (end, false, stack),
+            (Some(span), None) => span.stack = stack,
+            (None, _) => {
+                self.symbols.push(Span {
+                    start: self.here.clone(),
+                    end: self.here.clone(),
+                    stack,
+                    is_empty: true,
+                });
+            }
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! The step table.
+//!
+//! A state stands for the symbols that are still to be read. A step is all that a predictive
+//! parser would do from one state on one token: its predictions, its actions, and reading.
+
+use super::Index;
+
+/// `opcode` picks the actions and the [`Move`]. The other two are that move's operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Step {
+    /// The arm to run.
+    pub opcode: Index,
+    /// The next state, or an exit.
+    pub next: Index,
+    /// A frame to push, or the start of a list of them.
+    pub push: Index,
+}
+
+/// How a step ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Move {
+    /// The token cannot come here.
+    Fail,
+    /// The input is a sentence.
+    Accept,
+    /// Go to `next`, with the same token.
+    Go,
+    /// Pop a state, with the same token.
+    Return,
+    /// Leave a joint rule by the exit `next`, with the same token.
+    Exit,
+    /// Read the token and go to `next`.
+    Read,
+    /// Likewise, having pushed `push`.
+    ReadAndCall,
+    /// Likewise, having pushed the list at `push`.
+    ReadAndCallMany,
+    /// Read the token and pop a state.
+    ReadAndReturn,
+    /// Read the token and leave a joint rule.
+    ReadAndExit,
+}
+
+/// A state's columns from `first` on, as a pattern that picks among its own few steps.
+#[derive(Clone, Copy, Debug)]
+pub struct Row {
+    first: u32,
+    width: u32,
+    pattern: u32,
+    steps: u32,
+}
+
+/// The step table, with equal patterns shared between rows.
+#[derive(Clone, Copy, Debug)]
+pub struct Packed {
+    /// One for each state.
+    pub rows: &'static [Row],
+    /// 0 stands for failure, and any other number counts from 1 into the row's steps.
+    pub patterns: &'static [Index],
+    /// Each row's distinct steps.
+    pub steps: &'static [Step],
+}
+
+/// The step table, in the form that the parser reads.
+#[derive(Clone, Copy, Debug)]
+pub enum Steps {
+    /// One lookup, for a table that fits in the cache.
+    Flat {
+        /// Row after row.
+        steps: &'static [Step],
+        /// The length of a row.
+        columns: usize,
+    },
+    /// Three lookups.
+    Packed(Packed),
+}
+
+/// Everything that drives a parser.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables {
+    /// By state and kind of token.
+    pub steps: Steps,
+    /// How each opcode ends.
+    pub moves: &'static [Move],
+    /// Lists of frames, each after its length.
+    pub pushes: &'static [Index],
+    /// At a call site's frame plus an exit: twice the state to go on in, and one more if the
+    /// frame stays on the stack.
+    pub resumptions: &'static [Index],
+    /// Each kind of token, as `expected` lists spell it.
+    pub names: &'static [&'static str],
+}
+
+/// The state that awaits the end of the input. It lies under every stack.
+pub const LAST_STATE: Index = 0;
+
+/// Shortens the tables' text.
+pub const fn step(opcode: Index, next: Index, push: Index) -> Step {
+    Step { opcode, next, push }
+}
+
+/// Shortens the tables' text.
+pub const fn row(first: u32, width: u32, pattern: u32, steps: u32) -> Row {
+    Row { first, width, pattern, steps }
+}
+
+const FAIL: Step = step(0, 0, 0);
+
+impl Packed {
+    #[inline(always)]
+    const fn step(&self, state: usize, kind: usize) -> Step {
+        let row = self.rows[state];
+        let column = kind.wrapping_sub(row.first as usize);
+        if column >= row.width as usize {
+            return FAIL;
+        }
+        match self.patterns[row.pattern as usize + column] as usize {
+            0 => FAIL,
+            picked => self.steps[row.steps as usize + picked - 1],
+        }
+    }
+
+    /// Unpacks the table while it is compiled, so that its text stays small.
+    pub const fn flatten<const CELLS: usize>(&self) -> [Step; CELLS] {
+        let columns = CELLS / self.rows.len();
+        let (mut cells, mut cell) = ([FAIL; CELLS], 0);
+        while cell < CELLS {
+            cells[cell] = self.step(cell / columns, cell % columns);
+            cell += 1;
+        }
+        cells
+    }
+}
+
+/// What would come of a token in some state, actions aside.
+pub enum Outlook {
+    /// It is read, or it is refused.
+    Settled(bool),
+    /// The caller decides, and hears of this exit if the state is part of a joint rule.
+    Passed(Option<Index>),
+}
+
+impl Tables {
+    /// What to do in `state` on a token of this kind.
+    #[inline(always)]
+    pub fn step(&self, state: Index, kind: usize) -> Step {
+        match self.steps {
+            Steps::Flat { steps, columns } => steps[state as usize * columns + kind],
+            Steps::Packed(packed) => packed.step(state as usize, kind),
+        }
+    }
+
+    /// The frames that [`Move::ReadAndCallMany`] pushes.
+    #[inline(always)]
+    pub fn frames(&self, step: Step) -> &'static [Index] {
+        let start = step.push as usize + 1;
+        &self.pushes[start..start + self.pushes[start - 1] as usize]
+    }
+
+    /// The state in which a return to `frame` goes on, and whether that frame stays.
+    #[inline(always)]
+    pub fn resume(&self, frame: Index, exit: Option<Index>) -> (Index, bool) {
+        let Some(exit) = exit else { return (frame, false) };
+        let entry = self.resumptions[frame as usize + exit as usize];
+        (entry / 2, entry % 2 == 1)
+    }
+
+    /// Looks one step ahead.
+    pub fn outlook(&self, state: Index, kind: usize) -> Outlook {
+        let step = self.step(state, kind);
+        match self.moves[step.opcode as usize] {
+            Move::Return => Outlook::Passed(None),
+            Move::Exit => Outlook::Passed(Some(step.next)),
+            other => Outlook::Settled(other != Move::Fail),
+        }
+    }
+}

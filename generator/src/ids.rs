@@ -29,7 +29,6 @@ macro_rules! ids {
         }
     )*};
 }
-#[allow(unused_imports)]
 pub(crate) use ids;
 
 ids! {

@@ -16,7 +16,10 @@ pub mod ids;
 pub mod lexer;
 #[doc(hidden)]
 pub mod notation;
+mod hashing;
 mod options;
+#[doc(hidden)]
+pub mod rewrite;
 mod pipeline;
 #[doc(hidden)]
 pub mod source;

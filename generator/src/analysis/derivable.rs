@@ -84,6 +84,11 @@ pub fn left_edge<'a>(items: &'a [Item], nullable: &IdVec<RuleId, bool>) -> &'a [
     &items[..solid.map_or(items.len(), |at| at + 1)]
 }
 
+/// The items that can come last in `items`.
+pub fn right_edge<'a>(items: &'a [Item], nullable: &IdVec<RuleId, bool>) -> &'a [Item] {
+    &items[items.iter().rposition(|&item| !can_be_empty(item, nullable)).unwrap_or(0)..]
+}
+
 pub fn can_be_empty(item: Item, nullable: &IdVec<RuleId, bool>) -> bool {
     match item {
         Item::Token(_) | Item::Held(_) => false,

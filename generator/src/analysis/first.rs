@@ -1,7 +1,7 @@
 //! Nullable and FIRST.
 
 use super::{TokenSet, derivable, graph};
-use crate::bnf::{Bnf, Item};
+use crate::bnf::{Bnf, BnfRule, Item, Role};
 use crate::ids::{IdVec, RuleId};
 
 /// The tokens that each rule can begin with, and whether it can be empty.
@@ -18,15 +18,27 @@ pub struct First {
 
 impl First {
     pub fn of(bnf: &Bnf) -> Self {
+        if bnf.rules.iter().all(|rule| !matches!(rule.role, Role::Joint(_))) {
+            return Self::of_plain(bnf);
+        }
+        // A joint rule's guards say how it begins; its symbols do not, since exits pick among them.
+        let rules = bnf.rules.map(|rule| match &rule.role {
+            Role::Joint(joint) => {
+                let tokens = joint.guards.iter().flat_map(|guard| guard.tokens.iter());
+                let empty = joint.guards.iter().any(|guard| !guard.after.is_empty()).then(Vec::new);
+                let alternatives = tokens.map(|token| vec![Item::Token(token)]).chain(empty).collect();
+                BnfRule { origin: rule.origin, role: Role::Helper, alternatives }
+            }
+            _ => rule.clone(),
+        });
+        Self::of_plain(&Bnf { rules, ..Bnf::default() })
+    }
+
+    fn of_plain(bnf: &Bnf) -> Self {
         let nullable = derivable::nullable(bnf);
         let mut tokens = bnf.rules.map(|rule| {
             let edges = rule.alternatives.iter().flat_map(|items| derivable::left_edge(items, &nullable));
-            edges
-                .filter_map(|item| match item {
-                    Item::Token(token) | Item::Held(token) => Some(*token),
-                    _ => None,
-                })
-                .collect()
+            edges.filter_map(|item| item.token()).collect()
         });
         graph::close(&mut tokens, &derivable::left_corners(bnf, &nullable));
         Self { nullable, tokens }

@@ -25,30 +25,26 @@ impl Follow {
         }
         let reachable = derivable::reachable(bnf);
         for (rule, definition) in bnf.rules.entries().filter(|&(rule, _)| reachable[rule]) {
-            match &definition.role {
-                Role::Joint(joint) => {
-                    for (callee, next) in &joint.calls {
-                        tokens[*callee].add(&next.tokens);
-                        inherits[*callee].extend(&next.after);
+            if matches!(definition.role, Role::Joint(_) | Role::Resume(_)) {
+                continue;
+            }
+            for items in &definition.alternatives {
+                let (mut next, mut at_end) = (TokenSet::new(), true);
+                for item in items.iter().rev() {
+                    if let Item::Rule(used) = *item {
+                        tokens[used].add(&next);
+                        inherits[used].extend(at_end.then_some(rule));
                     }
-                }
-                Role::Resume(_) => {}
-                Role::Original | Role::Helper => {
-                    for items in &definition.alternatives {
-                        let (mut next, mut at_end) = (TokenSet::new(), true);
-                        for item in items.iter().rev() {
-                            if let Item::Rule(used) = *item {
-                                tokens[used].add(&next);
-                                inherits[used].extend(at_end.then_some(rule));
-                            }
-                            if !derivable::can_be_empty(*item, &first.nullable) {
-                                (next, at_end) = (TokenSet::new(), false);
-                            }
-                            first.add_sequence(&[*item], &mut next);
-                        }
+                    if !derivable::can_be_empty(*item, &first.nullable) {
+                        (next, at_end) = (TokenSet::new(), false);
                     }
+                    first.add_sequence(&[*item], &mut next);
                 }
             }
+        }
+        for (callee, next) in &bnf.joint_calls {
+            tokens[*callee].add(&next.tokens);
+            inherits[*callee].extend(&next.after);
         }
         graph::close(&mut tokens, &inherits);
         Self { tokens }

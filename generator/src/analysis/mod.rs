@@ -1,8 +1,10 @@
 //! Passes that read a grammar and make none.
 
 pub mod derivable;
+pub mod examples;
 mod first;
 mod follow;
+pub mod follow_last;
 pub mod graph;
 mod predict;
 mod token_set;

@@ -47,13 +47,7 @@ impl PredictTable {
     pub fn clashes(&self) -> Vec<Clash> {
         let mut clashes = Vec::new();
         for (rule, row) in self.rows.entries() {
-            let (mut taken, mut twice) = (TokenSet::new(), TokenSet::new());
-            for tokens in row {
-                if taken.overlaps(tokens) {
-                    twice.add(&taken.intersection(tokens));
-                }
-                taken.add(tokens);
-            }
+            let twice = TokenSet::in_several(row);
             clashes.extend(twice.iter().map(|token| Clash {
                 rule,
                 token,

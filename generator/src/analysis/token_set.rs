@@ -57,6 +57,18 @@ impl TokenSet {
         false
     }
 
+    /// The tokens that are in more than one of `sets`.
+    pub fn in_several<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
+        let (mut once, mut twice) = (Self::new(), Self::new());
+        for set in sets {
+            if once.overlaps(set) {
+                twice.add(&once.intersection(set));
+            }
+            once.add(set);
+        }
+        twice
+    }
+
     pub fn intersection(&self, other: &Self) -> Self {
         self.combined(other, |ours, theirs| ours & theirs)
     }

@@ -10,6 +10,20 @@ pub struct Bnf {
     pub rules: IdVec<RuleId, BnfRule>,
     /// In the order of [`Grammar::starts`].
     pub starts: Vec<RuleId>,
+    /// What each exit of a joint rule reports.
+    pub exits: IdVec<ExitId, Exit>,
+    /// The ordinary rules that joint rules call, each with what can come after it there.
+    pub joint_calls: Vec<(RuleId, Lookahead)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Exit {
+    /// The rule of the [`Grammar`] that has been read, or `None` when the joint reading is over.
+    pub rule: Option<RuleId>,
+    /// How many callers pass the exit on before it reaches the one that began that rule.
+    pub depth: u32,
+    /// A token that has been read beyond the end of that rule.
+    pub held: Option<TokenId>,
 }
 
 #[derive(Clone, Debug)]
@@ -36,12 +50,12 @@ pub enum Role {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Joint {
+    /// Whether it derives what its origin derives, and is called as any other rule is.
+    pub whole: bool,
     /// The rules of the [`Grammar`] that are being read here.
     pub reads: Vec<RuleId>,
     /// When each alternative is taken. FIRST cannot say, since it does not see through exits.
     pub guards: Vec<Lookahead>,
-    /// The rules that are called from here, each with what can come after it.
-    pub calls: Vec<(RuleId, Lookahead)>,
 }
 
 /// Tokens that can come next.
@@ -72,11 +86,34 @@ pub enum Marker {
     /// Hand on the value of the oldest held token.
     Release(TokenId),
     Label(LabelId),
+    /// The next symbol wins over stopping before it. It is gone from a finished rewrite.
+    Greedy,
     /// Return from a joint rule.
     Exit(ExitId),
 }
 
+impl Role {
+    /// Whether the rule derives what its origin derives.
+    pub fn is_whole(&self) -> bool {
+        matches!(self, Self::Original | Self::Joint(Joint { whole: true, .. }))
+    }
+}
+
+impl Marker {
+    /// Whether it may as well run after the next symbol, since it leaves the values alone.
+    pub fn slides(self) -> bool {
+        matches!(self, Self::Choose(_) | Self::Label(_))
+    }
+}
+
 impl Item {
+    pub fn token(self) -> Option<TokenId> {
+        match self {
+            Self::Token(token) | Self::Held(token) => Some(token),
+            _ => None,
+        }
+    }
+
     /// The grammar symbol, unless this is a marker.
     pub fn symbol(self) -> Option<Symbol> {
         match self {
@@ -112,7 +149,11 @@ impl Bnf {
             role: Role::Original,
             alternatives: rule.productions.iter().map(items).collect(),
         });
-        Self { rules: rules.collect(), starts: grammar.starts.iter().map(|start| start.rule).collect() }
+        Self {
+            rules: rules.collect(),
+            starts: grammar.starts.iter().map(|start| start.rule).collect(),
+            ..Self::default()
+        }
     }
 
     /// Adds a helper, with no alternatives yet, for the same origin as `rule`.
@@ -126,6 +167,14 @@ impl Bnf {
 pub fn rules_in(items: &[Item]) -> impl DoubleEndedIterator<Item = RuleId> + '_ {
     items.iter().filter_map(|item| match item {
         Item::Rule(rule) => Some(*rule),
+        _ => None,
+    })
+}
+
+/// The productions whose markers are among `items`.
+pub fn reductions_in(items: &[Item]) -> impl Iterator<Item = ProductionId> + '_ {
+    items.iter().filter_map(|item| match item {
+        Item::Marker(Marker::Reduce(production)) => Some(*production),
         _ => None,
     })
 }

@@ -1,0 +1,43 @@
+//! How a rewrite can fail, and the budget that makes sure it ends.
+
+use crate::ids::{ProductionId, RuleId, TokenId};
+
+#[derive(Clone, Debug)]
+pub enum Failure {
+    Conflict(Conflict),
+    /// The budget ran out while this rule of the grammar was being rewritten.
+    TooLarge(RuleId),
+}
+
+/// A choice that the next token does not make.
+#[derive(Clone, Debug, Default)]
+pub struct Conflict {
+    /// The productions to choose among.
+    pub productions: Vec<ProductionId>,
+    /// An input that leads to the choice, if a short one does.
+    pub input: Option<Vec<TokenId>>,
+    /// The token that comes next, if one is to blame.
+    pub token: Option<TokenId>,
+}
+
+/// What is left of [`crate::Limits::rewrite_size`].
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    left: usize,
+}
+
+impl Budget {
+    pub fn new(size: usize) -> Self {
+        Self { left: size }
+    }
+
+    pub fn left(self) -> usize {
+        self.left
+    }
+
+    /// Pays for work on the grammar's rule `origin`.
+    pub fn spend(&mut self, work: usize, origin: RuleId) -> Result<(), Failure> {
+        self.left = self.left.checked_sub(work).ok_or(Failure::TooLarge(origin))?;
+        Ok(())
+    }
+}

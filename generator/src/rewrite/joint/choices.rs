@@ -1,0 +1,262 @@
+//! What each set does on each token.
+//!
+//! Where two moves want the same token, the token is read and held, and the one after it picks
+//! the move. That settles a right-recursive list before an optional separator:
+//!
+//! ```text
+//! S → [ L ] | [ L , ]       After `x ,` the list goes on if `x` comes,
+//! L → x | x , L             and ends, with the comma held, if `]` does.
+//! ```
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::automaton::{Automaton, Edge, EdgeKind, SetId};
+use super::closure::Source;
+use crate::analysis::TokenSet;
+use crate::analysis::examples::Examples;
+use crate::bnf::{Item, reductions_in};
+use crate::grammar::Symbol;
+use crate::hashing::QuickSet;
+use crate::ids::{IdVec, RuleId, TokenId};
+use crate::rewrite::Shared;
+use crate::rewrite::failure::{Conflict, Failure};
+
+/// A position among a set's edges or endings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    Edge(usize),
+    Ending(usize),
+}
+
+#[derive(Clone, Debug)]
+pub struct Choice {
+    pub action: Move,
+    pub on: TokenSet,
+}
+
+/// A rule that ends, as the caller of a joint rule hears of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Ended {
+    pub rule: Option<RuleId>,
+    pub depth: u32,
+}
+
+pub struct Choices {
+    /// Empty for a set that is out of use. Held tokens are in more than one choice.
+    pub of_set: IdVec<SetId, Vec<Choice>>,
+    /// For each token that a set holds, its moves by the token after that.
+    pub holds: BTreeMap<(SetId, TokenId), Vec<Choice>>,
+    /// What each set can hear from the joint rules that it calls, while a token is held.
+    pub held_exits: BTreeSet<(SetId, Ended, TokenId)>,
+}
+
+/// The sets that may be waiting for each set to exit. `None` stands for a goal's caller.
+type Callers = IdVec<SetId, BTreeSet<Option<SetId>>>;
+
+/// Where the parser can be while it holds a token.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Place {
+    In { set: SetId, caller: Option<SetId> },
+    Resuming { set: SetId, ended: Ended },
+}
+
+/// What comes of a move that is made while a token is held.
+#[derive(Default)]
+struct Outlook {
+    next_tokens: TokenSet,
+    may_refuse_token: bool,
+    calls_a_rule: bool,
+}
+
+impl Choices {
+    pub fn of(automaton: &Automaton, shared: &mut Shared) -> Result<Self, Failure> {
+        let reachable = automaton.reachable();
+        let mut of_set = automaton.sets.map(|_| Vec::new());
+        let mut contested = Vec::new();
+        for &(set, _) in &reachable {
+            of_set[set] = choices_of(automaton, set, shared);
+            contested.extend(overlap(&of_set[set]).iter().map(|token| (set, token)));
+        }
+        let mut choices = Self { of_set, holds: BTreeMap::new(), held_exits: BTreeSet::new() };
+        if !contested.is_empty() {
+            let callers = callers(automaton, shared)?;
+            for (set, token) in contested {
+                choices.hold(automaton, &callers, set, token, shared)?;
+            }
+        }
+        Ok(choices)
+    }
+
+    pub fn moves_on(&self, set: SetId, token: TokenId) -> Vec<Move> {
+        self.of_set[set]
+            .iter()
+            .filter(|choice| choice.on.contains(token))
+            .map(|choice| choice.action)
+            .collect()
+    }
+
+    fn hold(
+        &mut self,
+        automaton: &Automaton,
+        callers: &Callers,
+        set: SetId,
+        token: TokenId,
+        shared: &mut Shared,
+    ) -> Result<(), Failure> {
+        let moves = self.moves_on(set, token);
+        if token >= automaton.goal_ends || !token.is_written() {
+            return Err(conflict(automaton, set, token, &moves, shared));
+        }
+        let mut outlooks = Vec::new();
+        for &action in &moves {
+            outlooks.push(self.outlook(automaton, callers, set, action, token, shared)?);
+        }
+        if outlooks.iter().any(|outlook| outlook.calls_a_rule) {
+            // A rule cannot be called with its first token already read: the next round opens it.
+            shared.held_tokens.insert(token);
+            shared.unsettled = true;
+        }
+        // A token that turned out to be wrong after it was read would be blamed on the next one.
+        let surely_fits = moves.iter().any(|action| matches!(action, Move::Edge(_)))
+            || outlooks.iter().any(|outlook| !outlook.may_refuse_token);
+        let by_next: Vec<_> = moves
+            .iter()
+            .zip(outlooks)
+            .map(|(&action, outlook)| Choice { action, on: outlook.next_tokens })
+            .collect();
+        if !surely_fits || !overlap(&by_next).is_empty() {
+            return Err(conflict(automaton, set, token, &moves, shared));
+        }
+        self.holds.insert((set, token), by_next);
+        Ok(())
+    }
+
+    /// Follows `action` through every caller that there may be, until `token` is read.
+    fn outlook(
+        &mut self,
+        automaton: &Automaton,
+        callers: &Callers,
+        set: SetId,
+        action: Move,
+        token: TokenId,
+        shared: &mut Shared,
+    ) -> Result<Outlook, Failure> {
+        let enter = |from: SetId, edge: &Edge, caller: Option<SetId>| Place::In {
+            set: edge.target,
+            caller: if edge.comes_back { Some(from) } else { caller },
+        };
+        let (mut outlook, mut seen) = (Outlook::default(), QuickSet::default());
+        let mut moves: Vec<_> = callers[set].iter().map(|&caller| (set, caller, action)).collect();
+        let mut places = Vec::new();
+        loop {
+            for (set, caller, action) in moves.drain(..) {
+                let here = &automaton.sets[set];
+                match action {
+                    Move::Edge(at) if here.edges[at].kind != EdgeKind::Read => outlook.calls_a_rule = true,
+                    Move::Edge(at) => {
+                        self.of_set[here.edges[at].target]
+                            .iter()
+                            .for_each(|next| _ = outlook.next_tokens.add(&next.on));
+                    }
+                    Move::Ending(at) => places.extend(match here.endings[at].source {
+                        Source::Opened(rule) => here.resumption(rule).map(|edge| enter(set, edge, caller)),
+                        Source::Kernel(at) => {
+                            let pending = here.kernel.pending[at];
+                            caller.map(|set| Place::Resuming {
+                                set,
+                                ended: Ended { rule: pending.rule, depth: pending.depth },
+                            })
+                        }
+                    }),
+                }
+            }
+            let Some(place) = places.pop() else { return Ok(outlook) };
+            shared.budget.spend(2, shared.marked.rules[automaton.sets[set].goal].origin)?;
+            match place {
+                _ if !seen.insert(place) => {}
+                Place::In { set, caller } => {
+                    moves.extend(self.moves_on(set, token).into_iter().map(|action| (set, caller, action)));
+                    outlook.may_refuse_token |= moves.is_empty();
+                }
+                Place::Resuming { set, ended } => {
+                    self.held_exits.insert((set, ended, token));
+                    let edge = ended.rule.and_then(|rule| automaton.sets[set].resumption(rule));
+                    places.extend(callers[set].iter().filter_map(
+                        |&caller| match ended.depth.checked_sub(1) {
+                            Some(depth) => {
+                                Some(Place::Resuming { set: caller?, ended: Ended { depth, ..ended } })
+                            }
+                            None => Some(enter(set, edge?, caller)),
+                        },
+                    ));
+                }
+            }
+        }
+    }
+}
+
+fn choices_of(automaton: &Automaton, set: SetId, shared: &Shared) -> Vec<Choice> {
+    let set = &automaton.sets[set];
+    let (mut choices, mut greedy) = (Vec::new(), TokenSet::new());
+    for (position, edge) in set.edges.iter().enumerate().filter(|(_, edge)| edge.kind != EdgeKind::Resume) {
+        let on = shared.sequences.first_of_symbol(edge.symbol).clone();
+        if edge.greedy {
+            greedy.add(&on);
+        }
+        choices.push(Choice { action: Move::Edge(position), on });
+    }
+    let endings = set.endings.iter().enumerate();
+    choices.extend(
+        endings
+            .map(|(at, ending)| Choice { action: Move::Ending(at), on: ending.lookahead.without(&greedy) }),
+    );
+    choices
+}
+
+/// The tokens that more than one choice wants.
+fn overlap(choices: &[Choice]) -> TokenSet {
+    TokenSet::in_several(choices.iter().map(|choice| &choice.on))
+}
+
+fn callers(automaton: &Automaton, shared: &mut Shared) -> Result<Callers, Failure> {
+    let mut callers: Callers = automaton.sets.map(|_| BTreeSet::new());
+    let mut pending: Vec<_> = automaton.goals.iter().map(|&(_, start)| (start, None)).collect();
+    while let Some((set, caller)) = pending.pop() {
+        let is_first = callers[set].is_empty();
+        if callers[set].insert(caller) {
+            let here = &automaton.sets[set];
+            shared.budget.spend(1 + here.edges.len() / 8, shared.marked.rules[here.goal].origin)?;
+            let edges = here.edges.iter().filter(|edge| is_first || !edge.comes_back);
+            pending.extend(edges.map(|edge| (edge.target, if edge.comes_back { Some(set) } else { caller })));
+        }
+    }
+    Ok(callers)
+}
+
+fn conflict(automaton: &Automaton, set: SetId, token: TokenId, moves: &[Move], shared: &Shared) -> Failure {
+    let here = &automaton.sets[set];
+    let mut productions = Vec::new();
+    for &action in moves {
+        match action {
+            Move::Ending(at) => productions.extend(reductions_in(&here.endings[at].markers)),
+            Move::Edge(at) => {
+                let pending = &automaton.sets[here.edges[at].target].kernel.pending;
+                pending.iter().for_each(|each| {
+                    productions.extend(reductions_in(&shared.sequences.items(each.sequence)))
+                });
+            }
+        }
+    }
+    let ways: BTreeMap<_, _> = automaton.reachable().into_iter().collect();
+    let (mut read, mut at): (Vec<Symbol>, _) = (Vec::new(), set);
+    while let Some(&Some((before, symbol))) = ways.get(&at) {
+        read.push(symbol);
+        at = before;
+    }
+    let goal = automaton.goals.iter().find(|&&(_, start)| start == at).map_or(here.goal, |&(goal, _)| goal);
+    let examples = Examples::of(shared.marked);
+    let (mut items, _) = examples.context(goal);
+    items.extend(read.into_iter().rev().map(Item::from));
+    let token = (token < automaton.goal_ends).then_some(token);
+    Failure::Conflict(Conflict { productions, input: examples.sentence(&items), token })
+}

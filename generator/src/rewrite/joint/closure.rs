@@ -1,0 +1,228 @@
+//! What a set of unfinished productions can do next.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+use crate::analysis::TokenSet;
+use crate::bnf::Item;
+use crate::grammar::Symbol;
+use crate::hashing::QuickMap;
+use crate::ids::RuleId;
+use crate::rewrite::Shared;
+use crate::rewrite::failure::Failure;
+use crate::rewrite::sequences::{Opening, Sequence};
+
+/// What is left of a production, and whom to tell when it has been read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Pending {
+    pub sequence: Sequence,
+    /// Its rule, or `None` for the goal itself.
+    pub rule: Option<RuleId>,
+    /// How many joint calls have been made since the one that began it.
+    pub depth: u32,
+}
+
+/// A set of pending productions, in order, and the tokens that may follow each.
+#[derive(Clone, Debug)]
+pub struct Kernel {
+    pub pending: Vec<Pending>,
+    pub lookaheads: Vec<TokenSet>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Source {
+    /// A position in the kernel.
+    Kernel(usize),
+    /// A production of a rule that this set opens.
+    Opened(RuleId),
+}
+
+#[derive(Clone, Debug)]
+pub struct Member {
+    pub opening: Rc<Opening>,
+    pub source: Source,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Head {
+    pub members: Vec<Member>,
+    /// The tokens that can come after this symbol.
+    pub after: TokenSet,
+    pub greedy: bool,
+    /// For a rule: its productions are members of this set, so it is not called.
+    pub opened: bool,
+}
+
+pub struct Closure<'k> {
+    kernel: &'k Kernel,
+    pub heads: BTreeMap<Symbol, Head>,
+    /// The members that have only markers left.
+    pub finished: Vec<Member>,
+    /// Rules at a head that are neither opened nor called yet, lowest first.
+    undecided: BTreeSet<(usize, RuleId)>,
+    /// Tokens on which the set does something that has been decided.
+    taken: TokenSet,
+}
+
+/// The ways in which each sequence can begin, with inline rules spelt out.
+#[derive(Default)]
+pub struct Openings {
+    of_sequence: QuickMap<Sequence, Rc<[Rc<Opening>]>>,
+    of_rule: QuickMap<RuleId, Rc<[Rc<Opening>]>>,
+}
+
+impl Openings {
+    fn of_sequence(&mut self, sequence: Sequence, shared: &mut Shared) -> Result<Rc<[Rc<Opening>]>, Failure> {
+        if let Some(known) = self.of_sequence.get(&sequence) {
+            return Ok(Rc::clone(known));
+        }
+        let (mut pending, mut found) = (vec![shared.sequences.open(sequence)], Vec::new());
+        while let Some(opening) = pending.pop() {
+            match opening.head {
+                Some(Symbol::Rule(rule)) if shared.is_inline(rule) => {
+                    for body in shared.marked.rules[rule].alternatives.iter().rev() {
+                        shared
+                            .budget
+                            .spend(body.len() + opening.markers.len(), shared.marked.rules[rule].origin)?;
+                        pending.push(shared.sequences.substitute(&opening, body));
+                    }
+                }
+                _ => found.push(Rc::new(opening)),
+            }
+        }
+        Ok(Rc::clone(self.of_sequence.entry(sequence).or_insert(found.into())))
+    }
+
+    fn of_rule(&mut self, rule: RuleId, shared: &mut Shared) -> Result<Rc<[Rc<Opening>]>, Failure> {
+        if let Some(known) = self.of_rule.get(&rule) {
+            return Ok(Rc::clone(known));
+        }
+        let mut found = Vec::new();
+        for body in &shared.marked.rules[rule].alternatives {
+            let sequence = shared.sequences.join(body, Sequence::EMPTY);
+            found.extend(self.of_sequence(sequence, shared)?.iter().cloned());
+        }
+        Ok(Rc::clone(self.of_rule.entry(rule).or_insert(found.into())))
+    }
+}
+
+impl<'k> Closure<'k> {
+    /// Decides rules from the highest down, so that all that can follow one is known by its turn.
+    pub fn of(kernel: &'k Kernel, openings: &mut Openings, shared: &mut Shared) -> Result<Self, Failure> {
+        let mut closure = Self {
+            kernel,
+            heads: BTreeMap::new(),
+            finished: Vec::new(),
+            undecided: BTreeSet::new(),
+            taken: TokenSet::new(),
+        };
+        for (position, pending) in kernel.pending.iter().enumerate() {
+            for opening in openings.of_sequence(pending.sequence, shared)?.iter() {
+                closure.add(opening, Source::Kernel(position), opening.greedy, shared);
+                closure.pass_on(opening, &kernel.lookaheads[position], shared);
+            }
+        }
+        while let Some((_, rule)) = closure.undecided.pop_last() {
+            if closure.can_call(rule, shared) {
+                closure.taken.add(shared.sequences.first_of_symbol(Symbol::Rule(rule)));
+            } else {
+                closure.open_cycle(rule, openings, shared)?;
+            }
+        }
+        Ok(closure)
+    }
+
+    pub fn lookahead(&self, source: Source) -> &TokenSet {
+        match source {
+            Source::Kernel(position) => &self.kernel.lookaheads[position],
+            Source::Opened(rule) => &self.heads[&Symbol::Rule(rule)].after,
+        }
+    }
+
+    fn add(&mut self, opening: &Rc<Opening>, source: Source, greedy: bool, shared: &Shared) {
+        let member = Member { opening: Rc::clone(opening), source };
+        let Some(symbol) = opening.head else { return self.finished.push(member) };
+        let head = self.heads.entry(symbol).or_insert_with(|| {
+            match symbol {
+                Symbol::Token(token) => self.taken.insert(token),
+                Symbol::Rule(rule) => _ = self.undecided.insert((shared.cycles.position[rule], rule)),
+            }
+            Head { greedy: true, ..Head::default() }
+        });
+        head.greedy &= greedy;
+        head.members.push(member);
+        if matches!(symbol, Symbol::Rule(_)) {
+            head.after.add(shared.sequences.first(opening.rest));
+        }
+    }
+
+    /// Hands a member's lookahead to the rule at its head, and returns that rule if it gained.
+    fn pass_on(&mut self, opening: &Opening, lookahead: &TokenSet, shared: &Shared) -> Option<RuleId> {
+        match opening.head {
+            Some(symbol @ Symbol::Rule(rule)) if shared.sequences.is_nullable(opening.rest) => {
+                self.heads.get_mut(&symbol)?.after.add(lookahead).then_some(rule)
+            }
+            None => {
+                self.taken.add(lookahead);
+                None
+            }
+            _ => None,
+        }
+    }
+
+    fn can_call(&self, rule: RuleId, shared: &Shared) -> bool {
+        let first = shared.sequences.first_of_symbol(Symbol::Rule(rule));
+        let rivals = |&(_, other): &(usize, RuleId)| {
+            first.overlaps(shared.sequences.first_of_symbol(Symbol::Rule(other)))
+                || (shared.sequences.is_nullable_rule(other)
+                    && first.overlaps(self.lookahead(Source::Opened(other))))
+        };
+        let is_the_goal = |pending: &Pending| {
+            pending.rule.is_none()
+                && shared.sequences.split_first(pending.sequence) == Some((Item::Rule(rule), Sequence::EMPTY))
+        };
+        !(shared.sequences.is_nullable_rule(rule)
+            || first.overlaps(&self.taken)
+            || first.overlaps(&shared.held_tokens)
+            || !shared.can_call(rule, self.lookahead(Source::Opened(rule)))
+            || self.undecided.iter().any(rivals)
+            || self.kernel.pending.iter().any(is_the_goal))
+    }
+
+    /// Opens `rule` and the rest of its left-recursive cycle.
+    fn open_cycle(
+        &mut self,
+        rule: RuleId,
+        openings: &mut Openings,
+        shared: &mut Shared,
+    ) -> Result<(), Failure> {
+        let cycle = shared.cycles.position[rule];
+        let mut changed = vec![rule];
+        while let Some(rule) = changed.pop() {
+            let Some(head) = self.heads.get_mut(&Symbol::Rule(rule)) else { continue };
+            let (greedy, newly_opened) = (head.greedy, !std::mem::replace(&mut head.opened, true));
+            let openings = openings.of_rule(rule, shared)?;
+            shared.budget.spend(openings.len(), shared.marked.rules[rule].origin)?;
+            if newly_opened {
+                for opening in openings.iter() {
+                    self.add(opening, Source::Opened(rule), greedy || opening.greedy, shared);
+                    // What directly follows a left corner is part of its lookahead too.
+                    if let Some(Symbol::Rule(corner)) = opening.head
+                        && shared.cycles.position[corner] == cycle
+                        && corner != rule
+                        && !changed.contains(&corner)
+                    {
+                        self.undecided.remove(&(cycle, corner));
+                        changed.push(corner);
+                    }
+                }
+            }
+            let lookahead = self.lookahead(Source::Opened(rule)).clone();
+            for opening in openings.iter() {
+                let gained = self.pass_on(opening, &lookahead, shared);
+                changed.extend(gained.filter(|&corner| shared.cycles.position[corner] == cycle));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,41 @@
+//! Joint rules, for a rule whose factoring would never end.
+//!
+//! ```text
+//! C → S < S | ( B )
+//! S → n | ( S )
+//! ```
+//!
+//! After `( ( (`, no lookahead says how many brackets belong to `C` and how many to `S`, and
+//! factoring would have to remember each of them. A joint rule reads `B )` and `S )` together and
+//! returns by an *exit* that says which it was. Its caller keeps what comes after each, so the
+//! brackets are remembered by the parser's stack. At run time that is one more lookup: call site
+//! and exit give the state to go on in.
+//!
+//! A joint rule is a set of unfinished productions, each with the tokens that may follow it, as
+//! a state of an LR(1) automaton is. So this takes every LR(1) grammar. But it opens a rule only
+//! where the next token does not predict it: all others are called from the top down as usual,
+//! and keep their LL(1) form.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `closure` | Which rules a set opens, and which it calls |
+//! | `automaton` | All the sets, merged where that is safe |
+//! | `choices` | What each set does on each token, holding one token where it must |
+//! | `rules` | The sets as rules |
+
+mod automaton;
+mod choices;
+mod closure;
+mod rules;
+
+pub use automaton::Automaton;
+
+use super::Shared;
+use super::failure::Failure;
+use crate::bnf::Bnf;
+
+/// Defines each goal of `automaton` in `result`, with the joint rules that it needs.
+pub fn add_rules(automaton: &Automaton, result: &mut Bnf, shared: &mut Shared) -> Result<(), Failure> {
+    let choices = choices::Choices::of(automaton, shared)?;
+    rules::write(automaton, &choices, result, shared)
+}

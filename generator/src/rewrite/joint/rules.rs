@@ -1,0 +1,193 @@
+//! Writes the automaton's sets as rules.
+//!
+//! A set becomes a joint rule with an alternative for each move. If it begins productions of its
+//! own, it also gets a resume rule, which follows each call and has an alternative for each exit.
+
+use std::collections::BTreeSet;
+
+use super::automaton::{Automaton, Edge, EdgeKind, SetId};
+use super::choices::{Choice, Choices, Ended, Move};
+use super::closure::Source;
+use crate::analysis::TokenSet;
+use crate::bnf::{Bnf, Exit, Item, Joint, Marker, Role, reductions_in};
+use crate::hashing::{Numbering, QuickMap};
+use crate::ids::{ExitId, Id, RuleId, TokenId};
+use crate::rewrite::Shared;
+use crate::rewrite::failure::Failure;
+
+/// A rule to be written.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Node {
+    Joint { set: SetId, held: Option<TokenId> },
+    Resume(SetId),
+}
+
+struct Writer<'a, 's> {
+    automaton: &'a Automaton,
+    choices: &'a Choices,
+    result: &'a mut Bnf,
+    shared: &'a mut Shared<'s>,
+    rules: QuickMap<Node, RuleId>,
+    unwritten: Vec<(RuleId, Node)>,
+    exits: Numbering<Exit>,
+}
+
+pub fn write(
+    automaton: &Automaton,
+    choices: &Choices,
+    result: &mut Bnf,
+    shared: &mut Shared,
+) -> Result<(), Failure> {
+    let unwritten =
+        automaton.goals.iter().map(|&(goal, set)| (goal, Node::Joint { set, held: None })).collect();
+    let mut writer = Writer {
+        automaton,
+        choices,
+        result,
+        shared,
+        rules: QuickMap::default(),
+        unwritten,
+        exits: Numbering::default(),
+    };
+    while let Some((rule, node)) = writer.unwritten.pop() {
+        match node {
+            Node::Joint { set, held } => writer.write_joint(rule, set, held),
+            Node::Resume(set) => writer.write_resume(rule, set),
+        }
+        let written = &writer.result.rules[rule];
+        writer.shared.budget.spend(4 * written.alternatives.len(), written.origin)?;
+    }
+    // A greedy copy of a rule has exits of its own, but shows as that rule.
+    let shown =
+        |exit: &Exit| Exit { rule: exit.rule.map(|rule| writer.shared.marked.rules[rule].origin), ..*exit };
+    writer.result.exits = writer.exits.values().iter().map(shown).collect();
+    Ok(())
+}
+
+impl Writer<'_, '_> {
+    fn write_joint(&mut self, rule: RuleId, set: SetId, held: Option<TokenId>) {
+        let mut alternatives = Vec::new();
+        let mut guards = Vec::new();
+        let holds = self.choices.holds.range((set, TokenId::END)..=(set, self.automaton.goal_ends));
+        let choices = match held {
+            Some(token) => self.choices_while_holding(set, token),
+            None => {
+                let held_here: TokenSet = holds.map(|(&(_, token), _)| token).collect();
+                for token in held_here.iter() {
+                    alternatives
+                        .push(vec![Item::Held(token), self.rule(Node::Joint { set, held: Some(token) })]);
+                    guards.push(self.automaton.guard(&TokenSet::from_iter([token])));
+                }
+                let unheld = |choice: &Choice| Choice { on: choice.on.without(&held_here), ..*choice };
+                self.choices.of_set[set].iter().map(unheld).collect()
+            }
+        };
+        for choice in choices.iter().filter(|choice| !choice.on.is_empty()) {
+            alternatives.push(self.make_move(set, choice.action, held));
+            guards.push(self.automaton.guard(&choice.on));
+        }
+        let whole = self.result.rules[rule].role == Role::Original;
+        let here = &self.automaton.sets[set];
+        let reads = here.kernel.pending.iter().map(|pending| pending.rule.unwrap_or(here.goal));
+        let reads: BTreeSet<_> = reads.map(|rule| self.shared.marked.rules[rule].origin).collect();
+        self.result.rules[rule].role =
+            Role::Joint(Joint { whole, reads: reads.into_iter().collect(), guards });
+        self.result.rules[rule].alternatives = alternatives;
+    }
+
+    fn choices_while_holding(&self, set: SetId, token: TokenId) -> Vec<Choice> {
+        self.choices.holds.get(&(set, token)).cloned().unwrap_or_else(|| {
+            let any_token: TokenSet = (0..self.automaton.goal_ends.index()).map(TokenId::new).collect();
+            let on = any_token.without(&TokenSet::from_iter([TokenId::INVALID]));
+            self.choices
+                .moves_on(set, token)
+                .into_iter()
+                .map(|action| Choice { action, on: on.clone() })
+                .collect()
+        })
+    }
+
+    fn make_move(&mut self, set: SetId, action: Move, held: Option<TokenId>) -> Vec<Item> {
+        let here = &self.automaton.sets[set];
+        let mut items = Vec::new();
+        match action {
+            Move::Edge(at) => {
+                let edge = &here.edges[at];
+                if let (EdgeKind::Call(after), Item::Rule(callee)) = (&edge.kind, edge.symbol.into()) {
+                    self.result.joint_calls.push((callee, self.automaton.guard(after)));
+                }
+                items.extend((edge.greedy && held.is_none()).then_some(Item::Marker(Marker::Greedy)));
+                items.push(held.map_or(edge.symbol.into(), |token| Item::Marker(Marker::Release(token))));
+                self.follow_edge(set, edge, None, &mut items);
+            }
+            Move::Ending(at) => {
+                let ending = &here.endings[at];
+                items.extend(&ending.markers);
+                for production in reductions_in(&ending.markers).filter(|_| held.is_some()) {
+                    self.shared.runs_late[production] = true;
+                }
+                match ending.source {
+                    Source::Opened(rule) => self.resume(set, rule, held, &mut items),
+                    Source::Kernel(at) => {
+                        let pending = here.kernel.pending[at];
+                        items.extend(self.leave(Ended { rule: pending.rule, depth: pending.depth }, held));
+                    }
+                }
+            }
+        }
+        items
+    }
+
+    fn write_resume(&mut self, rule: RuleId, set: SetId) {
+        let callees = self.automaton.sets[set].edges.iter().filter(|edge| edge.comes_back);
+        let pending = callees.flat_map(|edge| &self.automaton.sets[edge.target].kernel.pending);
+        let mut heard: BTreeSet<_> =
+            pending.map(|each| (Ended { rule: each.rule, depth: each.depth }, None)).collect();
+        let while_holding = self.choices.held_exits.iter().filter(|(hearer, ..)| *hearer == set);
+        heard.extend(while_holding.map(|&(_, ended, token)| (ended, Some(token))));
+        let mut exits = Vec::new();
+        for (ended, held) in heard {
+            let mut items = Vec::new();
+            match (ended.depth.checked_sub(1), ended.rule) {
+                (Some(depth), _) => items.extend(self.leave(Ended { depth, ..ended }, held)),
+                (None, Some(opened)) => self.resume(set, opened, held, &mut items),
+                (None, None) => {}
+            }
+            exits.push(self.exit(ended, held));
+            self.result.rules[rule].alternatives.push(items);
+        }
+        self.result.rules[rule].role = Role::Resume(exits);
+    }
+
+    fn resume(&mut self, set: SetId, opened: RuleId, held: Option<TokenId>, items: &mut Vec<Item>) {
+        if let Some(edge) = self.automaton.sets[set].resumption(opened) {
+            self.follow_edge(set, edge, held, items);
+        }
+    }
+
+    fn follow_edge(&mut self, set: SetId, edge: &Edge, held: Option<TokenId>, items: &mut Vec<Item>) {
+        items.extend(&edge.markers);
+        items.push(self.rule(Node::Joint { set: edge.target, held }));
+        if edge.comes_back {
+            items.push(self.rule(Node::Resume(set)));
+        }
+    }
+
+    /// The goal itself needs no exit: it returns to an ordinary caller.
+    fn leave(&mut self, ended: Ended, held: Option<TokenId>) -> Option<Item> {
+        (ended != Ended { rule: None, depth: 0 }).then(|| Item::Marker(Marker::Exit(self.exit(ended, held))))
+    }
+
+    fn exit(&mut self, ended: Ended, held: Option<TokenId>) -> ExitId {
+        ExitId::new(self.exits.number(&Exit { rule: ended.rule, depth: ended.depth, held }))
+    }
+
+    fn rule(&mut self, node: Node) -> Item {
+        let (Node::Joint { set, .. } | Node::Resume(set)) = node;
+        Item::Rule(*self.rules.entry(node).or_insert_with(|| {
+            let rule = self.result.add_helper(self.automaton.sets[set].goal);
+            self.unwritten.push((rule, node));
+            rule
+        }))
+    }
+}

@@ -1,0 +1,87 @@
+//! Passes that make a grammar out of a grammar, until one token makes every choice.
+
+mod check;
+mod failure;
+mod joint;
+mod layout;
+mod left_factoring;
+mod left_recursion;
+mod marking;
+mod rounds;
+mod sequences;
+mod through_rules;
+mod tidying;
+
+pub use check::loser_to_greed;
+pub use failure::{Budget, Conflict, Failure};
+pub use layout::{Child, Layout, Part};
+pub use left_factoring::factor_equal_prefixes;
+pub use left_recursion::left_corner;
+use rounds::Shared;
+pub use sequences::{Sequence, Sequences};
+pub use through_rules::Stuck;
+pub use tidying::tidy;
+
+use crate::Limits;
+use crate::analysis::Analysis;
+use crate::bnf::Bnf;
+use crate::grammar::Grammar;
+use crate::ids::{IdVec, ProductionId};
+
+#[derive(Clone, Debug)]
+pub struct Stage {
+    pub kind: StageKind,
+    pub bnf: Bnf,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StageKind {
+    /// Useless productions are gone, groups are inlined, and each production ends in its marker.
+    Marked,
+    LeftRecursionRemoved,
+    PrefixesFactored,
+}
+
+/// A grammar in which one token makes every choice.
+#[derive(Clone, Debug)]
+pub struct Rewritten {
+    pub bnf: Bnf,
+    pub analysis: Analysis,
+    /// Each place where factoring gave way to joint rules, in terms of the last stage.
+    pub joints: Vec<Stuck>,
+    /// The productions whose actions may run after the token that follows them has been read.
+    pub runs_late: IdVec<ProductionId, bool>,
+}
+
+/// The rewrite. `stages` gains the grammar after each of the first three passes, even on failure.
+pub fn rewrite(
+    grammar: &Grammar,
+    layout: &Layout,
+    limits: &Limits,
+    stages: &mut Vec<Stage>,
+) -> Result<Rewritten, Failure> {
+    let mut budget = Budget::new(limits.rewrite_size);
+    let mut record = |kind, bnf: &Bnf| stages.push(Stage { kind, bnf: bnf.clone() });
+
+    // Each production ends in a marker, which is all that the later passes know of actions.
+    let marked = marking::mark(grammar, layout);
+    record(StageKind::Marked, &marked);
+
+    // No rule begins with itself, unless the grammar is ambiguous.
+    let mut bnf = marked.clone();
+    left_corner(&mut bnf, &mut budget)?;
+    record(StageKind::LeftRecursionRemoved, &bnf);
+
+    // No two alternatives begin with the same symbol, so expansions add rather than multiply.
+    factor_equal_prefixes(&mut bnf);
+    record(StageKind::PrefixesFactored, &bnf);
+    check::no_left_recursion(&bnf)?;
+
+    // No two alternatives begin with the same token. Where that cannot be had, rules are joint.
+    let rounds::Settled { mut result, joints, runs_late } = rounds::settle(grammar, &marked, &bnf, budget)?;
+    tidy(&mut result);
+
+    // FIRST, FOLLOW and the table, from scratch, show that it is so.
+    let analysis = check::deterministic(&mut result)?;
+    Ok(Rewritten { bnf: result, analysis, joints, runs_late })
+}

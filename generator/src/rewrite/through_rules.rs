@@ -1,0 +1,312 @@
+//! Factors alternatives whose common beginning lies behind other rules.
+//!
+//! ```text
+//! Order → tea | Combo        becomes      Order  → tea Order'
+//! Combo → tea cake                        Order' → ε | cake
+//! ```
+//!
+//! A rule is a set of sequences, grouped by first symbol. While the next token cannot pick a
+//! group, the highest rule at the head of one is replaced by its alternatives. Each group then
+//! becomes `head Rest`, where `Rest` is a helper for the set of remainders. Equal sets share a
+//! helper, so loops close.
+
+use std::collections::{BTreeMap, BinaryHeap};
+
+use super::Shared;
+use super::failure::Failure;
+use super::sequences::{Opening, Sequence, Sequences, all_slide, shared_markers};
+use crate::analysis::TokenSet;
+use crate::bnf::{Bnf, Item, Marker, Role, reductions_in};
+use crate::grammar::Symbol;
+use crate::hashing::QuickMap;
+use crate::ids::{IdVec, RuleId, TokenId};
+
+/// Factoring that has gone this deep into one production within itself is taken never to end.
+const MOST_REPEATS: u32 = 3;
+/// The work that factoring one rule may take, beyond a multiple of the grammar's size. Past it,
+/// a joint rule is the smaller parser even if factoring would have ended.
+const MOST_WORK_PER_RULE: usize = 150_000;
+
+/// Sequences that factoring could not tell apart.
+#[derive(Clone, Debug)]
+pub struct Stuck {
+    /// The rule in which they arose.
+    pub rule: RuleId,
+    /// What has been read of that rule.
+    pub read: Vec<Item>,
+    pub sequences: Vec<Vec<Item>>,
+}
+
+pub enum Halt {
+    /// They differ in their markers alone.
+    Ambiguous(Stuck),
+    /// They grow with each bracket.
+    Endless(Stuck),
+    Failed(Failure),
+}
+
+impl From<Failure> for Halt {
+    fn from(failure: Failure) -> Self {
+        Self::Failed(failure)
+    }
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Task {
+    /// The most deeply nested set goes first, so that an endless one shows soon.
+    repeats: u32,
+    rule: RuleId,
+    sequences: Vec<Sequence>,
+}
+
+/// The sequences of a set that begin with one symbol.
+#[derive(Default)]
+struct Group {
+    /// When it first appeared, which keeps alternatives in the order they were written.
+    order: Vec<usize>,
+    members: Vec<Opening>,
+    begins: TokenSet,
+    /// FIRST of what comes after the head.
+    after: TokenSet,
+    can_be_empty: bool,
+}
+
+type Groups = BTreeMap<Option<Symbol>, Group>;
+
+pub struct Factoring {
+    /// The ids of the input's rules stand for the same rules here.
+    pub result: Bnf,
+    /// Rules that are called, and that nobody has looked at yet.
+    pub wanted: Vec<RuleId>,
+    called: IdVec<RuleId, bool>,
+    helpers: QuickMap<Vec<Sequence>, RuleId>,
+    /// How each helper was first reached: from which rule, by reading what.
+    trail: QuickMap<RuleId, (RuleId, Vec<Item>)>,
+    tasks: BinaryHeap<Task>,
+}
+
+impl Factoring {
+    pub fn new(input: &Bnf) -> Self {
+        let mut result = input.clone();
+        result.rules.iter_mut().for_each(|rule| rule.alternatives.clear());
+        Self {
+            result,
+            wanted: Vec::new(),
+            called: input.rules.map(|_| false),
+            helpers: QuickMap::default(),
+            trail: QuickMap::default(),
+            tasks: BinaryHeap::new(),
+        }
+    }
+
+    pub fn call(&mut self, rule: RuleId) {
+        if !std::mem::replace(&mut self.called[rule], true) {
+            self.wanted.push(rule);
+        }
+    }
+
+    /// Defines `rule` in the result, with all the helpers that it needs.
+    pub fn factor(&mut self, rule: RuleId, shared: &mut Shared) -> Result<(), Halt> {
+        let alternatives = &shared.input.rules[rule].alternatives;
+        let sequences =
+            alternatives.iter().map(|items| shared.sequences.join(items, Sequence::EMPTY)).collect();
+        self.tasks = BinaryHeap::from([Task { repeats: 0, rule, sequences }]);
+        let floor = shared.budget.left().saturating_sub(MOST_WORK_PER_RULE + 20 * shared.size);
+        while let Some(task) = self.tasks.pop() {
+            if task.repeats > MOST_REPEATS || shared.budget.left() < floor {
+                return Err(Halt::Endless(self.stuck(task.rule, &task.sequences, &shared.sequences)));
+            }
+            let Some(groups) = self.separate(&task, floor, shared)? else {
+                return Err(Halt::Endless(self.stuck(task.rule, &task.sequences, &shared.sequences)));
+            };
+            let mut groups: Vec<_> = groups.into_iter().collect();
+            groups.sort_by(|(_, left), (_, right)| left.order.cmp(&right.order));
+            for (head, group) in groups {
+                let items = self.alternative(task.rule, head, group.members, shared)?;
+                shared.budget.spend(items.len(), self.result.rules[task.rule].origin)?;
+                self.result.rules[task.rule].alternatives.push(items);
+            }
+        }
+        Ok(())
+    }
+
+    /// Expands heads until the next token picks the group. `None` once the budget is below `floor`.
+    fn separate(&self, task: &Task, floor: usize, shared: &mut Shared) -> Result<Option<Groups>, Failure> {
+        let origin = self.result.rules[task.rule].origin;
+        let mut groups = Groups::new();
+        for (position, &sequence) in task.sequences.iter().enumerate() {
+            add_to_group(&mut groups, shared.sequences.open(sequence), &[position], &shared.sequences);
+        }
+        shared.budget.spend(3 * task.sequences.len(), origin)?;
+        while let Some(head) = head_to_expand(&groups, shared) {
+            let group = groups.remove(&Some(Symbol::Rule(head))).unwrap_or_default();
+            for (position, body) in shared.input.rules[head].alternatives.iter().enumerate() {
+                let order = [group.order[0], position];
+                for member in &group.members {
+                    let expanded = shared.sequences.substitute(member, body);
+                    shared.budget.spend(body.len() + 2 + expanded.markers.len() / 8, origin)?;
+                    add_to_group(&mut groups, expanded, &order, &shared.sequences);
+                }
+                if shared.budget.left() < floor {
+                    return Ok(None);
+                }
+            }
+            shared.budget.spend(groups.len() / 4, origin)?;
+        }
+        Ok(Some(groups))
+    }
+
+    fn alternative(
+        &mut self,
+        rule: RuleId,
+        head: Option<Symbol>,
+        mut members: Vec<Opening>,
+        shared: &mut Shared,
+    ) -> Result<Vec<Item>, Halt> {
+        let Some(head) = head else {
+            if members.len() == 1 {
+                return Ok(members.swap_remove(0).markers);
+            }
+            let mut stuck = self.stuck(rule, &[], &shared.sequences);
+            stuck.sequences = members.into_iter().map(|member| member.markers).collect();
+            return Err(Halt::Ambiguous(stuck));
+        };
+        drop_early_stops(&mut members);
+        let agreed = shared_markers(members.iter().map(|member| member.markers.as_slice()));
+        let mut items = members[0].markers[..agreed].to_vec();
+        items.extend(members.iter().all(|member| member.greedy).then_some(Item::Marker(Marker::Greedy)));
+        let mut release = None;
+        match head {
+            // Only markers tell them apart, so the token is read first and they run after it.
+            Symbol::Token(token) if !members.iter().all(|member| all_slide(&member.markers[agreed..])) => {
+                if token == TokenId::RECOVERY {
+                    let rests: Vec<_> = members.iter().map(|member| member.rest).collect();
+                    return Err(Halt::Endless(self.stuck(rule, &rests, &shared.sequences)));
+                }
+                items.push(Item::Held(token));
+                release = Some(Item::Marker(Marker::Release(token)));
+            }
+            Symbol::Token(token) => items.push(Item::Token(token)),
+            Symbol::Rule(callee) => {
+                self.call(callee);
+                items.push(Item::Rule(callee));
+            }
+        }
+        let mut rests = Vec::new();
+        for member in &members {
+            let waiting = &member.markers[agreed..];
+            for production in reductions_in(waiting) {
+                shared.runs_late[production] = true;
+            }
+            shared.budget.spend(waiting.len(), self.result.rules[rule].origin)?;
+            let rest = shared.sequences.join(release.as_slice(), member.rest);
+            rests.push(shared.sequences.join(waiting, rest));
+        }
+        self.append_rest(rule, rests, &mut items, shared);
+        Ok(items)
+    }
+
+    /// Appends what stands for the set `rests`: a helper, or a lone sequence as far as it is safe.
+    fn append_rest(
+        &mut self,
+        rule: RuleId,
+        mut rests: Vec<Sequence>,
+        items: &mut Vec<Item>,
+        shared: &Shared,
+    ) {
+        if let [only] = &mut rests[..] {
+            loop {
+                let opening = shared.sequences.open(*only);
+                if let Some(Symbol::Rule(callee)) = opening.head {
+                    if !shared.can_call(callee, shared.sequences.first(opening.rest)) {
+                        break;
+                    }
+                    self.call(callee);
+                }
+                items.extend(opening.markers);
+                let Some(head) = opening.head else { return };
+                items.extend(opening.greedy.then_some(Item::Marker(Marker::Greedy)));
+                items.push(head.into());
+                *only = opening.rest;
+            }
+        }
+        let mut key = rests.clone();
+        key.sort_unstable();
+        let helper = *self.helpers.entry(key).or_insert_with(|| {
+            let helper = self.result.add_helper(rule);
+            let repeats = rests.iter().map(|&rest| shared.sequences.repeats(rest)).max().unwrap_or(0);
+            self.trail.insert(helper, (rule, items.clone()));
+            self.tasks.push(Task { repeats, rule: helper, sequences: rests });
+            helper
+        });
+        items.push(Item::Rule(helper));
+    }
+
+    fn stuck(&self, mut rule: RuleId, pending: &[Sequence], sequences: &Sequences) -> Stuck {
+        let mut read = Vec::new();
+        while let Some((caller, items)) = self.trail.get(&rule) {
+            read.extend(items.iter().rev());
+            rule = *caller;
+        }
+        read.reverse();
+        Stuck { rule, read, sequences: pending.iter().map(|&sequence| sequences.items(sequence)).collect() }
+    }
+}
+
+fn add_to_group(groups: &mut Groups, opening: Opening, order: &[usize], sequences: &Sequences) {
+    let group = groups.entry(opening.head).or_insert_with(|| Group {
+        order: order.to_vec(),
+        begins: opening.head.map(|head| sequences.first_of_symbol(head).clone()).unwrap_or_default(),
+        ..Group::default()
+    });
+    group.after.add(sequences.first(opening.rest));
+    if opening.head.is_none_or(|head| matches!(head, Symbol::Rule(rule) if sequences.is_nullable_rule(rule)))
+    {
+        group.begins.add(sequences.first(opening.rest));
+        group.can_be_empty |= sequences.is_nullable(opening.rest);
+    }
+    group.members.push(opening);
+}
+
+/// The highest rule that cannot be called from where it stands.
+fn head_to_expand(groups: &Groups, shared: &Shared) -> Option<RuleId> {
+    let contested = TokenSet::in_several(groups.values().map(|group| &group.begins));
+    let empty_groups = groups.values().filter(|group| group.can_be_empty).count();
+    let mut highest = None;
+    for (head, group) in groups {
+        let Some(Symbol::Rule(rule)) = *head else { continue };
+        if highest.is_none_or(|highest| shared.height[rule] > shared.height[highest])
+            && (group.begins.overlaps(&contested)
+                || (group.can_be_empty && empty_groups > 1)
+                || !shared.can_call(rule, &group.after)
+                || !markers_can_wait(rule, &group.members, shared))
+        {
+            highest = Some(rule);
+        }
+    }
+    highest
+}
+
+/// Whether the markers on which the members differ can run after `head` as well as before it.
+fn markers_can_wait(head: RuleId, members: &[Opening], shared: &Shared) -> bool {
+    let agreed = shared_markers(members.iter().map(|member| member.markers.as_slice()));
+    // Only a whole rule with actions of its own leaves the noted choices as it found them.
+    let whole = shared.input.rules[head].role == Role::Original && !shared.is_inline(head);
+    members
+        .iter()
+        .all(|member| member.markers.len() == agreed || (whole && all_slide(&member.markers[agreed..])))
+}
+
+/// Drops the members that would end a production first where another reads on greedily.
+fn drop_early_stops(members: &mut Vec<Opening>) {
+    let reductions = |member: &Opening| Vec::from_iter(reductions_in(&member.markers));
+    let mut greedy: Vec<_> = members.iter().filter(|member| member.greedy).map(reductions).collect();
+    greedy.sort_unstable();
+    greedy.dedup();
+    if !greedy.is_empty() {
+        members.retain(|member| {
+            let done = reductions(member);
+            !greedy.iter().any(|fewer| done.len() > fewer.len() && done.starts_with(fewer))
+        });
+    }
+}

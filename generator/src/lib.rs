@@ -8,25 +8,34 @@ pub mod analysis;
 pub mod bnf;
 #[doc(hidden)]
 pub mod diagnostics;
+mod emit;
+mod explain;
 #[doc(hidden)]
 pub mod grammar;
+mod hashing;
 #[doc(hidden)]
 pub mod ids;
+#[doc(hidden)]
+pub mod interpreter;
 #[doc(hidden)]
 pub mod lexer;
 #[doc(hidden)]
 pub mod notation;
-mod hashing;
 mod options;
-#[doc(hidden)]
-pub mod rewrite;
 mod pipeline;
 #[doc(hidden)]
+pub mod rewrite;
+#[doc(hidden)]
 pub mod source;
+mod steps;
+mod tree_tables;
+mod vocabulary;
 
 pub use diagnostics::{Diagnostic, Diagnostics, Severity};
 pub use options::{Limits, Options};
 #[doc(hidden)]
-pub use pipeline::{Compiled, Refusal, Stage, StageKind, compile};
+pub use pipeline::{Compiled, Refusal, compile};
 pub use pipeline::{Generated, generate};
+#[doc(hidden)]
+pub use rewrite::{Stage, StageKind};
 pub use source::Source;

@@ -3,9 +3,11 @@
 use crate::analysis::Analysis;
 use crate::bnf::Bnf;
 use crate::grammar::Grammar;
-use crate::ids::{RuleId, TokenId};
+use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::lexer::Lexer;
-use crate::{Diagnostics, Options, Source, notation};
+use crate::rewrite::{Layout, Rewritten, Stage, rewrite};
+use crate::tree_tables::TreeTables;
+use crate::{Diagnostics, Options, Source, emit, explain, notation};
 
 /// A parser's source code.
 #[derive(Clone, Debug)]
@@ -25,9 +27,17 @@ pub struct Generated {
 pub fn generate(source: &Source, options: &Options) -> Result<Generated, Diagnostics> {
     let mut diagnostics = Diagnostics::default();
     let grammar = notation::read(source, options, &mut diagnostics);
-    match grammar.as_ref().map(|grammar| compile(grammar, source, options, &mut diagnostics)) {
-        Some(Ok(compiled)) => Ok(Generated { code: compiled.emit(source, options), warnings: diagnostics }),
-        _ => Err(diagnostics),
+    let Some(Ok(compiled)) =
+        grammar.as_ref().map(|grammar| compile(grammar, source, options, &mut diagnostics))
+    else {
+        return Err(diagnostics);
+    };
+    match emit::module(&compiled, source, options) {
+        Ok(code) => Ok(Generated { code, warnings: diagnostics }),
+        Err(failure) => {
+            diagnostics.push(explain::unresolved(compiled.grammar, &failure, &options.limits));
+            Err(diagnostics)
+        }
     }
 }
 
@@ -36,29 +46,18 @@ pub fn generate(source: &Source, options: &Options) -> Result<Generated, Diagnos
 pub struct Compiled<'g> {
     pub grammar: &'g Grammar,
     pub lexer: Lexer,
+    pub layout: Layout,
     /// The rules that the parser runs, all of them reachable.
     pub rewritten: Bnf,
     /// Of `rewritten`. No cell of its table has two alternatives.
     pub analysis: Analysis,
+    /// The productions whose actions may run after the token that follows them has been read.
+    pub runs_late: IdVec<ProductionId, bool>,
     /// The grammar after each pass of the rewrite. Rule ids carry over from one to the next,
     /// but not to `rewritten`, which is the result of the last.
     pub stages: Vec<Stage>,
     /// Each group of written rules that is read together. Empty if the result is LL(1).
     pub read_together: Vec<Vec<RuleId>>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Stage {
-    pub kind: StageKind,
-    pub bnf: Bnf,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum StageKind {
-    /// Useless productions are gone, groups are inlined, and each production ends in its marker.
-    Marked,
-    LeftRecursionRemoved,
-    PrefixesFactored,
 }
 
 /// Why a grammar has no parser. The diagnostics say more.
@@ -78,17 +77,37 @@ pub enum Refusal {
 
 /// Everything between reading a grammar and writing its module.
 pub fn compile<'g>(
-    _grammar: &'g Grammar,
-    _source: &Source,
-    _options: &Options,
-    _diagnostics: &mut Diagnostics,
+    grammar: &'g Grammar,
+    source: &Source,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
 ) -> Result<Compiled<'g>, Refusal> {
-    todo!()
+    // The lexer and the rules do not depend on each other, so one run reports mistakes in both.
+    let lexer = Lexer::build(grammar, source, &options.limits, diagnostics);
+    if !explain::check_usefulness(grammar, diagnostics) {
+        return Err(Refusal::Empty);
+    }
+    let layout = Layout::of(grammar, &options.limits).map_err(|too_large| {
+        diagnostics.push(too_large);
+        Refusal::Invalid
+    })?;
+    let mut stages = Vec::new();
+    let rewritten = rewrite(grammar, &layout, &options.limits, &mut stages);
+    let last_stage = &stages[stages.len() - 1].bnf;
+    let Rewritten { bnf: rewritten, analysis, joints, runs_late } = rewritten.map_err(|failure| {
+        explain::explain_failure(grammar, &layout, last_stage, &failure, &options.limits, diagnostics)
+    })?;
+    let read_together = explain::read_together(grammar, last_stage, &joints);
+    if options.strict_ll1 && !joints.is_empty() {
+        explain::refuse_joints(grammar, last_stage, &joints, diagnostics);
+        return Err(Refusal::NotStrict(read_together));
+    }
+    let lexer = lexer.filter(|_| !diagnostics.has_errors()).ok_or(Refusal::Invalid)?;
+    Ok(Compiled { grammar, lexer, layout, rewritten, analysis, runs_late, stages, read_together })
 }
 
-impl Compiled<'_> {
-    /// The Rust module.
-    pub fn emit(&self, _source: &Source, _options: &Options) -> String {
-        todo!()
+impl<'g> Compiled<'g> {
+    pub(crate) fn tree_tables(&self) -> TreeTables<'g> {
+        TreeTables::of(self.grammar, &self.layout, &self.rewritten, &self.analysis)
     }
 }

@@ -1,1 +1,137 @@
-//! Why a grammar has no parser.
+//! Why a grammar has no parser, or has rules that play no part in it.
+
+use super::Diagnostic;
+use crate::source::Span;
+
+/// An alternative to point at.
+#[derive(Clone, Copy, Debug)]
+pub struct Alternative<'g> {
+    pub rule: &'g str,
+    pub span: Span,
+}
+
+/// What comes of a rule that derives nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Consequence {
+    /// A start rule derives nothing either.
+    NoParser,
+    /// The alternatives that use it are left out.
+    Ignored,
+}
+
+/// A rule derives no sentence: an error if a start rule needs it, otherwise a warning.
+///
+/// `path` leads from the rule through the ones that it waits for.
+pub fn no_sentence(path: &[&str], span: Span, consequence: Consequence) -> Diagnostic {
+    let message = format!("`{}` derives no sentence", path[0]);
+    let diagnostic = match consequence {
+        Consequence::NoParser => Diagnostic::error("U401", message),
+        Consequence::Ignored => {
+            Diagnostic::warning("U401", message).note("the alternatives that use it can never match")
+        }
+    };
+    match path {
+        [_] => diagnostic.label(span, "it has no alternative").help("give it one, or remove it"),
+        _ => diagnostic
+            .label(span, format!("every alternative leads back: {}", path.join(" → ")))
+            .help("add an alternative that does not recurse, to end the recursion"),
+    }
+}
+
+/// No start rule leads to a rule (a warning).
+pub fn unreachable(name: &str, span: Span) -> Diagnostic {
+    Diagnostic::warning("U402", format!("`{name}` is unreachable"))
+        .label(span, "no start rule leads here")
+        .help("use it, make it a start rule, or remove it")
+}
+
+/// A sentence has two trees.
+pub fn ambiguous(
+    sentence: &str,
+    trees: &[String; 2],
+    involved: &[Alternative],
+    advice: String,
+) -> Diagnostic {
+    let message =
+        format!("the grammar is ambiguous in {}: {} has two trees", rules_of(involved), input(sentence));
+    point_at(Diagnostic::error("U403", message), involved, "the trees differ in this alternative")
+        .note(format!("one tree:  {}\nthe other: {}", clipped(&trees[0]), clipped(&trees[1])))
+        .help(advice)
+}
+
+/// The parser cannot choose among alternatives, and no sentence with two trees was found.
+pub fn undecidable(involved: &[Alternative], read: Option<&str>, token: Option<&str>) -> Diagnostic {
+    let next = token.map_or("the input could end".into(), |token| format!("`{token}` comes next"));
+    let message = format!("the parser cannot choose in {} when {next}", rules_of(involved));
+    let mut diagnostic = point_at(Diagnostic::error("U404", message), involved, "one of the choices");
+    match read {
+        Some("") => diagnostic = diagnostic.note("the choice comes at the start of the input"),
+        Some(read) => {
+            diagnostic = diagnostic.note(format!("the choice comes after the input {}", input(read)))
+        }
+        None => {}
+    }
+    diagnostic.note("an action would have to run here, but which one depends on input too far ahead, or is not settled at all").help(
+        "make the alternatives share one rule for the part that they have in common, or add a token that tells them apart early",
+    )
+}
+
+/// Rules can only be read together, and `strict_ll1` is set.
+pub fn needs_joint_rules(
+    rules: &[&str],
+    span: Span,
+    involved: &[Alternative],
+    inputs: &[String],
+) -> Diagnostic {
+    let message = format!("the grammar has no LL(1) form: {} must be read together", list(rules));
+    let mut diagnostic =
+        point_at(Diagnostic::error("U405", message), involved, "this can nest without bound");
+    if involved.is_empty() {
+        diagnostic = diagnostic.label(span, "factoring this rule does not end");
+    }
+    if let [one, other] = inputs {
+        diagnostic = diagnostic.note(format!(
+            "these inputs begin alike, and stay alike for longer the deeper they nest, so no fixed lookahead tells them apart:\n{}\n{}",
+            clipped(one),
+            clipped(other)
+        ));
+    }
+    diagnostic
+        .help("merge the rules into one that takes both forms, and tell the forms apart in its actions; write a list left-recursively")
+        .help("or turn `strict_ll1` (`--strict`) off, and they are read together for you")
+}
+
+fn point_at(diagnostic: Diagnostic, involved: &[Alternative], text: &str) -> Diagnostic {
+    let labelled = involved.iter().enumerate();
+    labelled.fold(diagnostic, |diagnostic, (position, at)| {
+        diagnostic.label(at.span, if position == 0 { text } else { "and this" })
+    })
+}
+
+fn rules_of(involved: &[Alternative]) -> String {
+    let mut names = Vec::new();
+    for alternative in involved {
+        names.extend((!names.contains(&alternative.rule)).then_some(alternative.rule));
+    }
+    list(&names)
+}
+
+/// "`A`, `B` and `C`".
+fn list(names: &[&str]) -> String {
+    const MOST: usize = 8;
+    let mut quoted: Vec<_> = names.iter().take(MOST).map(|name| format!("`{name}`")).collect();
+    quoted.extend((names.len() > MOST).then(|| format!("{} more", names.len() - MOST)));
+    match quoted.pop() {
+        Some(last) if !quoted.is_empty() => format!("{} and {last}", quoted.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+fn input(sentence: &str) -> String {
+    if sentence.is_empty() { "the empty input".into() } else { format!("`{}`", clipped(sentence)) }
+}
+
+fn clipped(text: &str) -> String {
+    const LONGEST: usize = 2000;
+    text.chars().take(LONGEST).chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
+}

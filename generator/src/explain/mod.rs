@@ -1,0 +1,110 @@
+//! Says why a grammar has no parser, in terms of the rules that the user wrote.
+
+mod advice;
+mod ambiguity;
+mod joints;
+mod trees;
+mod usefulness;
+
+pub use joints::{read_together, refuse_joints};
+pub use usefulness::check_usefulness;
+
+use crate::bnf::Bnf;
+use crate::diagnostics::general::{Limit, limit_passed};
+use crate::diagnostics::rewrite::{self as catalogue, Alternative};
+use crate::grammar::{Grammar, Origin};
+use crate::ids::{ProductionId, TokenId};
+use crate::rewrite::{Failure, Layout};
+use crate::tree_tables::Shapes;
+use crate::{Diagnostic, Diagnostics, Limits, Refusal};
+
+/// More than this many ambiguities at once are mostly one mistake seen from several sides.
+const MOST_AMBIGUITIES: usize = 5;
+/// How many alternatives one diagnostic points at.
+const MOST_LABELS: usize = 6;
+
+/// Looks for sentences with two trees in `stage`, the grammar as far as it was rewritten, and
+/// otherwise reports the failure as it is.
+pub fn explain_failure(
+    grammar: &Grammar,
+    layout: &Layout,
+    stage: &Bnf,
+    failure: &Failure,
+    limits: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> Refusal {
+    let suspects = match failure {
+        Failure::Conflict(conflict) => {
+            conflict.productions.iter().map(|&id| grammar.productions[id].rule).collect()
+        }
+        Failure::TooLarge(rule) => vec![*rule],
+    };
+    let found = ambiguity::search(stage, grammar.terminals.len(), &suspects);
+    let shapes = Shapes::of(grammar, layout);
+    let (mut blamed, mut reported) = (Vec::new(), 0);
+    for ambiguity in &found {
+        let comparison = trees::compare(grammar, &shapes, ambiguity);
+        let rules = Vec::from_iter(
+            comparison.productions.iter().map(|&id| grammar.shown_rule(grammar.productions[id].rule)),
+        );
+        if reported < MOST_AMBIGUITIES && !rules.iter().any(|rule| blamed.contains(rule)) {
+            reported += 1;
+            blamed.extend(rules);
+            diagnostics.push(catalogue::ambiguous(
+                &sentence(grammar, &ambiguity.sentence()),
+                &comparison.trees,
+                &alternatives(grammar, &comparison.productions),
+                advice::for_ambiguity(grammar, ambiguity, &comparison.productions),
+            ));
+        }
+    }
+    match found.first() {
+        Some(shortest) => Refusal::Ambiguous(shortest.sentence()),
+        None => {
+            diagnostics.push(unresolved(grammar, failure, limits));
+            Refusal::Unresolved
+        }
+    }
+}
+
+pub fn unresolved(grammar: &Grammar, failure: &Failure, limits: &Limits) -> Diagnostic {
+    match failure {
+        Failure::TooLarge(rule) => {
+            limit_passed(Limit::RewriteSize, limits.rewrite_size, grammar.rules[*rule].span)
+        }
+        Failure::Conflict(conflict) => {
+            let mut involved = alternatives(grammar, &conflict.productions);
+            if involved.is_empty() {
+                let start = &grammar.rules[grammar.starts[0].rule];
+                involved.push(Alternative { rule: &start.name, span: start.span });
+            }
+            let input = conflict.input.as_ref().map(|tokens| sentence(grammar, tokens));
+            let token = conflict.token.filter(|&token| token != TokenId::END);
+            catalogue::undecidable(
+                &involved,
+                input.as_deref(),
+                token.map(|token| grammar.terminals[token].name.as_str()),
+            )
+        }
+    }
+}
+
+/// The tokens' names, separated by blanks.
+fn sentence(grammar: &Grammar, tokens: &[TokenId]) -> String {
+    Vec::from_iter(tokens.iter().map(|&token| grammar.terminals[token].name.as_str())).join(" ")
+}
+
+/// In the order of the file, and the user's own before any that were made up.
+fn alternatives<'g>(grammar: &'g Grammar, productions: &[ProductionId]) -> Vec<Alternative<'g>> {
+    let mut productions: Vec<_> = productions.iter().map(|&id| &grammar.productions[id]).collect();
+    productions.sort_by_key(|production| {
+        let made_up = matches!(grammar.rules[production.rule].origin, Origin::Shorthand | Origin::Repetition);
+        (made_up || production.is_link, production.span)
+    });
+    productions.dedup_by_key(|production| production.span);
+    let shown = productions.into_iter().take(MOST_LABELS).map(|production| Alternative {
+        rule: &grammar.rules[grammar.shown_rule(production.rule)].name,
+        span: production.span,
+    });
+    shown.collect()
+}

@@ -1,0 +1,202 @@
+//! Finds the states that the start rules lead to, and the steps of each.
+
+use unleft_templates::tables::Move;
+
+use super::cutting::{Fusion, cut};
+use super::prediction::{Prediction, Predictor, exits_of};
+use super::{Effects, Frame, Instruction, Opcode, Resumption, StateId, Step, StepTable};
+use crate::analysis::TokenSet;
+use crate::bnf::{Item, Marker, rules_in};
+use crate::hashing::Numbering;
+use crate::ids::{Id, IdVec, RuleId, TokenId};
+use crate::rewrite::{Budget, Failure};
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct State {
+    items: Vec<Item>,
+    /// It lies in the middle of a step, and only error recovery goes on from it.
+    is_checkpoint: bool,
+}
+
+struct Fuser<'a, E> {
+    predictor: &'a Predictor<'a, E>,
+    fusion: Fusion,
+    states: Numbering<State>,
+    opcodes: Numbering<Opcode>,
+    call_sites: Numbering<RuleId>,
+    written_tokens: TokenSet,
+    finishing_column: TokenId,
+    work: usize,
+}
+
+/// `None` if the table outgrows what `fusion` allows.
+pub fn table(
+    predictor: &Predictor<impl Effects>,
+    fusion: Fusion,
+    budget: &mut Budget,
+) -> Result<Option<StepTable>, Failure> {
+    let (bnf, token_count) = (predictor.bnf, predictor.effects.token_count());
+    let mut fuser = Fuser {
+        predictor,
+        fusion,
+        states: Numbering::default(),
+        opcodes: Numbering::default(),
+        call_sites: Numbering::default(),
+        written_tokens: (0..token_count)
+            .map(TokenId::new)
+            .filter(|&token| token.is_written() || token == TokenId::END)
+            .collect(),
+        finishing_column: TokenId::new(token_count),
+        work: 0,
+    };
+    fuser.opcodes.number(&Opcode { instructions: Vec::new(), then: Move::Fail });
+    fuser.state(&[Item::Token(TokenId::END)]);
+    let starts = bnf.starts.iter().map(|&start| fuser.state(&[Item::Rule(start)])).collect();
+    let (mut rows, mut call_sites) = (IdVec::new(), Vec::new());
+    while let Some(state) = fuser.states.values().get(rows.len()).cloned() {
+        rows.push(fuser.row(rows.next_id(), &state));
+        while let Some(&rule) = fuser.call_sites.values().get(call_sites.len()) {
+            call_sites.push(fuser.resumptions(rule));
+        }
+        let blamed = rules_in(&state.items).next().unwrap_or(bnf.starts[0]);
+        budget.spend(std::mem::take(&mut fuser.work), bnf.rules[blamed].origin)?;
+        if !fusion.allows(fuser.states.values().len(), fuser.opcodes.values().len()) {
+            return Ok(None);
+        }
+    }
+    Ok(Some(StepTable { rows, opcodes: fuser.opcodes.into_values(), call_sites, starts }))
+}
+
+impl<E: Effects> Fuser<'_, E> {
+    fn state(&mut self, items: &[Item]) -> StateId {
+        StateId::new(self.states.number(&State { items: items.to_vec(), is_checkpoint: false }))
+    }
+
+    fn row(&mut self, id: StateId, state: &State) -> Vec<(TokenSet, Step)> {
+        let mut row = Vec::new();
+        let recovery = self.recovery(id, state, &mut row);
+        if state.is_checkpoint {
+            return row;
+        }
+        for prediction in self.predictor.predict(&state.items, self.written_tokens.clone(), &mut self.work) {
+            let mut instructions = self.instructions(&prediction.markers);
+            if let Some((recovery, resume_at)) = &recovery
+                && prediction.markers.starts_with(recovery.reductions())
+                && (prediction.read.is_some()
+                    || recovery.read.is_some()
+                    || prediction.markers != recovery.markers)
+            {
+                instructions.insert(recovery.reductions().len(), Instruction::Checkpoint(*resume_at));
+            }
+            row.push((prediction.tokens.clone(), self.step(instructions, prediction)));
+        }
+        row
+    }
+
+    /// Adds the two columns of `!` to `row`. Returns what `!` would do here, and the state from
+    /// which it does so once its reductions are made.
+    fn recovery(
+        &mut self,
+        id: StateId,
+        state: &State,
+        row: &mut Vec<(TokenSet, Step)>,
+    ) -> Option<(Prediction, StateId)> {
+        if !self.predictor.effects.recovers() {
+            return None;
+        }
+        let only = |token| TokenSet::from_iter([token]);
+        let prediction =
+            self.predictor.predict(&state.items, only(TokenId::RECOVERY), &mut self.work).pop()?;
+        let resume_at = match &prediction.stack_after_reductions {
+            Some(stack) => {
+                let items = stack.iter().rev().copied().collect();
+                StateId::new(self.states.number(&State { items, is_checkpoint: true }))
+            }
+            None => id,
+        };
+        let whole_step = self.step(self.instructions(&prediction.markers), prediction.clone());
+        if resume_at == id {
+            row.push((only(TokenId::RECOVERY), whole_step.clone()));
+        }
+        if prediction.read.is_none() {
+            row.push((only(self.finishing_column), whole_step));
+        } else if resume_at != id {
+            let opcode = self
+                .opcodes
+                .number(&Opcode { instructions: self.instructions(prediction.reductions()), then: Move::Go });
+            row.push((
+                only(self.finishing_column),
+                Step { opcode, next: Some(resume_at), exit: None, pushes: Vec::new() },
+            ));
+        }
+        Some((prediction, resume_at))
+    }
+
+    fn instructions(&self, markers: &[Marker]) -> Vec<Instruction> {
+        markers
+            .iter()
+            .filter_map(|&marker| self.predictor.effects.effect(Item::Marker(marker)))
+            .map(Instruction::Do)
+            .collect()
+    }
+
+    fn step(&mut self, mut instructions: Vec<Instruction>, prediction: Prediction) -> Step {
+        let mut step = Step { opcode: 0, next: None, exit: prediction.exit, pushes: Vec::new() };
+        let then = match prediction.read {
+            None if step.exit.is_some() => Move::Exit,
+            None => Move::Return,
+            Some(Item::Token(TokenId::END)) => Move::Accept,
+            Some(read) => {
+                let effects = self.predictor.effects;
+                let rest = self.predictor.unstack(prediction.stack);
+                let early = rest.iter().take_while(
+                    |item| matches!(item, Item::Marker(marker) if effects.can_run_early(*marker)),
+                );
+                let (early, rest) = rest.split_at(early.count());
+                let done = std::iter::once(&read).chain(early).filter_map(|&item| effects.effect(item));
+                instructions.extend(done.map(Instruction::Do));
+                self.go_on_with(rest, &mut step)
+            }
+        };
+        self.work += 4 + instructions.len();
+        step.opcode = self.opcodes.number(&Opcode { instructions, then });
+        step
+    }
+
+    /// Fills in where a step goes once its token is read.
+    fn go_on_with(&mut self, rest: &[Item], step: &mut Step) -> Move {
+        self.work += rest.len();
+        match cut(rest, self.fusion, self.predictor.bnf, &self.predictor.analysis.first.nullable)[..] {
+            [] => Move::ReadAndReturn,
+            [&[Item::Marker(Marker::Exit(exit))]] => {
+                step.exit = Some(exit);
+                Move::ReadAndExit
+            }
+            [next, ref later @ ..] => {
+                step.next = Some(self.state(next));
+                step.pushes = later.iter().rev().map(|piece| self.frame(piece)).collect();
+                [Move::Read, Move::ReadAndCall, Move::ReadAndCallMany][later.len().min(2)]
+            }
+        }
+    }
+
+    fn frame(&mut self, piece: &[Item]) -> Frame {
+        match piece {
+            [Item::Rule(rule)] if exits_of(self.predictor.bnf, *rule).is_some() => {
+                Frame::CallSite(self.call_sites.number(rule))
+            }
+            _ => Frame::State(self.state(piece)),
+        }
+    }
+
+    fn resumptions(&mut self, rule: RuleId) -> Vec<Resumption> {
+        let exits = exits_of(self.predictor.bnf, rule).unwrap_or_default();
+        self.work += 4 * exits.len();
+        let resumptions = exits.iter().map(|&exit| {
+            let items = self.predictor.unstack(vec![Item::Rule(rule), Item::Marker(Marker::Exit(exit))]);
+            let again = items.strip_suffix(&[Item::Rule(rule)]);
+            Resumption { exit, state: self.state(again.unwrap_or(&items)), frame_stays: again.is_some() }
+        });
+        resumptions.collect()
+    }
+}

@@ -1,0 +1,124 @@
+//! Fuses the predict table into steps.
+//!
+//! A state is a sequence of symbols that are still to be read. Its step on a token is the whole
+//! chain of predictions up to reading that token, and the actions directly after it:
+//!
+//! ```text
+//! E → T E'    E' → + T ⟨add⟩ E' | ε    T → F T'    T' → * F ⟨multiply⟩ T' | ε
+//!
+//! state  T' ⟨add⟩ E'    on +    run ⟨add⟩, read, go to  T ⟨add⟩ E'
+//! ```
+//!
+//! A run of tails is one state, so the cost of a token does not grow with precedence levels.
+
+mod cutting;
+mod fusing;
+pub mod packing;
+mod prediction;
+
+use unleft_templates::tables::Move;
+
+use self::cutting::Fusion;
+use self::prediction::Predictor;
+use crate::analysis::{Analysis, TokenSet};
+use crate::bnf::{Bnf, Item, Marker};
+use crate::ids::{ExitId, IdVec, ProductionId, ids};
+use crate::rewrite::{Budget, Failure};
+
+ids! {
+    pub StateId;
+}
+
+/// What the steps need to know of the code that markers and tokens stand for.
+pub trait Effects {
+    /// An item that does what `item` does, the same for all such, or `None` if it does nothing.
+    fn effect(&self, item: Item) -> Option<Item>;
+
+    /// Whether a marker may run before the next token is known.
+    fn can_run_early(&self, marker: Marker) -> bool;
+
+    /// The tokens before which a production's action may run, if running it before a wrong token
+    /// would change the outcome.
+    fn guard(&self, production: ProductionId) -> Option<&TokenSet>;
+
+    /// The number of kinds of token.
+    fn token_count(&self) -> usize;
+
+    /// Whether the grammar has `!`.
+    fn recovers(&self) -> bool;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Instruction {
+    /// Run a marker, or take the value of a token.
+    Do(Item),
+    /// Note that `!` could be read here, from this state.
+    Checkpoint(StateId),
+}
+
+/// An arm of the parser's `match`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Opcode {
+    pub instructions: Vec<Instruction>,
+    pub then: Move,
+}
+
+/// What a rule returns to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Frame {
+    State(StateId),
+    /// A position in [`StepTable::call_sites`].
+    CallSite(usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Step {
+    /// A position in [`StepTable::opcodes`].
+    pub opcode: usize,
+    pub next: Option<StateId>,
+    pub exit: Option<ExitId>,
+    /// In the order in which they are pushed.
+    pub pushes: Vec<Frame>,
+}
+
+/// Where a call of a joint rule goes on after one of its exits.
+#[derive(Clone, Copy, Debug)]
+pub struct Resumption {
+    pub exit: ExitId,
+    pub state: StateId,
+    /// Whether that state is another call from the same site.
+    pub frame_stays: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct StepTable {
+    /// Each state's steps, with the tokens that they are for. State 0 awaits the end of the input.
+    /// With `!`, a column past the last token finishes the productions that `!` can follow.
+    pub rows: IdVec<StateId, Vec<(TokenSet, Step)>>,
+    /// Opcode 0 fails.
+    pub opcodes: Vec<Opcode>,
+    pub call_sites: Vec<Vec<Resumption>>,
+    /// One for each start rule.
+    pub starts: Vec<StateId>,
+}
+
+/// Up to this many opcodes, each is an arm of its own. More would cost rustc more than they save
+/// the parser, and are run an instruction at a time.
+pub const MOST_FUSED_OPCODES: usize = 250;
+
+/// Fuses as much as a table of moderate size allows.
+pub fn fuse(
+    bnf: &Bnf,
+    analysis: &Analysis,
+    effects: &impl Effects,
+    mut budget: Budget,
+) -> Result<StepTable, Failure> {
+    let predictor = Predictor::new(bnf, analysis, effects);
+    let mut fusion = Fusion::WIDEST;
+    loop {
+        match fusing::table(&predictor, fusion, &mut budget)? {
+            Some(table) => return Ok(table),
+            None => fusion = fusion.narrower(),
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! Runs the predict table from a sequence of symbols, for all tokens at once.
+
+use super::Effects;
+use crate::analysis::{Analysis, TokenSet};
+use crate::bnf::{Bnf, Item, Marker, Role};
+use crate::ids::{ExitId, IdVec, RuleId};
+
+/// What a sequence does on some tokens, up to reading one or running out.
+#[derive(Clone, Debug)]
+pub struct Prediction {
+    pub tokens: TokenSet,
+    /// The markers on the way that do something.
+    pub markers: Vec<Marker>,
+    /// The token that is read, or `None` if the sequence ran out first.
+    pub read: Option<Item>,
+    /// The exit by which it ran out.
+    pub exit: Option<ExitId>,
+    /// What is left, last first.
+    pub stack: Vec<Item>,
+    /// For `!`: what was left, last first, after the last marker that does not slide.
+    pub stack_after_reductions: Option<Vec<Item>>,
+}
+
+impl Prediction {
+    /// The markers up to the last one that does not slide.
+    pub fn reductions(&self) -> &[Marker] {
+        &self.markers[..self.markers.iter().rposition(|marker| !marker.slides()).map_or(0, |last| last + 1)]
+    }
+}
+
+pub struct Predictor<'a, E> {
+    pub bnf: &'a Bnf,
+    pub analysis: &'a Analysis,
+    pub effects: &'a E,
+    /// The alternatives without the markers that do nothing.
+    bodies: IdVec<RuleId, Vec<Vec<Item>>>,
+}
+
+impl<'a, E: Effects> Predictor<'a, E> {
+    pub fn new(bnf: &'a Bnf, analysis: &'a Analysis, effects: &'a E) -> Self {
+        let matters = |&item: &Item| {
+            matches!(item, Item::Marker(Marker::Exit(_)))
+                || item.symbol().is_some()
+                || effects.effect(item).is_some()
+        };
+        let body = |items: &Vec<Item>| items.iter().copied().filter(matters).collect();
+        let bodies = bnf.rules.map(|rule| rule.alternatives.iter().map(body).collect());
+        Self { bnf, analysis, effects, bodies }
+    }
+
+    /// Each way in which `items` takes one of `tokens`. `work` counts the items that are handled.
+    pub fn predict(&self, items: &[Item], tokens: TokenSet, work: &mut usize) -> Vec<Prediction> {
+        let stack = items.iter().rev().copied().collect();
+        let first = Prediction {
+            tokens,
+            markers: Vec::new(),
+            read: None,
+            exit: None,
+            stack,
+            stack_after_reductions: None,
+        };
+        let (mut open, mut found) = (vec![first], Vec::new());
+        'open: while let Some(mut prediction) = open.pop() {
+            while let Some(item) = prediction.stack.pop() {
+                *work += 1;
+                match item {
+                    Item::Token(token) | Item::Held(token) if prediction.tokens.contains(token) => {
+                        (prediction.tokens, prediction.read) = (TokenSet::from_iter([token]), Some(item));
+                        break;
+                    }
+                    Item::Token(_) | Item::Held(_) => continue 'open,
+                    Item::Marker(Marker::Exit(exit)) => prediction.exit = Some(exit),
+                    Item::Marker(marker) => self.run(marker, &mut prediction),
+                    Item::Rule(rule) => match prediction.exit.take() {
+                        Some(exit) => match self.resumption(rule, exit) {
+                            Some(body) => prediction.stack.extend(body.iter().rev()),
+                            None => continue 'open,
+                        },
+                        None => {
+                            self.branch(rule, &prediction, &mut open, work);
+                            continue 'open;
+                        }
+                    },
+                }
+            }
+            if !prediction.tokens.is_empty() {
+                found.push(prediction);
+            }
+        }
+        found
+    }
+
+    fn run(&self, marker: Marker, prediction: &mut Prediction) {
+        if let Marker::Reduce(production) = marker
+            && let Some(guard) = self.effects.guard(production)
+        {
+            prediction.tokens = prediction.tokens.intersection(guard);
+        }
+        if !marker.slides() && self.effects.recovers() {
+            prediction.stack_after_reductions = Some(prediction.stack.clone());
+        }
+        prediction.markers.push(marker);
+    }
+
+    fn branch(&self, rule: RuleId, from: &Prediction, open: &mut Vec<Prediction>, work: &mut usize) {
+        for (tokens, body) in self.analysis.table.rows[rule].iter().zip(&self.bodies[rule]) {
+            if tokens.overlaps(&from.tokens) {
+                *work += (from.stack.len() + from.markers.len()) / 8 + body.len();
+                let mut next = Prediction { tokens: tokens.intersection(&from.tokens), ..from.clone() };
+                next.stack.extend(body.iter().rev());
+                open.push(next);
+            }
+        }
+    }
+
+    /// What the resume rule `rule` goes on with after `exit`.
+    pub fn resumption(&self, rule: RuleId, exit: ExitId) -> Option<&[Item]> {
+        let position = exits_of(self.bnf, rule)?.iter().position(|&known| known == exit)?;
+        Some(&self.bodies[rule][position])
+    }
+
+    /// Turns a stack into a sequence, and follows each exit that stands right before its resume rule.
+    pub fn unstack(&self, mut stack: Vec<Item>) -> Vec<Item> {
+        let mut items = Vec::with_capacity(stack.len());
+        while let Some(item) = stack.pop() {
+            if let (Item::Marker(Marker::Exit(exit)), Some(&Item::Rule(rule))) = (item, stack.last())
+                && let Some(body) = self.resumption(rule, exit)
+            {
+                stack.pop();
+                stack.extend(body.iter().rev());
+            } else {
+                items.push(item);
+            }
+        }
+        items
+    }
+}
+
+/// The exits of `rule`, if it is a resume rule.
+pub fn exits_of(bnf: &Bnf, rule: RuleId) -> Option<&[ExitId]> {
+    if let Role::Resume(exits) = &bnf.rules[rule].role { Some(exits) } else { None }
+}

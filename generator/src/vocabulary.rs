@@ -1,0 +1,74 @@
+//! What messages for people call a grammar's tokens.
+
+use unleft_templates::lexeme::Scan;
+use unleft_templates::message::Vocabulary;
+
+use crate::grammar::{Grammar, Lexicon, Origin, PatternText, Symbol};
+use crate::ids::{Id, IdVec, TokenId};
+use crate::lexer::Lexer;
+
+/// The lists of a [`Vocabulary`].
+#[derive(Clone, Debug, Default)]
+pub struct Words {
+    pub aliases: Vec<(String, String)>,
+    pub keywords: Vec<(String, String)>,
+}
+
+impl Words {
+    pub fn of(grammar: &Grammar, lexer: &Lexer) -> Self {
+        let mut words = Self::default();
+        let rule_names = names_from_rules(grammar);
+        for (token, terminal) in grammar.terminals.entries().filter(|(token, _)| token.is_written()) {
+            let alias = match rule_names[token] {
+                _ if terminal.display.starts_with('"') => format!("`{}`", terminal.name.replace('\n', "\\n")),
+                Some(rule) if terminal.display.ends_with(['"', '#']) => rule.to_owned(),
+                None if terminal.display.ends_with(['"', '#']) => {
+                    format!("text matching `{}`", terminal.name)
+                }
+                _ => continue,
+            };
+            words.aliases.push((terminal.display.clone(), alias));
+        }
+        if let Lexicon::BuiltIn(patterns) = &grammar.lexicon {
+            let literals = patterns.iter().filter_map(|pattern| match &pattern.text {
+                PatternText::Literal(word) => Some((word, token_it_would_be(word, lexer)?)),
+                PatternText::Regex(_) => None,
+            });
+            words.keywords = literals
+                .map(|(word, token)| (word.clone(), grammar.terminals[token].display.clone()))
+                .collect();
+        }
+        words
+    }
+
+    /// Lends the lists to `use_it`.
+    pub fn with<T>(&self, use_it: impl FnOnce(&Vocabulary<'_>) -> T) -> T {
+        fn borrowed(pairs: &[(String, String)]) -> Vec<(&str, &str)> {
+            pairs.iter().map(|(left, right)| (left.as_str(), right.as_str())).collect()
+        }
+        use_it(&Vocabulary { aliases: &borrowed(&self.aliases), keywords: &borrowed(&self.keywords) })
+    }
+}
+
+/// `Number = r"[0-9]+"` names that pattern better than the pattern does.
+fn names_from_rules(grammar: &Grammar) -> IdVec<TokenId, Option<&str>> {
+    let mut names = grammar.terminals.map(|_| None);
+    for rule in grammar.rules.iter().filter(|rule| rule.origin == Origin::Written) {
+        if let [only] = rule.productions[..]
+            && let [occurrence] = grammar.productions[only].symbols[..]
+            && let Symbol::Token(token) = occurrence.symbol
+        {
+            names[token].get_or_insert(rule.name.as_str());
+        }
+    }
+    names
+}
+
+/// The token that a word would be if it were a letter longer, as `iff` is a name.
+fn token_it_would_be(word: &str, lexer: &Lexer) -> Option<TokenId> {
+    let last = word.chars().next_back().filter(|last| last.is_alphanumeric())?;
+    let longer = format!("{word}{last}");
+    let lexeme = lexer.scanner(&longer).next_lexeme();
+    Some(TokenId::new(lexeme.kind))
+        .filter(|token| token.is_written() && lexeme.end - lexeme.start == longer.len())
+}

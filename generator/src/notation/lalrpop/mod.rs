@@ -3,6 +3,7 @@
 mod actions;
 mod cfg;
 mod condition;
+mod context;
 mod detect;
 mod expand;
 mod inline;
@@ -10,23 +11,26 @@ mod names;
 mod parser;
 mod precedence;
 mod repetition;
+mod size;
 mod syntax;
 mod terminals;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod types;
 mod validate;
 
 pub use detect::declares_grammar;
 
-use crate::diagnostics::lalrpop::expansion_too_large;
+use self::context::Context;
 use crate::grammar::Grammar;
-use crate::source::Span;
-use crate::{Diagnostic, Diagnostics, Options, Source};
+use crate::lexer::Lexer;
+use crate::{Diagnostics, Options, Severity, Source};
 
 /// Reads and lowers a file. Each pass reports what it finds and leaves something that the next
 /// can work on, so that one run finds all independent mistakes.
 pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
-    let context = &mut Context { source, options, diagnostics, bytes_made: 0 };
+    let context = &mut Context::new(source, options, diagnostics);
     let mut file = parser::parse(context)?;
     // What a feature switches off is gone.
     cfg::strip(&mut file, context);
@@ -37,7 +41,7 @@ pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -
     // Each `<>` is filled in.
     actions::fill_in(&mut file, context)?;
     // Each precedence level is a rule.
-    precedence::split_levels(&mut file, context);
+    precedence::split_levels(&mut file, context)?;
     // So is each use of a macro, each repetition and each group.
     let mut expanded = expand::expand(&file, context)?;
     // Each rule has a type.
@@ -47,34 +51,18 @@ pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -
     // Inlining ends, and so does each repetition.
     inline::check(&grammar, context);
     repetition::check(&grammar, context);
-    (!context.diagnostics.has_errors()).then_some(grammar)
-}
-
-/// What every pass needs.
-struct Context<'a> {
-    source: &'a Source,
-    options: &'a Options,
-    diagnostics: &'a mut Diagnostics,
-    bytes_made: usize,
-}
-
-impl Context<'_> {
-    fn report(&mut self, diagnostic: Diagnostic) {
-        self.diagnostics.push(diagnostic);
+    if context.diagnostics.has_errors() {
+        report_pattern_errors(&grammar, context);
+        return None;
     }
+    Some(grammar)
+}
 
-    /// Counts text that a pass is about to make. Macros, `<>` and inferred types each multiply
-    /// what the file holds, so the file's size alone bounds nothing.
-    fn make(&mut self, bytes: usize, span: Span) -> Option<()> {
-        let most = self.options.limits.file_bytes.saturating_mul(4);
-        self.bytes_made = self.bytes_made.saturating_add(bytes);
-        if self.bytes_made > most {
-            // After another error this is mostly its echo, as with a macro that grows for ever.
-            if !self.diagnostics.has_errors() {
-                self.report(expansion_too_large(most, span));
-            }
-            return None;
-        }
-        Some(())
+/// A refused grammar never reaches the stage that builds its lexer, whose errors are independent.
+fn report_pattern_errors(grammar: &Grammar, context: &mut Context) {
+    let mut found = Diagnostics::default();
+    Lexer::build(grammar, context.source, &context.options.limits, &mut found);
+    for error in found.iter().filter(|diagnostic| diagnostic.severity() == Severity::Error) {
+        context.report(error.clone());
     }
 }

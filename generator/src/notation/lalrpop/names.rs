@@ -4,9 +4,9 @@
 use std::collections::BTreeMap;
 
 use super::Context;
-use super::syntax::{File, Name, Symbol, SymbolKind, TerminalName, TypePiece};
+use super::syntax::{File, Name, Parameters, Symbol, SymbolKind, TerminalName, TypePiece};
 use crate::diagnostics::lalrpop as mistake;
-use crate::diagnostics::suggest::nearest;
+
 use crate::source::Span;
 
 #[derive(Clone, Copy)]
@@ -44,6 +44,7 @@ pub fn check(file: &mut File, context: &mut Context) {
         .is_none_or(|external| external.token_enum.is_none() || external.location_type.is_some());
     let scope = Scope { definitions, has_locations };
     for rule in file.rules.iter_mut().filter(|rule| !rule.is_broken) {
+        let parameters = rule.parameters_by_name();
         let in_type = rule.declared_type.iter_mut().flatten().filter_map(|piece| match piece {
             TypePiece::Of(symbol) => Some(symbol),
             TypePiece::Text(_) => None,
@@ -51,7 +52,7 @@ pub fn check(file: &mut File, context: &mut Context) {
         let items = rule.alternatives.iter_mut().flat_map(|alternative| &mut alternative.items);
         for symbol in items.map(|item| &mut item.symbol).chain(in_type) {
             symbol.visit(&mut |symbol| {
-                if !scope.fits(symbol, &rule.parameters, context) {
+                if !scope.fits(symbol, &parameters, context) {
                     symbol.kind = SymbolKind::Invalid;
                 }
             });
@@ -62,7 +63,7 @@ pub fn check(file: &mut File, context: &mut Context) {
 }
 
 impl Scope {
-    fn fits(&self, symbol: &Symbol, parameters: &[Name], context: &mut Context) -> bool {
+    fn fits(&self, symbol: &Symbol, parameters: &Parameters, context: &mut Context) -> bool {
         let (name, arguments) = match &symbol.kind {
             SymbolKind::Name(name, arguments) => (name, arguments.len()),
             SymbolKind::StartLocation | SymbolKind::EndLocation if !self.has_locations => {
@@ -71,18 +72,17 @@ impl Scope {
             }
             _ => return true,
         };
-        let parameter = parameters.iter().find(|parameter| parameter.text == name.text);
-        let definition = parameter.map(|parameter| Definition { span: parameter.span, arity: Some(0) });
+        let definition = parameters.get(&name.text).map(|&span| Definition { span, arity: Some(0) });
         match definition.or_else(|| self.definitions.get(&name.text).copied()) {
             Some(Definition { arity: Some(arity), .. }) if arity == arguments => return true,
             Some(Definition { arity: Some(arity), span }) => {
                 context.report(mistake::wrong_arity(&name.text, arguments, arity, symbol.span, span));
             }
             Some(_) => {}
-            None if context.diagnostics.is_full() => {}
+            None if context.is_full() => {}
             None => {
-                let known = parameters.iter().map(|parameter| &parameter.text).chain(self.definitions.keys());
-                let suggestion = nearest(&name.text, known.map(String::as_str));
+                let known = parameters.keys().chain(self.definitions.keys());
+                let suggestion = context.suggest(&name.text, known.map(String::as_str));
                 context.report(mistake::undefined_name(&name.text, name.span, suggestion));
             }
         }

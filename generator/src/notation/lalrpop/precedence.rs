@@ -24,16 +24,24 @@ enum Side {
 
 type Levels = BTreeMap<u32, Vec<(Alternative, Side)>>;
 
-pub fn split_levels(file: &mut File, context: &mut Context) {
+/// `None` if a limit was passed.
+pub fn split_levels(file: &mut File, context: &mut Context) -> Option<()> {
     let names = file.rules.iter().flat_map(|rule| rule.parameters.iter().chain([&rule.name]));
     let terminals = file.declared_terminals().map(|terminal| terminal.name.unquoted().to_owned());
     let mut taken: HashSet<String> = names.map(|name| name.text.clone()).chain(terminals).collect();
     for mut rule in std::mem::take(&mut file.rules) {
+        let body_start = rule.alternatives.first().map_or(rule.name.span.end, |first| first.span.start);
+        let head_start = rule.attributes.first().map_or(rule.name.span, |first| first.span).start;
         match take_levels(&mut rule, context) {
-            Some(levels) => file.rules.extend(level_rules(&rule, levels, &mut taken).into_iter().rev()),
+            Some(levels) => {
+                // Each level has a copy of the rule's attributes, parameters and type.
+                context.make(levels.len().saturating_mul(body_start - head_start), rule.name.span)?;
+                file.rules.extend(level_rules(&rule, levels, &mut taken).into_iter().rev());
+            }
             None => file.rules.push(rule),
         }
     }
+    Some(())
 }
 
 /// Takes the rule's alternatives, if they have levels. One without attributes goes with the one

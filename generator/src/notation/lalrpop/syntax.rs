@@ -1,5 +1,6 @@
 //! A file as it was written.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
 use crate::grammar::{Code, Generic, Parameter, PatternText, RustType, TokenPattern};
@@ -152,6 +153,15 @@ pub struct Rule {
     pub level_of: Option<String>,
     /// It has a syntax error, so only its name can be trusted.
     pub is_broken: bool,
+}
+
+/// A macro's parameters, each with its place.
+pub type Parameters = BTreeMap<String, Span>;
+
+impl Rule {
+    pub fn parameters_by_name(&self) -> Parameters {
+        self.parameters.iter().map(|name| (name.text.clone(), name.span)).collect()
+    }
 }
 
 /// Part of a type, spelt canonically.

@@ -8,7 +8,7 @@ use super::expand::Expanded;
 use super::syntax::{self, File, MatchEntry, TerminalName, TokenEnum};
 use super::types::TEXT;
 use crate::diagnostics::lalrpop as mistake;
-use crate::diagnostics::suggest::nearest;
+
 use crate::grammar::{ExternalLexer, Grammar, Lexicon, Pattern, PatternText, RustType, Symbol, Terminal};
 use crate::ids::TokenId;
 use crate::source::Span;
@@ -39,7 +39,7 @@ pub fn number(expanded: Expanded, file: &File, context: &mut Context) -> Grammar
     };
     let ids = numbering.ids;
     for terminal in undeclared {
-        if !context.diagnostics.is_full() {
+        if !context.is_full() {
             report_undeclared(terminal, file, context);
         }
     }
@@ -58,8 +58,8 @@ pub fn number(expanded: Expanded, file: &File, context: &mut Context) -> Grammar
 fn report_undeclared(terminal: &syntax::Terminal, file: &File, context: &mut Context) {
     let source = context.source;
     let spelling = source.slice(terminal.span);
-    let near =
-        nearest(terminal.name.unquoted(), file.declared_terminals().map(|other| other.name.unquoted()));
+    let near = context
+        .suggest(terminal.name.unquoted(), file.declared_terminals().map(|other| other.name.unquoted()));
     let is_meant = |other: &&syntax::Terminal| {
         [near, Some(terminal.name.unquoted())].contains(&Some(other.name.unquoted()))
     };
@@ -110,11 +110,13 @@ impl Numbering<'_> {
     ) -> Vec<Pattern> {
         let only_rest = [vec![MatchEntry::Rest(Span::default())]];
         let rungs = if rungs.is_empty() { &only_rest } else { rungs };
-        let mut entries = Vec::new();
+        let (mut entries, mut listed) = (Vec::new(), HashSet::new());
         for (rank, rung) in (0..).zip(rungs.iter().rev()) {
             let pattern = |text: &PatternText, span| Pattern { text: text.clone(), token: None, rank, span };
             for entry in rung {
                 match entry {
+                    // One that is there twice has been reported.
+                    MatchEntry::Pattern { text, .. } if !listed.insert(text) => {}
                     MatchEntry::Pattern { text, span, terminal } => {
                         entries.push((pattern(text, *span), terminal.as_ref()))
                     }

@@ -188,6 +188,9 @@ fn solve(formulas: &[Formula], types: &mut Types, grammar: &Grammar, context: &m
             }
         }
     }
+    let components = Components::of(
+        &waiting_for.map(|waiting| Vec::from_iter(waiting.iter().map(|&index: &usize| formulas[index].rule))),
+    );
     let span_of = |formula: &Formula| {
         formula.production.map_or(grammar.rules[formula.rule].span, |id| grammar.productions[id].span)
     };
@@ -199,7 +202,11 @@ fn solve(formulas: &[Formula], types: &mut Types, grammar: &Grammar, context: &m
         context.make(texts.iter().map(|text| text.len()).sum(), span)?;
         let found = RustType(texts.concat());
         if let Some(decided) = &types.rules[formula.rule] {
-            if *decided != found && as_written(decided) != as_written(&found) {
+            // `List = { Unit, List Unit }` is `()`, which needs no action.
+            let is_recursive =
+                |symbol| matches!(symbol, Symbol::Rule(used) if components.together(used, formula.rule));
+            let is_dropped = decided.is_unit() && formula.symbols().any(is_recursive);
+            if !is_dropped && *decided != found && as_written(decided) != as_written(&found) {
                 let name = &grammar.rules[grammar.shown_rule(formula.rule)].name;
                 let earlier = (as_written(decided), decided_at[formula.rule]);
                 context.report(mistake::types_differ(name, (as_written(&found), span), earlier));

@@ -67,12 +67,13 @@ fn check_rule(rule: &Rule, context: &mut Context) {
             context.report(mistake::cannot_be_public(&name.text, obstacle, name.span));
         }
     }
+    let parameters = rule.parameters_by_name();
     for alternative in &rule.alternatives {
         check_attributes(&alternative.attributes, &["precedence", "assoc", "greedy", "cfg"], context);
         check_bindings(alternative, context);
         alternative.items.iter().for_each(|item| check_within(&item.symbol, context));
         if let Some(condition) = &alternative.condition
-            && rule.parameters.iter().all(|parameter| parameter.text != condition.parameter.text)
+            && !parameters.contains_key(&condition.parameter.text)
         {
             context.report(mistake::condition_on_no_parameter(
                 &condition.parameter.text,
@@ -121,6 +122,9 @@ fn check_within(symbol: &Symbol, context: &mut Context) {
 
 fn check_attributes(attributes: &[Attribute], allowed: &[&str], context: &mut Context) {
     for attribute in attributes.iter().filter(|attribute| !allowed.contains(&attribute.name.as_str())) {
+        if context.is_full() {
+            return;
+        }
         context.report(mistake::unknown_attribute(&attribute.name, attribute.span, allowed));
     }
     let unrepeatable = attributes.iter().filter(|attribute| attribute.name != "cfg");
@@ -131,7 +135,7 @@ fn check_distinct<T: Hash + Eq>(things: impl Iterator<Item = (T, Span)>, noun: &
     let mut seen = HashMap::new();
     for (thing, span) in things {
         let first = *seen.entry(thing).or_insert(span);
-        if first != span && !context.diagnostics.is_full() {
+        if first != span && !context.is_full() {
             let spelling = context.source.slice(span);
             context.report(mistake::defined_twice(&format!("{noun} `{spelling}`"), span, first));
         }

@@ -12,9 +12,10 @@ mod constructs;
 use std::collections::{HashMap, HashSet};
 
 use self::constructs::{Construct, Instance, Part};
+use super::size::Size;
 use super::syntax::{self, Attribute, File, Item, SymbolKind, TerminalName, TypePiece, selected_positions};
 use super::{Context, condition};
-use crate::diagnostics::general::{Limit, limit_passed};
+
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::{Action, Grammar, Lexicon, Occurrence, Origin, PatternText, Production, Start, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
@@ -56,6 +57,7 @@ struct Expander<'f, 'c, 'a> {
     current: Option<RuleId>,
     /// A macro's arguments have nested too deeply, so no more macros are expanded.
     is_overgrown: bool,
+    size: Size,
 }
 
 /// `None` if a limit was passed.
@@ -63,6 +65,7 @@ pub fn expand(file: &File, context: &mut Context) -> Option<Expanded> {
     let grammar = Grammar::new(Lexicon::BuiltIn(Vec::new()));
     let terminals = grammar.terminals.map(|_| None);
     let mut expander = Expander {
+        size: Size::new(&context.options.limits),
         file,
         context,
         expanded: Expanded {
@@ -126,29 +129,36 @@ impl<'f> Expander<'f, '_, '_> {
         }
         for alternative in &written.alternatives {
             self.context.make(alternative.span.range().len(), alternative.span)?;
-            if alternative.condition.as_ref().is_none_or(|condition| self.holds(condition, &arguments)) {
+            if alternative
+                .condition
+                .as_ref()
+                .map_or(Some(true), |condition| self.holds(condition, &arguments))?
+            {
                 self.add_alternative(rule, alternative, &arguments)?;
             }
         }
         Some(())
     }
 
-    fn holds(&mut self, condition: &syntax::Condition, arguments: &Arguments) -> bool {
+    fn holds(&mut self, condition: &syntax::Condition, arguments: &Arguments) -> Option<bool> {
         let argument = arguments.get(condition.parameter.text.as_str()).map_or(INVALID, |part| part.symbol);
         let terminal = match argument {
-            INVALID => return true,
+            INVALID => return Some(true),
             Symbol::Token(token) => self.expanded.terminals[token].as_ref().map(|terminal| &terminal.name),
             Symbol::Rule(_) => None,
         };
         let outcome = match terminal {
-            Some(TerminalName::Quoted(PatternText::Literal(text))) => condition::holds(condition, text),
+            Some(TerminalName::Quoted(PatternText::Literal(text))) => {
+                self.context.make(condition::cost(condition, text), condition.span)?;
+                condition::holds(condition, text)
+            }
             _ => Err(format!("the argument `{}` is not a string", self.name_of(argument))),
         };
-        outcome.unwrap_or_else(|reason| {
+        Some(outcome.unwrap_or_else(|reason| {
             let used_at = self.current.map_or(condition.span, |rule| self.expanded.grammar.rules[rule].span);
             self.context.report(mistake::undecidable_condition(&reason, condition.span, used_at));
             true
-        })
+        }))
     }
 
     fn add_alternative(
@@ -211,6 +221,7 @@ impl<'f> Expander<'f, '_, '_> {
     }
 
     fn symbol(&mut self, symbol: &syntax::Symbol, arguments: &Arguments) -> Option<Symbol> {
+        self.size.add_symbol(symbol.span).map_err(|passed| self.context.report(*passed)).ok()?;
         let construct = match &symbol.kind {
             SymbolKind::Name(name, items) => {
                 match (arguments.get(name.text.as_str()), self.positions.get(name.text.as_str())) {
@@ -257,11 +268,7 @@ impl<'f> Expander<'f, '_, '_> {
     }
 
     fn push(&mut self, production: Production) -> Option<()> {
-        let most = self.context.options.limits.productions;
-        if self.expanded.grammar.productions.len() >= most {
-            self.context.report(limit_passed(Limit::Productions, most, production.span));
-            return None;
-        }
+        self.size.add_production(production.span).map_err(|passed| self.context.report(*passed)).ok()?;
         self.expanded.grammar.add_production(production);
         Some(())
     }

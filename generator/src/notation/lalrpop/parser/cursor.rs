@@ -1,12 +1,13 @@
 //! A place among the tokens, and the steps that every part of the parser takes.
 
+use super::super::size::Size;
 use super::super::syntax::Name;
 use super::super::tokens::{Kind, Token, unescape};
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::PatternText;
 use crate::source::Span;
-use crate::{Diagnostic, Source};
+use crate::{Diagnostic, Limits, Source};
 
 pub type Parsed<T> = Result<T, Box<Diagnostic>>;
 
@@ -15,13 +16,14 @@ pub struct Parser<'a> {
     /// The last is [`Kind::End`], which is never passed.
     pub tokens: &'a [Token],
     pub position: usize,
+    limits: &'a Limits,
     depth: usize,
-    most_depth: usize,
+    pub size: Size,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(source: &'a Source, tokens: &'a [Token], most_depth: usize) -> Self {
-        Self { source, tokens, position: 0, depth: 0, most_depth }
+    pub fn new(source: &'a Source, tokens: &'a [Token], limits: &'a Limits) -> Self {
+        Self { source, tokens, position: 0, limits, depth: 0, size: Size::new(limits) }
     }
 
     pub fn peek(&self) -> Token {
@@ -128,9 +130,9 @@ impl<'a> Parser<'a> {
 
     /// Fails if something that is `extra` levels below the present one nests too deeply.
     pub fn check_depth(&self, extra: usize) -> Parsed<()> {
-        if self.depth + extra > self.most_depth {
+        if self.depth + extra > self.limits.nesting {
             let opening = self.tokens[self.position - 1].span;
-            return Err(limit_passed(Limit::Nesting, self.most_depth, opening).into());
+            return Err(limit_passed(Limit::Nesting, self.limits.nesting, opening).into());
         }
         Ok(())
     }

@@ -31,7 +31,7 @@ pub fn parse(context: &mut Context) -> Option<File> {
         ));
         return None;
     }
-    let mut parser = Parser::new(context.source, &tokens, context.options.limits.nesting);
+    let mut parser = Parser::new(context.source, &tokens, &context.options.limits);
     let (mut file, mut once) = (File::default(), HashMap::new());
     let (mut errors, mut is_usable) = (0, true);
     while parser.peek().kind != Kind::End {
@@ -41,7 +41,7 @@ pub fn parse(context: &mut Context) -> Option<File> {
             errors += 1;
             parser.resume_after(start, diagnostic.span());
             context.report(*diagnostic);
-            if errors == MOST_SYNTAX_ERRORS {
+            if errors == MOST_SYNTAX_ERRORS || parser.size.check(Span::default()).is_err() {
                 return None;
             }
         }

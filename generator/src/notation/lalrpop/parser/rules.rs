@@ -37,12 +37,15 @@ impl Parser<'_> {
             rule.parameters = self.list(">", |parser| parser.word("a parameter's name"))?;
         }
         if self.eat(":") {
-            rule.declared_type = Some(self.type_pieces(Some(&rule.parameters))?);
+            rule.declared_type = Some(self.type_pieces(Some(&rule.parameters_by_name()))?);
         }
         self.expect("=")?;
         if self.eat("{") {
             rule.alternatives = self.list("}", Self::alternative)?;
             self.eat(";");
+            if rule.alternatives.is_empty() {
+                self.size.add_production(rule.name.span)?;
+            }
         } else {
             rule.alternatives = vec![self.alternative()?];
             if self.at(",") {
@@ -54,6 +57,7 @@ impl Parser<'_> {
     }
 
     fn alternative(&mut self) -> Parsed<Alternative> {
+        self.size.add_production(self.peek().span)?;
         let attributes = self.attributes()?;
         let first = self.peek().span;
         let items = self.items()?;
@@ -165,6 +169,7 @@ impl Parser<'_> {
 
     pub(super) fn symbol(&mut self) -> Parsed<Symbol> {
         let first = self.peek().span;
+        self.size.add_symbol(first)?;
         let kind = self.unrepeated()?;
         let mut symbol = Symbol { kind, span: self.span_from(first) };
         for repeats in 1.. {
@@ -176,6 +181,7 @@ impl Parser<'_> {
             };
             self.advance();
             self.check_depth(repeats)?;
+            self.size.add_symbol(first)?;
             symbol =
                 Symbol { kind: SymbolKind::Repeat(Box::new(symbol), repeat), span: self.span_from(first) };
         }

@@ -1,7 +1,7 @@
 //! The Rust within a grammar. It is scanned only as far as is needed to find its end and its
 //! holes; checking it is left to rustc.
 
-use super::super::syntax::{Hole, HolePlace, Name, Symbol, SymbolKind, TypePiece};
+use super::super::syntax::{Hole, HolePlace, Parameters, Symbol, SymbolKind, TypePiece};
 use super::super::tokens::{Kind, Token, is_word_character};
 use super::cursor::{Parsed, Parser};
 use crate::diagnostics::lalrpop as mistake;
@@ -139,7 +139,7 @@ impl Parser<'_> {
     }
 
     /// A type. That of a rule, which has `parameters`, can refer to the types of symbols.
-    pub(super) fn type_pieces(&mut self, parameters: Option<&[Name]>) -> Parsed<Vec<TypePiece>> {
+    pub(super) fn type_pieces(&mut self, parameters: Option<&Parameters>) -> Parsed<Vec<TypePiece>> {
         let (mut pieces, mut text) = (Vec::new(), String::new());
         // Each open bracket's closing one, and whether a comma has been seen within it.
         let mut open: Vec<(&str, bool)> = Vec::new();
@@ -147,7 +147,7 @@ impl Parser<'_> {
         let mut is_complete = false;
         loop {
             let (Token { kind, span }, word, next) = (self.peek(), self.text_ahead(0), self.text_ahead(1));
-            let is_parameter = parameters.is_some_and(|all| all.iter().any(|name| name.text == word))
+            let is_parameter = parameters.is_some_and(|all| all.contains_key(word))
                 && !text.ends_with("::")
                 && !matches!(next, "::" | "<" | "(");
             if !is_complete && (is_parameter || (word == "#" && parameters.is_some())) {

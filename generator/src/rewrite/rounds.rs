@@ -93,6 +93,11 @@ impl<'a> Shared<'a> {
         self.grammar.rules[self.input.rules[rule].origin].inline
     }
 
+    /// Whether `rule` has actions of its own, and so leaves the noted choices as it found them.
+    pub fn is_whole(&self, rule: RuleId) -> bool {
+        self.input.rules[rule].role == Role::Original && !self.is_inline(rule)
+    }
+
     /// Whether `rule` may be called where one of `after` comes next.
     pub fn can_call(&self, rule: RuleId, after: &TokenSet) -> bool {
         let definition = &self.input.rules[rule];

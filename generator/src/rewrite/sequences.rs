@@ -151,6 +151,16 @@ impl Sequences {
         opening
     }
 
+    /// Moves the choices directly before the head to directly after it, so that sequences which
+    /// differ only in those agree all through that symbol.
+    pub fn slide_choices(&mut self, opening: &mut Opening) {
+        while let Some(choice) =
+            opening.markers.pop_if(|item| matches!(item, Item::Marker(Marker::Choose(_))))
+        {
+            opening.rest = self.push_front(choice, opening.rest);
+        }
+    }
+
     /// `opening` with `body`, an alternative of its head, in place of that head.
     pub fn substitute(&mut self, opening: &Opening, body: &[Item]) -> Opening {
         let joined = self.join(body, opening.rest);

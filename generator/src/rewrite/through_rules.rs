@@ -16,7 +16,7 @@ use super::Shared;
 use super::failure::Failure;
 use super::sequences::{Opening, Sequence, Sequences, all_slide, shared_markers};
 use crate::analysis::TokenSet;
-use crate::bnf::{Bnf, Item, Marker, Role, reductions_in};
+use crate::bnf::{Bnf, Item, Marker, reductions_in};
 use crate::grammar::Symbol;
 use crate::hashing::QuickMap;
 use crate::ids::{IdVec, RuleId, TokenId};
@@ -139,7 +139,10 @@ impl Factoring {
         }
         shared.budget.spend(3 * task.sequences.len(), origin)?;
         while let Some(head) = head_to_expand(&groups, shared) {
-            let group = groups.remove(&Some(Symbol::Rule(head))).unwrap_or_default();
+            let mut group = groups.remove(&Some(Symbol::Rule(head))).unwrap_or_default();
+            if shared.is_whole(head) {
+                group.members.iter_mut().for_each(|member| shared.sequences.slide_choices(member));
+            }
             for (position, body) in shared.input.rules[head].alternatives.iter().enumerate() {
                 let order = [group.order[0], position];
                 for member in &group.members {
@@ -290,8 +293,7 @@ fn head_to_expand(groups: &Groups, shared: &Shared) -> Option<RuleId> {
 /// Whether the markers on which the members differ can run after `head` as well as before it.
 fn markers_can_wait(head: RuleId, members: &[Opening], shared: &Shared) -> bool {
     let agreed = shared_markers(members.iter().map(|member| member.markers.as_slice()));
-    // Only a whole rule with actions of its own leaves the noted choices as it found them.
-    let whole = shared.input.rules[head].role == Role::Original && !shared.is_inline(head);
+    let whole = shared.is_whole(head);
     members
         .iter()
         .all(|member| member.markers.len() == agreed || (whole && all_slide(&member.markers[agreed..])))

@@ -27,9 +27,11 @@ mod pipeline;
 pub mod rewrite;
 #[doc(hidden)]
 pub mod source;
-mod steps;
+#[doc(hidden)]
+pub mod steps;
 mod tree_tables;
-mod vocabulary;
+#[doc(hidden)]
+pub mod vocabulary;
 
 pub use diagnostics::{Diagnostic, Diagnostics, Severity};
 pub use options::{Limits, Options};

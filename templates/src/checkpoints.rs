@@ -157,7 +157,7 @@ impl Checkpoints {
         while let Outlook::Passed(exit) = tables.outlook(control.state, RECOVERY) {
             control = self.popped(tables, control, exit);
         }
-        let step = tables.step(control.state, RECOVERY);
+        let step = tables.step_after_goes(control.state, RECOVERY);
         let pushed = [step.push];
         let mut pushed = match tables.moves[step.opcode as usize] {
             Move::Read => &[],

@@ -41,24 +41,16 @@ pub enum Move {
     ReadAndExit,
 }
 
-/// A state's columns from `first` on, as a pattern that picks among its own few steps.
-#[derive(Clone, Copy, Debug)]
-pub struct Row {
-    first: u32,
-    width: u32,
-    pattern: u32,
-    steps: u32,
-}
-
-/// The step table, with equal patterns shared between rows.
+/// The step table, with each row as a pattern that picks among its own few steps. Equal patterns
+/// are shared. It holds bare arrays, which rustc compiles faster than structs.
 #[derive(Clone, Copy, Debug)]
 pub struct Packed {
-    /// One for each state.
-    pub rows: &'static [Row],
+    /// For each state: its first column, how many it has, and where its pattern and steps begin.
+    pub rows: &'static [[u32; 4]],
     /// 0 stands for failure, and any other number counts from 1 into the row's steps.
     pub patterns: &'static [Index],
     /// Each row's distinct steps.
-    pub steps: &'static [Step],
+    pub steps: &'static [[Index; 3]],
 }
 
 /// The step table, in the form that the parser reads.
@@ -94,30 +86,19 @@ pub struct Tables {
 /// The state that awaits the end of the input. It lies under every stack.
 pub const LAST_STATE: Index = 0;
 
-/// Shortens the tables' text.
-pub const fn step(opcode: Index, next: Index, push: Index) -> Step {
-    Step { opcode, next, push }
-}
-
-/// Shortens the tables' text.
-pub const fn row(first: u32, width: u32, pattern: u32, steps: u32) -> Row {
-    Row { first, width, pattern, steps }
-}
-
-const FAIL: Step = step(0, 0, 0);
+const FAIL: Step = Step { opcode: 0, next: 0, push: 0 };
 
 impl Packed {
     #[inline(always)]
     const fn step(&self, state: usize, kind: usize) -> Step {
-        let row = self.rows[state];
-        let column = kind.wrapping_sub(row.first as usize);
-        if column >= row.width as usize {
+        let [first, width, pattern, steps] = self.rows[state];
+        let column = kind.wrapping_sub(first as usize);
+        if column >= width as usize {
             return FAIL;
         }
-        match self.patterns[row.pattern as usize + column] as usize {
-            0 => FAIL,
-            picked => self.steps[row.steps as usize + picked - 1],
-        }
+        let Some(picked) = self.patterns[pattern as usize + column].checked_sub(1) else { return FAIL };
+        let [opcode, next, push] = self.steps[steps as usize + picked as usize];
+        Step { opcode, next, push }
     }
 
     /// Unpacks the table while it is compiled, so that its text stays small.
@@ -165,9 +146,18 @@ impl Tables {
         (entry / 2, entry % 2 == 1)
     }
 
-    /// Looks one step ahead.
+    /// The first step from `state` that does more than go to another state.
+    pub fn step_after_goes(&self, state: Index, kind: usize) -> Step {
+        let mut step = self.step(state, kind);
+        while self.moves[step.opcode as usize] == Move::Go {
+            step = self.step(step.next, kind);
+        }
+        step
+    }
+
+    /// Looks ahead, as far as the stack plays no part.
     pub fn outlook(&self, state: Index, kind: usize) -> Outlook {
-        let step = self.step(state, kind);
+        let step = self.step_after_goes(state, kind);
         match self.moves[step.opcode as usize] {
             Move::Return => Outlook::Passed(None),
             Move::Exit => Outlook::Passed(Some(step.next)),

@@ -12,21 +12,41 @@ pub enum Either<L, R> {
     Right(R),
 }
 
-/// The top of a value stack.
-#[inline(always)]
-pub fn pop<T>(stack: &mut Vec<T>) -> T {
-    match stack.pop() {
-        Some(value) => value,
-        None => impossible(),
+/// The values of one type that wait for an action. The tables never pop one that is not there.
+pub struct Stack<T>(pub Vec<T>);
+
+impl<T> Default for Stack<T> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self(Vec::new())
     }
 }
 
-/// Grows the list on top of a value stack where it lies.
-#[inline(always)]
-pub fn append<T>(stack: &mut [Vec<T>], element: T) {
-    match stack.last_mut() {
-        Some(list) => list.push(element),
-        None => impossible(),
+impl<T> Stack<T> {
+    /// Adds a value.
+    #[inline]
+    pub fn push(&mut self, value: T) {
+        self.0.push(value);
+    }
+
+    /// Takes the top value.
+    #[inline]
+    pub fn pop(&mut self) -> T {
+        match self.0.pop() {
+            Some(value) => value,
+            None => impossible(),
+        }
+    }
+}
+
+impl<T> Stack<Vec<T>> {
+    /// Grows the top list where it lies.
+    #[inline]
+    pub fn append(&mut self, element: T) {
+        match self.0.last_mut() {
+            Some(list) => list.push(element),
+            None => impossible(),
+        }
     }
 }
 

@@ -9,35 +9,51 @@ use crate::ids::{IdVec, RuleId};
 /// Without this, a long chain of rules would give as many states as long as itself.
 const LONGEST_PIECE: usize = 64;
 
+/// How much one state may stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fusion {
-    /// After its first rule, a piece holds any nullable rules and up to this many markers.
-    Tails { markers: usize },
-    /// A piece ends with its first rule. The states are then no more than the grammar's symbols.
-    None,
+pub struct Fusion {
+    /// Whether a piece goes on after its first rule, with nullable ones.
+    joins_tails: bool,
+    /// How many markers it may have after its first rule.
+    markers: usize,
+    /// Whether the markers at the start of a state are a step of their own. The rest of the state
+    /// then has one row, and not one for each operator that leads to it.
+    pub splits_markers: bool,
+    /// The most steps and opcodes that are worth what this fusion saves.
+    most_steps: usize,
+    most_opcodes: usize,
 }
 
 impl Fusion {
-    pub const WIDEST: Self = Self::Tails { markers: 3 };
-
-    pub fn narrower(self) -> Self {
-        match self {
-            Self::Tails { markers: 1.. } => Self::Tails { markers: self.markers() - 1 },
-            _ => Self::None,
+    const fn with_markers(markers: usize) -> Self {
+        Self {
+            joins_tails: true,
+            markers,
+            splits_markers: false,
+            most_steps: 1000,
+            most_opcodes: MOST_FUSED_OPCODES / 2,
         }
     }
 
-    fn markers(self) -> usize {
-        if let Self::Tails { markers } = self { markers } else { 0 }
-    }
+    /// To be tried in this order.
+    pub const BOUNDED: [Self; 4] = [
+        Self::with_markers(3),
+        Self::with_markers(1),
+        Self { most_steps: 3000, most_opcodes: MOST_FUSED_OPCODES, ..Self::with_markers(0) },
+        Self { joins_tails: true, most_steps: 12_000, ..Self::LEAST },
+    ];
 
-    /// Whether a table of this size is worth what this fusion saves.
-    pub fn allows(self, states: usize, opcodes: usize) -> bool {
-        match self {
-            Self::Tails { markers: 1.. } => states <= 200 && opcodes <= MOST_FUSED_OPCODES / 2,
-            Self::Tails { markers: 0 } => states <= 4000,
-            Self::None => true,
-        }
+    /// Its states are no more than the symbols of the grammar.
+    pub const LEAST: Self = Self {
+        joins_tails: false,
+        markers: 0,
+        splits_markers: true,
+        most_steps: usize::MAX,
+        most_opcodes: usize::MAX,
+    };
+
+    pub fn allows(self, steps: usize, opcodes: usize) -> bool {
+        steps <= self.most_steps && opcodes <= self.most_opcodes
     }
 }
 
@@ -72,11 +88,11 @@ fn piece_length(items: &[Item], fusion: Fusion, bnf: &Bnf, nullable: &IdVec<Rule
             Item::Marker(Marker::Exit(_)) => true,
             _ if position >= LONGEST_PIECE => false,
             _ if !has_rule => true,
-            _ if fusion == Fusion::None => false,
+            _ if !fusion.joins_tails => false,
             _ if is_tail => !items[..position].contains(&item),
-            Item::Marker(_) => weight < fusion.markers(),
+            Item::Marker(_) => weight < fusion.markers,
             // An optional part stays with what follows it, or leaving it out would cost a step.
-            _ => all_nullable && weight <= fusion.markers(),
+            _ => all_nullable && weight <= fusion.markers,
         };
         if !fits {
             return position;

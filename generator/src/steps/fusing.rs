@@ -29,12 +29,11 @@ struct Fuser<'a, E> {
     work: usize,
 }
 
-/// `None` if the table outgrows what `fusion` allows.
 pub fn table(
     predictor: &Predictor<impl Effects>,
     fusion: Fusion,
-    budget: &mut Budget,
-) -> Result<Option<StepTable>, Failure> {
+    mut budget: Budget,
+) -> Result<StepTable, Failure> {
     let (bnf, token_count) = (predictor.bnf, predictor.effects.token_count());
     let mut fuser = Fuser {
         predictor,
@@ -52,19 +51,21 @@ pub fn table(
     fuser.opcodes.number(&Opcode { instructions: Vec::new(), then: Move::Fail });
     fuser.state(&[Item::Token(TokenId::END)]);
     let starts = bnf.starts.iter().map(|&start| fuser.state(&[Item::Rule(start)])).collect();
-    let (mut rows, mut call_sites) = (IdVec::new(), Vec::new());
+    let (mut rows, mut call_sites, mut steps) = (IdVec::new(), Vec::new(), 0);
     while let Some(state) = fuser.states.values().get(rows.len()).cloned() {
-        rows.push(fuser.row(rows.next_id(), &state));
+        let row = fuser.row(rows.next_id(), &state);
+        steps += row.len();
+        rows.push(row);
         while let Some(&rule) = fuser.call_sites.values().get(call_sites.len()) {
             call_sites.push(fuser.resumptions(rule));
         }
-        let blamed = rules_in(&state.items).next().unwrap_or(bnf.starts[0]);
-        budget.spend(std::mem::take(&mut fuser.work), bnf.rules[blamed].origin)?;
-        if !fusion.allows(fuser.states.values().len(), fuser.opcodes.values().len()) {
-            return Ok(None);
+        let rule = bnf.rules[rules_in(&state.items).next().unwrap_or(bnf.starts[0])].origin;
+        budget.spend(std::mem::take(&mut fuser.work), rule)?;
+        if !fusion.allows(steps, fuser.opcodes.values().len()) {
+            return Err(Failure::TooLarge(rule));
         }
     }
-    Ok(Some(StepTable { rows, opcodes: fuser.opcodes.into_values(), call_sites, starts }))
+    Ok(StepTable { rows, opcodes: fuser.opcodes.into_values(), call_sites, starts })
 }
 
 impl<E: Effects> Fuser<'_, E> {
@@ -73,6 +74,14 @@ impl<E: Effects> Fuser<'_, E> {
     }
 
     fn row(&mut self, id: StateId, state: &State) -> Vec<(TokenSet, Step)> {
+        let leading = state.items.iter().take_while(|item| item.symbol().is_none()).count();
+        if let (markers @ [_, ..], rest @ [Item::Rule(_), ..]) = state.items.split_at(leading)
+            && self.fusion.splits_markers
+            && !state.is_checkpoint
+            && !markers.iter().any(|item| matches!(item, Item::Marker(Marker::Exit(_))))
+        {
+            return self.row_of_markers(markers, rest);
+        }
         let mut row = Vec::new();
         let recovery = self.recovery(id, state, &mut row);
         if state.is_checkpoint {
@@ -91,6 +100,29 @@ impl<E: Effects> Fuser<'_, E> {
             row.push((prediction.tokens.clone(), self.step(instructions, prediction)));
         }
         row
+    }
+
+    /// The row that runs `markers` and goes on to `rest`.
+    fn row_of_markers(&mut self, markers: &[Item], rest: &[Item]) -> Vec<(TokenSet, Step)> {
+        let mut tokens = self.written_tokens.clone();
+        tokens.insert(TokenId::RECOVERY);
+        let Some(mut prediction) = self.predictor.predict(markers, tokens, &mut self.work).pop() else {
+            return Vec::new();
+        };
+        if prediction.tokens.contains(TokenId::RECOVERY) && self.predictor.effects.recovers() {
+            prediction.tokens.insert(self.finishing_column);
+        }
+        if !prediction.reductions().is_empty() {
+            prediction.tokens = prediction.tokens.without(&TokenSet::from_iter([TokenId::RECOVERY]));
+        }
+        let next = self.state(rest);
+        vec![(prediction.tokens, self.go(&prediction.markers, next))]
+    }
+
+    fn go(&mut self, markers: &[Marker], next: StateId) -> Step {
+        let opcode =
+            self.opcodes.number(&Opcode { instructions: self.instructions(markers), then: Move::Go });
+        Step { opcode, next: Some(next), exit: None, pushes: Vec::new() }
     }
 
     /// Adds the two columns of `!` to `row`. Returns what `!` would do here, and the state from
@@ -121,13 +153,7 @@ impl<E: Effects> Fuser<'_, E> {
         if prediction.read.is_none() {
             row.push((only(self.finishing_column), whole_step));
         } else if resume_at != id {
-            let opcode = self
-                .opcodes
-                .number(&Opcode { instructions: self.instructions(prediction.reductions()), then: Move::Go });
-            row.push((
-                only(self.finishing_column),
-                Step { opcode, next: Some(resume_at), exit: None, pushes: Vec::new() },
-            ));
+            row.push((only(self.finishing_column), self.go(prediction.reductions(), resume_at)));
         }
         Some((prediction, resume_at))
     }

@@ -18,7 +18,7 @@ mod prediction;
 
 use unleft_templates::tables::Move;
 
-use self::cutting::Fusion;
+pub use self::cutting::Fusion;
 use self::prediction::Predictor;
 use crate::analysis::{Analysis, TokenSet};
 use crate::bnf::{Bnf, Item, Marker};
@@ -111,14 +111,22 @@ pub fn fuse(
     bnf: &Bnf,
     analysis: &Analysis,
     effects: &impl Effects,
-    mut budget: Budget,
+    budget: Budget,
 ) -> Result<StepTable, Failure> {
-    let predictor = Predictor::new(bnf, analysis, effects);
-    let mut fusion = Fusion::WIDEST;
-    loop {
-        match fusing::table(&predictor, fusion, &mut budget)? {
-            Some(table) => return Ok(table),
-            None => fusion = fusion.narrower(),
-        }
-    }
+    let bounded = |fusion| fuse_to(bnf, analysis, effects, fusion, Budget::new(budget.left() / 8)).ok();
+    Fusion::BOUNDED
+        .into_iter()
+        .find_map(bounded)
+        .map_or_else(|| fuse_to(bnf, analysis, effects, Fusion::LEAST, budget), Ok)
+}
+
+/// Fails if the table outgrows `fusion` or the budget.
+pub fn fuse_to(
+    bnf: &Bnf,
+    analysis: &Analysis,
+    effects: &impl Effects,
+    fusion: Fusion,
+    budget: Budget,
+) -> Result<StepTable, Failure> {
+    fusing::table(&Predictor::new(bnf, analysis, effects), fusion, budget)
 }

@@ -4,7 +4,7 @@ use super::{Frame, Step, StepTable};
 use crate::hashing::{Numbering, QuickMap};
 use crate::ids::Id;
 
-/// The fields of the template's `Row`.
+/// A row of the template's `Packed`.
 #[derive(Clone, Copy, Debug)]
 pub struct PackedRow {
     pub first: usize,

@@ -90,7 +90,7 @@ impl Arm<'_> {
         match instruction {
             Instruction::Checkpoint(state) => {
                 self.code += &format!(
-                    "values.checkpoints.save({}, &mut values.spans, values.choices.len()); ",
+                    "values.checkpoints.save({}, &mut values.spans, values.choices.0.len()); ",
                     state.index()
                 );
             }
@@ -114,7 +114,7 @@ impl Arm<'_> {
                 let mut arguments = if traits.runs_code { self.signature.arguments() } else { Vec::new() };
                 if let Some(stack) = handover.takes {
                     if self.in_local.take().is_none() {
-                        self.code += &format!("let value = __unleft::pop(&mut values.{}); ", field(stack));
+                        self.code += &format!("let value = values.{}.pop(); ", field(stack));
                     }
                     arguments.push("value".into());
                 }

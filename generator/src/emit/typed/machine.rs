@@ -54,13 +54,13 @@ impl Machine<'_> {
     /// Each field's name and type.
     fn fields(&self) -> Vec<(String, String)> {
         let stacks =
-            self.plan.stacks.entries().map(|(stack, of)| (field(stack), format!("__unleft::Vec<{of}>")));
+            self.plan.stacks.entries().map(|(stack, of)| (field(stack), format!("__unleft::Stack<{of}>")));
         let generics = self.signature.rust.generics.iter().map(|generic| match generic {
             Generic::Lifetime(name) => format!("&{name} (), "),
             Generic::Type(name) => format!("*const {name}, "),
         });
         let others = [
-            ("choices", Some("__unleft::Vec<__unleft::Index>".into())),
+            ("choices", Some("__unleft::Stack<__unleft::Index>".into())),
             (
                 "spans",
                 self.plan.tracks_spans.then(|| format!("__unleft::Spans<{}>", self.signature.location)),
@@ -145,7 +145,7 @@ impl Machine<'_> {
             .new_fn("parts")
             .arg_mut_self()
             .ret(format!("(&mut __unleft::Checkpoints, &mut __unleft::Spans<{location}>, &mut __unleft::Vec<__unleft::Index>)"))
-            .line("(&mut self.checkpoints, &mut self.spans, &mut self.choices)");
+            .line("(&mut self.checkpoints, &mut self.spans, &mut self.choices.0)");
         let discard =
             block.new_fn("discard").arg_mut_self().arg("stack", "__unleft::Index").line("match stack {");
         for stack in self.plan.stacks.ids() {

@@ -115,8 +115,7 @@ fn add_parser(plan: &Plan, signature: &Signature, start: &Start, state: StateId,
         arguments.push("::core::iter::Iterator::map(::core::iter::IntoIterator::into_iter(tokens), __TOKEN::into_triple)".into());
     }
     let value = plan.stack_of(Symbol::Rule(start.rule));
-    let value =
-        value.map_or("()".into(), |stack| format!("__unleft::pop(&mut values.{})", reductions::field(stack)));
+    let value = value.map_or("()".into(), |stack| format!("values.{}.pop()", reductions::field(stack)));
     let call = |limit: &str| {
         let (values, state) = (signature.values(), state.index());
         format!("{values}::parse({state}, {limit}, {})\n    .map(|mut values| {value})", arguments.join(", "))

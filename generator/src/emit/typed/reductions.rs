@@ -87,12 +87,14 @@ pub fn method(
         function.arg(format!("value_{position}"), plan.stacks[stack].0.as_str());
         given.push(position);
     }
-    let counts_as_it_goes = plan.tracks_spans && (traits.has_choices || traits.reads_locations);
+    let counts_as_it_goes = plan.tracks_spans && traits.has_choices;
     let mut speller = Speller { plan, signature, given, counts_as_it_goes, uncounted: 0 };
     let mut spelt = speller.spell(Part::whole(production), "value", true);
     if counts_as_it_goes {
         function.line("let mut count = 0;");
         speller.count(&mut spelt.pops);
+    } else if traits.reads_locations && plan.tracks_spans {
+        function.line(format!("let count = {};", speller.uncounted));
     }
     for line in spelt.pops.iter().chain(&spelt.runs) {
         function.line(line);
@@ -158,9 +160,7 @@ impl Speller<'_> {
                         None => *value = "()".into(),
                         Some(_) if given.contains(&position) => {}
                         Some(stack) => {
-                            spelt
-                                .pops
-                                .push(format!("let {value} = __unleft::pop(&mut self.{});", field(stack)));
+                            spelt.pops.push(format!("let {value} = self.{}.pop();", field(stack)));
                             spelt.variables.push(value.clone());
                         }
                     }
@@ -198,14 +198,18 @@ impl Speller<'_> {
             Action::NewList => format!("__unleft::list_of({})", values[0]),
             Action::Append => {
                 let list = self.plan.result_stack(part.production).map(field).unwrap_or_default();
-                format!("__unleft::append(&mut self.{list}, {})", values[1])
+                format!("self.{list}.append({})", values[1])
             }
             Action::StartLocation | Action::EndLocation => {
-                self.count(&mut spelt.pops);
-                spelt.pops.push(format!("let {name} = count;"));
-                spelt.variables.push(name.into());
+                let mut after = self.uncounted.to_string();
+                if self.counts_as_it_goes {
+                    self.count(&mut spelt.pops);
+                    spelt.pops.push(format!("let {name} = count;"));
+                    spelt.variables.push(name.into());
+                    after = name.into();
+                }
                 let method = if matches!(action, Action::StartLocation) { "start_at" } else { "end_at" };
-                format!("self.spans.{method}(count, {name})")
+                format!("self.spans.{method}(count, {after})")
             }
         };
         spelt
@@ -239,7 +243,7 @@ impl Speller<'_> {
             let choice = if position + 1 == parts.len() { "_".into() } else { position.to_string() };
             popping += &arm(&choice, &block(spelt.pops, run));
         }
-        let popped = format!("match __unleft::pop(&mut self.choices) {{\n{popping}}}");
+        let popped = format!("match self.choices.pop() {{\n{popping}}}");
         pops.push(if in_order { format!("let {name} = {popped};") } else { bind(&popped) });
         let runs = Vec::from_iter(in_order.then(|| bind(&format!("match {name} {{\n{running}}}"))));
         Spelt {

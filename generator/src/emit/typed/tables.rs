@@ -30,13 +30,13 @@ pub fn add_tables(
     dispatch: &Dispatch,
     runtime: &mut Runtime,
 ) {
-    runtime.part("use super::tables::{Move::*, Packed, Row, Step, Steps, Tables, row as r, step as s};");
+    runtime.part("use super::tables::{Move::*, Packed, Step, Steps, Tables};");
     let rows =
-        packed.rows.iter().map(|row| format!("r({},{},{},{})", row.first, row.width, row.pattern, row.steps));
-    let steps = packed.steps.iter().map(|step| format!("s({},{},{})", step.opcode, step.next, step.push));
-    runtime.part(array("const ROWS: &[Row]", rows));
+        packed.rows.iter().map(|row| format!("[{},{},{},{}]", row.first, row.width, row.pattern, row.steps));
+    let steps = packed.steps.iter().map(|step| format!("[{},{},{}]", step.opcode, step.next, step.push));
+    runtime.part(array("const ROWS: &[[u32; 4]]", rows));
     runtime.part(array("const PATTERNS: &[Index]", &packed.patterns));
-    runtime.part(array("const STEPS: &[Step]", steps));
+    runtime.part(array("const STEPS: &[[Index; 3]]", steps));
     runtime
         .part(array("const MOVES: &[Move]", table.opcodes.iter().map(|opcode| format!("{:?}", opcode.then))));
     runtime.part(array("const PUSHES: &[Index]", &packed.pushes));

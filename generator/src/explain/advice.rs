@@ -1,11 +1,18 @@
 //! The declaration or change that would settle an ambiguity.
 
 use super::ambiguity::Ambiguity;
-use crate::bnf::{Item, Marker};
+use crate::bnf::{Bnf, Item, Marker};
 use crate::grammar::{Grammar, Production, Symbol};
 use crate::ids::{ProductionId, TokenId};
+use crate::rewrite::no_left_recursion;
 
-pub fn for_ambiguity(grammar: &Grammar, ambiguity: &Ambiguity, involved: &[ProductionId]) -> String {
+/// `stage` is the grammar in which `ambiguity` was found.
+pub fn for_ambiguity(
+    grammar: &Grammar,
+    stage: &Bnf,
+    ambiguity: &Ambiguity,
+    involved: &[ProductionId],
+) -> String {
     let productions: Vec<&Production> = involved.iter().map(|&id| &grammar.productions[id]).collect();
     let symbols = |production: &Production| Vec::from_iter(production.symbols.iter().map(|at| at.symbol));
     if let [one, other] = productions[..]
@@ -21,6 +28,11 @@ pub fn for_ambiguity(grammar: &Grammar, ambiguity: &Ambiguity, involved: &[Produ
         })
     {
         return precedence(grammar, &productions);
+    }
+    if no_left_recursion(stage).is_err() {
+        return "a rule here can derive itself, or begin with itself after a part that may be empty, which no \
+                declaration settles: remove the alternative that leads back, or move that part out of the recursion"
+            .into();
     }
     match (token_read_or_not(ambiguity).map(|token| &grammar.terminals[token].name), &grammar.rust) {
         (Some(token), None) => {

@@ -54,7 +54,7 @@ pub fn explain_failure(
                 &sentence(grammar, &ambiguity.sentence()),
                 &comparison.trees,
                 &alternatives(grammar, &comparison.productions),
-                advice::for_ambiguity(grammar, ambiguity, &comparison.productions),
+                advice::for_ambiguity(grammar, stage, ambiguity, &comparison.productions),
             ));
         }
     }

@@ -12,7 +12,7 @@ mod sequences;
 mod through_rules;
 mod tidying;
 
-pub use check::loser_to_greed;
+pub use check::{loser_to_greed, no_left_recursion};
 pub use failure::{Budget, Conflict, Failure};
 pub use layout::{Child, Layout, Part};
 pub use left_factoring::factor_equal_prefixes;

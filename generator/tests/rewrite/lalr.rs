@@ -1,0 +1,82 @@
+//! Whether a grammar is LALR(1), by the definition: canonical LR(1) sets, merged by their cores.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::random::{Plain, Production, is_rule};
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Item {
+    production: usize,
+    dot: usize,
+    lookahead: char,
+}
+
+const EMPTY: char = 'ε';
+
+pub fn is_lalr(grammar: &Plain) -> bool {
+    let mut productions = vec![Production { rule: 'S', symbols: vec!['A'] }];
+    productions.extend(grammar.productions.iter().cloned());
+    let mut first: BTreeMap<char, BTreeSet<char>> = BTreeMap::new();
+    for _ in 0..productions.len() * 4 {
+        for production in &productions {
+            let tokens = first_of(&production.symbols, EMPTY, &first);
+            first.entry(production.rule).or_default().extend(tokens);
+        }
+    }
+    let next = |item: &Item| productions[item.production].symbols.get(item.dot).copied();
+    let close = |mut pending: Vec<Item>| {
+        let mut set = BTreeSet::new();
+        while let Some(item) = pending.pop() {
+            if set.insert(item) && next(&item).is_some_and(is_rule) {
+                let lookaheads =
+                    first_of(&productions[item.production].symbols[item.dot + 1..], item.lookahead, &first);
+                for production in
+                    (0..productions.len()).filter(|&other| Some(productions[other].rule) == next(&item))
+                {
+                    pending.extend(lookaheads.iter().map(|&lookahead| Item {
+                        production,
+                        dot: 0,
+                        lookahead,
+                    }));
+                }
+            }
+        }
+        set
+    };
+    let mut pending = vec![close(vec![Item { production: 0, dot: 0, lookahead: '$' }])];
+    let (mut sets, mut actions) = (BTreeSet::new(), BTreeMap::new());
+    while let Some(set) = pending.pop() {
+        if !sets.insert(set.clone()) {
+            continue;
+        }
+        let core: BTreeSet<_> = set.iter().map(|item| (item.production, item.dot)).collect();
+        for item in &set {
+            let (on, reduction) =
+                next(item).map_or((item.lookahead, Some(item.production)), |symbol| (symbol, None));
+            if *actions.entry((core.clone(), on)).or_insert(reduction) != reduction {
+                return false;
+            }
+        }
+        for symbol in set.iter().filter_map(next).collect::<BTreeSet<_>>() {
+            let moved = set.iter().filter(|item| next(item) == Some(symbol));
+            pending.push(close(moved.map(|item| Item { dot: item.dot + 1, ..*item }).collect()));
+        }
+    }
+    true
+}
+
+/// FIRST of `symbols`, with `after` in it if they can be empty.
+fn first_of(symbols: &[char], after: char, first: &BTreeMap<char, BTreeSet<char>>) -> BTreeSet<char> {
+    let mut tokens = BTreeSet::new();
+    for &symbol in symbols {
+        let mut own =
+            if is_rule(symbol) { first.get(&symbol).cloned().unwrap_or_default() } else { [symbol].into() };
+        let can_be_empty = own.remove(&EMPTY);
+        tokens.extend(own);
+        if !can_be_empty {
+            return tokens;
+        }
+    }
+    tokens.insert(after);
+    tokens
+}

@@ -1,0 +1,71 @@
+//! Large grammars are taken, and explosive ones are refused by name, on a small stack.
+
+use std::fmt::Write;
+
+use unleft::{Options, Source, generate};
+
+/// The size of the module, or the diagnostics.
+fn outcome(text: String, options: Options) -> Result<usize, String> {
+    let work = move || {
+        let source = Source::new("test.grammar", &text);
+        generate(&source, &options)
+            .map(|generated| generated.code.len())
+            .map_err(|errors| errors.render(&source))
+    };
+    std::thread::Builder::new().stack_size(512 << 10).spawn(work).unwrap().join().unwrap()
+}
+
+/// `count` rules, each written by `rule` from its own name and the next one's, then `last`.
+fn chain(count: usize, rule: impl Fn(&str, &str) -> String, last: &str) -> String {
+    let mut text = String::from("grammar;\npub ");
+    for number in 0..count {
+        writeln!(text, "{}", rule(&format!("R{number}"), &format!("R{}", number + 1))).unwrap();
+    }
+    text + &format!("R{count}: () = {last};")
+}
+
+#[test]
+fn long_chains_of_rules_are_taken() {
+    for text in [
+        chain(5000, |rule, next| format!("{rule}: () = {next} => ();"), r#""x""#),
+        chain(5000, |rule, next| format!(r#"{rule}: () = {next} "y" => ();"#), r#""x""#),
+        chain(2500, |rule, next| format!(r#"{rule}: () = {{ "y" {next} => (), "x" }};"#), r#""z""#),
+        chain(5000, |rule, next| format!(r#"{rule}: () = {next} "y";"#), r#"{ "x", R0 "z" }"#),
+    ] {
+        outcome(text, Options::default()).unwrap();
+    }
+}
+
+#[test]
+fn each_optional_adds_to_the_module_rather_than_doubling_it() {
+    let size = |count: usize| {
+        let optionals: String =
+            (0..count).map(|number| format!(r#"<a{number}:("k" "t{number}")?> "#)).collect();
+        outcome(format!(r#"grammar; pub A: () = {optionals} "end" => ();"#), Options::default()).unwrap()
+    };
+    let sizes = [5, 10, 20].map(size);
+    assert!(sizes[2] - sizes[1] < 8 * (sizes[1] - sizes[0]), "{sizes:?}");
+}
+
+#[test]
+fn a_rewrite_past_its_limit_is_refused_by_name() {
+    let mut options = Options::default();
+    options.limits.rewrite_size = 20;
+    let refusal = outcome("E → E + T | T\nT → ( E ) | n".into(), options).unwrap_err();
+    assert!(refusal.contains("`rewrite_size`") && refusal.contains("test.grammar:1:1"), "{refusal}");
+}
+
+#[test]
+fn inline_rules_that_double_at_each_level_are_refused_by_name() {
+    let doubling = |rule: &str, next: &str| {
+        format!("{}{rule}: () = {next} {next};", if rule == "R0" { "" } else { "#[inline] " })
+    };
+    let refusal = outcome(chain(40, doubling, r#""x""#), Options::default()).unwrap_err();
+    assert!(refusal.contains("`productions`"), "{refusal}");
+}
+
+#[test]
+fn an_ambiguity_whose_example_is_astronomical_is_still_refused() {
+    let text = chain(70, |rule, next| format!("{rule}: () = {next} {next};"), r#"{ "x", "x" => () }"#);
+    assert!(outcome(text, Options::default()).unwrap_err().contains("`R70`"));
+}

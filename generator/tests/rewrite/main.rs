@@ -1,0 +1,25 @@
+//! The rewrite and the parsers' tables, against references that share none of their code.
+
+mod cases;
+mod lalr;
+mod limits;
+mod properties;
+mod random;
+mod reference;
+mod stepping;
+
+use unleft::grammar::Grammar;
+use unleft::{Compiled, Diagnostics, Options, Refusal, Source, compile, notation};
+
+/// Reads and compiles `text`, and hands the outcome and the diagnostics to `check`.
+fn with_compiled<T>(
+    text: &str,
+    check: impl FnOnce(&Grammar, Result<Compiled, Refusal>, &Diagnostics) -> T,
+) -> T {
+    let (source, options, mut diagnostics) =
+        (Source::new("test.grammar", text), Options::default(), Diagnostics::default());
+    let grammar = notation::read(&source, &options, &mut diagnostics);
+    let grammar = grammar.unwrap_or_else(|| panic!("{}", diagnostics.render(&source)));
+    let outcome = compile(&grammar, &source, &options, &mut diagnostics);
+    check(&grammar, outcome, &diagnostics)
+}

@@ -1,0 +1,1 @@
+//! What the grammars of `grammars/features/` use.

@@ -43,6 +43,7 @@ pub fn generate(source: &Source, options: &Options) -> Result<Generated, Diagnos
 
 /// A grammar that has a parser.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Compiled<'g> {
     pub grammar: &'g Grammar,
     pub lexer: Lexer,
@@ -62,6 +63,7 @@ pub struct Compiled<'g> {
 
 /// Why a grammar has no parser. The diagnostics say more.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum Refusal {
     /// A mistake in a pattern, say.
     Invalid,

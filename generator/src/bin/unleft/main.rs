@@ -1,1 +1,51 @@
-fn main() {}
+//! The `unleft` command. What only it needs lives here, so that no user's build compiles it.
+
+#![forbid(unsafe_code)]
+
+mod arguments;
+mod classic;
+mod commands;
+mod console;
+mod failure;
+mod files;
+mod mistakes;
+mod narration;
+mod prediction;
+mod print;
+#[cfg(test)]
+mod properties;
+mod recursion;
+mod report;
+mod sentences;
+mod subject;
+mod trees;
+mod verdict;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use arguments::{Arguments, Command};
+use console::Console;
+
+fn main() -> ExitCode {
+    let Arguments { command, settings } = Arguments::parse();
+    let (options, console) = (&settings.options(), &mut Console::new());
+    let outcome = match &command {
+        Command::Check(arguments) => commands::check::run(arguments, options, console),
+        Command::Generate(arguments) => commands::generate::run(arguments, options, console),
+        Command::Transform(arguments) => commands::transform::run(arguments, options, console),
+        Command::Sets(arguments) => commands::sets::run(arguments, options, console),
+        Command::Table(arguments) => commands::table::run(arguments, options, console),
+        Command::Parse(arguments) => commands::parse::run(arguments, options, console),
+        Command::Sample(arguments) => commands::sample::run(arguments, options, console),
+        Command::Report(arguments) => commands::report::run(arguments, options, console),
+    };
+    match outcome.and(console.flush()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            console.report(&failure);
+            failure.exit_code().into()
+        }
+    }
+}

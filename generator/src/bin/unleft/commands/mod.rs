@@ -1,0 +1,34 @@
+//! A file for each command.
+
+pub mod check;
+pub mod generate;
+pub mod parse;
+pub mod report;
+pub mod sample;
+pub mod sets;
+pub mod table;
+pub mod transform;
+
+use unleft::Options;
+
+use crate::arguments::Analyse;
+use crate::console::Console;
+use crate::failure::Outcome;
+use crate::prediction::Prediction;
+use crate::subject::Subject;
+
+/// Analyses the grammar that `sets` or `table` is asked about, and lets `show` print the result.
+fn analyse(
+    arguments: &Analyse,
+    options: &Options,
+    console: &mut Console,
+    show: fn(&Prediction<'_>, &mut Console) -> Outcome,
+) -> Outcome {
+    let mut subject = Subject::open(&arguments.file, options)?;
+    if arguments.as_written {
+        show(&Prediction::as_written(&subject.written(console)?.grammar), console)
+    } else {
+        let grammar = subject.grammar(console)?;
+        show(&Prediction::rewritten(&subject.compile_or_suggest(&grammar, "--as-written", console)?), console)
+    }
+}

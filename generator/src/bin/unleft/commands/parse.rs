@@ -1,0 +1,85 @@
+//! `unleft parse`
+
+use unleft::grammar::Grammar;
+use unleft::{Options, Source};
+
+use crate::arguments::Parse;
+use crate::console::Console;
+use crate::failure::{Failure, Outcome};
+use crate::files::{is_standard_stream, read_input};
+use crate::subject::{Subject, choose_start};
+use crate::trees::earley::Forest;
+use crate::trees::{Tree, predictive, trace};
+
+pub fn run(arguments: &Parse, options: &Options, console: &mut Console) -> Outcome {
+    if is_standard_stream(&arguments.file) && is_standard_stream(&arguments.input_file) {
+        return Err(Failure::Unusable(
+            "the grammar and the input cannot both be standard input; name an INPUT_FILE".into(),
+        ));
+    }
+    let mut subject = Subject::open(&arguments.file, options)?;
+    let mut written = subject.written(console)?;
+    let start = choose_start(&mut written.grammar, arguments.start.as_deref())?;
+    if arguments.actions && written.grammar.labels.is_empty() {
+        console.tell("The grammar has no action labels: they are `{…}` under a line `%actions`.");
+    }
+    if arguments.all {
+        return list_all(arguments, &written.grammar, start, &mut subject, console);
+    }
+    let grammar = subject.stratify(written, console)?;
+    let compiled = subject.compile_or_suggest(&grammar, "--all", console)?;
+    let input = read_input(&arguments.input_file, console)?;
+    if arguments.trace {
+        trace::print(&compiled, start, &input, console)?;
+    }
+    let (tree, errors) = predictive::parse(&compiled, start, &input);
+    let outcome = console.refuse_any(&errors);
+    // Labels stand for actions, which do not run on a refused input.
+    if arguments.actions && outcome.is_err() {
+        return outcome;
+    }
+    outcome.and(print(arguments, &tree, &grammar, &input, console))
+}
+
+fn list_all(
+    arguments: &Parse,
+    grammar: &Grammar,
+    start: usize,
+    subject: &mut Subject<'_>,
+    console: &mut Console,
+) -> Outcome {
+    let lexer = subject.lexer(grammar, console)?;
+    let input = read_input(&arguments.input_file, console)?;
+    let budget = subject.options.limits.rewrite_size;
+    let mut forest = match Forest::parse(grammar, &lexer, grammar.starts[start].rule, &input, budget) {
+        Ok(forest) => forest,
+        Err(error) => return console.refuse_any(&[error]),
+    };
+    let most = arguments.max_trees.get();
+    forest.by_ref().take(most).try_for_each(|tree| print(arguments, &tree, grammar, &input, console))?;
+    if forest.next().is_some() {
+        console.tell(format_args!("There are more than {most} trees; `--max-trees N` lists more."));
+    } else if forest.is_cut_short {
+        console.tell(
+            "The search stopped at its limit, and may have missed trees; `--limit rewrite_size=N` raises it.",
+        );
+    }
+    if forest.has_cycles {
+        console.tell("There are infinitely many more trees, in which a rule derives just itself.");
+    }
+    Ok(())
+}
+
+fn print(
+    arguments: &Parse,
+    tree: &Tree,
+    grammar: &Grammar,
+    input: &Source,
+    console: &mut Console,
+) -> Outcome {
+    console.line(if arguments.actions {
+        tree.labels(grammar).join(" ")
+    } else {
+        tree.line(grammar, input.text())
+    })
+}

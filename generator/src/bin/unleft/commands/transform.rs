@@ -1,0 +1,126 @@
+//! `unleft transform`
+
+use unleft::analysis::{Analysis, TokenSet};
+use unleft::bnf::Bnf;
+use unleft::grammar::{Grammar, Symbol};
+use unleft::{Compiled, Options};
+
+use crate::arguments::Transform;
+use crate::classic::{self, Method, Recipe, left_cycles};
+use crate::console::{ASIDE, Console, HEADING};
+use crate::failure::{Failure, Outcome};
+use crate::mistakes;
+use crate::narration::{self, Told};
+use crate::print::{JOINT_LEGEND, Printer};
+use crate::subject::{Subject, rule_named};
+
+pub fn run(arguments: &Transform, options: &Options, console: &mut Console) -> Outcome {
+    let is_classic = arguments.order.is_some() || arguments.no_epsilon || arguments.factor;
+    let method = arguments.method.or(is_classic.then_some(Method::Paull));
+    if arguments.order.is_some() && method != Some(Method::Paull) {
+        return Err(Failure::Unusable("--order belongs to `--method paull`".into()));
+    }
+    let mut subject = Subject::open(&arguments.file, options)?;
+    let written = subject.written(console)?;
+    if let Some(method) = method {
+        let result = apply_classic(&written.grammar, method, arguments, &subject, console)?;
+        if !written.precedence.is_empty() {
+            console.line("# The precedence declarations do not apply to these rules, and are left out.")?;
+        }
+        return console.text(result);
+    }
+    let grammar = subject.stratify(written.clone(), console)?;
+    let compiled = subject.compile_or_suggest(&grammar, "--method paull", console)?;
+    if arguments.steps {
+        print_steps(&narration::of_build(&written.grammar, &compiled), console)?;
+    }
+    console.text(rewritten_file(&compiled))
+}
+
+fn apply_classic(
+    grammar: &Grammar,
+    method: Method,
+    arguments: &Transform,
+    subject: &Subject<'_>,
+    console: &mut Console,
+) -> Outcome<String> {
+    let order = arguments
+        .order
+        .as_ref()
+        .map(|names| names.iter().map(|name| rule_named(grammar, name, "--order")).collect());
+    let recipe = Recipe {
+        method,
+        order: order.transpose()?,
+        factor: arguments.factor,
+        no_epsilon: arguments.no_epsilon,
+        budget: subject.options.limits.rewrite_size,
+    };
+    let start = Bnf::as_written(grammar);
+    let result = classic::transform(start.clone(), &recipe).map_err(|obstacle| {
+        console.refuse(&mistakes::obstacle(&obstacle, grammar, &recipe), &subject.source)
+    })?;
+    if method == Method::Immediate {
+        let cycles = left_cycles(&result.bnf);
+        if let Some((_, rule)) = result.bnf.rules.entries().find(|&(id, _)| cycles.on_cycle[id]) {
+            console.explain(&mistakes::recursion_remains(&grammar.rules[rule.origin]), &subject.source);
+        }
+    }
+    let printer = Printer::new(grammar, &result.bnf);
+    if arguments.steps {
+        print_steps(&narration::of_steps(&printer, &start, &result.steps), console)?;
+    }
+    Ok(printer.file(&result.bnf, &greedy_tokens(grammar)))
+}
+
+fn greedy_tokens(grammar: &Grammar) -> TokenSet {
+    let greedy = grammar.productions.iter().flat_map(|production| &production.symbols).filter(|at| at.greedy);
+    let tokens = greedy.filter_map(|at| match at.symbol {
+        Symbol::Token(token) => Some(token),
+        Symbol::Rule(_) => None,
+    });
+    tokens.collect()
+}
+
+/// No plain grammar says what joint rules do. So they go in comments, above the last stage that is one.
+fn rewritten_file(compiled: &Compiled<'_>) -> String {
+    let (grammar, rewritten) = (compiled.grammar, &compiled.rewritten);
+    let printer = Printer::new(grammar, rewritten);
+    let Some(plain) = compiled.stages.last().filter(|_| !compiled.read_together.is_empty()) else {
+        // Only greed leaves clashes in a finished rewrite.
+        let greedy = Analysis::of(rewritten).table.clashes().into_iter().map(|clash| clash.token).collect();
+        return printer.file(rewritten, &greedy);
+    };
+    let exits: String =
+        printer.exits(rewritten).iter().map(|(exit, meaning)| format!("{exit}  {meaning}\n")).collect();
+    let legend = JOINT_LEGEND.replace("; ", ";\n");
+    let joint = format!("{legend}\n\n{}\n{exits}", printer.rules(rewritten));
+    let comment = joint.lines().map(|line| {
+        format!("# {}", line.replacen("# ", "-- ", usize::from(line.starts_with('#')))).trim_end().to_string()
+            + "\n"
+    });
+    let last_stage = Printer::new(grammar, &plain.bnf).file(&plain.bnf, &greedy_tokens(grammar));
+    format!(
+        "{}\n# The same language with no joint rules, which is not LL(1):\n{last_stage}",
+        String::from_iter(comment)
+    )
+}
+
+/// As comments, so that the whole output still reads back.
+fn print_steps(steps: &[Told], console: &mut Console) -> Outcome {
+    if steps.is_empty() {
+        console.line("# There is nothing to change.\n")?;
+    }
+    for (Told { title, before, after }, number) in steps.iter().zip(1..) {
+        console.line(console.paint(&format!("# {number}. {title}."), HEADING))?;
+        for (index, line) in before.iter().flat_map(|rule| rule.lines()).enumerate() {
+            console.line(
+                console.paint(&format!("#    {:5}{line}", if index == 0 { "was" } else { "" }), ASIDE),
+            )?;
+        }
+        for (index, line) in after.iter().flat_map(|rule| rule.lines()).enumerate() {
+            console.line(format_args!("#    {:5}{line}", if index == 0 { "now" } else { "" }))?;
+        }
+        console.line("")?;
+    }
+    Ok(())
+}

@@ -1,0 +1,14 @@
+//! Seeded tests on random grammars, against definitions that share no code with what they check.
+
+mod language;
+mod transformations;
+mod yacc;
+
+use unleft::grammar::Grammar;
+use unleft::{Diagnostics, Options, Source, notation};
+
+fn read(text: &str) -> Grammar {
+    let (source, mut diagnostics) = (Source::new("random", text), Diagnostics::default());
+    let grammar = notation::read(&source, &Options::default(), &mut diagnostics);
+    grammar.unwrap_or_else(|| panic!("{text}\n{}", diagnostics.render(&source)))
+}

@@ -1,0 +1,126 @@
+//! One HTML page about a grammar. It has no script, and loads nothing.
+
+mod diagrams;
+mod html;
+mod picture;
+mod tables;
+
+use unleft::analysis::TokenSet;
+use unleft::grammar::Grammar;
+use unleft::{Diagnostic, Source};
+
+use crate::narration::Told;
+use crate::prediction::Prediction;
+use crate::subject::Subject;
+use crate::trees::{InputError, Tree};
+use crate::verdict::Verdict;
+use html::{Html, html, prose};
+
+pub struct Report<'a> {
+    pub subject: &'a Subject<'a>,
+    pub verdict: Verdict,
+    pub written: Prediction<'a>,
+    /// Absent if the grammar has no parser.
+    pub rewritten: Option<Prediction<'a>>,
+    pub steps: Vec<Told>,
+    pub parsed: Option<Parsed<'a>>,
+}
+
+/// What came of `--input`.
+pub struct Parsed<'a> {
+    pub input: Source,
+    /// The one whose productions the trees hold.
+    pub grammar: &'a Grammar,
+    pub trees: Vec<Tree>,
+    pub has_more_trees: bool,
+    pub errors: Vec<InputError>,
+}
+
+impl Report<'_> {
+    pub fn page(&self) -> String {
+        let sections = [
+            (
+                "diagnostics",
+                "Diagnostics",
+                (!self.subject.said.is_empty()).then(|| messages(&self.subject.said, &self.subject.source)),
+            ),
+            ("rules", "Rules", Some(diagrams::all(&self.written))),
+            ("grammar", "Before and after", Some(self.both(grammar))),
+            ("tree", "Parse tree", self.parsed.as_ref().map(trees)),
+            ("steps", "Steps", (!self.steps.is_empty()).then(|| steps(&self.steps))),
+            ("sets", "FIRST and FOLLOW", Some(self.both(tables::sets))),
+            ("table", "Predict table", Some(self.both(tables::predict))),
+        ];
+        let (mut links, mut bodies) = (Vec::new(), Vec::new());
+        for (id, title, body) in sections.into_iter().filter_map(|(id, title, body)| Some((id, title, body?)))
+        {
+            links.push(html!("<a href=\"#{}\">{}</a>", id, title));
+            bodies.push(html!("<section id=\"{}\"><h2>{}</h2>\n{}</section>\n", id, title, body));
+        }
+        let page = html!(
+            "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n\
+             <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+             <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
+             <title>{0}</title>\n<style>\n{1}</style></head>\n<body><h1>{0}</h1>\n\
+             <p class=\"verdict {2}\"><b>{3}</b> {4}</p>\n<nav>{5}</nav>\n{6}</body></html>\n",
+            self.subject.source.name(),
+            Html::trusted(include_str!("style.css").into()),
+            if self.verdict.is_accepted { "accepted" } else { "refused" },
+            self.verdict.word(),
+            prose(&self.verdict.explanation()),
+            Html::from_iter(links),
+            Html::from_iter(bodies),
+        );
+        page.to_string()
+    }
+
+    /// The same view of the grammar as written and as rewritten, side by side.
+    fn both(&self, view: fn(&Prediction<'_>) -> Html) -> Html {
+        let after = self
+            .rewritten
+            .as_ref()
+            .map(|rewritten| html!("<div><h3>Rewritten</h3>{}</div>", view(rewritten)));
+        html!(
+            "<div class=\"pair\"><div><h3>As written</h3>{}</div>{}</div>",
+            view(&self.written),
+            after.unwrap_or_default()
+        )
+    }
+}
+
+fn grammar(prediction: &Prediction<'_>) -> Html {
+    let text = prediction.printer.file(&prediction.bnf, &TokenSet::new());
+    html!("<pre>{}</pre>{}", text, tables::exits(prediction).unwrap_or_default())
+}
+
+fn messages(diagnostics: &[Diagnostic], source: &Source) -> Html {
+    diagnostics.iter().map(|diagnostic| html!("<pre>{}</pre>", diagnostic.render(source))).collect()
+}
+
+fn steps(steps: &[Told]) -> Html {
+    let items = steps.iter().map(|Told { title, before, after }| {
+        html!(
+            "<li>{}.<div class=\"pair\"><pre>{}</pre><pre>{}</pre></div></li>\n",
+            title,
+            before.join("\n"),
+            after.join("\n")
+        )
+    });
+    html!("<ol class=\"steps\">{}</ol>", Html::from_iter(items))
+}
+
+fn trees(Parsed { input, grammar, trees, has_more_trees, errors }: &Parsed<'_>) -> Html {
+    let pictures =
+        trees.iter().map(|tree| html!("<figure>{}</figure>", picture::tree(tree, grammar, input.text())));
+    html!(
+        "<pre class=\"wrapped\">{}</pre>{}<div class=\"figures\">{}</div>{}",
+        input.text(),
+        Html::from_iter(errors.iter().map(|InputError(error)| html!("<pre>{}</pre>", error))),
+        Html::from_iter(pictures),
+        if *has_more_trees {
+            html!("<p>The input has more trees; <code>unleft parse --all</code> lists them.</p>")
+        } else {
+            Html::default()
+        }
+    )
+}

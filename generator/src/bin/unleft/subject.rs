@@ -1,0 +1,118 @@
+//! The grammar file that a command works on. Each pass prints its diagnostics as it ends.
+
+use std::path::Path;
+
+use unleft::diagnostics::suggest::nearest;
+use unleft::grammar::{Grammar, Start};
+use unleft::ids::RuleId;
+use unleft::lexer::Lexer;
+use unleft::notation::read_as_written;
+use unleft::notation::textbook::Written;
+use unleft::notation::textbook::spelling::normalised;
+use unleft::{Compiled, Diagnostic, Diagnostics, Options, Refusal, Source, compile};
+
+use crate::console::Console;
+use crate::failure::{Failure, Outcome};
+use crate::files;
+
+pub struct Subject<'a> {
+    pub source: Source,
+    pub options: &'a Options,
+    /// What has been printed so far.
+    pub said: Vec<Diagnostic>,
+}
+
+impl<'a> Subject<'a> {
+    pub fn open(path: &Path, options: &'a Options) -> Outcome<Self> {
+        // Decoding shrinks a file to a quarter at most, so one that is cut off here is past the limit.
+        let source = files::read(path, options.limits.file_bytes.saturating_add(16).saturating_mul(4))?;
+        Ok(Self { source, options, said: Vec::new() })
+    }
+
+    fn pass<T>(
+        &mut self,
+        console: &mut Console,
+        run: impl FnOnce(&Source, &Options, &mut Diagnostics) -> T,
+    ) -> T {
+        let mut diagnostics = Diagnostics::default();
+        let result = run(&self.source, self.options, &mut diagnostics);
+        for diagnostic in diagnostics.iter() {
+            if !self.said.contains(diagnostic) {
+                console.explain(diagnostic, &self.source);
+                self.said.push(diagnostic.clone());
+            }
+        }
+        result
+    }
+
+    /// The user's own rules, with no precedence applied.
+    pub fn written(&mut self, console: &mut Console) -> Outcome<Written> {
+        self.pass(console, read_as_written).ok_or(Failure::Refused)
+    }
+
+    pub fn stratify(&mut self, written: Written, console: &mut Console) -> Outcome<Grammar> {
+        let stratified =
+            self.pass(console, |_, options, diagnostics| written.stratified(&options.limits, diagnostics));
+        stratified.ok_or(Failure::Refused)
+    }
+
+    /// The grammar that a build starts from.
+    pub fn grammar(&mut self, console: &mut Console) -> Outcome<Grammar> {
+        let written = self.written(console)?;
+        self.stratify(written, console)
+    }
+
+    pub fn compile<'g>(
+        &mut self,
+        grammar: &'g Grammar,
+        console: &mut Console,
+    ) -> Result<Compiled<'g>, Refusal> {
+        self.pass(console, |source, options, diagnostics| compile(grammar, source, options, diagnostics))
+    }
+
+    /// As [`compile`](Self::compile), for a command with a `flag` under which it needs no parser.
+    pub fn compile_or_suggest<'g>(
+        &mut self,
+        grammar: &'g Grammar,
+        flag: &str,
+        console: &mut Console,
+    ) -> Outcome<Compiled<'g>> {
+        self.compile(grammar, console).map_err(|refusal| {
+            if !matches!(refusal, Refusal::Invalid | Refusal::Empty) {
+                console
+                    .tell(format_args!("With `{flag}`, this command works on a grammar that has no parser."));
+            }
+            Failure::Refused
+        })
+    }
+
+    pub fn lexer(&mut self, grammar: &Grammar, console: &mut Console) -> Outcome<Lexer> {
+        let build = |source: &Source, options: &Options, diagnostics: &mut Diagnostics| {
+            Lexer::build(grammar, source, &options.limits, diagnostics)
+        };
+        self.pass(console, build).ok_or(Failure::Refused)
+    }
+}
+
+/// The rule that an `option` of the command line names.
+pub fn rule_named(grammar: &Grammar, name: &str, option: &str) -> Outcome<RuleId> {
+    let name = normalised(name.trim());
+    let unbracketed = name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(&name);
+    let found = grammar.rules.entries().find(|(_, rule)| rule.name == unbracketed);
+    found.map(|(id, _)| id).ok_or_else(|| {
+        let near = nearest(&name, grammar.rules.iter().map(|rule| rule.name.as_str()));
+        let guess = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
+        Failure::Unusable(format!("{option}: the grammar has no rule `{name}`{guess}"))
+    })
+}
+
+/// The position among the start rules of the one that `--start` names. Any rule can be made one.
+pub fn choose_start(grammar: &mut Grammar, name: Option<&str>) -> Outcome<usize> {
+    let Some(name) = name else { return Ok(0) };
+    let rule = rule_named(grammar, name, "--start")?;
+    Ok(grammar.starts.iter().position(|start| start.rule == rule).unwrap_or_else(|| {
+        grammar.rules[rule].inline = false;
+        grammar.starts.push(Start { rule, visibility: String::new() });
+        grammar.starts.len() - 1
+    }))
+}

@@ -1,0 +1,13 @@
+//! The `unleft` command, run as users run it.
+
+mod analysis;
+mod conduct;
+mod docs;
+mod notation;
+mod parsing;
+mod pitfalls;
+mod precedence;
+mod report;
+mod run;
+mod textbook;
+mod transform;

@@ -1,0 +1,95 @@
+//! `parse`.
+
+use crate::run::{AMBIGUOUS, EXPRESSIONS, JOINT, case, finish};
+
+#[test]
+fn input_comes_from_a_file_in_any_encoding() {
+    let grammar = case(EXPRESSIONS);
+    grammar
+        .write("input.txt", "\u{feff}id\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    assert_eq!(grammar.run("parse input.txt").quiet(), "(E (T (F \"id\")))\n");
+    assert_eq!(finish(grammar.command("S → id").args(["parse", "-", "input.txt"])).quiet(), "(S \"id\")\n");
+    finish(grammar.command("S → id").args(["parse", "-"])).fails(2, "INPUT_FILE");
+}
+
+#[test]
+fn any_rule_can_be_the_start() {
+    let grammar = case(EXPRESSIONS);
+    assert_eq!(grammar.run_on("parse --start T", "id").quiet(), "(T (F \"id\"))\n");
+    assert_eq!(grammar.run_on("parse --start F --all", "id").quiet(), "(F \"id\")\n");
+    grammar.run_on("parse --start T", "id + id").fails(1, "`+`");
+    grammar.run("parse --start X").fails(2, "no rule `X`");
+}
+
+#[test]
+fn every_error_is_reported_and_the_tree_keeps_the_rest() {
+    let said = case("L → L S | ε\nS → let x = n ;").run_on("parse", "let x = ;\nlet x = n ;\nlet ? = n ;");
+    assert_eq!(said.code, 1);
+    assert!(said.stderr.contains("<stdin>:1:9") && said.stderr.contains("<stdin>:3:5"), "{said:#?}");
+    assert!(
+        said.stdout.contains(r#"(S "let" "x" "=" "n" ";")"#) && said.stdout.contains("(error"),
+        "{said:#?}"
+    );
+}
+
+#[test]
+fn labels_fire_in_the_order_of_the_grammar_as_written() {
+    let grammar = case("%actions\n%left -\nE → {open} E - {between} E {minus} | a {a} | N b\nN → {nothing}");
+    assert_eq!(
+        grammar.run_on("parse --actions", "a - b - a").quiet(),
+        "open open a between nothing minus between a minus\n"
+    );
+    assert_eq!(grammar.run_on("parse --actions --all", "a - a - a").quiet().lines().count(), 2);
+    assert_eq!(grammar.run_on("parse --actions", "a -").stdout, "");
+}
+
+#[test]
+fn a_trace_shows_the_exits_of_joint_rules() {
+    let trace = case(JOINT).run_on("parse --trace", "a a y c c").quiet();
+    assert!(trace.contains('↑') && trace.contains('↓') && trace.contains("accept"), "{trace}");
+}
+
+#[test]
+fn all_counts_the_trees() {
+    let grammar = case(AMBIGUOUS);
+    let sum = |terms: usize| vec!["a"; terms].join(" + ");
+    let count = |terms| {
+        grammar
+            .run_on("parse --all", &sum(terms))
+            .quiet()
+            .lines()
+            .collect::<std::collections::HashSet<_>>()
+            .len()
+    };
+    assert_eq!([1, 2, 3, 4, 5, 6].map(count), [1, 1, 2, 5, 14, 42], "the Catalan numbers");
+    let many = grammar.run_on("parse --all --max-trees 7", &sum(40));
+    assert!(many.stdout.lines().count() == 7 && many.stderr.contains("more than 7 trees"), "{many:#?}");
+    grammar.run_on("parse --all --limit rewrite_size=1000", &sum(40)).fails(1, "more than 1000 steps");
+    grammar.run_on("parse", "a").fails(1, "--all");
+}
+
+#[test]
+fn all_ends_on_a_cyclic_grammar() {
+    let said = case("S → S | S S | a | ε").run_on("parse --all", "a a");
+    assert!(said.stderr.contains("infinitely many"), "{said:#?}");
+    assert_eq!(said.fine(), "(S (S \"a\") (S \"a\"))\n");
+}
+
+#[test]
+fn shorthands_leave_no_node() {
+    let grammar = case("grammar; pub A: () = (B \",\")* \"b\"? => (); B = \"a\";");
+    for command in ["parse", "parse --all"] {
+        assert_eq!(grammar.run_on(command, "a, a, b").quiet(), "(A (B \"a\") \",\" (B \"a\") \",\" \"b\")\n");
+    }
+}
+
+#[test]
+fn deep_nesting_overflows_nothing() {
+    const DEPTH: usize = 100_000;
+    let (grammar, input) =
+        (case("%actions\nS → ( S ) {up} | x"), "(".repeat(DEPTH) + "x" + &")".repeat(DEPTH));
+    for command in ["parse", "parse --all"] {
+        assert_eq!(grammar.run_on(command, &input).quiet().matches("(S").count(), DEPTH + 1);
+    }
+    assert_eq!(grammar.run_on("parse --actions", &input).quiet().matches("up").count(), DEPTH);
+}

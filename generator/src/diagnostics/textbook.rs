@@ -135,8 +135,13 @@ pub fn prec_without_level(span: Span) -> Diagnostic {
 
 /// The file is not Unicode, and a character outside a comment had to be guessed.
 pub fn guessed_encoding(span: Span, guess: &str) -> Diagnostic {
+    let taken = if guess == "�" {
+        "this is no character".into()
+    } else {
+        format!("taken as `{guess}`, as in Windows-1252")
+    };
     Diagnostic::warning("U250", "the file is neither UTF-8 nor UTF-16")
-        .label(span, format!("taken as `{guess}`, as in Windows-1252"))
+        .label(span, taken)
         .help("save the file as UTF-8")
 }
 

@@ -24,7 +24,9 @@ fn output(folder: &Case, line: &str) -> String {
 
 fn replayed(folder: &Case, block: &str) -> String {
     let mut replayed = String::new();
-    for entry in block.strip_prefix("$ ").expect(block).split("\n$ ") {
+    // The last line of a trace also begins with `$`, but has more blanks after it.
+    let marked = block.replace("\n$  ", "\n");
+    for entry in marked.strip_prefix("$ ").expect(block).split("\n$ ") {
         let (line, shown) = entry.split_once('\n').unwrap_or((entry, ""));
         replayed += &format!("$ {line}\n");
         if let Some(name) = line.strip_prefix("cat ") {

@@ -9,6 +9,7 @@ use unleft::ids::{Id, RuleId, TokenId};
 use unleft::interpreter::TreeError;
 use unleft::lexer::Lexer;
 use unleft::source::Span;
+use unleft::vocabulary::Words;
 use unleft_templates::lexeme::Lexeme;
 use unleft_templates::message::{explain, point_at};
 use unleft_templates::token::Token;
@@ -61,7 +62,7 @@ impl<'g> Forest<'g> {
             let explained = match rejection {
                 Rejection::Unexpected { position, expected } => {
                     let error = unexpected(grammar, lexemes[position], &expected);
-                    explain(&error, input.text(), &Default::default())
+                    Words::of(grammar, lexer).with(|vocabulary| explain(&error, input.text(), vocabulary))
                 }
                 Rejection::TooLarge { position } => {
                     let message = format!("finding every tree takes more than {budget} steps; `--limit rewrite_size=N` allows more");

@@ -3,7 +3,7 @@
 use regex_syntax::{ast, hir};
 
 use super::Diagnostic;
-use crate::grammar::{Pattern, PatternText};
+use crate::grammar::{Grammar, Pattern, PatternText};
 use crate::source::Span;
 
 const SYNTAX: &str = "regexes follow the syntax of the `regex` crate";
@@ -68,22 +68,26 @@ pub fn look_around(span: Span) -> Diagnostic {
 }
 
 /// Two patterns match the same text, and neither ranks above the other.
-pub fn tie(first: &Pattern, second: &Pattern, example: &str) -> Diagnostic {
+pub fn tie(grammar: &Grammar, first: &Pattern, second: &Pattern, example: &str) -> Diagnostic {
+    let ranking = match grammar.rust {
+        Some(_) => "rank them: `match { winner } else { loser, _ }`",
+        None => "name the winner in a line `%prefer name`",
+    };
     let (first, second) = if first.span <= second.span { (first, second) } else { (second, first) };
     let example = quoted(example);
     let tie =
         Diagnostic::error("U306", format!("{} and {} both match {example}", shown(first), shown(second)))
-            .label(second.span, format!("this matches {example}"));
-    point_at(tie, first, "and so does this".into())
+            .label(second.span, format!("this matches {example} too"));
+    point_at(tie, first, format!("this matches {example}"))
         .note("the lexer chooses a token before the parser sees it, so the rules cannot settle this")
-        .help("change one so that no text matches both, or, in LALRPOP's notation, rank them: `match { winner } else { loser, _ }`")
+        .help(format!("change one so that no text matches both, or {ranking}"))
 }
 
 /// Whatever a pattern matches is taken by other patterns.
 pub fn never_produced(pattern: &Pattern, winner: &Pattern, example: &str) -> Diagnostic {
     let warning = Diagnostic::warning("U307", format!("{} can never be produced", shown(pattern)))
         .label(pattern.span, "whatever this matches, another pattern wins");
-    point_at(warning, winner, format!("{} goes to {}", quoted(example), shown(winner)))
+    point_at(warning, winner, format!("this wins on {}", quoted(example)))
         .note("of two matches of one length the higher rank wins, and then a literal beats a regex")
         .help("use the winning tokens in its place, or make it match something that they do not")
 }
@@ -105,7 +109,7 @@ pub fn matches_no_text(span: Span) -> Diagnostic {
 /// A pattern that the user did not write has no place, so it gets a note.
 fn point_at(diagnostic: Diagnostic, pattern: &Pattern, text: String) -> Diagnostic {
     if pattern.span.range().is_empty() {
-        diagnostic.note(format!("{text}: the built-in pattern {}", shown(pattern)))
+        diagnostic.note(format!("there is a built-in pattern {}, and {text}", shown(pattern)))
     } else {
         diagnostic.label(pattern.span, text)
     }

@@ -65,13 +65,20 @@ impl Lexer {
             Lexicon::BuiltIn(patterns) => patterns.clone().into(),
             Lexicon::External(_) => names_as_patterns(grammar),
         };
-        Self::from_patterns(&patterns, source, limits, diagnostics).unwrap_or_else(|Exhausted(culprit)| {
-            diagnostics.push(limit_passed(Limit::LexerStates, limits.lexer_states, patterns[culprit].span));
-            None
-        })
+        Self::from_patterns(grammar, &patterns, source, limits, diagnostics).unwrap_or_else(
+            |Exhausted(culprit)| {
+                diagnostics.push(limit_passed(
+                    Limit::LexerStates,
+                    limits.lexer_states,
+                    patterns[culprit].span,
+                ));
+                None
+            },
+        )
     }
 
     fn from_patterns(
+        grammar: &Grammar,
         patterns: &IdVec<PatternId, Pattern>,
         source: &Source,
         limits: &Limits,
@@ -91,7 +98,7 @@ impl Lexer {
         let nfa = Nfa::new(&regexes, &mut budget)?;
         let all: Vec<_> = patterns.ids().collect();
         let subsets = determinize(&nfa, &alphabet, patterns, &all, &mut budget)?;
-        let no_ties = overlaps::check(&subsets, &regexes, patterns, &alphabet, diagnostics);
+        let no_ties = overlaps::check(grammar, &subsets, &regexes, patterns, &alphabet, diagnostics);
         if !(all_read && no_ties) {
             return Ok(None);
         }

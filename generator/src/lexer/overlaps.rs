@@ -9,11 +9,12 @@ use super::dfa::{Dfa, StateId};
 use super::regex::Regex;
 use crate::Diagnostics;
 use crate::diagnostics::lexer as report;
-use crate::grammar::Pattern;
+use crate::grammar::{Grammar, Pattern};
 use crate::ids::IdVec;
 
 /// Reports them all, and says whether there is no tie.
 pub fn check(
+    grammar: &Grammar,
     subsets: &Subsets,
     regexes: &IdVec<PatternId, Option<Regex>>,
     patterns: &IdVec<PatternId, Pattern>,
@@ -34,7 +35,7 @@ pub fn check(
             }
             wins[id] = true;
             if pattern.token != best.token && ties.insert((winner, id)) && !diagnostics.is_full() {
-                diagnostics.push(report::tie(best, pattern, &examples.leading_to(state)));
+                diagnostics.push(report::tie(grammar, best, pattern, &examples.leading_to(state)));
             }
         }
     }

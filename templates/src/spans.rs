@@ -1,5 +1,7 @@
 //! Where each symbol of the unfinished productions lies, for `@L`, `@R` and `!`.
 
+use core::ops::Range;
+
 use super::Index;
 use super::alloc::vec::Vec;
 
@@ -39,30 +41,39 @@ impl<L: Clone> Spans<L> {
         self.symbols.push(Span { start, end, stack, is_empty: false });
     }
 
-    /// `@L` in a production of `count` symbols, of which `after` follow it: where the next of
-    /// them starts. If none follows, where the production ends.
+    /// `@L` with `after` symbols above it, in an alternative whose symbols lie at these distances
+    /// from the top: where the next of them starts. If none follows, where the alternative ends.
     #[inline]
-    pub fn start_at(&mut self, count: usize, after: usize) -> L {
+    pub fn start_at(&mut self, alternative: Range<usize>, after: usize) -> L {
         self.last_start = self.symbols.len() - after;
-        match (self.symbols.get(self.last_start), self.symbols.last()) {
-            (Some(next), _) => next.start.clone(),
-            (None, Some(last)) if count > 0 => last.end.clone(),
-            _ => self.here.clone(),
+        match self.around(alternative, after) {
+            (_, [next, ..]) => next.start.clone(),
+            ([.., last], []) => last.end.clone(),
+            ([], []) => self.here.clone(),
         }
     }
 
-    /// `@R`, likewise: where the last token before it ends. If the production has none since its
+    /// `@R`, likewise: where the last token before it ends. If the alternative has none since its
     /// start or its `@L`, where it stands, so that a span never runs backwards over an empty rule.
     #[inline]
-    pub fn end_at(&self, count: usize, after: usize) -> L {
-        let (first, position) = (self.symbols.len() - count, self.symbols.len() - after);
-        let from = if self.last_start < position { self.last_start.max(first) } else { first };
-        let before = &self.symbols[from..position];
-        match (before.iter().rfind(|span| !span.is_empty).or(before.last()), self.symbols.get(position)) {
+    pub fn end_at(&self, alternative: Range<usize>, after: usize) -> L {
+        let (before, following) = self.around(alternative, after);
+        let reach = match (self.symbols.len() - after).saturating_sub(self.last_start) {
+            0 => before.len(),
+            since_start => since_start,
+        };
+        let last_token = before.iter().rev().take(reach).find(|span| !span.is_empty);
+        match (last_token.or(before.last()), following.first()) {
             (Some(previous), _) => previous.end.clone(),
             (None, Some(next)) => next.start.clone(),
             (None, None) => self.here.clone(),
         }
+    }
+
+    #[inline(always)]
+    fn around(&self, alternative: Range<usize>, after: usize) -> (&[Span<L>], &[Span<L>]) {
+        let top = self.symbols.len();
+        self.symbols[top - alternative.end..top - alternative.start].split_at(alternative.end - after)
     }
 
     /// Replaces the top `count` symbols by the one that they make up.
@@ -86,4 +97,11 @@ impl<L: Clone> Spans<L> {
             }
         }
     }
+}
+
+/// The symbols that a location in an inline alternative goes by: its own, or if it has none, those
+/// of the whole production.
+#[inline(always)]
+pub fn own_or_all(own: Range<usize>, count: usize) -> Range<usize> {
+    if own.is_empty() { 0..count } else { own }
 }

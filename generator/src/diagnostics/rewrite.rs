@@ -26,9 +26,8 @@ pub fn no_sentence(path: &[&str], span: Span, consequence: Consequence) -> Diagn
     let message = format!("`{}` derives no sentence", path[0]);
     let diagnostic = match consequence {
         Consequence::NoParser => Diagnostic::error("U401", message),
-        Consequence::Ignored => {
-            Diagnostic::warning("U401", message).note("the alternatives that use it can never match")
-        }
+        Consequence::Ignored => Diagnostic::warning("U401", message)
+            .note("neither it nor an alternative that uses it can ever match"),
     };
     match path {
         [_] => diagnostic.label(span, "it has no alternative").help("give it one, or remove it"),

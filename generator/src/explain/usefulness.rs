@@ -6,6 +6,7 @@ use crate::analysis::graph::{self, Components};
 use crate::bnf::Bnf;
 use crate::diagnostics::rewrite::{Consequence, no_sentence, unreachable};
 use crate::grammar::{Grammar, Origin};
+use crate::ids::RuleId;
 
 /// Says whether every start rule derives a sentence.
 pub fn check_usefulness(grammar: &Grammar, diagnostics: &mut Diagnostics) -> bool {
@@ -20,8 +21,10 @@ pub fn check_usefulness(grammar: &Grammar, diagnostics: &mut Diagnostics) -> boo
     for rule in bnf.rules.ids() {
         waits_for[rule].retain(|&used| shortest[rule].is_none() && shortest[used].is_none());
     }
-    let empty_starts: Vec<_> =
-        bnf.starts.iter().copied().filter(|&start| shortest[start].is_none()).collect();
+    // A start rule that `#[cfg]` has left with no alternative gets a parser that refuses everything.
+    let is_empty =
+        |&start: &RuleId| shortest[start].is_none() && !grammar.rules[start].productions.is_empty();
+    let empty_starts: Vec<_> = bnf.starts.iter().copied().filter(is_empty).collect();
     let blocks_a_start = graph::reachable(&waits_for, &empty_starts);
     let cycles = Components::of(&waits_for);
     // Only the causes are reported: the cycles that wait for nothing but themselves.

@@ -132,3 +132,14 @@ fn recovery_keeps_what_is_right_and_marks_what_is_not() {
     ];
     parses(grammar, Verdict::Ll1, &trees);
 }
+
+#[test]
+fn a_start_rule_with_no_alternative_refuses_everything() {
+    with_compiled(r#"grammar; pub A: u8 = {}; pub B: () = "b";"#, |_, outcome, diagnostics| {
+        let compiled = outcome.unwrap();
+        let interpreter = Interpreter::new(&compiled);
+        assert_eq!([0, 1].map(|start| interpreter.parse(start, "b").is_ok()), [false, true]);
+        assert!(interpreter.parse(0, "").is_err());
+        assert_eq!(diagnostics.iter().map(|warning| warning.code()).collect::<Vec<_>>(), ["U401"]);
+    });
+}

@@ -95,7 +95,7 @@ fn add_templates(plan: &Plan, runtime: &mut Runtime) {
     }
     if plan.tracks_spans {
         runtime.include(&[templates::SPANS]);
-        runtime.part("pub use super::spans::Spans;");
+        runtime.part("pub use super::spans::{Spans, own_or_all};");
     }
     if plan.recovers {
         runtime.include(&[templates::MEMO, templates::CHECKPOINTS, templates::RECOVERY]);
@@ -114,8 +114,12 @@ fn add_parser(plan: &Plan, signature: &Signature, start: &Start, state: StateId,
     if let Lexicon::External(_) = signature.lexicon {
         arguments.push("::core::iter::Iterator::map(::core::iter::IntoIterator::into_iter(tokens), __TOKEN::into_triple)".into());
     }
+    // A rule that `#[cfg]` has left with no alternative has no stack, and never succeeds.
     let value = plan.stack_of(Symbol::Rule(start.rule));
-    let value = value.map_or("()".into(), |stack| format!("values.{}.pop()", reductions::field(stack)));
+    let value = value
+        .map_or(if value_type == "()" { "()" } else { "__unleft::impossible()" }.into(), |stack| {
+            format!("values.{}.pop()", reductions::field(stack))
+        });
     let call = |limit: &str| {
         let (values, state) = (signature.values(), state.index());
         format!("{values}::parse({state}, {limit}, {})\n    .map(|mut values| {value})", arguments.join(", "))

@@ -151,6 +151,14 @@ impl<'a> Plan<'a> {
         self.rule_stacks[self.grammar.productions[production].rule]
     }
 
+    /// Whether `child` is `@L` or `@R`.
+    pub fn is_location(&self, child: &Child) -> bool {
+        let locates = |part: &Part| {
+            matches!(action_of(self.grammar, part.production), Action::StartLocation | Action::EndLocation)
+        };
+        matches!(child, Child::Inline(parts) if parts.iter().any(locates))
+    }
+
     pub fn traits(&self, production: ProductionId) -> Traits {
         self.traits[production]
     }

@@ -11,6 +11,9 @@ use crate::grammar::Action;
 use crate::ids::{Id, ProductionId};
 use crate::rewrite::{Child, Part};
 
+/// What the names of a production's own symbols begin with.
+const OUTERMOST: &str = "value";
+
 /// How a method takes its last value and gives its result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Passing {
@@ -84,12 +87,13 @@ pub fn method(
     }
     let mut given = Vec::from_iter(grows_in_place(plan, production).then_some(0));
     if let (Some(_), Some((position, stack))) = (takes, last_value(plan, production)) {
-        function.arg(format!("value_{position}"), plan.stacks[stack].0.as_str());
+        function.arg(format!("{OUTERMOST}_{position}"), plan.stacks[stack].0.as_str());
         given.push(position);
     }
     let counts_as_it_goes = plan.tracks_spans && traits.has_choices;
-    let mut speller = Speller { plan, signature, given, counts_as_it_goes, uncounted: 0 };
-    let mut spelt = speller.spell(Part::whole(production), "value", true);
+    let mut speller =
+        Speller { plan, signature, given, counts_as_it_goes, uncounted: 0, alternative: "0..count".into() };
+    let mut spelt = speller.spell(Part::whole(production), OUTERMOST, true);
     if counts_as_it_goes {
         function.line("let mut count = 0;");
         speller.count(&mut spelt.pops);
@@ -139,6 +143,8 @@ struct Speller<'a> {
     /// Whether a local `count` must know how many symbols have been passed.
     counts_as_it_goes: bool,
     uncounted: usize,
+    /// An expression for the symbols that a location goes by.
+    alternative: String,
 }
 
 impl Speller<'_> {
@@ -151,6 +157,14 @@ impl Speller<'_> {
         let mut values: Vec<String> =
             (0..children.len()).map(|position| format!("{name}_{position}")).collect();
         let mut spelt = Spelt::default();
+        let is_located = |&position: &usize| self.plan.is_location(&children[position]);
+        let bounds = (name != OUTERMOST && positions.iter().any(is_located)).then(|| {
+            let after = self.note_count(&format!("{name}_after"), &mut spelt);
+            std::mem::replace(
+                &mut self.alternative,
+                format!("__unleft::own_or_all({after}..{name}_end, count)"),
+            )
+        });
         for (position, child) in children.iter().enumerate().rev() {
             let (value, wanted) = (&mut values[position], positions.contains(&position));
             match child {
@@ -178,6 +192,10 @@ impl Speller<'_> {
                 }
             }
         }
+        if let Some(outer) = bounds {
+            self.bind_count(&format!("{name}_end"), &mut spelt);
+            self.alternative = outer;
+        }
         let values: Vec<&str> = positions.iter().map(|&position| values[position].as_str()).collect();
         spelt.value = match action {
             Action::Code(code) => {
@@ -201,15 +219,9 @@ impl Speller<'_> {
                 format!("self.{list}.append({})", values[1])
             }
             Action::StartLocation | Action::EndLocation => {
-                let mut after = self.uncounted.to_string();
-                if self.counts_as_it_goes {
-                    self.count(&mut spelt.pops);
-                    spelt.pops.push(format!("let {name} = count;"));
-                    spelt.variables.push(name.into());
-                    after = name.into();
-                }
+                let after = self.note_count(name, &mut spelt);
                 let method = if matches!(action, Action::StartLocation) { "start_at" } else { "end_at" };
-                format!("self.spans.{method}(count, {after})")
+                format!("self.spans.{method}({}, {after})", self.alternative)
             }
         };
         spelt
@@ -252,6 +264,22 @@ impl Speller<'_> {
             runs,
             value: name.into(),
         }
+    }
+
+    /// An expression that will still say how many symbols have been passed by now.
+    fn note_count(&mut self, name: &str, spelt: &mut Spelt) -> String {
+        if !self.counts_as_it_goes {
+            return self.uncounted.to_string();
+        }
+        self.bind_count(name, spelt);
+        name.into()
+    }
+
+    fn bind_count(&mut self, name: &str, spelt: &mut Spelt) {
+        self.count(&mut spelt.pops);
+        let count = if self.counts_as_it_goes { "count".into() } else { self.uncounted.to_string() };
+        spelt.pops.push(format!("let {name} = {count};"));
+        spelt.variables.push(name.into());
     }
 
     /// Brings the local `count` up to date.

@@ -10,6 +10,8 @@ pub fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
     let result = black_box(work());
     let elapsed = start.elapsed();
     drop(result);
+    // An allocator may put off tidying until it is asked for a large block, in the next one's time.
+    drop(black_box(Vec::<u8>::with_capacity(1 << 16)));
     elapsed.as_secs_f64()
 }
 

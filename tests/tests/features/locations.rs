@@ -1,0 +1,54 @@
+//! `@L` and `@R` in each position.
+
+use unleft_tests::{agree, ours, reference};
+
+#[test]
+fn between_tokens_they_are_the_next_start_and_the_last_end() {
+    assert_eq!(agree!(features::locations::AroundParser, "<  key   >"), Ok(("<", 1, 3, "key", 6, 9, ">")));
+}
+
+#[test]
+fn at_the_edges_of_an_alternative_they_stay_within_it() {
+    assert_eq!(agree!(features::locations::EndsParser, "<  a   >"), Ok((3, "a", 4)));
+    assert_eq!(agree!(features::locations::EdgesParser, "  a  "), Ok((2, "a", 3)));
+}
+
+#[test]
+fn absent_optionals_take_no_room() {
+    for (input, places) in [
+        (" a  b  c ", (1, 2, 4, 5, 7, 8)),
+        (" a  b ", (1, 2, 4, 5, 5, 5)),
+        (" b  c ", (1, 1, 1, 2, 4, 5)),
+        (" b ", (1, 1, 1, 2, 2, 2)),
+    ] {
+        assert_eq!(agree!(features::locations::OptionalsParser, input), Ok(places));
+    }
+    assert_eq!(agree!(features::locations::TagParser, "<  key   >"), Ok((3, 6)));
+    assert_eq!(agree!(features::locations::TagParser, "<  key !  >"), Ok((3, 8)));
+}
+
+#[test]
+fn lists_span_their_elements() {
+    assert_eq!(agree!(features::locations::ListsParser, "< key  key  a  a  >"), Ok(((2, 10), (12, 16))));
+    assert_eq!(agree!(features::locations::ListsParser, "< key   >"), Ok(((2, 5), (8, 8))));
+}
+
+#[test]
+fn an_empty_rule_stands_at_the_next_token() {
+    assert_eq!(agree!(features::locations::EmptyParser, "<   >"), Ok((4, 4)));
+    assert_eq!(agree!(features::locations::PlacedParser, "<   >"), Ok((4, 4)));
+    assert_eq!(agree!(features::locations::AloneParser, "  "), Ok((0, 0)));
+}
+
+#[test]
+fn an_end_after_an_empty_rule_is_that_of_the_last_token() {
+    assert_eq!(agree!(features::locations::TrailingParser, "<  key !  >"), Ok((3, 8)));
+    assert_eq!(ours::features::locations::TrailingParser::new().parse("<  key   >"), Ok((3, 6)));
+    assert_eq!(reference::features::locations::TrailingParser::new().parse("<  key   >"), Ok((3, 9)));
+}
+
+#[test]
+fn left_recursion_can_stand_behind_a_group_or_a_location() {
+    assert_eq!(agree!(features::locations::DepthParser, "dir/dir/dir"), Ok(3));
+    assert_eq!(agree!(features::locations::WideParser, "dir/dir/dir"), Ok((0, 11)));
+}

@@ -14,6 +14,12 @@ fn at_the_edges_of_an_alternative_they_stay_within_it() {
 }
 
 #[test]
+fn an_inline_alternative_has_edges_of_its_own() {
+    let places = agree!(features::locations::InlinedParser, "<  a b  b  >");
+    assert_eq!(places, Ok(((3, 3, 6, 6), Some((8, 8, 9, 9)))));
+}
+
+#[test]
 fn absent_optionals_take_no_room() {
     for (input, places) in [
         (" a  b  c ", (1, 2, 4, 5, 7, 8)),

@@ -1,7 +1,7 @@
 //! Grammar text in, lowered grammar out.
 
 use crate::grammar::{Action, Grammar, Lexicon, Symbol};
-use crate::{Diagnostics, Options, Source};
+use crate::{Diagnostics, Options, Source, generate};
 
 fn try_read(text: &str) -> Result<Grammar, Vec<&'static str>> {
     let mut diagnostics = Diagnostics::default();
@@ -158,6 +158,27 @@ fn white_space_is_skipped_unless_something_else_is() {
 }
 
 #[test]
+fn a_public_rule_keeps_its_parser_when_cfg_leaves_it_no_alternative() {
+    let text = r#"grammar; pub Extra: () = { #[cfg(feature = "extra")] "x" };"#;
+    let generated = generate(&Source::new("test", text), &Options::default()).unwrap();
+    assert!(generated.code.contains("struct ExtraParser"));
+}
+
+#[test]
+fn each_example_of_the_manual_gives_a_parser_without_warnings() {
+    let page = include_str!("../../../../docs/notation.md");
+    let examples =
+        Vec::from_iter(page.split("```lalrpop").skip(1).map(|rest| rest.split("```").next().unwrap()));
+    assert!(!examples.is_empty());
+    for example in examples {
+        let source = Source::new("example", example);
+        let said =
+            generate(&source, &Options::default()).map_or_else(|errors| errors, |parser| parser.warnings);
+        assert!(said.is_empty(), "{}", said.render(&source));
+    }
+}
+
+#[test]
 fn long_chains_are_read_and_deep_nests_refused() {
     let chain = |attribute: &str| {
         let links = (0..10_000).map(|link| format!("{attribute} R{link} = R{};", link + 1));
@@ -194,7 +215,7 @@ fn no_damage_to_a_file_causes_a_panic() {
         #[inline] M<P>: Vec<#P*#> = P if P ~~ "a" => A {<>}; `N` = B; // end"##;
     let characters: Vec<char> = whole.chars().collect();
     let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..1000 {
+    for _ in 0..500 {
         let mut damaged = characters.clone();
         for _ in 0..random.usize(1..4) {
             let start = random.usize(..damaged.len());

@@ -58,8 +58,10 @@ pub struct Packed {
 pub enum Steps {
     /// One lookup, for a table that fits in the cache.
     Flat {
-        /// Row after row.
-        steps: &'static [Step],
+        /// Row after row. They lie apart from the operands, as the parser's next jump waits for them.
+        opcodes: &'static [Index],
+        /// Each step's `next` and `push`.
+        operands: &'static [[Index; 2]],
         /// The length of a row.
         columns: usize,
     },
@@ -102,14 +104,16 @@ impl Packed {
     }
 
     /// Unpacks the table while it is compiled, so that its text stays small.
-    pub const fn flatten<const CELLS: usize>(&self) -> [Step; CELLS] {
+    pub const fn flatten<const CELLS: usize>(&self) -> ([Index; CELLS], [[Index; 2]; CELLS]) {
         let columns = CELLS / self.rows.len();
-        let (mut cells, mut cell) = ([FAIL; CELLS], 0);
+        let (mut opcodes, mut operands, mut cell) = ([0; CELLS], [[0; 2]; CELLS], 0);
         while cell < CELLS {
-            cells[cell] = self.step(cell / columns, cell % columns);
+            let step = self.step(cell / columns, cell % columns);
+            opcodes[cell] = step.opcode;
+            operands[cell] = [step.next, step.push];
             cell += 1;
         }
-        cells
+        (opcodes, operands)
     }
 }
 
@@ -126,7 +130,10 @@ impl Tables {
     #[inline(always)]
     pub fn step(&self, state: Index, kind: usize) -> Step {
         match self.steps {
-            Steps::Flat { steps, columns } => steps[state as usize * columns + kind],
+            Steps::Flat { opcodes, operands, columns } => {
+                let cell = state as usize * columns + kind;
+                Step { opcode: opcodes[cell], next: operands[cell][0], push: operands[cell][1] }
+            }
             Steps::Packed(packed) => packed.step(state as usize, kind),
         }
     }

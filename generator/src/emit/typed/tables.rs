@@ -30,7 +30,7 @@ pub fn add_tables(
     dispatch: &Dispatch,
     runtime: &mut Runtime,
 ) {
-    runtime.part("use super::tables::{Move::*, Packed, Step, Steps, Tables};");
+    runtime.part("use super::tables::{Move::*, Packed, Steps, Tables};");
     let rows =
         packed.rows.iter().map(|row| format!("[{},{},{},{}]", row.first, row.width, row.pattern, row.steps));
     let steps = packed.steps.iter().map(|step| format!("[{},{},{}]", step.opcode, step.next, step.push));
@@ -49,8 +49,8 @@ pub fn add_tables(
     let columns = plan.grammar.terminals.len() + usize::from(plan.recovers);
     let cells = packed.rows.len() * columns;
     let steps = if cells <= MOST_FLAT_CELLS {
-        runtime.part(format!("static FLAT: [Step; {cells}] = PACKED.flatten();"));
-        format!("Steps::Flat {{ steps: &FLAT, columns: {columns} }}")
+        runtime.part(format!("static FLAT: ([Index; {cells}], [[Index; 2]; {cells}]) = PACKED.flatten();"));
+        format!("Steps::Flat {{ opcodes: &FLAT.0, operands: &FLAT.1, columns: {columns} }}")
     } else {
         "Steps::Packed(PACKED)".into()
     };

@@ -6,7 +6,7 @@ use unleft::bnf::{Bnf, Role};
 use unleft::grammar::Grammar;
 use unleft::ids::{IdVec, RuleId, TokenId};
 
-use crate::print::{Printer, end_last, listed};
+use crate::print::{Printer, end_last, listed, tokens_of};
 
 pub struct Prediction<'g> {
     pub bnf: Bnf,
@@ -49,13 +49,14 @@ impl<'g> Prediction<'g> {
         end_last(self.analysis.follow.tokens[rule].iter()).into_iter().map(name).collect()
     }
 
-    /// The tokens that some cell is filled for.
+    /// Every token that the rules hold, and `$`.
     pub fn columns(&self) -> Vec<TokenId> {
-        let mut tokens = TokenSet::from_iter([TokenId::END]);
-        for selects in self.analysis.table.rows.iter().flatten() {
-            tokens.add(selects);
-        }
-        end_last(tokens.iter())
+        end_last(tokens_of(&self.bnf).iter().chain([TokenId::END]))
+    }
+
+    /// The tokens that win their cells by greed. Nothing else leaves a clash in a finished rewrite.
+    pub fn settled_by_greed(&self) -> TokenSet {
+        Analysis::of(&self.bnf).table.clashes().into_iter().map(|clash| clash.token).collect()
     }
 
     pub fn cell(&self, rule: RuleId, token: TokenId) -> Vec<String> {

@@ -117,7 +117,8 @@ impl Lints<'_> {
         // `Print → print E` is no slip, and neither is `items → item items`.
         let near = self.near_rule(word)?;
         let same_case = near.starts_with(char::is_uppercase) == is_capitalised;
-        (same_case && near != format!("{word}s")).then_some(Some(near))
+        (same_case && near.len().abs_diff(word.len()) <= 1 && near != format!("{word}s"))
+            .then_some(Some(near))
     }
 
     fn near_rule(&mut self, name: &str) -> Option<&str> {

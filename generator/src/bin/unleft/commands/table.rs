@@ -36,7 +36,7 @@ fn print(prediction: &Prediction<'_>, console: &mut Console) -> Outcome {
         console.line(format_args!("{}: {cause}", console.paint(&place, BAD)))?;
     }
     if !exits.is_empty() {
-        console.line(format_args!("\n{}", JOINT_LEGEND.replace("; ", ";\n")))?;
+        console.line(format_args!("\n{JOINT_LEGEND}"))?;
     }
     exits.iter().try_for_each(|(exit, meaning)| console.line(format_args!("{exit}  {meaning}")))
 }

@@ -1,6 +1,6 @@
 //! `unleft transform`
 
-use unleft::analysis::{Analysis, TokenSet};
+use unleft::analysis::TokenSet;
 use unleft::bnf::Bnf;
 use unleft::grammar::{Grammar, Symbol};
 use unleft::{Compiled, Options};
@@ -11,6 +11,7 @@ use crate::console::{ASIDE, Console, HEADING};
 use crate::failure::{Failure, Outcome};
 use crate::mistakes;
 use crate::narration::{self, Told};
+use crate::prediction::Prediction;
 use crate::print::{JOINT_LEGEND, Printer};
 use crate::subject::{Subject, rule_named};
 
@@ -83,26 +84,17 @@ fn greedy_tokens(grammar: &Grammar) -> TokenSet {
 
 /// No plain grammar says what joint rules do. So they go in comments, above the last stage that is one.
 fn rewritten_file(compiled: &Compiled<'_>) -> String {
-    let (grammar, rewritten) = (compiled.grammar, &compiled.rewritten);
-    let printer = Printer::new(grammar, rewritten);
+    let (grammar, prediction) = (compiled.grammar, Prediction::rewritten(compiled));
+    let Prediction { printer, bnf: rewritten, .. } = &prediction;
     let Some(plain) = compiled.stages.last().filter(|_| !compiled.read_together.is_empty()) else {
-        // Only greed leaves clashes in a finished rewrite.
-        let greedy = Analysis::of(rewritten).table.clashes().into_iter().map(|clash| clash.token).collect();
-        return printer.file(rewritten, &greedy);
+        return printer.file(rewritten, &prediction.settled_by_greed());
     };
     let exits: String =
         printer.exits(rewritten).iter().map(|(exit, meaning)| format!("{exit}  {meaning}\n")).collect();
-    let legend = JOINT_LEGEND.replace("; ", ";\n");
-    let joint = format!("{legend}\n\n{}\n{exits}", printer.rules(rewritten));
-    let comment = joint.lines().map(|line| {
-        format!("# {}", line.replacen("# ", "-- ", usize::from(line.starts_with('#')))).trim_end().to_string()
-            + "\n"
-    });
+    let joint = format!("{JOINT_LEGEND}\n\n{}\n{exits}", printer.rules(rewritten));
+    let comment: String = joint.lines().map(|line| format!("{}\n", format!("# {line}").trim_end())).collect();
     let last_stage = Printer::new(grammar, &plain.bnf).file(&plain.bnf, &greedy_tokens(grammar));
-    format!(
-        "{}\n# The same language with no joint rules, which is not LL(1):\n{last_stage}",
-        String::from_iter(comment)
-    )
+    format!("{comment}\n# The same language with no joint rules, which is not LL(1):\n{last_stage}")
 }
 
 /// As comments, so that the whole output still reads back.

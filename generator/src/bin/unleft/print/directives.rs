@@ -7,12 +7,10 @@ use unleft::bnf::Bnf;
 use unleft::grammar::{Lexicon, Pattern, PatternText};
 use unleft::ids::TokenId;
 
-use super::Printer;
+use super::{Printer, tokens_of};
 
 impl Printer<'_> {
     pub fn directives(&self, bnf: &Bnf, greedy: &TokenSet) -> Vec<String> {
-        let items = bnf.rules.iter().flat_map(|rule| rule.alternatives.iter().flatten());
-        let used: TokenSet = items.filter_map(|item| item.token()).collect();
         let mut lines = Vec::from_iter((!self.grammar.labels.is_empty()).then(|| "%actions".to_string()));
         if bnf.starts.len() > 1 {
             let starts: Vec<_> = bnf.starts.iter().map(|&start| self.rule(start)).collect();
@@ -29,7 +27,7 @@ impl Printer<'_> {
             lines.extend(skips.map(|pattern| format!("%skip {}", raw(pattern))));
         }
         lines.extend(self.preferences().map(|tokens| format!("%prefer {}", self.tokens(tokens))));
-        let greedy = greedy.intersection(&used);
+        let greedy = greedy.intersection(&tokens_of(bnf));
         lines.extend((!greedy.is_empty()).then(|| format!("%greedy {}", self.tokens(greedy.iter()))));
         lines
     }

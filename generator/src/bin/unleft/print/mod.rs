@@ -6,7 +6,7 @@ mod names;
 mod rules;
 
 use names::Names;
-pub use rules::{JOINT_LEGEND, Printer, end_last, written_names};
+pub use rules::{JOINT_LEGEND, Printer, end_last, tokens_of, written_names};
 
 /// `a`, `a and b`, `a, b and c`.
 pub fn listed(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {

@@ -120,7 +120,7 @@ fn token_names(
     for token in literal {
         let name = unique(spelt[token].clone(), &mut taken);
         let is_shadowed = bare_declared.contains(&name);
-        let stands_bare = (is_bare(&name) && !looks_like_rule(&name) && !is_shadowed)
+        let stands_bare = (is_bare(&name) && !looks_like_rule(&name, rules) && !is_shadowed)
             || is_plain_punctuation(&name, grammar);
         spelt[token] = if stands_bare { name.clone() } else { quoted(&name) };
         plain[token] = if is_shadowed || name == "$" || name == "ε" { quoted(&name) } else { name };
@@ -146,9 +146,10 @@ fn is_word(name: &str) -> bool {
 }
 
 /// Without quotes, `B` and `aSb` would draw a warning.
-fn looks_like_rule(word: &str) -> bool {
-    let capitals = word.chars().filter(|letter| letter.is_uppercase()).count();
-    capitals == 1 || (capitals > 1 && word.contains(char::is_lowercase))
+fn looks_like_rule(word: &str, rules: &HashSet<String>) -> bool {
+    let mut capitals = word.matches(char::is_uppercase).peekable();
+    capitals.peek().is_some_and(|&first| first == word.trim_end_matches('\''))
+        || (capitals.peek().is_some() && capitals.all(|capital| rules.contains(capital)))
 }
 
 fn is_plain_punctuation(name: &str, grammar: &Grammar) -> bool {

@@ -14,7 +14,7 @@ use super::{Names, listed};
 const WIDEST_RULE: usize = 100;
 
 /// How to read the rules that [`Printer::exits`] explains.
-pub const JOINT_LEGEND: &str = "A joint rule reads several rules at once. It returns by an exit, ↑n, which says what it has read; \
+pub const JOINT_LEGEND: &str = "A joint rule reads several rules at once. It returns by an exit, ↑n, which says what it has read;\n\
     the rule after its call then takes the alternative marked ↓n.";
 
 /// Prints one [`Bnf`], and any earlier stage of it that has the same rule ids.
@@ -88,7 +88,11 @@ impl<'a> Printer<'a> {
     /// What a rule with a special role does.
     pub fn remark(&self, bnf: &Bnf, rule: RuleId) -> Option<String> {
         let Role::Joint(joint) = &bnf.rules[rule].role else { return None };
-        Some(format!("reads {}", written_rules(self.grammar, &joint.reads)))
+        Some(if joint.whole {
+            "begins a joint reading".into()
+        } else {
+            format!("reads {}", written_rules(self.grammar, &joint.reads))
+        })
     }
 
     /// What each exit of the joint rules says, as `↑1` and its meaning.
@@ -132,7 +136,7 @@ impl<'a> Printer<'a> {
     /// Every rule, each on its own lines.
     pub fn rules(&self, bnf: &Bnf) -> String {
         let each = self.order(bnf).into_iter().map(|rule| {
-            let remark = self.remark(bnf, rule).map(|remark| format!("# {} {remark}\n", self.rule(rule)));
+            let remark = self.remark(bnf, rule).map(|remark| format!("({} {remark})\n", self.rule(rule)));
             format!("{}{}\n", remark.unwrap_or_default(), self.definition(bnf, rule))
         });
         each.collect()
@@ -145,7 +149,15 @@ impl<'a> Printer<'a> {
     }
 }
 
-pub fn exit_number(exit: ExitId) -> usize {
+pub fn tokens_of(bnf: &Bnf) -> TokenSet {
+    bnf.rules
+        .iter()
+        .flat_map(|rule| rule.alternatives.iter().flatten())
+        .filter_map(|item| item.token())
+        .collect()
+}
+
+fn exit_number(exit: ExitId) -> usize {
     exit.index() + 1
 }
 
@@ -163,6 +175,6 @@ pub fn written_names<'g>(grammar: &'g Grammar, rules: &[RuleId]) -> Vec<&'g str>
 }
 
 /// `Bool and Sum`.
-pub fn written_rules(grammar: &Grammar, rules: &[RuleId]) -> String {
+fn written_rules(grammar: &Grammar, rules: &[RuleId]) -> String {
     listed(written_names(grammar, rules))
 }

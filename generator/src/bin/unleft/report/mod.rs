@@ -16,6 +16,9 @@ use crate::trees::{InputError, Tree};
 use crate::verdict::Verdict;
 use html::{Html, html, prose};
 
+/// With more, sets and tables need the whole width of the page.
+const MOST_TOKENS_SIDE_BY_SIDE: usize = 12;
+
 pub struct Report<'a> {
     pub subject: &'a Subject<'a>,
     pub verdict: Verdict,
@@ -45,7 +48,7 @@ impl Report<'_> {
                 (!self.subject.said.is_empty()).then(|| messages(&self.subject.said, &self.subject.source)),
             ),
             ("rules", "Rules", Some(diagrams::all(&self.written))),
-            ("grammar", "Before and after", Some(self.both(grammar))),
+            ("grammar", "Before and after", Some(self.grammars())),
             ("tree", "Parse tree", self.parsed.as_ref().map(trees)),
             ("steps", "Steps", (!self.steps.is_empty()).then(|| steps(&self.steps))),
             ("sets", "FIRST and FOLLOW", Some(self.both(tables::sets))),
@@ -61,7 +64,7 @@ impl Report<'_> {
             "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n\
              <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
              <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
-             <title>{0}</title>\n<style>\n{1}</style></head>\n<body><h1>{0}</h1>\n\
+             <title>{0}</title>\n<style>\n{1}</style></head>\n<body class=\"{7}\"><h1>{0}</h1>\n\
              <p class=\"verdict {2}\"><b>{3}</b> {4}</p>\n<nav>{5}</nav>\n{6}</body></html>\n",
             self.subject.source.name(),
             Html::trusted(include_str!("style.css").into()),
@@ -70,27 +73,34 @@ impl Report<'_> {
             prose(&self.verdict.explanation()),
             Html::from_iter(links),
             Html::from_iter(bodies),
+            if self.written.columns().len() > MOST_TOKENS_SIDE_BY_SIDE { "large" } else { "small" },
         );
         page.to_string()
     }
 
-    /// The same view of the grammar as written and as rewritten, side by side.
+    /// The same view of the grammar as written and as rewritten.
     fn both(&self, view: fn(&Prediction<'_>) -> Html) -> Html {
-        let after = self
-            .rewritten
-            .as_ref()
-            .map(|rewritten| html!("<div><h3>Rewritten</h3>{}</div>", view(rewritten)));
-        html!(
-            "<div class=\"pair\"><div><h3>As written</h3>{}</div>{}</div>",
-            view(&self.written),
-            after.unwrap_or_default()
-        )
+        side_by_side(view(&self.written), self.rewritten.as_ref().map(view))
+    }
+
+    /// A textbook grammar is shown as its file has it; the other notation without its Rust.
+    fn grammars(&self) -> Html {
+        let Prediction { printer, bnf, .. } = &self.written;
+        let before = match printer.grammar.rust {
+            Some(_) => printer.file(bnf, &TokenSet::new()),
+            None => self.subject.source.text().into(),
+        };
+        let after = self.rewritten.as_ref().map(|rewritten| {
+            let text = rewritten.printer.file(&rewritten.bnf, &rewritten.settled_by_greed());
+            html!("<pre>{}</pre>{}", text, tables::exits(rewritten).unwrap_or_default())
+        });
+        side_by_side(html!("<pre>{}</pre>", before), after)
     }
 }
 
-fn grammar(prediction: &Prediction<'_>) -> Html {
-    let text = prediction.printer.file(&prediction.bnf, &TokenSet::new());
-    html!("<pre>{}</pre>{}", text, tables::exits(prediction).unwrap_or_default())
+fn side_by_side(written: Html, rewritten: Option<Html>) -> Html {
+    let after = rewritten.map(|rewritten| html!("<div><h3>Rewritten</h3>{}</div>", rewritten));
+    html!("<div class=\"pair\"><div><h3>As written</h3>{}</div>{}</div>", written, after.unwrap_or_default())
 }
 
 fn messages(diagnostics: &[Diagnostic], source: &Source) -> Html {

@@ -15,6 +15,8 @@ use crate::grammar::{
 use crate::ids::{Id, LabelId, RuleId, TokenId};
 use crate::source::Span;
 
+const MOST_UNUSED_REPORTED: usize = 10;
+
 pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Written {
     let mut lowering = Lowering {
         grammar: Grammar::new(Lexicon::BuiltIn(Vec::new())),
@@ -131,6 +133,9 @@ impl<'a> Lowering<'a> {
                 let level = Level { rank, associativity: *associativity };
                 if let Some((_, earlier)) = self.levels.insert(self.key(operator), (level, operator.span)) {
                     self.diagnostics.push(mistake::precedence_twice(operator.span, earlier, &operator.text));
+                    if self.diagnostics.is_full() {
+                        return;
+                    }
                 }
             }
         }
@@ -190,6 +195,7 @@ impl<'a> Lowering<'a> {
 
     fn resolve_declarations(&mut self, file: &'a File) {
         let operators = file.levels.iter().flat_map(|(_, operators)| operators);
+        let mut unused = Vec::new();
         for piece in operators.chain(&file.greedy).chain(file.preferred.iter().flatten()) {
             let key = self.key(piece);
             match self.terminals.get(&key) {
@@ -197,8 +203,11 @@ impl<'a> Lowering<'a> {
                     self.precedence.of_tokens.extend(self.levels.get(&key).map(|&(level, _)| (token, level)));
                 }
                 None if self.used_by_prec.contains(&key) => {}
-                None => self.diagnostics.push(mistake::unused_declaration(piece.span, &piece.text)),
+                None => unused.push(piece),
             }
+        }
+        for piece in unused.into_iter().take(MOST_UNUSED_REPORTED) {
+            self.diagnostics.push(mistake::unused_declaration(piece.span, &piece.text));
         }
     }
 

@@ -1,9 +1,10 @@
 //! A first look at a file: what each line is, and which names it defines.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::spelling::{
-    LONGEST_NAME, after_primes, arrow_at, hyphenated_ends, is_blank, is_in_word, normalised, run_length,
+    LONGEST_NAME, after_primes, arrow_at, hyphenated_ends, is_blank, is_in_word, normalised, plainly,
+    run_length,
 };
 use crate::source::Span;
 
@@ -49,8 +50,8 @@ pub struct Vocabulary {
     pub bare_rules: HashSet<String>,
     /// The names given to `%token`.
     pub tokens: HashSet<String>,
-    /// In characters, of any rule or token.
-    pub longest_name: usize,
+    /// A trie of the names of rules and tokens: each node's child for a character.
+    spellings: HashMap<(usize, char), usize>,
 }
 
 impl Vocabulary {
@@ -58,9 +59,25 @@ impl Vocabulary {
         self.bare_rules.contains(word) || self.tokens.contains(word)
     }
 
+    /// How many bytes of `text` some name begins with. No name need be looked for beyond them.
+    pub fn reach(&self, text: &str) -> usize {
+        let mut node = Some(0);
+        let leaves_trie = |character: char| {
+            for plain in plainly(character) {
+                node = node.and_then(|node| self.spellings.get(&(node, plain)).copied());
+            }
+            node.is_none()
+        };
+        text.find(leaves_trie).unwrap_or(text.len())
+    }
+
     fn learn(&mut self, kind: &LineKind<'_>, body: &str) {
-        let mut measured = |name: String| {
-            self.longest_name = self.longest_name.max(name.chars().count().min(LONGEST_NAME));
+        let mut spelt = |name: String| {
+            let mut node = 0;
+            for character in name.chars().take(LONGEST_NAME) {
+                let fresh = self.spellings.len() + 1;
+                node = *self.spellings.entry((node, character)).or_insert(fresh);
+            }
             name
         };
         match kind {
@@ -69,10 +86,10 @@ impl Vocabulary {
             LineKind::Directive("token") => {
                 let words = body.split(is_blank).filter(|word| !word.is_empty());
                 let names = words.take_while(|word| !word.starts_with("r\"") && !word.starts_with("r#"));
-                self.tokens.extend(names.map(normalised).map(measured));
+                self.tokens.extend(names.map(normalised).map(spelt));
             }
             LineKind::Rule(head) => {
-                self.rules.insert(measured(head.name.clone()));
+                self.rules.insert(spelt(head.name.clone()));
                 self.bare_rules.extend((!head.bracketed).then(|| head.name.clone()));
             }
             LineKind::Directive(_) | LineKind::Other => {}
@@ -127,7 +144,8 @@ fn classify(line: &str, start: usize) -> (LineKind<'_>, usize) {
         Some((LineKind::Rule(head), arrow_start + arrow.len()))
     };
     let found = if line.starts_with(['<', '⟨']) {
-        bracketed_names(line, LONGEST_NAME).find_map(|(name, end)| rule(name, end, true))
+        bracketed_names(line, LONGEST_NAME * char::MAX.len_utf8())
+            .find_map(|(name, end)| rule(name, end, true))
     } else {
         let end = hyphenated_ends(line).last().unwrap_or(0);
         rule(normalised(&line[..end]), end, false)
@@ -135,11 +153,11 @@ fn classify(line: &str, start: usize) -> (LineKind<'_>, usize) {
     found.unwrap_or((LineKind::Other, 0))
 }
 
-/// Each way to read a `<name>` at the start of `text`, with its length, shortest first.
+/// Each way to read a `<name>` that is closed within `longest` bytes, with its length, shortest first.
 pub fn bracketed_names(text: &str, longest: usize) -> impl Iterator<Item = (String, usize)> {
     let opener = text.chars().next().map_or(0, char::len_utf8);
-    // The slack is for blanks inside the brackets.
-    let closers = text.char_indices().take(longest + 4).filter(|(_, closer)| matches!(closer, '>' | '⟩'));
+    let within = text.char_indices().take_while(move |&(at, _)| at <= longest);
+    let closers = within.filter(|(_, closer)| matches!(closer, '>' | '⟩'));
     closers.map(move |(at, closer)| {
         let (primes, end) = (at + closer.len_utf8(), after_primes(text, at + closer.len_utf8()));
         (normalised(&[text[opener..at].trim_matches(is_blank), &text[primes..end]].concat()), end)

@@ -1,10 +1,12 @@
 //! The characters of textbook notation, with the look-alikes that pasted text brings.
 
+use std::iter::repeat_n;
+
 /// Longest first. The private-use ones are what Word's symbol fonts leave behind.
 const ARROWS: [&str; 14] =
     ["::=", "-->", "->", "→", "⟶", "–>", "—>", "−>", "➔", "➝", "⭢", "🡪", "\u{f0ae}", "\u{f0e0}"];
 
-/// The longest `<name>`, in bytes. It bounds the search at each `<`.
+/// The longest `<name>`, in characters. It bounds the search at each `<`.
 pub const LONGEST_NAME: usize = 200;
 
 /// The arrow that `text` begins with.
@@ -71,7 +73,16 @@ pub fn word_length(text: &str) -> usize {
 
 /// A name with all its primes spelt `'`.
 pub fn normalised(name: &str) -> String {
-    name.replace('″', "''").replace('‴', "'''").replace(is_prime, "'")
+    if name.is_ascii() { name.into() } else { name.chars().flat_map(plainly).collect() }
+}
+
+/// A character as it stands in a [`normalised`] name.
+pub fn plainly(character: char) -> impl Iterator<Item = char> {
+    match character {
+        '″' => repeat_n('\'', 2),
+        '‴' => repeat_n('\'', 3),
+        _ => repeat_n(if is_prime(character) { '\'' } else { character }, 1),
+    }
 }
 
 /// The end of each word of `stmt-list-tail`.

@@ -114,11 +114,14 @@ impl Splitter<'_> {
     /// A `<name>` that has a rule, `offset` bytes ahead.
     fn bracketed(&self, offset: usize) -> Option<Piece> {
         let text = Some(&self.rest()[offset..]).filter(|text| text.starts_with(['<', '⟨']))?;
-        let Vocabulary { rules, bare_rules, tokens, longest_name, .. } = self.vocabulary;
+        let Vocabulary { rules, bare_rules, tokens, .. } = self.vocabulary;
+        let opened = &text[text.chars().next()?.len_utf8()..];
+        let inside = opened.trim_start_matches(is_blank);
+        let beyond = inside[self.vocabulary.reach(inside)..].trim_start_matches(is_blank);
         // In `id < T >`, the brackets are terminals.
-        let is_tight = !text.chars().nth(1).is_some_and(is_blank);
+        let is_tight = inside.len() == opened.len();
         let brackets_are_usual = bare_rules.is_empty();
-        let known = bracketed_names(text, *longest_name).filter(|(name, _)| {
+        let known = bracketed_names(text, text.len() - beyond.len()).filter(|(name, _)| {
             let is_rule = rules.contains(name) && (is_tight || !bare_rules.contains(name));
             is_rule || (brackets_are_usual && is_tight && tokens.contains(name))
         });
@@ -142,7 +145,7 @@ impl Splitter<'_> {
     /// A hyphen joins words only where that gives a declared name, since `E-T` is a difference.
     fn word(&self) -> Piece {
         let rest = self.rest();
-        let joined = hyphenated_ends(rest).skip(1).take(self.vocabulary.longest_name / 2);
+        let joined = hyphenated_ends(rest).skip(1).take_while(|&end| end <= self.vocabulary.reach(rest));
         let declared = joined.filter(|&end| self.vocabulary.declares(&normalised(&rest[..end])));
         self.named(declared.last().unwrap_or_else(|| word_length(rest)))
     }
@@ -150,7 +153,9 @@ impl Splitter<'_> {
     fn compact(&self, first: char) -> Piece {
         let rest = self.rest();
         let ends = rest.char_indices().map(|(at, character)| at + character.len_utf8());
-        let candidates = ends.take(self.vocabulary.longest_name.max("epsilon".len()));
+        let epsilon = if rest.starts_with("epsilon") { "epsilon".len() } else { 0 };
+        let reach = self.vocabulary.reach(rest).max(epsilon);
+        let candidates = ends.take_while(|&end| end <= reach);
         let whole = candidates.filter(|&end| after_primes(rest, end) == end || !is_in_word(first));
         let declared = whole.filter(|&end| {
             let name = normalised(&rest[..end]);

@@ -30,8 +30,9 @@ pub fn settle(grammar: &mut Grammar, precedence: &Precedence) -> IdVec<Productio
         let holds: BTreeMap<_, _> = levels.collect();
         // Two rules meet in one parser state only by chance, unless both go on through a third.
         let across_rules = holds.values().max().filter(|_| matches!(symbols.last(), Some(Symbol::Rule(_))));
-        let longer = sorted.range::<Vec<Symbol>, _>(symbols..).skip(1);
-        let longer = longer.take_while(|(longer, _)| !holds.is_empty() && longer.starts_with(symbols));
+        let beyond = [symbols, &[Symbol::Rule(grammar.rules.next_id())][..]].concat();
+        let longer =
+            sorted.range::<Vec<Symbol>, _>(symbols..&beyond).skip(1).take_while(|_| !holds.is_empty());
         for &id in longer.flat_map(|(_, ids)| ids) {
             let production = &mut grammar.productions[id];
             let Some(&hold) = holds.get(&production.rule).or(across_rules) else { continue };

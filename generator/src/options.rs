@@ -46,7 +46,7 @@ impl Default for Limits {
             file_bytes: 4 << 20,
             nesting: 64,
             productions: 20_000,
-            rewrite_size: 10_000_000,
+            rewrite_size: 5_000_000,
             lexer_states: 20_000,
         }
     }

@@ -18,29 +18,20 @@ pub struct First {
 
 impl First {
     pub fn of(bnf: &Bnf) -> Self {
-        if bnf.rules.iter().all(|rule| !matches!(rule.role, Role::Joint(_))) {
-            return Self::of_plain(bnf);
-        }
-        // A joint rule's guards say how it begins; its symbols do not, since exits pick among them.
-        let rules = bnf.rules.map(|rule| match &rule.role {
-            Role::Joint(joint) => {
-                let tokens = joint.guards.iter().flat_map(|guard| guard.tokens.iter());
-                let empty = joint.guards.iter().any(|guard| !guard.after.is_empty()).then(Vec::new);
-                let alternatives = tokens.map(|token| vec![Item::Token(token)]).chain(empty).collect();
-                BnfRule { origin: rule.origin, role: Role::Helper, alternatives }
-            }
-            _ => rule.clone(),
-        });
-        Self::of_plain(&Bnf { rules, ..Bnf::default() })
-    }
-
-    fn of_plain(bnf: &Bnf) -> Self {
-        let nullable = derivable::nullable(bnf);
-        let mut tokens = bnf.rules.map(|rule| {
+        let has_joints = bnf.rules.iter().any(|rule| matches!(rule.role, Role::Joint(_)));
+        let outline = has_joints.then(|| without_joint_symbols(bnf));
+        let plain = outline.as_ref().unwrap_or(bnf);
+        let nullable = derivable::nullable(plain);
+        let mut tokens = plain.rules.map(|rule| {
             let edges = rule.alternatives.iter().flat_map(|items| derivable::left_edge(items, &nullable));
-            edges.filter_map(|item| item.token()).collect()
+            edges.filter_map(|item| item.token()).collect::<TokenSet>()
         });
-        graph::close(&mut tokens, &derivable::left_corners(bnf, &nullable));
+        for (id, rule) in bnf.rules.entries() {
+            if let Role::Joint(joint) = &rule.role {
+                joint.guards.iter().for_each(|guard| _ = tokens[id].add(&guard.tokens));
+            }
+        }
+        graph::close(&mut tokens, &derivable::left_corners(plain, &nullable));
         Self { nullable, tokens }
     }
 
@@ -63,4 +54,20 @@ impl First {
         }
         true
     }
+}
+
+/// A joint rule's guards say how it begins; its symbols do not, since exits pick among them. So
+/// all that is kept of it is whether it can be empty.
+fn without_joint_symbols(bnf: &Bnf) -> Bnf {
+    let rules = bnf.rules.map(|rule| {
+        let alternatives = match &rule.role {
+            Role::Joint(joint) => {
+                Vec::from_iter(joint.guards.iter().any(|guard| !guard.after.is_empty()).then(Vec::new))
+            }
+            Role::Resume(_) => Vec::new(),
+            Role::Original | Role::Helper => rule.alternatives.clone(),
+        };
+        BnfRule { origin: rule.origin, role: Role::Helper, alternatives }
+    });
+    Bnf { rules, ..Bnf::default() }
 }

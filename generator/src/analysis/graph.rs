@@ -54,6 +54,21 @@ impl Components {
         Self { on_cycle: on_cycle.collect(), members, position }
     }
 
+    /// For each rule, the length of the longest path of components from it. Rules of equal height
+    /// do not reach each other, unless they are in one component.
+    pub fn heights(&self, edges: &Edges) -> IdVec<RuleId, usize> {
+        let mut heights = edges.map(|_| 0);
+        for component in &self.members {
+            let below = component
+                .iter()
+                .flat_map(|&rule| &edges[rule])
+                .filter(|&&next| !self.together(next, component[0]));
+            let height = below.map(|&next| heights[next] + 1).max().unwrap_or(0);
+            component.iter().for_each(|&rule| heights[rule] = height);
+        }
+        heights
+    }
+
     pub fn together(&self, left: RuleId, right: RuleId) -> bool {
         self.position[left] == self.position[right]
     }

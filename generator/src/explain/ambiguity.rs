@@ -18,7 +18,9 @@ use crate::ids::{IdVec, RuleId, TokenId};
 use crate::rewrite::{Sequence, Sequences, loser_to_greed};
 
 /// The pairs that all searches together may look at: about a second, unoptimised.
-const MOST_PAIRS: usize = 250_000;
+const MOST_PAIRS: usize = 200_000;
+/// The rules in which the quick look reports an ambiguity.
+const MOST_FINDS: usize = 20;
 
 /// Two derivations of one sentence, each as its tokens and markers.
 #[derive(Clone, Debug)]
@@ -120,12 +122,20 @@ pub fn search(bnf: &Bnf, token_count: usize, suspects: &[RuleId]) -> Vec<Ambigui
         (Thoroughness::Exhaustive, 40_000),
     ];
     for (pass, (thoroughness, effort)) in passes.into_iter().enumerate() {
+        // One quick find is enough for a rule, however many of its alternatives clash.
+        let mut explained = BTreeSet::new();
         for &fork in &forks {
+            if search.pairs_left == 0
+                || (pass == 0 && (explained.contains(&fork.rule) || explained.len() > MOST_FINDS))
+            {
+                continue;
+            }
             if let Some(ambiguity) =
                 search.follow(fork, thoroughness, effort, if pass == 0 { usize::MAX } else { shortest })
             {
                 shortest = shortest.min(ambiguity.sentence().len());
                 found.push(ambiguity);
+                explained.insert(fork.rule);
                 // Proving it the shortest is worth less than finding one was.
                 search.pairs_left = search.pairs_left.min(MOST_PAIRS / 5);
             }

@@ -66,7 +66,10 @@ pub fn settle(grammar: &Grammar, marked: &Bnf, input: &Bnf, budget: Budget) -> R
 impl<'a> Shared<'a> {
     fn new(grammar: &'a Grammar, marked: &'a Bnf, input: &'a Bnf, budget: Budget) -> Self {
         let (mut first, first_of_marked) = (First::of(input), First::of(marked));
-        let height = Components::of(&derivable::left_corners(input, &first.nullable)).position;
+        let corners = derivable::left_corners(input, &first.nullable);
+        let height = Components::of(&corners).heights(&corners);
+        // What shows before any factoring saves a round.
+        let follow_last = follow_last(input, &first);
         // The left-corner transform leaves some rules of a cycle empty.
         for rule in marked.rules.ids() {
             first.tokens[rule] = first_of_marked.tokens[rule].clone();
@@ -84,7 +87,7 @@ impl<'a> Shared<'a> {
             held_tokens: TokenSet::new(),
             runs_late: grammar.productions.map(|_| false),
             unsettled: false,
-            follow_last: input.rules.map(|_| TokenSet::new()),
+            follow_last,
             joint: grammar.rules.map(|_| None),
         }
     }

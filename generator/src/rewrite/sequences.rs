@@ -94,7 +94,7 @@ impl Sequences {
 
     /// Looks only so far ahead, which keeps a long chain of rules from costing its square.
     fn count_nearby(&self, item: Item, mut tail: Sequence) -> u32 {
-        let (mut count, mut reach) = (1, 400);
+        let (mut count, mut reach) = (1, 200);
         while let (Some((next, rest)), 1..) = (self.cells[tail].link, reach) {
             count += u32::from(next == item);
             (tail, reach) = (rest, reach - 1);

@@ -111,7 +111,7 @@ impl Factoring {
         let sequences =
             alternatives.iter().map(|items| shared.sequences.join(items, Sequence::EMPTY)).collect();
         self.tasks = BinaryHeap::from([Task { repeats: 0, rule, sequences }]);
-        let floor = shared.budget.left().saturating_sub(MOST_WORK_PER_RULE + 20 * shared.size);
+        let floor = shared.budget.left().saturating_sub(MOST_WORK_PER_RULE + 8 * shared.size);
         while let Some(task) = self.tasks.pop() {
             if task.repeats > MOST_REPEATS || shared.budget.left() < floor {
                 return Err(Halt::Endless(self.stuck(task.rule, &task.sequences, &shared.sequences)));
@@ -138,25 +138,19 @@ impl Factoring {
             add_to_group(&mut groups, shared.sequences.open(sequence), &[position], &shared.sequences);
         }
         shared.budget.spend(3 * task.sequences.len(), origin)?;
-        while let Some(head) = head_to_expand(&groups, shared) {
-            let mut group = groups.remove(&Some(Symbol::Rule(head))).unwrap_or_default();
-            if shared.is_whole(head) {
-                group.members.iter_mut().for_each(|member| shared.sequences.slide_choices(member));
+        loop {
+            let heads = heads_to_expand(&groups, shared);
+            if heads.is_empty() {
+                return Ok(Some(groups));
             }
-            for (position, body) in shared.input.rules[head].alternatives.iter().enumerate() {
-                let order = [group.order[0], position];
-                for member in &group.members {
-                    let expanded = shared.sequences.substitute(member, body);
-                    shared.budget.spend(body.len() + 2 + expanded.markers.len() / 8, origin)?;
-                    add_to_group(&mut groups, expanded, &order, &shared.sequences);
-                }
+            shared.budget.spend(groups.len() / 2, origin)?;
+            for head in heads {
+                expand(&mut groups, head, origin, shared)?;
                 if shared.budget.left() < floor {
                     return Ok(None);
                 }
             }
-            shared.budget.spend(groups.len() / 4, origin)?;
         }
-        Ok(Some(groups))
     }
 
     fn alternative(
@@ -271,20 +265,41 @@ fn add_to_group(groups: &mut Groups, opening: Opening, order: &[usize], sequence
     group.members.push(opening);
 }
 
-/// The highest rule that cannot be called from where it stands.
-fn head_to_expand(groups: &Groups, shared: &Shared) -> Option<RuleId> {
+/// Replaces the group of `head` by its members with each alternative of `head` in its place.
+fn expand(groups: &mut Groups, head: RuleId, origin: RuleId, shared: &mut Shared) -> Result<(), Failure> {
+    let mut group = groups.remove(&Some(Symbol::Rule(head))).unwrap_or_default();
+    if shared.is_whole(head) {
+        group.members.iter_mut().for_each(|member| shared.sequences.slide_choices(member));
+    }
+    for (position, body) in shared.input.rules[head].alternatives.iter().enumerate() {
+        let order = [group.order[0], position];
+        for member in &group.members {
+            let expanded = shared.sequences.substitute(member, body);
+            shared.budget.spend(body.len() + 3 + expanded.markers.len() / 8, origin)?;
+            add_to_group(groups, expanded, &order, &shared.sequences);
+        }
+    }
+    Ok(())
+}
+
+/// The highest of the rules that cannot be called from where they stand. A lower one may yet turn
+/// out to be the common beginning of these.
+fn heads_to_expand(groups: &Groups, shared: &Shared) -> Vec<RuleId> {
     let contested = TokenSet::in_several(groups.values().map(|group| &group.begins));
     let empty_groups = groups.values().filter(|group| group.can_be_empty).count();
-    let mut highest = None;
+    let (mut highest, mut height) = (Vec::new(), 0);
     for (head, group) in groups {
         let Some(Symbol::Rule(rule)) = *head else { continue };
-        if highest.is_none_or(|highest| shared.height[rule] > shared.height[highest])
+        if shared.height[rule] >= height
             && (group.begins.overlaps(&contested)
                 || (group.can_be_empty && empty_groups > 1)
                 || !shared.can_call(rule, &group.after)
                 || !markers_can_wait(rule, &group.members, shared))
         {
-            highest = Some(rule);
+            if shared.height[rule] > height {
+                (highest, height) = (Vec::new(), shared.height[rule]);
+            }
+            highest.push(rule);
         }
     }
     highest

@@ -3,6 +3,7 @@
 //! `UNLEFT_BLESS=1` writes those files instead. A first line with `strict` in a comment sets
 //! `strict_ll1`.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -35,4 +36,28 @@ fn each_grammar_gives_its_snapshot() {
         }
     }
     assert!(differing.is_empty(), "{}", differing.join("\n"));
+}
+
+/// Every `Unnn` in the files under `path` that have this extension.
+fn codes_in(path: &Path, extension: &str) -> BTreeSet<String> {
+    if path.is_dir() {
+        return entries(path).flat_map(|entry| codes_in(&entry, extension)).collect();
+    }
+    if path.extension().is_none_or(|own| own != extension) {
+        return BTreeSet::new();
+    }
+    let is_code = |word: &&str| word.len() == 4 && word.starts_with('U') && word[1..].parse::<u16>().is_ok();
+    let text = fs::read_to_string(path).unwrap();
+    text.split(|character: char| !character.is_ascii_alphanumeric())
+        .filter(is_code)
+        .map(String::from)
+        .collect()
+}
+
+#[test]
+fn each_code_is_in_the_manual_and_the_librarys_have_snapshots() {
+    let codes =
+        |path: &str, extension| codes_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join(path), extension);
+    assert_eq!(codes("src", "rs"), codes("../docs/diagnostics.md", "md"));
+    assert_eq!(codes("src/diagnostics", "rs"), codes("tests/diagnostics", "stderr"));
 }

@@ -18,8 +18,10 @@ fn the_labels_of_an_empty_rule_stay_where_it_is_left_out() {
 }
 
 #[test]
-fn a_label_before_the_recursion_is_refused() {
-    case("%actions\nE → {plus} E + a | a").run("transform --method paull").fails(1, "action label");
+fn a_label_before_the_recursion_is_not_moved_silently() {
+    let grammar = case("%actions\nE → {plus} E + a | a");
+    grammar.run("transform --method paull").fails(1, "action label");
+    assert!(grammar.run("transform").stderr.contains("later than it is written"));
 }
 
 #[test]

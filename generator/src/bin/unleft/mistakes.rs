@@ -2,7 +2,7 @@
 
 use unleft::Diagnostic;
 use unleft::diagnostics::general::{Limit, limit_passed};
-use unleft::grammar::{Grammar, Rule};
+use unleft::grammar::{Grammar, Production, Rule};
 
 use crate::classic::{Method, Obstacle, Recipe};
 
@@ -52,4 +52,12 @@ pub fn sentences_too_long(Rule { name, span, .. }: &Rule, most: usize) -> Diagno
     Diagnostic::error("U504", format!("every sentence of `{name}` has more than {most} tokens"))
         .label(*span, "")
         .help("sample a smaller rule, with `--start`")
+}
+
+/// An action label stands before a left recursion, and the rewritten grammar has it later.
+pub fn label_moves(alternative: &Production) -> Diagnostic {
+    Diagnostic::warning("U505", "the rewritten grammar has this label later than it is written")
+        .label(alternative.span, "the label comes before a left recursion")
+        .note("it would have to fire before anything shows how many rounds the recursion has")
+        .help("move the label so that it comes after a token of its alternative")
 }

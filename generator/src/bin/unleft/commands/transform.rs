@@ -2,7 +2,7 @@
 
 use unleft::analysis::TokenSet;
 use unleft::bnf::Bnf;
-use unleft::grammar::{Grammar, Symbol};
+use unleft::grammar::{Grammar, Production, Symbol};
 use unleft::{Compiled, Options};
 
 use crate::arguments::Transform;
@@ -32,6 +32,9 @@ pub fn run(arguments: &Transform, options: &Options, console: &mut Console) -> O
     }
     let grammar = subject.stratify(written.clone(), console)?;
     let compiled = subject.compile_or_suggest(&grammar, "--method paull", console)?;
+    if let Some(alternative) = label_before_recursion(&written.grammar) {
+        console.explain(&mistakes::label_moves(alternative), &subject.source);
+    }
     if arguments.steps {
         print_steps(&narration::of_build(&written.grammar, &compiled), console)?;
     }
@@ -71,6 +74,15 @@ fn apply_classic(
         print_steps(&narration::of_steps(&printer, &start, &result.steps), console)?;
     }
     Ok(printer.file(&result.bnf, &greedy_tokens(grammar)))
+}
+
+fn label_before_recursion(grammar: &Grammar) -> Option<&Production> {
+    let cycles = left_cycles(&Bnf::as_written(grammar));
+    grammar.productions.iter().find(|production| {
+        let first = production.symbols.first().map(|at| at.symbol);
+        production.labels.first().is_some_and(|placed| placed.position == 0)
+            && matches!(first, Some(Symbol::Rule(rule)) if cycles.together(rule, production.rule))
+    })
 }
 
 fn greedy_tokens(grammar: &Grammar) -> TokenSet {

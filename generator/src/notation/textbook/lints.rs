@@ -2,7 +2,7 @@
 //!
 //! Each concerns a terminal without quotes, so quoting it or naming it in `%token` silences it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::outline::Vocabulary;
 use super::spelling::{after_primes, is_in_word};
@@ -12,8 +12,8 @@ use crate::diagnostics::suggest::nearest;
 use crate::diagnostics::textbook as mistake;
 use crate::{Diagnostic, Diagnostics};
 
-/// Each search for a near name passes over all rules.
-const MOST_SEARCHES: usize = 100;
+/// A search for a near name passes over all rules. This many letters may be compared in all.
+const SEARCH_BUDGET: usize = 200_000;
 
 pub fn check(file: &File, vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
     let mut lints = Lints {
@@ -22,7 +22,8 @@ pub fn check(file: &File, vocabulary: &Vocabulary, diagnostics: &mut Diagnostics
         uses: HashMap::new(),
         alternatives: HashMap::new(),
         has_letter_rules: file.heads.iter().any(|head| is_capital_letter(&head.name)),
-        searches: 0,
+        budget: SEARCH_BUDGET,
+        searched: HashSet::new(),
     };
     for alternative in &file.alternatives {
         *lints.alternatives.entry(&file.heads[alternative.head].name).or_default() += 1;
@@ -50,7 +51,8 @@ struct Lints<'a> {
     /// How many each rule has.
     alternatives: HashMap<&'a str, usize>,
     has_letter_rules: bool,
-    searches: usize,
+    budget: usize,
+    searched: HashSet<String>,
 }
 
 impl Lints<'_> {
@@ -117,14 +119,19 @@ impl Lints<'_> {
         // `Print → print E` is no slip, and neither is `items → item items`.
         let near = self.near_rule(word)?;
         let same_case = near.starts_with(char::is_uppercase) == is_capitalised;
-        (same_case && near.len().abs_diff(word.len()) <= 1 && near != format!("{word}s"))
-            .then_some(Some(near))
+        (same_case && near != format!("{word}s")).then_some(Some(near))
     }
 
+    /// Only the first use of a name is searched for.
     fn near_rule(&mut self, name: &str) -> Option<&str> {
-        self.searches += 1;
+        if self.budget == 0 || !self.searched.insert(name.into()) {
+            return None;
+        }
         let rules = self.file.heads.iter().map(|head| head.name.as_str());
-        (self.searches <= MOST_SEARCHES).then(|| nearest(name, rules))?
+        let similar: Vec<_> = rules.filter(|rule| rule.len().abs_diff(name.len()) <= 1).collect();
+        let cost = self.file.heads.len() + similar.len() * name.len().min(64).pow(2);
+        self.budget = self.budget.saturating_sub(cost);
+        (self.budget > 0).then(|| nearest(name, similar))?
     }
 }
 

@@ -53,7 +53,15 @@ impl<L: Clone> Spans<L> {
         }
     }
 
-    /// `@R`, likewise: where the last token before it ends. If the alternative has none since its
+    /// `@L` before an `@R` that has `after_end` symbols above it. With only absent optionals between
+    /// them both stand at the `@R`, so that the span does not run backwards.
+    #[inline]
+    pub fn start_before_end(&mut self, alternative: Range<usize>, after: usize, after_end: usize) -> L {
+        let start = self.start_at(alternative.clone(), after);
+        if after == after_end { self.end_at(alternative, after) } else { start }
+    }
+
+    /// `@R`, as `start_at`: where the last token before it ends. If the alternative has none since its
     /// start or its `@L`, where it stands, so that a span never runs backwards over an empty rule.
     #[inline]
     pub fn end_at(&self, alternative: Range<usize>, after: usize) -> L {

@@ -113,7 +113,7 @@ impl Machine<'_> {
         let error = &signature.rust.error_type;
         function.line(match signature.lexicon {
             Lexicon::BuiltIn(_) => format!(
-                "let mut tokens = __unleft::TextInput::<_, {error}>::new(__input_, __unleft::Lexer::new(__input_), __unleft::NUMBERS);"
+                "let mut tokens = __unleft::TextInput::<_, {error}>::new(input, __unleft::Lexer::new(input), __unleft::NUMBERS);"
             ),
             Lexicon::External(_) => "let mut tokens = __unleft::StreamInput::new(tokens, Self::kind_of);".into(),
         });

@@ -91,8 +91,15 @@ pub fn method(
         given.push(position);
     }
     let counts_as_it_goes = plan.tracks_spans && traits.has_choices;
-    let mut speller =
-        Speller { plan, signature, given, counts_as_it_goes, uncounted: 0, alternative: "0..count".into() };
+    let mut speller = Speller {
+        plan,
+        signature,
+        given,
+        counts_as_it_goes,
+        uncounted: 0,
+        alternative: "0..count".into(),
+        next_end: None,
+    };
     let mut spelt = speller.spell(Part::whole(production), OUTERMOST, true);
     if counts_as_it_goes {
         function.line("let mut count = 0;");
@@ -145,6 +152,8 @@ struct Speller<'a> {
     uncounted: usize,
     /// An expression for the symbols that a location goes by.
     alternative: String,
+    /// An expression for how many symbols lie above the nearest `@R` to the right, among those.
+    next_end: Option<String>,
 }
 
 impl Speller<'_> {
@@ -160,10 +169,8 @@ impl Speller<'_> {
         let is_located = |&position: &usize| self.plan.is_location(&children[position]);
         let bounds = (name != OUTERMOST && positions.iter().any(is_located)).then(|| {
             let after = self.note_count(&format!("{name}_after"), &mut spelt);
-            std::mem::replace(
-                &mut self.alternative,
-                format!("__unleft::own_or_all({after}..{name}_end, count)"),
-            )
+            let own = format!("__unleft::own_or_all({after}..{name}_end, count)");
+            (std::mem::replace(&mut self.alternative, own), self.next_end.take())
         });
         for (position, child) in children.iter().enumerate().rev() {
             let (value, wanted) = (&mut values[position], positions.contains(&position));
@@ -194,7 +201,7 @@ impl Speller<'_> {
         }
         if let Some(outer) = bounds {
             self.bind_count(&format!("{name}_end"), &mut spelt);
-            self.alternative = outer;
+            (self.alternative, self.next_end) = outer;
         }
         let values: Vec<&str> = positions.iter().map(|&position| values[position].as_str()).collect();
         spelt.value = match action {
@@ -218,10 +225,15 @@ impl Speller<'_> {
                 let list = self.plan.result_stack(part.production).map(field).unwrap_or_default();
                 format!("self.{list}.append({})", values[1])
             }
-            Action::StartLocation | Action::EndLocation => {
+            Action::StartLocation => match (self.note_count(name, &mut spelt), &self.next_end) {
+                (after, Some(end)) => {
+                    format!("self.spans.start_before_end({}, {after}, {end})", self.alternative)
+                }
+                (after, None) => format!("self.spans.start_at({}, {after})", self.alternative),
+            },
+            Action::EndLocation => {
                 let after = self.note_count(name, &mut spelt);
-                let method = if matches!(action, Action::StartLocation) { "start_at" } else { "end_at" };
-                format!("self.spans.{method}({}, {after})", self.alternative)
+                format!("self.spans.end_at({}, {})", self.alternative, self.next_end.insert(after))
             }
         };
         spelt

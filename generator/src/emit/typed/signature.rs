@@ -107,5 +107,11 @@ impl<'a> Signature<'a> {
 }
 
 fn passed_name(parameter: &Parameter) -> String {
-    format!("__{}_", parameter.name.trim_start_matches("r#"))
+    const LOCALS: [&str; 7] = ["start", "limit", "token", "value", "step", "count", "instruction"];
+    let name = &parameter.name;
+    if LOCALS.iter().any(|local| name.starts_with(local)) || name == "_" {
+        format!("__{name}")
+    } else {
+        name.clone()
+    }
 }

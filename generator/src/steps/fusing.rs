@@ -99,7 +99,28 @@ impl<E: Effects> Fuser<'_, E> {
             }
             row.push((prediction.tokens.clone(), self.step(instructions, prediction)));
         }
+        if self.predictor.effects.recovers() {
+            self.finish_before_failing(&state.items, &mut row);
+        }
         row
+    }
+
+    /// A wrong token still ends the productions that it could have followed, as it does in an LR
+    /// parser. What recovery replaces then does not depend on how the steps were fused.
+    fn finish_before_failing(&mut self, items: &[Item], row: &mut Vec<(TokenSet, Step)>) {
+        let mut wrong =
+            row.iter().fold(self.written_tokens.clone(), |left, (tokens, _)| left.without(tokens));
+        let is_reduction = |&at: &usize| matches!(items[at], Item::Marker(Marker::Reduce(_)));
+        for end in (0..items.len()).rev().filter(is_reduction) {
+            let (finished, rest) = items.split_at(end + 1);
+            for prediction in self.predictor.predict(finished, wrong.clone(), &mut self.work) {
+                if prediction.read.is_none() && prediction.exit.is_none() {
+                    wrong = wrong.without(&prediction.tokens);
+                    let next = self.state(rest);
+                    row.push((prediction.tokens, self.go(&prediction.markers, next)));
+                }
+            }
+        }
     }
 
     /// The row that runs `markers` and goes on to `rest`.

@@ -76,10 +76,8 @@ impl<'a, E: Effects> Predictor<'a, E> {
                             Some(body) => prediction.stack.extend(body.iter().rev()),
                             None => continue 'open,
                         },
-                        None => {
-                            self.branch(rule, &prediction, &mut open, work);
-                            continue 'open;
-                        }
+                        None if self.branch(rule, &mut prediction, &mut open, work) => {}
+                        None => continue 'open,
                     },
                 }
             }
@@ -102,15 +100,30 @@ impl<'a, E: Effects> Predictor<'a, E> {
         prediction.markers.push(marker);
     }
 
-    fn branch(&self, rule: RuleId, from: &Prediction, open: &mut Vec<Prediction>, work: &mut usize) {
-        for (tokens, body) in self.analysis.table.rows[rule].iter().zip(&self.bodies[rule]) {
-            if tokens.overlaps(&from.tokens) {
-                *work += (from.stack.len() + from.markers.len()) / 8 + body.len();
-                let mut next = Prediction { tokens: tokens.intersection(&from.tokens), ..from.clone() };
-                next.stack.extend(body.iter().rev());
-                open.push(next);
-            }
+    /// Goes on with one alternative that fits, if any does, and leaves the others in `open`.
+    fn branch(
+        &self,
+        rule: RuleId,
+        prediction: &mut Prediction,
+        open: &mut Vec<Prediction>,
+        work: &mut usize,
+    ) -> bool {
+        let (row, bodies) = (&self.analysis.table.rows[rule], &self.bodies[rule]);
+        let enter = |prediction: &mut Prediction, alternative: usize| {
+            prediction.tokens = prediction.tokens.intersection(&row[alternative]);
+            prediction.stack.extend(bodies[alternative].iter().rev());
+        };
+        let Some(first) = row.iter().position(|tokens| tokens.overlaps(&prediction.tokens)) else {
+            return false;
+        };
+        for other in (first + 1..row.len()).filter(|&other| row[other].overlaps(&prediction.tokens)) {
+            *work += (prediction.stack.len() + prediction.markers.len()) / 32 + bodies[other].len();
+            let mut next = prediction.clone();
+            enter(&mut next, other);
+            open.push(next);
         }
+        enter(prediction, first);
+        true
     }
 
     /// What the resume rule `rule` goes on with after `exit`.

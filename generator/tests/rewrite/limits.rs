@@ -31,6 +31,11 @@ fn long_chains_of_rules_are_taken() {
         chain(5000, |rule, next| format!(r#"{rule}: () = {next} "y" => ();"#), r#""x""#),
         chain(2500, |rule, next| format!(r#"{rule}: () = {{ "y" {next} => (), "x" }};"#), r#""z""#),
         chain(5000, |rule, next| format!(r#"{rule}: () = {next} "y";"#), r#"{ "x", R0 "z" }"#),
+        chain(
+            500,
+            |rule, next| format!(r#"{rule}: () = {{ {rule} "{rule}" {next} => (), {next} }};"#),
+            r#"{ "x", "(" R0 ")" }"#,
+        ),
     ] {
         outcome(text, Options::default()).unwrap();
     }

@@ -23,8 +23,8 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-/// Writes a grammar's parser to a folder, and says whether it has one.
-type Generator = fn(grammar: &Path, folder: &Path) -> Result<bool>;
+/// Writes a grammar's parser to `mirror` in `out_dir`, and declares its module, if it has one.
+type Generator = fn(grammar: &Path, name: &str, out_dir: &Path, mirror: &Path) -> Result<String>;
 
 /// Declares a module for each entry of `folder`, whose parsers go to `mirror` in `out_dir`.
 fn modules(folder: &Path, out_dir: &Path, mirror: &Path, generate: Generator) -> Result<String> {
@@ -33,14 +33,11 @@ fn modules(folder: &Path, out_dir: &Path, mirror: &Path, generate: Generator) ->
     let mut code = String::new();
     for path in paths {
         let name = path.file_stem().and_then(|stem| stem.to_str()).ok_or("a file has no name")?;
-        let output = mirror.join(name);
         if path.is_dir() {
-            code += &format!("pub mod {name} {{\n{}}}\n", modules(&path, out_dir, &output, generate)?);
-        } else if path.extension() == Some("grammar".as_ref()) && generate(&path, &out_dir.join(mirror))? {
-            code += &format!(
-                "lalrpop_util::lalrpop_mod!(pub {name}, {:?});\n",
-                format!("/{}.rs", output.display())
-            );
+            code +=
+                &format!("pub mod {name} {{\n{}}}\n", modules(&path, out_dir, &mirror.join(name), generate)?);
+        } else if path.extension() == Some("grammar".as_ref()) {
+            code += &generate(&path, name, out_dir, mirror)?;
         }
     }
     Ok(code)
@@ -50,27 +47,29 @@ fn is_marked(text: &str, mark: &str) -> bool {
     text.lines().any(|line| line.strip_prefix("// test: ") == Some(mark))
 }
 
-fn with_unleft(grammar: &Path, folder: &Path) -> Result<bool> {
+fn with_unleft(grammar: &Path, name: &str, out_dir: &Path, mirror: &Path) -> Result<String> {
     unleft_build::Configuration::new()
-        .set_out_dir(folder)
+        .set_out_dir(out_dir.join(mirror))
         .set_features([FEATURE.to_owned()])
         .lalrpop_token(is_marked(&fs::read_to_string(grammar)?, "lalrpop-token"))
         .process_file(grammar)?;
-    Ok(true)
+    let output = format!("/{}/{name}.rs", mirror.display());
+    Ok(format!("lalrpop_util::lalrpop_mod!(pub {name}, {output:?});\n"))
 }
 
-fn with_lalrpop(grammar: &Path, folder: &Path) -> Result<bool> {
+fn with_lalrpop(grammar: &Path, name: &str, out_dir: &Path, mirror: &Path) -> Result<String> {
     let text = fs::read_to_string(grammar)?;
     if is_marked(&text, "unleft-only") {
-        return Ok(false);
+        return Ok(String::new());
     }
     // On the declaration's own line, so that LALRPOP's messages keep their line numbers.
     let mut text = format!("\n{text}");
     let declaration = text.find("\ngrammar").ok_or("no line begins with `grammar`")?;
     text.insert_str(declaration + 1, "#[LALR] ");
-    let copy = folder.join(grammar.file_name().ok_or("a file has no name")?);
-    fs::create_dir_all(folder)?;
+    let copy = out_dir.join(mirror).join(format!("{name}.lalrpop"));
+    fs::create_dir_all(out_dir.join(mirror))?;
     fs::write(&copy, &text[1..])?;
     lalrpop::Configuration::new().set_features([FEATURE.to_owned()]).process_file(&copy)?;
-    Ok(true)
+    // `lalrpop_mod!` would fail on the inner attributes that LALRPOP copies from a grammar.
+    Ok(format!("#[path = {:?}]\npub mod {name};\n", copy.with_extension("rs")))
 }

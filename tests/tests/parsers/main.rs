@@ -1,0 +1,20 @@
+//! Generated parsers, run on good input and bad.
+
+mod beyond;
+mod differential;
+mod hostile;
+mod joint;
+mod languages;
+mod model;
+mod names;
+mod textbook;
+
+const MILLION: usize = 1_000_000;
+
+fn nested(depth: usize, core: &str) -> String {
+    ["(".repeat(depth), core.into(), ")".repeat(depth)].concat()
+}
+
+fn on_small_stack(test: fn()) {
+    std::thread::Builder::new().stack_size(256 * 1024).spawn(test).unwrap().join().unwrap();
+}

@@ -1,0 +1,50 @@
+//! Generated code in a crate with the strictest settings.
+
+use std::fs;
+
+use crate::project::{Project, checkout};
+
+const SETTINGS: &str = "//! Parsers.
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, missing_debug_implementations, rust_2018_idioms, clippy::pedantic)]
+";
+
+/// Each kind of module that the generator writes.
+const GRAMMARS: [&str; 7] = [
+    "hostile/joint_nesting",
+    "hostile/literals",
+    "hostile/nesting",
+    "hostile/soup",
+    "strict/external",
+    "strict/recovering",
+    "textbook/arithmetic",
+];
+
+fn is_clean(name: &'static str, edition: &str) {
+    let project = Project::new(name, edition);
+    let mut library = String::from(SETTINGS);
+    for grammar in GRAMMARS {
+        let module = grammar.rsplit('/').next().unwrap();
+        let text = fs::read_to_string(checkout().join(format!("tests/grammars/{grammar}.grammar"))).unwrap();
+        project.write(&format!("src/{module}.grammar"), &text);
+        // A private module that nothing uses must not be called dead either.
+        library += &format!("lalrpop_util::lalrpop_mod!(#[doc = \"Public.\"] pub {module});\n");
+        library += &format!("lalrpop_util::lalrpop_mod!(private_{module}, \"/{module}.rs\");\n");
+    }
+    project.write("src/lib.rs", &library);
+
+    // A minimal toolchain has no Clippy. CI installs it.
+    let has_clippy = project.cargo("clippy --version").succeeded();
+    project.cargo(if has_clippy { "clippy" } else { "check" }).succeeds();
+}
+
+#[test]
+fn edition_2021() {
+    is_clean("lints-2021", "2021");
+}
+
+#[test]
+fn edition_2024() {
+    is_clean("lints-2024", "2024");
+}

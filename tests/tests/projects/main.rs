@@ -1,0 +1,9 @@
+//! What a user's own crate sees, with Cargo run on it in a temporary folder.
+
+mod lints;
+mod messages;
+mod packaging;
+mod project;
+mod random;
+mod readme;
+mod reruns;

@@ -1,0 +1,50 @@
+//! What the user reads when something is wrong.
+
+use crate::project::Project;
+
+#[test]
+fn warnings_and_mistakes_reach_the_user() {
+    let project = Project::new("messages", "2024");
+    project.write("src/lib.rs", "");
+    project.write("src/old.lalrpop", "");
+    project
+        .cargo("check")
+        .succeeds()
+        .says("no `.grammar` file was found under `src`")
+        .says("extension(\"lalrpop\")");
+
+    project.write("src/menu.grammar", "grammar;\npub Dish = \"soup\";\nSpare = \"tea\";\n");
+    let warning =
+        || project.cargo("check").succeeds().says("--> src/menu.grammar:3:1").says("3 | Spare = \"tea\";");
+    warning();
+    // The parser is not generated again, but the warning still holds.
+    project.write("src/lib.rs", "// Edited.");
+    warning();
+
+    project.write("src/menu.grammar", "grammar;\npub Dish = Soup;\n");
+    let failed =
+        project.cargo("check").fails().says("--> src/menu.grammar:2:12\n").says("2 | pub Dish = Soup;\n");
+    failed.never_says("\\n");
+}
+
+#[test]
+fn rustc_leads_to_the_line_of_a_mistyped_action() {
+    let project = Project::new("mistyped", "2024");
+    project.write("src/lib.rs", "lalrpop_util::lalrpop_mod!(pub sum);");
+    project.write(
+        "src/sum.grammar",
+        r#"grammar;
+pub Sum: i64 = {
+    <left:Sum> "+" <right:Digit> => left + right,
+    <left:Sum> "-" <right:Digit> => left > right,
+    Digit,
+};
+Digit: i64 = r"[0-9]" => {
+    let text = <>;
+    text.no_such_method()
+};
+"#,
+    );
+    let failed = project.cargo("check").fails().says("2 previous errors");
+    failed.says("left > right // src/sum.grammar:4\n").says("text.no_such_method() // src/sum.grammar:9\n");
+}

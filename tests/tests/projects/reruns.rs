@@ -1,0 +1,119 @@
+//! When Cargo reruns the build script, and what the script does then.
+
+use std::fs;
+use std::path::PathBuf;
+
+use crate::project::{Finished, Project};
+
+const MENU: &str = r#"grammar;
+pub Dish: &'static str = {
+    "soup" => "soup",
+    #[cfg(feature = "late-night")]
+    "toast" => "toast",
+};
+"#;
+
+const SCRIPT_RAN: &str = "build-script-build`";
+
+fn generated(grammar: &str) -> String {
+    format!("generating the parser of `{grammar}`")
+}
+
+fn script(call: &str) -> String {
+    format!(
+        "fn main() -> Result<(), Box<dyn std::error::Error>> {{ unleft_build::Configuration::new().log_info().{call} }}"
+    )
+}
+
+/// A member of a workspace, in edition 2021, whose program prints its `OUT_DIR` and a verdict.
+fn member(name: &'static str) -> Project {
+    let project = Project::empty(name);
+    project.write("Cargo.toml", "[workspace]\nresolver = \"3\"\nmembers = [\"member\"]\n");
+    project.write("member/Cargo.toml", &(project.manifest("2021") + "[features]\nlate-night = []\n"));
+    project.write("member/build.rs", &script("use_cargo_dir_conventions().process()"));
+    project.write("member/README.md", "");
+    project.write("member/src/menu.grammar", MENU);
+    project.write(
+        "member/src/main.rs",
+        r#"lalrpop_util::lalrpop_mod!(menu);
+        fn main() { print!("{}\n{}", env!("OUT_DIR"), menu::DishParser::new().parse("toast").is_ok()) }"#,
+    );
+    project
+}
+
+fn out_dir(run: &Finished) -> PathBuf {
+    run.stdout.lines().rev().nth(1).unwrap().into()
+}
+
+#[test]
+fn a_parser_follows_its_grammar_and_nothing_else() {
+    let project = member("follows");
+    let run = || project.cargo("run -vv");
+    let menu = generated("src/menu.grammar");
+
+    project.write(
+        "member/src/menu.grammar",
+        &MENU.replace("\"soup\" => \"soup\",", "\"soup\" => \"a\", \"soup\" => \"b\","),
+    );
+    for _ in 0..2 {
+        run().fails().says("error[U").says("--> src/menu.grammar:3:");
+    }
+
+    project.write("member/src/menu.grammar", MENU);
+    let first = run().succeeds().says(&menu);
+    assert!(first.stdout.ends_with("false"));
+    project.write("member/README.md", "Now with soup.");
+    run().succeeds().never_says(SCRIPT_RAN);
+
+    // Cargo cannot tell this from a new grammar, but the script can.
+    project.write("member/src/other.rs", "");
+    run().succeeds().says(SCRIPT_RAN).never_says(&menu);
+
+    let added = out_dir(&first).join("sub/menu.rs");
+    project.write("member/src/sub/menu.grammar", MENU);
+    run().succeeds().says(&generated("src/sub/menu.grammar")).never_says(&menu);
+    assert!(added.exists());
+    fs::remove_file(project.path("member/src/sub/menu.grammar")).unwrap();
+    run().succeeds().never_says(&menu);
+    assert_eq!(fs::read_dir(added.parent().unwrap()).unwrap().count(), 0);
+
+    project.write("member/src/menu.grammar", &MENU.replace("\"soup\" =>", "r\"[a-z]+\" =>"));
+    assert!(run().succeeds().says(&menu).stdout.ends_with("true"));
+    project.write("member/src/menu.grammar", MENU);
+    assert!(run().succeeds().stdout.ends_with("false"));
+
+    // A new version of the generator is a new build script too.
+    project.write("member/build.rs", &script("set_in_dir(\"./src\").process()"));
+    run().succeeds().says(&menu);
+    run().succeeds().never_says(SCRIPT_RAN);
+
+    assert!(project.cargo("run --features late-night").succeeds().stdout.ends_with("true"));
+}
+
+#[test]
+fn a_search_of_the_whole_package_does_not_rerun_on_its_own_output() {
+    let project = member("whole");
+    let run = || project.cargo("run -vv").succeeds();
+    project.write("member/build.rs", &script("process_current_dir()"));
+    project.write("member/more/wine.grammar", MENU);
+    project.write("member/target/CACHEDIR.TAG", "");
+    assert!(out_dir(&run()).join("more/wine.rs").exists());
+
+    project.write("member/target/artefact", "");
+    project.write("member/README.md", "Now with wine.");
+    run().never_says(SCRIPT_RAN);
+
+    project.write("member/more/tea.grammar", MENU);
+    run().says(&generated("more/tea.grammar"));
+}
+
+#[test]
+fn a_folder_of_its_own_spares_the_script_all_other_edits() {
+    let project = member("apart");
+    let run = || project.cargo("run -vv").succeeds();
+    project.write("member/build.rs", &script("process_dir(\"grammars\")"));
+    project.write("member/grammars/menu.grammar", MENU);
+    run().says(&generated("grammars/menu.grammar"));
+    project.write("member/src/other.rs", "");
+    run().never_says(SCRIPT_RAN);
+}

@@ -1,0 +1,31 @@
+//! Any text, through the generated parser of a textbook grammar, with and without recovery.
+
+#![no_main]
+
+lalrpop_util::lalrpop_mod!(operators);
+
+use operators::unleft::{Event, explain};
+
+libfuzzer_sys::fuzz_target!(|input: &str| {
+    let parser = operators::ProgramParser::new();
+    let recovered = parser.parse_recovering(input);
+    match parser.parse(input) {
+        Ok(tree) => assert_eq!((tree.to_string(), 0), (recovered.tree.to_string(), recovered.errors.len())),
+        Err(first) => assert_eq!(Some(&first), recovered.errors.first()),
+    }
+    assert!(recovered.errors.iter().take(3).all(|error| explain(error, input).contains('^')));
+
+    for event in recovered.tree.walk() {
+        let Event::Enter(node) = event else { continue };
+        assert!(input.get(node.span()).is_some(), "{:?} is not in the input", node.span());
+        let mut covered = node.span().start;
+        for child in node.children().filter(|child| !child.span().is_empty()) {
+            assert!(
+                covered <= child.span().start && child.span().end <= node.span().end,
+                "{}",
+                recovered.tree
+            );
+            covered = child.span().end;
+        }
+    }
+});

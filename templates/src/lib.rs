@@ -8,9 +8,11 @@
 
 extern crate alloc;
 
+pub mod automaton;
 pub mod checkpoints;
 pub mod driver;
 pub mod input;
+pub mod keywords;
 pub mod lexeme;
 pub mod limit;
 pub mod memo;

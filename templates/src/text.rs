@@ -29,6 +29,8 @@ templates! {
     CHECKPOINTS = "checkpoints",
     DRIVER = "driver",
     INPUT = "input",
+    AUTOMATON = "automaton",
+    KEYWORDS = "keywords",
     LEXEME = "lexeme",
     LIMIT = "limit",
     MEMO = "memo",

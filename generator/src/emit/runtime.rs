@@ -31,7 +31,12 @@ impl Runtime {
             terminals.iter().map(|terminal| format!("{:?}", terminal.display)),
         ));
         if let Lexicon::BuiltIn(_) = compiled.grammar.lexicon {
-            runtime.include(&[templates::SCAN, templates::TEXT_INPUT]);
+            runtime.include(&[
+                templates::AUTOMATON,
+                templates::KEYWORDS,
+                templates::SCAN,
+                templates::TEXT_INPUT,
+            ]);
             runtime.submodule("lexer", &compiled.lexer.emit());
             match options.lalrpop_token {
                 true => runtime.submodule("token", "pub use lalrpop_util::lexer::Token;"),

@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use unleft_templates::scan::Keywords;
+use unleft_templates::keywords::Keywords;
 
 use super::alphabet::{Alphabet, CharacterSets, Interval};
 use super::budget::Budget;

@@ -20,8 +20,9 @@ mod regex;
 mod survey;
 mod tables;
 
+use unleft_templates::automaton::Tables;
 use unleft_templates::lexeme::{Lexeme, Scan};
-use unleft_templates::scan::{Cursor, Tables};
+use unleft_templates::scan::Cursor;
 
 use self::alphabet::{Alphabet, CharacterSets};
 use self::budget::{Budget, Exhausted};

@@ -134,7 +134,7 @@ fn the_scanner_does_not_read_a_failed_match_again_and_again() {
 fn keywords_add_no_states_to_the_code() {
     let code = |patterns: &[Pattern]| {
         let module = build(patterns).emit();
-        module[..module.find("const FIRST").unwrap()].lines().count()
+        module[..module.find("const OPENINGS").unwrap()].lines().count()
     };
     for form in ["=", "/(?i)"] {
         assert_eq!(code(&cases::keywords(300, form).patterns), code(&cases::keywords(30, form).patterns));

@@ -44,7 +44,9 @@ impl ByteSet {
     /// An expression that tests each byte of `word`, if there is a short one.
     pub fn word_test(self) -> Option<String> {
         let (inside, outside) = (word_tests(self.ascii), word_tests(!self.ascii));
-        let lists_inside = inside.len() <= outside.len();
+        // A test with two bounds takes two additions.
+        let cost = |tests: &[String]| tests.len() + tests.iter().filter(|test| test.contains(", ")).count();
+        let lists_inside = cost(&inside) <= cost(&outside);
         let tests = if lists_inside { inside } else { outside };
         let listed = match tests.as_slice() {
             [] => "0".into(),
@@ -63,8 +65,10 @@ fn word_tests(mut ascii: u128) -> Vec<String> {
     const SMALL_LETTERS: u128 = ((1 << 26) - 1) << b'a';
     let call = |name: &str, (low, high)| format!("word.{name}({}, {})", literal(low), literal(high));
     let plain = |ascii| {
-        ranges(ascii).map(|(low, high)| {
-            if low == high { format!("word.is({})", literal(low)) } else { call("within", (low, high)) }
+        ranges(ascii).map(|(low, high)| match low {
+            _ if low == high => format!("word.is({})", literal(low)),
+            0 => format!("word.below({})", high + 1),
+            _ => call("within", (low, high)),
         })
     };
     let unfolded: Vec<_> = plain(ascii).collect();

@@ -33,6 +33,14 @@ impl ByteState {
         self.repeats.is_empty() && self.exits.is_empty()
     }
 
+    /// The kind of the token that ends here, unless it has to be looked up.
+    pub fn plain_kind(&self) -> Option<usize> {
+        match self.outcome {
+            Some(Outcome::Token(token)) if !self.may_be_keyword => Some(token.index()),
+            _ => None,
+        }
+    }
+
     pub fn next_states(&self) -> impl Iterator<Item = StateId> {
         self.exits.iter().filter_map(|&(_, target)| match target {
             Target::State(next) => Some(next),
@@ -43,8 +51,8 @@ impl ByteState {
 
 pub struct ByteStates {
     pub states: IdVec<StateId, ByteState>,
-    /// The bytes that can be passed over before a token, in pieces of any length.
-    pub blanks: ByteSet,
+    /// Whether a space before a token can be passed over by itself.
+    pub skips_space: bool,
 }
 
 impl ByteStates {
@@ -60,7 +68,7 @@ impl ByteStates {
             let first = targets.next()?;
             (!split.unsure.contains(&id) && targets.all(|target| target == first)).then_some(first)
         };
-        let mut blanks = ByteSet::default();
+        let mut skips_space = false;
         let mut states = IdVec::new();
         for (id, state) in dfa.entries().take(MOST_STATES) {
             let is_blank = is_blank(id, state, &dfa[StateId::START]);
@@ -92,12 +100,10 @@ impl ByteStates {
                     }
                 }
             }
-            if is_blank && result.repeats.contains(b' ') {
-                blanks = result.repeats;
-            }
+            skips_space |= is_blank && result.repeats.contains(b' ');
             states.push(result);
         }
-        Self { states, blanks }
+        Self { states, skips_space }
     }
 }
 

@@ -7,7 +7,8 @@
 use std::collections::BTreeSet;
 
 use super::byte_states::{ByteState, ByteStates, Target};
-use super::{list, table_name};
+use super::openings::{Arm, Openings};
+use super::table_name;
 use crate::analysis::graph::Components;
 use crate::ids::{Id, IdVec, RuleId};
 use crate::lexer::dfa::{Outcome, StateId};
@@ -22,68 +23,41 @@ const MOST_WRITTEN_IN_ONE_CYCLE: usize = 16;
 
 const TO_TABLES: &str = "break 'token";
 
-/// `impl Scan`, and the table of first bytes that it uses.
-pub fn write(automaton: &ByteStates, keywords: &[KeywordTable]) -> String {
-    let states = &automaton.states;
-    let mut writer = Writer::new(states, keywords);
-    let exits = &states[StateId::START].exits;
-    let lone_kind = |target| match target {
-        Target::State(id) if states[id].is_last() && !states[id].may_be_keyword => match states[id].outcome {
-            Some(Outcome::Token(token)) => Some(token.index()),
-            _ => None,
-        },
-        _ => None,
-    };
-    let kinds_end = exits.iter().filter_map(|exit| lone_kind(exit.1)).max().map_or(0, |kind| kind + 1);
-    let (mut first, mut arms, mut last_arm) = ([kinds_end; 256], String::new(), kinds_end);
-    for &(bytes, target) in exits {
-        let entry = lone_kind(target).unwrap_or_else(|| {
-            last_arm += 1;
-            let body = writer.go_to(target);
-            arms += &format!("// {}\n{}", bytes.pattern(), arm(&last_arm.to_string(), &body));
-            last_arm
-        });
-        (0..=u8::MAX).filter(|&byte| bytes.contains(byte)).for_each(|byte| first[usize::from(byte)] = entry);
+/// The `impl Scan`.
+pub fn write(automaton: &ByteStates, openings: &Openings, keywords: &[KeywordTable]) -> String {
+    let mut writer = Writer::new(&automaton.states, keywords);
+    let mut arms = String::new();
+    for Arm { opening, bytes, target } in &openings.arms {
+        arms += &format!("// {}\n{}", bytes.pattern(), arm(&opening.to_string(), &writer.go_to(*target)));
     }
-    let body = writer.with_shared_states(format!("match first {{\n{arms}_ => {TO_TABLES},\n}}"));
-    let entry_type = match last_arm {
-        ..=0xff => "u8",
-        0x100..=0xffff => "u16",
-        _ => "u32",
+    let body = writer.with_shared_states(format!("match opening {{\n{arms}_ => {TO_TABLES},\n}}"));
+    let short_end = openings.short_end;
+    let short = match openings.pairs {
+        Some(_) => "if let Some(found) = PAIRS.token(opening, bytes, at) {\nbreak 'found found;\n}",
+        None => "break 'found (opening, at);",
     };
-    let skip_blank = match automaton.blanks.is_empty() {
-        true => "",
-        false => "start += usize::from(bytes.get(start) == Some(&b' '));\n",
-    };
-    let first = list(first);
     format!(
         "\
 impl Scan for Lexer<'_> {{
 #[inline(always)]
-#[allow(unused, clippy::all, unused_comparisons)]
+#[allow(unused, unused_comparisons, clippy::all)]
 fn next_lexeme(&mut self) -> Lexeme {{
 let bytes = self.0.input.as_bytes();
-let mut start = self.0.at;
-{skip_blank}'token: loop {{
-let Some(&byte) = bytes.get(start) else {{
-if start == bytes.len() {{
-return self.0.accept(END, self.0.at, self.0.at);
-}}
-{TO_TABLES};
-}};
-let first = FIRST[usize::from(byte)] as usize;
-let mut at = start + 1;
-if first < {kinds_end} {{
-return self.0.accept(first, start, at);
+let (kind, end) = 'found: {{
+'token: loop {{
+let (opening, mut at) = (self.0.opening, self.0.start + 1);
+if opening < {short_end} {{
+{short}
 }}
 {body}
 }}
-self.0.read(&TABLES)
+return self.0.detour(&TABLES, &OPENINGS);
+}};
+let start = self.0.start;
+self.0.pass(end, &OPENINGS);
+Lexeme {{ kind, start, end }}
 }}
 }}
-
-/// For each first byte, the kind of a token that is this byte alone, or else an arm of the `match`.
-const FIRST: &[{entry_type}; 256] = {first};
 "
     )
 }
@@ -217,13 +191,13 @@ impl<'a> Writer<'a> {
     fn finish(&self, state: &ByteState) -> String {
         match state.outcome {
             None => TO_TABLES.into(),
-            Some(Outcome::Skip) => "start = at;\ncontinue 'token".into(),
+            Some(Outcome::Skip) => "self.0.skip_to(at, &OPENINGS);\ncontinue 'token".into(),
             Some(Outcome::Token(token)) => {
                 let mut kind = token.index().to_string();
                 for table in self.keywords.iter().filter(|_| state.may_be_keyword) {
-                    kind = format!("{}.kind(bytes, start, at, {kind})", table_name(table));
+                    kind = format!("{}.kind(bytes, self.0.start, at, {kind})", table_name(table));
                 }
-                format!("return self.0.accept({kind}, start, at)")
+                format!("break 'found ({kind}, at)")
             }
         }
     }

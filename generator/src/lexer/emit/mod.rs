@@ -3,17 +3,22 @@
 mod byte_set;
 mod byte_states;
 mod code;
+mod openings;
 
 use std::fmt::Display;
 
-use unleft_templates::scan::Tables;
+use unleft_templates::automaton::Tables;
 
 use self::byte_states::ByteStates;
+use self::openings::{Openings, Pairs};
 use super::Lexer;
 use super::keywords::{self, KeywordTable};
 
+/// Deeply nested states would otherwise be mostly blanks.
+const DEEPEST_INDENT: usize = 10;
+
 const HEAD: &str = "\
-use super::lexeme::{END, Lexeme, Scan};
+use super::lexeme::{Lexeme, Scan};
 use super::scan;
 
 #[derive(Clone, Debug)]
@@ -22,17 +27,31 @@ pub struct Lexer<'input>(scan::Cursor<'input>);
 impl<'input> Lexer<'input> {
 #[inline(always)]
 pub fn new(input: &'input str) -> Self {
-Self(scan::Cursor::new(input))
+let mut cursor = scan::Cursor::new(input);
+cursor.pass(0, &OPENINGS);
+Self(cursor)
 }
 }
 ";
 
 pub fn module(lexer: &Lexer) -> String {
     let split = keywords::split(lexer);
-    let code = code::write(&ByteStates::new(&split, &lexer.alphabet), &split.tables);
-    let mut items = vec![HEAD.to_owned(), code, tables(&lexer.tables.borrow(&lexer.alphabet))];
+    let automaton = ByteStates::new(&split, &lexer.alphabet);
+    let openings = Openings::new(&automaton);
+    let mut items = vec![HEAD.to_owned(), code::write(&automaton, &openings, &split.tables)];
+    // Unlike a static, a constant has its sizes folded into the code of any crate that inlines it.
+    let fields = [("first", list(openings.first)), ("skips_space", automaton.skips_space.to_string())];
+    items.push(structure("const OPENINGS", "scan::Openings", &fields));
+    items.extend(openings.pairs.as_ref().map(pairs));
+    items.push(tables(&lexer.tables.borrow(&lexer.alphabet)));
     items.extend(split.tables.iter().map(keyword_table));
     indented(&items.join("\n"))
+}
+
+fn pairs(pairs: &Pairs) -> String {
+    let columns = pairs.columns.len().to_string();
+    let fields = [("second", list(&pairs.second)), ("columns", columns), ("cells", list(pairs.cells()))];
+    structure("const PAIRS", "scan::Pairs", &fields)
 }
 
 fn tables(tables: &Tables) -> String {
@@ -45,7 +64,7 @@ fn tables(tables: &Tables) -> String {
         ("exceptions", list(tables.exceptions.iter().map(|[class, target]| format!("[{class},{target}]")))),
         ("patience", tables.patience.to_string()),
     ];
-    structure("static TABLES", "Tables", &fields)
+    structure("static TABLES", "super::automaton::Tables", &fields)
 }
 
 fn keyword_table(table: &KeywordTable) -> String {
@@ -56,8 +75,7 @@ fn keyword_table(table: &KeywordTable) -> String {
         ("short", list(table.hash.slots.iter().map(|(key, kind)| format!("(!{:#x},{kind})", !key)))),
         ("long", list(table.long.iter().map(|(text, kind)| format!("({text:?},{kind})")))),
     ];
-    // Unlike a static, a constant has its sizes folded into the code of any crate that inlines it.
-    structure(&format!("const {}", table_name(table)), "Keywords", &fields)
+    structure(&format!("const {}", table_name(table)), "super::keywords::Keywords", &fields)
 }
 
 fn table_name(table: &KeywordTable) -> &'static str {
@@ -66,7 +84,7 @@ fn table_name(table: &KeywordTable) -> &'static str {
 
 fn structure(item: &str, type_name: &str, fields: &[(&str, String)]) -> String {
     let fields: String = fields.iter().map(|(name, value)| format!("{name}: {value},\n")).collect();
-    format!("{item}: scan::{type_name}<'static> = scan::{type_name} {{\n{fields}}};\n")
+    format!("{item}: {type_name} = {type_name} {{\n{fields}}};\n")
 }
 
 /// A reference to an array, in lines of about 100 columns.
@@ -89,7 +107,7 @@ fn indented(text: &str) -> String {
     for line in text.lines() {
         depth -= usize::from(line.starts_with(['}', ']']));
         if !line.is_empty() {
-            result += &"    ".repeat(depth);
+            result += &"    ".repeat(depth.min(DEEPEST_INDENT));
         }
         result += line;
         result.push('\n');

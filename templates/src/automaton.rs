@@ -1,0 +1,139 @@
+//! A whole lexer as tables, for longest match in linear time on any input.
+
+use super::alloc::boxed::Box;
+use super::alloc::vec::Vec;
+use super::lexeme::{END, INVALID, Lexeme};
+
+/// A deterministic automaton over classes of characters.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables<'t> {
+    /// The class of each ASCII character.
+    pub ascii_classes: &'t [u8; 128],
+    /// The first code point of each run of other characters that share a class, from 128 up.
+    pub run_starts: &'t [u32],
+    /// The class of each of those runs.
+    pub run_classes: &'t [u16],
+    /// What each state accepts, where its row starts in `rows`, and where its `exceptions` end.
+    pub states: &'t [[u32; 3]],
+    /// A target for each class. States that are nearly alike share a row.
+    pub rows: &'t [u32],
+    /// A class and its target, wherever a state differs from its row.
+    pub exceptions: &'t [[u32; 2]],
+    /// A match that fails after more characters than this is remembered, and never tried again.
+    pub patience: usize,
+}
+
+impl Tables<'_> {
+    /// The state that leads nowhere.
+    pub const DEAD: u32 = 0;
+    /// The state in which each token begins.
+    pub const START: u32 = 1;
+    /// What a state accepts if no pattern ends there.
+    pub const NOTHING: u32 = INVALID as u32;
+    /// What a state accepts if the text is to be skipped.
+    pub const SKIP: u32 = END as u32;
+
+    fn class(&self, character: char) -> u32 {
+        match self.ascii_classes.get(character as usize) {
+            Some(&class) => class.into(),
+            None => {
+                let run = self.run_starts.partition_point(|&start| start <= character as u32);
+                self.run_classes[run - 1].into()
+            }
+        }
+    }
+
+    fn step(&self, state: u32, class: u32) -> u32 {
+        let [_, row, end] = self.states[state as usize];
+        let start = self.states[state as usize - 1][2];
+        let exception = self.exceptions[start as usize..end as usize].iter().find(|pair| pair[0] == class);
+        exception.map_or_else(|| self.rows[(row + class) as usize], |pair| pair[1])
+    }
+
+    /// Moves each of `states` on by one character, and drops those that die or meet another.
+    fn step_all(&self, states: &mut Vec<u32>, class: u32) {
+        let mut kept = 0;
+        for index in 0..states.len() {
+            let next = self.step(states[index], class);
+            if next != Self::DEAD && !states[..kept].contains(&next) {
+                states[kept] = next;
+                kept += 1;
+            }
+        }
+        states.truncate(kept);
+    }
+
+    /// What the longest match at the front of `text` accepts, and its length: one character if
+    /// there is no match. Moves `failures` to its end.
+    fn longest_match(&self, text: &str, failures: &mut Failures) -> (u32, usize) {
+        let Failures { doomed, ahead } = failures;
+        ahead.clone_from(doomed);
+        let (mut accepted, mut length, mut last_state) = (Self::NOTHING, 0, Self::DEAD);
+        let (mut state, mut overshoot) = (Self::START, 0);
+        for (offset, character) in text.char_indices() {
+            let class = self.class(character);
+            state = self.step(state, class);
+            let accepts = self.states[state as usize][0];
+            overshoot += 1;
+            if accepts != Self::NOTHING || offset == 0 {
+                (accepted, length, last_state, overshoot) =
+                    (accepts, offset + character.len_utf8(), state, 0);
+            }
+            if state == Self::DEAD {
+                break;
+            }
+            if !ahead.is_empty() {
+                self.step_all(ahead, class);
+                if ahead.contains(&state) {
+                    break;
+                }
+            }
+        }
+        if !doomed.is_empty() {
+            for character in text.char_indices().take_while(|&(offset, _)| offset < length) {
+                self.step_all(doomed, self.class(character.1));
+            }
+        }
+        if overshoot > self.patience {
+            doomed.push(last_state);
+        }
+        (accepted, length)
+    }
+
+    /// The token after the one that ended at `at`, and the failures that still matter after it.
+    #[cold]
+    #[inline(never)]
+    pub fn read(
+        &self,
+        input: &str,
+        at: usize,
+        mut kept: Option<Box<Failures>>,
+    ) -> (Lexeme, Option<Box<Failures>>) {
+        let mut fresh = Failures { doomed: Vec::new(), ahead: Vec::new() };
+        let failures = kept.as_deref_mut().unwrap_or(&mut fresh);
+        let mut end = at;
+        while let Some(rest) = input.get(end..).filter(|rest| !rest.is_empty()) {
+            let start = end;
+            let (accepted, length) = self.longest_match(rest, failures);
+            end += length;
+            if accepted != Self::SKIP {
+                let lexeme = Lexeme { kind: accepted as usize, start, end };
+                let matters = !failures.doomed.is_empty();
+                return (lexeme, matters.then(|| kept.unwrap_or_else(|| Box::new(fresh))));
+            }
+        }
+        (Lexeme { kind: END, start: at, end: at }, None)
+    }
+}
+
+/// Long matches that failed, such as a comment that is never closed.
+///
+/// They are run beside each new match, which stops as soon as it is in the same state as one of
+/// them. So no state reads far from one place twice: time stays linear, in constant memory.
+#[derive(Clone, Debug)]
+pub struct Failures {
+    /// The states that accept nothing more, if they read on from the end of the last match.
+    doomed: Vec<u32>,
+    /// The same, for the place that the current match has reached.
+    ahead: Vec<u32>,
+}

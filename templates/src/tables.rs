@@ -12,7 +12,7 @@ pub struct Step {
     pub opcode: Index,
     /// The next state, or an exit.
     pub next: Index,
-    /// A frame to push, or the start of a list of them.
+    /// A frame to push, or where `pushes` locates a list of them.
     pub push: Index,
 }
 
@@ -76,7 +76,7 @@ pub struct Tables {
     pub steps: Steps,
     /// How each opcode ends.
     pub moves: &'static [Move],
-    /// Lists of frames, each after its length.
+    /// The start and length of each list of frames, and then the frames.
     pub pushes: &'static [Index],
     /// At a call site's frame plus an exit: twice the state to go on in, and one more if the
     /// frame stays on the stack.
@@ -141,8 +141,8 @@ impl Tables {
     /// The frames that [`Move::ReadAndCallMany`] pushes.
     #[inline(always)]
     pub fn frames(&self, step: Step) -> &'static [Index] {
-        let start = step.push as usize + 1;
-        &self.pushes[start..start + self.pushes[start - 1] as usize]
+        let list = step.push as usize;
+        &self.pushes[self.pushes[list] as usize..][..self.pushes[list + 1] as usize]
     }
 
     /// The state in which a return to `frame` goes on, and whether that frame stays.

@@ -1,7 +1,8 @@
 //! Turns a step table into the arrays of numbers that a parser reads.
 
 use super::{Frame, Step, StepTable};
-use crate::hashing::{Numbering, QuickMap};
+use crate::analysis::TokenSet;
+use crate::hashing::Numbering;
 use crate::ids::Id;
 
 /// A row of the template's `Packed`.
@@ -14,7 +15,7 @@ pub struct PackedRow {
 }
 
 /// The fields of the template's `Step`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PackedStep {
     pub opcode: usize,
     pub next: usize,
@@ -31,29 +32,11 @@ pub struct PackedTable {
     pub resumptions: Vec<usize>,
 }
 
-/// An array in which equal runs are kept once.
-struct Pool<T> {
-    values: Vec<T>,
-    starts: QuickMap<Vec<T>, usize>,
-}
-
-impl<T: Clone + Eq + std::hash::Hash> Pool<T> {
-    fn new() -> Self {
-        Self { values: Vec::new(), starts: QuickMap::default() }
-    }
-
-    fn start_of(&mut self, run: Vec<T>) -> usize {
-        *self.starts.entry(run).or_insert_with_key(|run| {
-            self.values.extend_from_slice(run);
-            self.values.len() - run.len()
-        })
-    }
-}
-
 impl PackedTable {
     pub fn of(table: &StepTable) -> Self {
         let (resumptions, call_sites) = overlay_call_sites(table);
-        let (mut patterns, mut steps, mut pushes) = (Pool::new(), Pool::new(), Pool::new());
+        let (mut patterns, mut steps, mut lists) =
+            (Numbering::default(), Numbering::default(), Numbering::default());
         let frame = |frame: &Frame| match *frame {
             Frame::State(state) => state.index(),
             Frame::CallSite(site) => call_sites[site],
@@ -64,32 +47,34 @@ impl PackedTable {
             push: match &step.pushes[..] {
                 [] => 0,
                 [only] => frame(only),
-                many => pushes.start_of(std::iter::once(many.len()).chain(many.iter().map(frame)).collect()),
+                many => 2 * lists.number(&Vec::from_iter(many.iter().map(frame))),
             },
         };
+        // Until the runs are laid out, a row holds their numbers in place of their starts.
         let rows = table.rows.iter().map(|row| {
             // In the order of their tokens, so that rows that split the tokens alike share a pattern.
             let mut row: Vec<_> = row.iter().collect();
             row.sort_by_cached_key(|(tokens, _)| tokens.iter().next());
             let first = row.first().and_then(|(tokens, _)| tokens.iter().next()).map_or(0, Id::index);
-            let (mut distinct, mut pattern) = (Numbering::default(), Vec::new());
-            for (tokens, step) in row {
-                let picked = distinct.number(&pack(step)) + 1;
-                for token in tokens.iter() {
-                    pattern.resize(pattern.len().max(token.index() - first + 1), 0);
-                    pattern[token.index() - first] = picked;
-                }
-            }
-            let width = pattern.len();
-            PackedRow {
-                first,
-                width,
-                pattern: patterns.start_of(pattern),
-                steps: steps.start_of(distinct.into_values()),
-            }
+            let mut distinct = Numbering::default();
+            let picks: Vec<_> =
+                row.iter().map(|(tokens, step)| (tokens, distinct.number(&pack(step)) + 1)).collect();
+            let pattern = patterns.number(&(first, picks));
+            PackedRow { first, width: 0, pattern, steps: steps.number(&distinct.into_values()) }
         });
-        let rows = rows.collect();
-        Self { rows, patterns: patterns.values, steps: steps.values, pushes: pushes.values, resumptions }
+        let mut rows: Vec<_> = rows.collect();
+        let patterns: Vec<_> =
+            patterns.values().iter().map(|(first, picks)| pattern_of(picks, *first)).collect();
+        let (shared_patterns, shared_steps) = (Shared::new(&patterns), Shared::new(steps.values()));
+        for row in &mut rows {
+            row.width = patterns[row.pattern].len();
+            (row.pattern, row.steps) = (shared_patterns.starts[row.pattern], shared_steps.starts[row.steps]);
+        }
+        let (lists, frames) = (lists.values(), Shared::new(lists.values()));
+        let places =
+            lists.iter().zip(frames.starts).flat_map(|(list, start)| [2 * lists.len() + start, list.len()]);
+        let pushes = places.chain(frames.values).collect();
+        Self { rows, patterns: shared_patterns.values, steps: shared_steps.values, pushes, resumptions }
     }
 
     /// The largest number that the module's `Index` must hold.
@@ -98,6 +83,42 @@ impl PackedTable {
         let others = self.patterns.iter().chain(&self.pushes).chain(&self.resumptions).copied();
         of_steps.chain(others).fold(self.rows.len(), usize::max)
     }
+}
+
+/// Runs in one array, where one that ends another takes no room. The frames that each level of a
+/// precedence ladder pushes are such runs.
+struct Shared<T> {
+    values: Vec<T>,
+    starts: Vec<usize>,
+}
+
+impl<T: Copy + Ord> Shared<T> {
+    fn new(runs: &[Vec<T>]) -> Self {
+        let mut order: Vec<_> = (0..runs.len()).collect();
+        order.sort_by(|&one, &other| runs[other].iter().rev().cmp(runs[one].iter().rev()));
+        let mut shared = Self { values: Vec::new(), starts: vec![0; runs.len()] };
+        for run in order {
+            if !shared.values.ends_with(&runs[run]) {
+                shared.values.extend_from_slice(&runs[run]);
+            }
+            shared.starts[run] = shared.values.len() - runs[run].len();
+        }
+        shared
+    }
+}
+
+/// The number that each token picks, from the column `first` on.
+fn pattern_of(picks: &[(&TokenSet, usize)], first: usize) -> Vec<usize> {
+    let mut pattern = Vec::new();
+    for &(tokens, picked) in picks {
+        for column in tokens.iter().map(|token| token.index() - first) {
+            if column >= pattern.len() {
+                pattern.resize(column + 1, 0);
+            }
+            pattern[column] = picked;
+        }
+    }
+    pattern
 }
 
 /// Slides each call site's exits into the first gap that fits. No site is asked for an exit that

@@ -1,35 +1,49 @@
-//! Makes four parsers of each grammar: by unleft and by LALRPOP, with their own lexers and with logos.
+//! Makes a parser of each grammar by unleft and by LALRPOP, and of some a second pair that use logos.
 
 use std::error::Error;
 use std::path::PathBuf;
 use std::{env, fs};
 
-fn main() -> Result<(), Box<dyn Error>> {
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=grammars");
-    let out_dir = PathBuf::from(env::var("OUT_DIR")?);
+    let read = |file: &str| fs::read_to_string(format!("grammars/{file}"));
     for language in ["calculator", "levels", "json", "statements"] {
-        let own_lexer = fs::read_to_string(format!("grammars/{language}.grammar"))?;
+        let grammar = read(&format!("{language}.grammar"))?;
+        generate(language, "", &grammar)?;
         // The `extern` block takes the place of the `match` block.
-        let (head, rest) = own_lexer.split_once("grammar;").ok_or("no declaration")?;
+        let (head, rest) = grammar.split_once("grammar;").ok_or("no declaration")?;
         let (_, rules) = rest.split_once("\n}\n").ok_or("no `match` block")?;
-        let tokens = fs::read_to_string(format!("grammars/{language}.extern"))?;
-        let logos = format!(
-            "{head}use crate::languages::{language}::tokens::Lexeme;\ngrammar<'input>;\n{tokens}{rules}"
-        );
-        let folder = out_dir.join(language);
-        fs::create_dir_all(&folder)?;
-        for (suffix, text) in [("", &own_lexer), ("_logos", &logos)] {
-            let ours = folder.join(format!("unleft{suffix}.grammar"));
-            fs::write(&ours, text)?;
-            // Cargo is to watch the originals, not these copies.
-            unleft_build::Configuration::new()
-                .emit_rerun_directives(false)
-                .set_out_dir(&folder)
-                .process_file(ours)?;
-            let theirs = folder.join(format!("lalrpop{suffix}.lalrpop"));
-            fs::write(&theirs, text)?;
-            lalrpop::Configuration::new().log_quiet().process_file(theirs)?;
-        }
+        let declaration = format!("use crate::languages::{language}::tokens::Lexeme;\ngrammar<'input>;\n");
+        generate(
+            language,
+            "_logos",
+            &[head, &declaration, &read(&format!("{language}.extern"))?, rules].concat(),
+        )?;
     }
-    Ok(())
+    generate("conditions", "", &read("conditions.grammar")?)?;
+    let statements = read("statements.grammar")?;
+    let with = |old: &str, new: &str| -> Result<String> {
+        let (before, after) = statements.split_once(old).ok_or("the alternative to replace is gone")?;
+        Ok([before, new, after].concat())
+    };
+    let located = r#"<start:@L> "name" <end:@R> => Expression::Name(&input[start..end])"#;
+    generate("located", "", &with(r#""name" => Expression::Name(<>)"#, located)?)?;
+    generate("recovering", "", &with(r#""break" ";""#, r#"! ";" => Statement::Break, "break" ";""#)?)
+}
+
+fn generate(language: &str, suffix: &str, grammar: &str) -> Result<()> {
+    let folder = PathBuf::from(env::var("OUT_DIR")?).join(language);
+    fs::create_dir_all(&folder)?;
+    let ours = folder.join(format!("unleft{suffix}.grammar"));
+    fs::write(&ours, grammar)?;
+    // Cargo is to watch the originals, not these copies.
+    unleft_build::Configuration::new()
+        .emit_rerun_directives(false)
+        .set_out_dir(&folder)
+        .process_file(ours)?;
+    let theirs = folder.join(format!("lalrpop{suffix}.lalrpop"));
+    fs::write(&theirs, grammar)?;
+    lalrpop::Configuration::new().log_quiet().process_file(theirs)
 }

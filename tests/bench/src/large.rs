@@ -12,7 +12,7 @@ const NOUNS: [&str; 16] = [
 pub struct Language {
     /// With five start rules, `\w` tokens, and four keywords and two types for each kind of object.
     pub grammar: String,
-    /// A program that holds the tree's types and runs each parser.
+    /// A program that holds the tree's types and runs each parser of a module `parser`.
     pub main: String,
     /// The alternatives as written, before macros and repetitions are expanded.
     pub productions: usize,

@@ -32,7 +32,7 @@ fn main() -> Result<()> {
     print_header(&["", "unleft", "LALRPOP", "Ratio"]);
     if is_chosen("calculator") {
         compare(&crates, "Cold debug build of the calculator, CPU seconds", |each| {
-            each.set_sources(CALCULATOR, CALCULATOR_MAIN)?;
+            each.set_main(CALCULATOR_MAIN)?;
             each.build("debug")
         })?;
         compare(&crates, "What it adds to a stripped release binary, kB", |each| {
@@ -43,10 +43,7 @@ fn main() -> Result<()> {
         let large = large::Language::new(300);
         let name = format!("{} productions", large.productions);
         compare(&crates, &format!("Generating {name} in a debug build script, CPU seconds"), |each| {
-            each.set_sources(&large.grammar, &large.main)?;
-            each.build("debug")?;
-            run(&mut Command::new(each.binary("debug")))?;
-            Ok(each.generate()?.seconds)
+            Ok(each.generate(&large.grammar)?.seconds)
         })?;
         compare(&crates, "Its generated source, kB", |each| kilobytes(&each.path("out/parser.rs")))?;
         for profile in ["debug", "release"] {
@@ -54,8 +51,10 @@ fn main() -> Result<()> {
                 // The first build is of the dependencies.
                 each.set_main(EMPTY_MAIN)?;
                 each.build(profile)?;
-                each.set_main(&large.main)?;
-                each.build(profile)
+                each.set_main(&format!("#[path = \"../out/parser.rs\"] mod parser;\n{}", large.main))?;
+                let seconds = each.build(profile)?;
+                run(&mut Command::new(each.binary(profile)))?;
+                Ok(seconds)
             })?;
         }
     }
@@ -73,11 +72,8 @@ fn compare(crates: &[Crate; 2], name: &str, measure: impl Fn(&Crate) -> Result<f
 
 fn growth(unleft: &Crate) -> Result<()> {
     print_header(&["Productions", "CPU seconds to generate", "Peak memory, MB", "Source, kB"]);
-    unleft.set_sources(CALCULATOR, EMPTY_MAIN)?;
-    unleft.build("debug")?;
-    for large in [300, 3000].map(large::Language::new) {
-        unleft.set_sources(&large.grammar, EMPTY_MAIN)?;
-        let Usage { seconds, megabytes } = unleft.generate()?;
+    for large in [300, 3000, 5000].map(large::Language::new) {
+        let Usage { seconds, megabytes } = unleft.generate(&large.grammar)?;
         let figures = [seconds, megabytes, kilobytes(&unleft.path("out/parser.rs"))?];
         print_row(&large.productions.to_string(), figures.map(rounded));
     }
@@ -114,7 +110,7 @@ enum Generator {
     Lalrpop,
 }
 
-/// A crate set up as its generator's documentation says.
+/// A crate with the calculator's grammar, set up as its generator's documentation says.
 struct Crate {
     folder: TempDir,
     grammar_file: &'static str,
@@ -148,6 +144,7 @@ build-dependencies.{build_dependency}
         fs::write(new.path("Cargo.toml"), manifest)?;
         fs::write(new.path("build.rs"), format!("fn main() {{ {library}::process_src().unwrap() }}"))?;
         fs::copy(workspace.join("Cargo.lock"), new.path("Cargo.lock"))?;
+        new.set_grammar(CALCULATOR)?;
         new.set_main(EMPTY_MAIN)?;
         run(new.cargo().arg("fetch"))?;
         Ok(new)
@@ -161,9 +158,8 @@ build-dependencies.{build_dependency}
         Ok(fs::write(self.path("src/main.rs"), main)?)
     }
 
-    fn set_sources(&self, grammar: &str, main: &str) -> Result<()> {
-        fs::write(self.path(self.grammar_file), grammar)?;
-        self.set_main(main)
+    fn set_grammar(&self, grammar: &str) -> Result<()> {
+        Ok(fs::write(self.path(self.grammar_file), grammar)?)
     }
 
     fn cargo(&self) -> Command {
@@ -189,8 +185,10 @@ build-dependencies.{build_dependency}
         kilobytes(&self.binary("release"))
     }
 
-    /// Runs the debug build's script alone, into an empty folder `out`.
-    fn generate(&self) -> Result<Usage> {
+    /// Runs the debug build's script alone on `grammar`, into an empty folder `out`.
+    fn generate(&self, grammar: &str) -> Result<Usage> {
+        self.set_main(EMPTY_MAIN)?;
+        self.build("debug")?;
         let name = format!("build-script-build{}", std::env::consts::EXE_SUFFIX);
         let folders = fs::read_dir(self.path("target/debug/build"))?.flatten();
         let ours = folders.filter(|folder| folder.file_name().to_string_lossy().starts_with("user-"));
@@ -201,9 +199,12 @@ build-dependencies.{build_dependency}
         }
         fs::create_dir(&out)?;
         let mut command = Command::new(script.ok_or("the build script has not been built")?);
-        run(command
+        self.set_grammar(grammar)?;
+        let usage = run(command
             .current_dir(self.folder.path())
             .env("OUT_DIR", out)
-            .env("CARGO_MANIFEST_DIR", self.folder.path()))
+            .env("CARGO_MANIFEST_DIR", self.folder.path()));
+        self.set_grammar(CALCULATOR)?;
+        usage
     }
 }

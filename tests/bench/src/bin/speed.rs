@@ -1,10 +1,12 @@
 //! Throughput on 4 MB of each language, and the time for a short input.
 //!
-//! Arguments choose parts: `calculator`, `levels`, `json`, `statements`, `short`.
+//! Arguments choose parts: `calculator`, `levels`, `json`, `statements`, `locations`, `recovery`,
+//! `joint`, `short`.
 
 use std::hint::black_box;
 
 use unleft_bench::languages::calculator::Calculator;
+use unleft_bench::languages::features::{Joint, Locations, Recovery};
 use unleft_bench::languages::json::Json;
 use unleft_bench::languages::levels::Levels;
 use unleft_bench::languages::statements::Statements;
@@ -16,10 +18,10 @@ const ROUNDS: usize = 25;
 
 fn main() {
     let rows = [
-        throughput::<Calculator>(),
-        throughput::<Levels>(),
-        throughput::<Json>(),
-        throughput::<Statements>(),
+        throughput::<Calculator, 5>(),
+        throughput::<Levels, 5>(),
+        throughput::<Json, 5>(),
+        throughput::<Statements, 5>(),
     ];
     print_header(&[&["MB/s"], &CONTENDERS[..]].concat());
     for (name, speeds) in rows.iter().flatten() {
@@ -37,26 +39,34 @@ fn main() {
             [unleft / lalrpop, unleft / lalrpop_logos, unleft / by_hand, unleft_logos / lalrpop_logos];
         print_row(name, ratios.map(|ratio| format!("{ratio:.2}×")));
     }
+    let rows = [throughput::<Locations, 2>(), throughput::<Recovery, 2>(), throughput::<Joint, 2>()];
+    print_header(&["MB/s", "unleft", "LALRPOP", "Ratio"]);
+    for (name, [unleft, lalrpop]) in rows.iter().flatten() {
+        print_row(
+            name,
+            [format!("{unleft:.0}"), format!("{lalrpop:.0}"), format!("{:.2}×", unleft / lalrpop)],
+        );
+    }
     if is_chosen("short") {
         short_input();
     }
 }
 
-/// Each contender's megabytes a second.
-fn throughput<L: Language>() -> Option<(&'static str, [f64; 5])> {
+/// The megabytes a second of each of the first `COUNT` contenders.
+fn throughput<L: Language, const COUNT: usize>() -> Option<(&'static str, [f64; COUNT])> {
     if !is_chosen(L::NAME) {
         return None;
     }
     let input = L::input(INPUT_BYTES);
-    check::<L>(&input);
+    check::<L>(&input, &CONTENDERS[..COUNT]);
     let times = best_of(ROUNDS, |contender| seconds(|| L::parse(contender, black_box(&input))));
     Some((L::NAME, times.map(|time| input.len() as f64 / 1e6 / time)))
 }
 
 /// All contenders give one value, and all refuse the input once it is spoilt.
-fn check<L: Language>(input: &str) {
+fn check<L: Language>(input: &str, contenders: &[&str]) {
     let (expected, spoilt) = (L::parse(0, input), format!("{input})"));
-    for (contender, name) in CONTENDERS.iter().enumerate() {
+    for (contender, name) in contenders.iter().enumerate() {
         assert!(
             expected.is_some() && L::parse(contender, input) == expected,
             "{name} differs on {}",
@@ -68,7 +78,7 @@ fn check<L: Language>(input: &str) {
 
 fn short_input() {
     const INPUT: &str = "1 + 2 * 3";
-    check::<Calculator>(INPUT);
+    check::<Calculator>(INPUT, &CONTENDERS);
     let times: [f64; 5] = best_of(ROUNDS, |contender| {
         let repeats = if CONTENDERS[contender] == "LALRPOP" { 200 } else { 20_000 };
         let parse = |_| _ = black_box(Calculator::parse(contender, black_box(INPUT)));

@@ -22,7 +22,7 @@ macro_rules! contenders {
         mod by_hand;
         pub mod tokens;
 
-        contenders!(@include $language: unleft lalrpop lalrpop_logos unleft_logos);
+        contenders!(@include $language, unleft lalrpop lalrpop_logos unleft_logos);
 
         fn parse(contender: usize, input: &str) -> Option<$value> {
             let tokens = || {
@@ -38,9 +38,9 @@ macro_rules! contenders {
             }
         }
     };
-    (@include $language:literal: $($module:ident)*) => {$(
+    (@include $language:expr, $($module:ident)*) => {$(
         #[allow(clippy::all, unused)]
-        mod $module {
+        pub(super) mod $module {
             include!(concat!(env!("OUT_DIR"), "/", $language, "/", stringify!($module), ".rs"));
         }
     )*};
@@ -48,6 +48,7 @@ macro_rules! contenders {
 
 pub mod calculator;
 mod cursor;
+pub mod features;
 pub mod json;
 pub mod levels;
 pub mod statements;

@@ -33,6 +33,17 @@ fn absent_optionals_take_no_room() {
     assert_eq!(agree!(features::locations::TagParser, "<  key !  >"), Ok((3, 8)));
 }
 
+/// LALRPOP ends an absent `Rule*` or `Rule?` at the next token, and other absent parts at the last.
+#[test]
+fn a_span_over_absent_parts_alone_is_empty() {
+    use {ours::features::locations as ours, reference::features::locations as reference};
+    assert_eq!(ours::DirectParser::new().parse("<  /  /  >"), Ok((1, 1, 4, 4, 7, 7)));
+    assert_eq!(reference::DirectParser::new().parse("<  /  /  >"), Ok((1, 1, 4, 4, 7, 9)));
+    assert_eq!(ours::GapsParser::new().parse("<(  )(  )(  )"), Ok(((2, 2), (6, 6), (10, 10))));
+    assert_eq!(reference::GapsParser::new().parse("<(  )(  )(  )"), Ok(((2, 2), (6, 6), (10, 12))));
+    assert_eq!(agree!(features::locations::DirectParser, "< a / a b / key >"), Ok((2, 3, 6, 9, 12, 15)));
+}
+
 #[test]
 fn lists_span_their_elements() {
     assert_eq!(agree!(features::locations::ListsParser, "< key  key  a  a  >"), Ok(((2, 10), (12, 16))));

@@ -43,6 +43,8 @@ fn both_fill_in_missing_operands_and_drop_stray_tokens() {
         ("[TEA and] with MILK", "((TEA and ?) with MILK)", &[&[]]),
         ("TEA and ] ] with MILK", "(TEA and (? with MILK))", &[&[8, 10]]),
         ("[TEA", "?", &[&[]]),
+        ("TEA and CAKE ]", "?", &[&[13]]),
+        ("[TEA]]", "?", &[&[5]]),
     ] {
         let [ours, reference] = orders(input);
         assert_eq!(ours, reference, "{input}");
@@ -52,27 +54,11 @@ fn both_fill_in_missing_operands_and_drop_stray_tokens() {
 }
 
 #[test]
-fn without_brackets_all_short_inputs_agree() {
-    for input in sequences("A and with ;", 5) {
+fn recovery_at_an_operand_agrees_on_all_short_inputs() {
+    for input in sequences("A and with ; [ ]", 5) {
         let [ours, reference] = orders(&input);
         assert_eq!(ours, reference, "{input}");
     }
-}
-
-#[test]
-fn the_first_error_is_always_the_same() {
-    for input in sequences("A and ; [ ]", 4) {
-        let [ours, reference] = orders(&input);
-        assert!(matches!(ours.outcome, Outcome::Value(_)), "{input}");
-        let first = |run: &Run| run.recoveries.first().map(|recovery| recovery.error.clone());
-        assert_eq!(first(&ours), first(&reference), "{input}");
-    }
-}
-
-#[test]
-fn less_is_given_up_where_lalrpop_has_already_reduced() {
-    let [ours, reference] = orders("TEA and CAKE ]");
-    assert_eq!((ours.outcome, reference.outcome), (value("(TEA and ?)"), value("?")));
 }
 
 #[test]
@@ -80,13 +66,6 @@ fn an_invalid_token_ends_the_parse() {
     let [ours, reference] = orders("TEA and ! CAKE");
     assert_eq!(ours, reference);
     assert_eq!(ours.outcome, Outcome::InvalidToken { at: "8".into() });
-}
-
-#[test]
-fn a_stray_closing_bracket_can_take_the_place_of_the_last_one() {
-    let dropped = orders("[TEA]]")
-        .map(|run| Vec::from_iter(run.recoveries.into_iter().map(|recovery| recovery.dropped)));
-    assert_eq!(dropped, [vec![vec![]], vec![vec![5]]]);
 }
 
 #[test]

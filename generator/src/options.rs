@@ -40,10 +40,17 @@ pub struct Limits {
     pub lexer_states: usize,
 }
 
+impl Limits {
+    /// How many symbols all the productions together may have. Real grammars have about three each.
+    pub(crate) fn symbols(&self) -> usize {
+        self.productions.saturating_mul(16)
+    }
+}
+
 impl Default for Limits {
     fn default() -> Self {
         Self {
-            file_bytes: 4 << 20,
+            file_bytes: 2 << 20,
             nesting: 64,
             productions: 20_000,
             rewrite_size: 5_000_000,

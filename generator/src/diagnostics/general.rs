@@ -9,16 +9,21 @@ pub enum Limit {
     FileBytes,
     Nesting,
     Productions,
+    /// This and the next follow from `productions`.
+    Symbols,
+    Terminals,
     RewriteSize,
     LexerStates,
 }
 
-/// `value` is the limit in force, and `span` the place at which it was passed.
+/// A limit is passed. `value` is the limit in force, and `span` the place at which it was passed.
 pub fn limit_passed(limit: Limit, value: usize, span: Span) -> Diagnostic {
     let (name, message) = match limit {
         Limit::FileBytes => ("file_bytes", format!("the file is larger than {value} bytes")),
         Limit::Nesting => ("nesting", format!("this nests more than {value} levels deep")),
         Limit::Productions => ("productions", format!("the grammar has more than {value} productions")),
+        Limit::Symbols => ("productions", format!("the grammar has more than {value} symbols")),
+        Limit::Terminals => ("productions", format!("the grammar has more than {value} terminals")),
         Limit::RewriteSize => {
             ("rewrite_size", format!("rewriting the grammar takes more than {value} steps"))
         }

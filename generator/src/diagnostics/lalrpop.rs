@@ -344,12 +344,3 @@ pub fn repetition_of_empty(name: &str, span: Span, definition: Span) -> Diagnost
         .label(definition, "this can match nothing")
         .help("repeat only what reads at least one token; `*` already allows none")
 }
-
-/// A grammar has more symbols than the limit on productions allows.
-pub fn too_many_symbols(most: usize, per_production: usize, span: Span) -> Diagnostic {
-    Diagnostic::error("U138", format!("the grammar has more than {most} symbols"))
-        .label(span, "the limit was passed here")
-        .help(format!(
-            "simplify the macros, or raise the `productions` limit, of which this is {per_production} times"
-        ))
-}

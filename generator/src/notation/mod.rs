@@ -29,9 +29,16 @@ pub fn read_as_written(
     if let Some(span) = source.first_guess(comment_start) {
         diagnostics.push(guessed_encoding(span, source.slice(span)));
     }
-    if is_lalrpop {
-        lalrpop::read(source, options, diagnostics).map(textbook::Written::from)
+    let written = if is_lalrpop {
+        lalrpop::read(source, options, diagnostics)?.into()
     } else {
-        textbook::read(source, options, diagnostics)
+        textbook::read(source, options, diagnostics)?
+    };
+    // Every set of tokens is as wide as their number, and there is a set for each of them.
+    let terminals = &written.grammar.terminals;
+    if let Some(excess) = terminals.ids().filter(|token| token.is_written()).nth(options.limits.productions) {
+        diagnostics.push(limit_passed(Limit::Terminals, options.limits.productions, terminals[excess].span));
+        return None;
     }
+    Some(written)
 }

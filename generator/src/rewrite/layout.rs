@@ -23,9 +23,6 @@ use crate::diagnostics::general::{Limit, limit_passed};
 use crate::grammar::{Grammar, Production, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId};
 
-/// How many symbols the productions may have on average, once inline rules are spelt out.
-const SYMBOLS_PER_PRODUCTION: usize = 20;
-
 #[derive(Clone, Debug)]
 pub struct Layout {
     /// Each rule's productions that are part of some sentence of a start rule.
@@ -92,7 +89,7 @@ impl Layout {
 
     /// Makes sure that later passes can spell out every production, and recurse as they do.
     fn check_size(&self, grammar: &Grammar, limits: &Limits) -> Result<(), Diagnostic> {
-        let mut left = limits.productions.saturating_mul(SYMBOLS_PER_PRODUCTION);
+        let mut left = limits.symbols();
         for &production in self.live.iter().flatten() {
             let span = grammar.productions[production].span;
             let mut pending = vec![(Part::whole(production), 0)];
@@ -102,8 +99,8 @@ impl Layout {
                     return Err(limit_passed(Limit::Nesting, limits.nesting, span));
                 }
                 left = left
-                    .checked_sub(children.len() + 1)
-                    .ok_or_else(|| limit_passed(Limit::Productions, limits.productions, span))?;
+                    .checked_sub(children.len() + usize::from(depth > 0))
+                    .ok_or_else(|| limit_passed(Limit::Symbols, limits.symbols(), span))?;
                 for child in children {
                     if let Child::Inline(parts) = child {
                         pending.extend(parts.into_iter().map(|part| (part, depth + 1)));

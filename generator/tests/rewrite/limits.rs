@@ -70,6 +70,22 @@ fn inline_rules_that_double_at_each_level_are_refused_by_name() {
 }
 
 #[test]
+fn a_line_of_too_many_symbols_is_refused_where_it_passes_the_limit() {
+    let mut options = Options::default();
+    options.limits.productions = 2;
+    let refusal = outcome(format!("S → {}", "a ".repeat(1000)), options).unwrap_err();
+    assert!(refusal.contains("more than 32 symbols") && refusal.contains("test.grammar:1:69"), "{refusal}");
+}
+
+#[test]
+fn too_many_terminals_are_refused_by_name() {
+    let mut options = Options::default();
+    options.limits.productions = 2;
+    assert!(outcome("S → a b".into(), options.clone()).is_ok());
+    assert!(outcome("S → a b c".into(), options).unwrap_err().contains("more than 2 terminals"));
+}
+
+#[test]
 fn an_ambiguity_whose_example_is_astronomical_is_still_refused() {
     let text = chain(70, |rule, next| format!("{rule}: () = {next} {next};"), r#"{ "x", "x" => () }"#);
     assert!(outcome(text, Options::default()).unwrap_err().contains("`R70`"));

@@ -1,22 +1,18 @@
 //! Counts productions and symbols, as they are read and again as they are expanded.
 
 use crate::diagnostics::general::{Limit, limit_passed};
-use crate::diagnostics::lalrpop::too_many_symbols;
 use crate::source::Span;
 use crate::{Diagnostic, Limits};
 
-/// Real grammars have about three.
-const SYMBOLS_PER_PRODUCTION: usize = 16;
-
 pub struct Size {
-    most_productions: usize,
+    limits: Limits,
     productions: usize,
     symbols: usize,
 }
 
 impl Size {
     pub fn new(limits: &Limits) -> Self {
-        Self { most_productions: limits.productions, productions: 0, symbols: 0 }
+        Self { limits: *limits, productions: 0, symbols: 0 }
     }
 
     pub fn add_production(&mut self, span: Span) -> Result<(), Box<Diagnostic>> {
@@ -30,11 +26,10 @@ impl Size {
     }
 
     pub fn check(&self, span: Span) -> Result<(), Box<Diagnostic>> {
-        let most_symbols = self.most_productions.saturating_mul(SYMBOLS_PER_PRODUCTION);
-        if self.productions > self.most_productions {
-            Err(limit_passed(Limit::Productions, self.most_productions, span).into())
-        } else if self.symbols > most_symbols {
-            Err(too_many_symbols(most_symbols, SYMBOLS_PER_PRODUCTION, span).into())
+        if self.productions > self.limits.productions {
+            Err(limit_passed(Limit::Productions, self.limits.productions, span).into())
+        } else if self.symbols > self.limits.symbols() {
+            Err(limit_passed(Limit::Symbols, self.limits.symbols(), span).into())
         } else {
             Ok(())
         }

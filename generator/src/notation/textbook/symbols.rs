@@ -41,15 +41,17 @@ pub enum Place {
 }
 
 /// The pieces of `text[span]`.
+/// It stops once it has more than `most` of them.
 pub fn split(
     text: &str,
     span: Span,
     place: Place,
     vocabulary: &Vocabulary,
+    most: usize,
 ) -> Result<Vec<Piece>, Diagnostic> {
     let mut splitter = Splitter { text: &text[..span.end], at: span.start, place, vocabulary };
     let mut pieces = Vec::new();
-    while let Some(first) = splitter.rest().chars().next() {
+    while let Some(first) = splitter.rest().chars().next().filter(|_| pieces.len() <= most) {
         if is_blank(first) {
             splitter.at += first.len_utf8();
         } else {

@@ -47,7 +47,14 @@ pub struct Token {
 impl File {
     /// `None` if a line could not be read, since what is missing would cause further errors.
     pub fn parse(outline: &Outline<'_>, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<Self> {
-        let mut parser = Parser { outline, file: Self::default(), rule_indent: None, diagnostics };
+        let mut parser = Parser {
+            outline,
+            file: Self::default(),
+            rule_indent: None,
+            pieces: 0,
+            most_pieces: limits.symbols(),
+            diagnostics,
+        };
         let mut is_whole = true;
         for line in &outline.lines {
             if let Err(error) = parser.line(line) {
@@ -57,7 +64,7 @@ impl File {
             if let Some(excess) = parser.file.alternatives.get(limits.productions) {
                 parser.diagnostics.push(limit_passed(Limit::Productions, limits.productions, excess.span()));
                 return None;
-            } else if !is_whole && parser.diagnostics.is_full() {
+            } else if parser.pieces > parser.most_pieces || (!is_whole && parser.diagnostics.is_full()) {
                 return None;
             }
         }
@@ -74,12 +81,21 @@ struct Parser<'a> {
     file: File,
     /// Of the rule that a line could continue.
     rule_indent: Option<usize>,
+    /// How many symbols and bars have been read, and how many may be.
+    pieces: usize,
+    most_pieces: usize,
     diagnostics: &'a mut Diagnostics,
 }
 
 impl Parser<'_> {
-    fn split(&self, span: Span, place: Place) -> Result<Vec<Piece>, Diagnostic> {
-        split(self.outline.text, span, place, &self.outline.vocabulary)
+    fn split(&mut self, span: Span, place: Place) -> Result<Vec<Piece>, Diagnostic> {
+        let left = self.most_pieces.saturating_sub(self.pieces);
+        let pieces = split(self.outline.text, span, place, &self.outline.vocabulary, left)?;
+        self.pieces += pieces.len();
+        match pieces.get(left) {
+            Some(excess) => Err(limit_passed(Limit::Symbols, self.most_pieces, excess.span)),
+            None => Ok(pieces),
+        }
     }
 
     fn line(&mut self, line: &Line<'_>) -> Result<(), Diagnostic> {
@@ -145,7 +161,7 @@ impl Parser<'_> {
 
     fn directive(&mut self, name: &str, line: &Line<'_>) -> Result<(), Diagnostic> {
         let misuse = |span: Span| mistake::malformed_directive(span, name);
-        let list = |place: Place, kinds: &[Kind]| {
+        let mut list = |place: Place, kinds: &[Kind]| {
             let pieces = self.split(line.body, place)?;
             match pieces.iter().find(|piece| !kinds.contains(&piece.kind)) {
                 Some(wrong) => Err(misuse(wrong.span)),
@@ -153,7 +169,7 @@ impl Parser<'_> {
                 None => Ok(pieces),
             }
         };
-        let terminals = || list(Place::SymbolList, &[Kind::Bare, Kind::Quoted]);
+        let mut terminals = || list(Place::SymbolList, &[Kind::Bare, Kind::Quoted]);
         let (associativity, operators) = match name {
             "left" => (Associativity::Left, terminals()?),
             "right" => (Associativity::Right, terminals()?),

@@ -18,13 +18,11 @@ impl Frames {
     /// The slots never outgrow `limit`, so it costs nothing until they are full.
     #[inline(always)]
     fn push(&mut self, frame: Index, limit: usize) -> bool {
-        if self.depth >= self.slots.len() {
-            if self.depth >= limit {
-                return false;
-            }
-            self.slots = grown(core::mem::take(&mut self.slots), limit);
+        match self.slots.get_mut(self.depth) {
+            Some(slot) => *slot = frame,
+            None if self.depth >= limit => return false,
+            None => self.slots = grown(core::mem::take(&mut self.slots), frame, limit),
         }
-        self.slots[self.depth] = frame;
         self.depth += 1;
         true
     }
@@ -35,10 +33,10 @@ impl Frames {
     }
 }
 
-/// Takes the slots by value, so that the loop can keep them in registers.
+/// More slots, which hold `frame`. Takes them by value, so that the loop can keep them in registers.
 #[cold]
-fn grown(mut slots: Vec<Index>, limit: usize) -> Vec<Index> {
-    slots.resize((slots.len() * 2).max(32).min(limit), 0);
+fn grown(mut slots: Vec<Index>, frame: Index, limit: usize) -> Vec<Index> {
+    slots.resize((slots.len() * 2).max(32).min(limit), frame);
     slots
 }
 

@@ -26,7 +26,11 @@ impl<T> Stack<T> {
     /// Adds a value.
     #[inline]
     pub fn push(&mut self, value: T) {
-        self.0.push(value);
+        if self.0.len() == self.0.capacity() {
+            self.0 = pushed(core::mem::take(&mut self.0), value);
+        } else {
+            self.0.push(value);
+        }
     }
 
     /// Takes the top value.
@@ -37,6 +41,14 @@ impl<T> Stack<T> {
             None => impossible(),
         }
     }
+}
+
+/// Takes the values by value, so that the parser's loop can keep the stack in registers.
+#[cold]
+#[inline(never)]
+fn pushed<T>(mut values: Vec<T>, value: T) -> Vec<T> {
+    values.push(value);
+    values
 }
 
 impl<T> Stack<Vec<T>> {

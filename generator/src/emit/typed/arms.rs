@@ -49,14 +49,14 @@ impl Dispatch {
         match self.passing {
             Passing::InLocals => {
                 lines.push("__unleft::Ok(match step.opcode {".into());
-                for (number, opcode) in table.opcodes.iter().enumerate().skip(1) {
+                for (number, opcode) in table.opcodes.iter().enumerate() {
                     lines.push(format!(
                         "    {number} => {{ {}__unleft::Move::{:?} }}",
                         arm(&opcode.instructions),
                         opcode.then
                     ));
                 }
-                lines.push("    _ => __unleft::Move::Fail,\n})".into());
+                lines.push("    _ => __unleft::impossible(),\n})".into());
             }
             Passing::OnStacks => {
                 lines.push(

@@ -102,8 +102,8 @@ pub struct StepTable {
     pub starts: Vec<StateId>,
 }
 
-/// Up to this many opcodes, each is an arm of its own. More would cost rustc more than they save
-/// the parser, and are run an instruction at a time.
+/// Up to this many opcodes, each has its actions inlined and passes their values in locals. More
+/// would cost rustc more than they save the parser.
 pub const MOST_FUSED_OPCODES: usize = 250;
 
 /// Fuses as much as a table of moderate size allows.

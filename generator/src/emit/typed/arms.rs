@@ -10,9 +10,14 @@ use crate::hashing::Numbering;
 use crate::ids::{Id, TokenId};
 use crate::steps::{Instruction, MOST_FUSED_OPCODES, StepTable};
 
+/// With more opcodes than this, arms for them would cost rustc more than they save the parser.
+const MOST_ARMS: usize = 900;
+
 /// How the opcodes of one table are run.
 pub struct Dispatch {
     pub passing: Passing,
+    /// Whether each opcode is an arm. If not, each instruction is, and a loop runs them.
+    pub fuses_arms: bool,
     /// Each distinct instruction.
     pub instructions: Vec<Instruction>,
     /// Each opcode's, as positions among those.
@@ -27,10 +32,10 @@ impl Dispatch {
             .iter()
             .map(|opcode| opcode.instructions.iter().map(|each| instructions.number(each)).collect());
         let programs: Vec<Vec<usize>> = programs.collect();
-        let is_small = programs.len() <= MOST_FUSED_OPCODES
-            && programs.iter().map(Vec::len).sum::<usize>() <= 3 * MOST_FUSED_OPCODES;
-        let passing = if is_small { Passing::InLocals } else { Passing::OnStacks };
-        Self { passing, instructions: instructions.into_values(), programs }
+        let size: usize = programs.iter().map(Vec::len).sum();
+        let fits = |opcodes: usize| programs.len() <= opcodes && size <= 3 * opcodes;
+        let passing = if fits(MOST_FUSED_OPCODES) { Passing::InLocals } else { Passing::OnStacks };
+        Self { passing, fuses_arms: fits(MOST_ARMS), instructions: instructions.into_values(), programs }
     }
 
     pub fn holds_tokens(&self) -> bool {
@@ -46,8 +51,8 @@ impl Dispatch {
             arm.code
         };
         let mut lines = Vec::new();
-        match self.passing {
-            Passing::InLocals => {
+        match self.fuses_arms {
+            true => {
                 lines.push("__unleft::Ok(match step.opcode {".into());
                 for (number, opcode) in table.opcodes.iter().enumerate() {
                     lines.push(format!(
@@ -58,7 +63,7 @@ impl Dispatch {
                 }
                 lines.push("    _ => __unleft::impossible(),\n})".into());
             }
-            Passing::OnStacks => {
+            false => {
                 lines.push(
                     "for instruction in __unleft::PROGRAMS[step.opcode as usize] {\n    match *instruction {"
                         .into(),

@@ -2,7 +2,6 @@
 
 use super::arms::Dispatch;
 use super::plan::Plan;
-use super::reductions::Passing;
 use crate::emit::runtime::Runtime;
 use crate::emit::text::array;
 use crate::steps::StepTable;
@@ -41,7 +40,7 @@ pub fn add_tables(
         .part(array("const MOVES: &[Move]", table.opcodes.iter().map(|opcode| format!("{:?}", opcode.then))));
     runtime.part(array("const PUSHES: &[Index]", &packed.pushes));
     runtime.part(array("const RESUMPTIONS: &[Index]", &packed.resumptions));
-    if dispatch.passing == Passing::OnStacks {
+    if !dispatch.fuses_arms {
         let programs = dispatch.programs.iter().map(|program| format!("&{program:?}").replace(' ', ""));
         runtime.part(array("pub static PROGRAMS: &[&[Index]]", programs));
     }

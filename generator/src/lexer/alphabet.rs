@@ -1,9 +1,8 @@
 //! Classes of the characters that no pattern tells apart.
 
-use std::collections::BTreeMap;
-
 use super::PatternId;
 use super::budget::{Budget, Exhausted};
+use crate::hashing::QuickMap;
 use crate::ids::{IdVec, ids};
 
 ids! {
@@ -15,7 +14,7 @@ ids! {
 pub type Class = u16;
 
 /// Code points or classes from `start` up to, but without, `end`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Interval {
     pub start: u32,
     pub end: u32,
@@ -28,7 +27,7 @@ const UNICODE_END: u32 = char::MAX as u32 + 1;
 /// Each distinct set of characters in the patterns.
 #[derive(Debug, Default)]
 pub struct CharacterSets {
-    ids: BTreeMap<Vec<Interval>, SetId>,
+    ids: QuickMap<Vec<Interval>, SetId>,
     sets: IdVec<SetId, (Vec<Interval>, PatternId)>,
 }
 

@@ -1,14 +1,14 @@
 //! The subset construction.
 
-use std::collections::BTreeMap;
-
 use super::PatternId;
 use super::alphabet::{Alphabet, Interval};
 use super::budget::{Budget, Exhausted};
 use super::dfa::{Dfa, Outcome, State, StateId};
 use super::nfa::{Nfa, Node, NodeId};
 use crate::grammar::{Pattern, PatternText};
+use crate::hashing::{QuickMap, QuickSet};
 use crate::ids::{Id, IdVec};
+use crate::sorting::sorted_by_key;
 
 /// An automaton that still knows which patterns end in each state.
 pub struct Subsets {
@@ -39,11 +39,12 @@ pub fn determinize(
         alphabet,
         budget,
         subsets: IdVec::new(),
-        ids: BTreeMap::new(),
+        ids: QuickMap::default(),
         last_visit: vec![0; nfa.nodes.len()],
         visit: 0,
     };
-    let start = builder.closure(chosen.iter().map(|&pattern| nfa.entries[pattern]).collect())?;
+    let start =
+        builder.closure(chosen.iter().map(|&pattern| nfa.entries[pattern].index() as u32).collect())?;
     builder.subsets.push(start);
     let mut result = Subsets { dfa: Dfa::new(), matches: IdVec::new() };
     while result.dfa.len() < builder.subsets.len() {
@@ -56,7 +57,7 @@ pub fn determinize(
                 _ => {}
             }
         }
-        matches.sort_by_key(|&pattern| std::cmp::Reverse(priority(&patterns[pattern])));
+        let matches = sorted_by_key(&matches, |&pattern| std::cmp::Reverse(priority(&patterns[pattern])));
         state.outcome = matches.first().map(|&winner| outcome(&patterns[winner]));
         result.dfa.push(state);
         result.matches.push(matches);
@@ -71,21 +72,21 @@ struct Builder<'a> {
     /// The nodes of each state, in order and without forks. As plain numbers they compare several
     /// times quicker in an unoptimised build.
     subsets: IdVec<StateId, Vec<u32>>,
-    ids: BTreeMap<Vec<u32>, StateId>,
+    ids: QuickMap<Vec<u32>, StateId>,
     last_visit: Vec<usize>,
     visit: usize,
 }
 
 impl Builder<'_> {
-    fn closure(&mut self, mut pending: Vec<NodeId>) -> Result<Vec<u32>, Exhausted> {
+    fn closure(&mut self, mut pending: Vec<u32>) -> Result<Vec<u32>, Exhausted> {
         self.visit += 1;
         let (mut reached, mut steps) = (Vec::new(), 40);
         while let Some(node) = pending.pop() {
             steps += 8;
-            if std::mem::replace(&mut self.last_visit[node.index()], self.visit) != self.visit {
-                match &self.nfa.nodes[node] {
-                    Node::Fork(targets) => pending.extend_from_slice(targets),
-                    _ => reached.push(node.index() as u32),
+            if std::mem::replace(&mut self.last_visit[node as usize], self.visit) != self.visit {
+                match &self.nfa.nodes[NodeId::new(node as usize)] {
+                    Node::Fork(targets) => pending.extend(targets.iter().map(|next| next.index() as u32)),
+                    _ => reached.push(node),
                 }
             }
         }
@@ -94,7 +95,7 @@ impl Builder<'_> {
         Ok(reached)
     }
 
-    fn state_for(&mut self, nodes: Vec<NodeId>) -> Result<StateId, Exhausted> {
+    fn state_for(&mut self, nodes: Vec<u32>) -> Result<StateId, Exhausted> {
         let subset = self.closure(nodes)?;
         let id = *self.ids.entry(subset).or_insert_with_key(|subset| self.subsets.push(subset.clone()));
         self.budget.allow_states(self.subsets.len())?;
@@ -108,7 +109,7 @@ impl Builder<'_> {
                 let intervals = &self.alphabet.classes_of[set];
                 self.budget.spend(10 * intervals.len())?;
                 for &classes in intervals {
-                    reads.push((classes, next));
+                    reads.push((classes, next.index() as u32));
                     cuts.push(classes.start);
                     cuts.push(classes.end);
                 }
@@ -128,7 +129,7 @@ impl Builder<'_> {
         }
         let mut state = State::default();
         // Most classes of a state within a keyword lead to the same place: the rest of a name.
-        let mut known = BTreeMap::new();
+        let mut known = QuickMap::default();
         for (piece, nodes) in moves.into_iter().enumerate().filter(|(_, nodes)| !nodes.is_empty()) {
             let target = match known.get(&nodes) {
                 Some(&target) => target,
@@ -142,7 +143,7 @@ impl Builder<'_> {
     /// The pattern that takes the most different forms in the latest states.
     fn most_varied_pattern(&self) -> PatternId {
         let owner = |node: u32| self.nfa.owners[NodeId::new(node as usize)];
-        let mut forms = std::collections::BTreeSet::new();
+        let mut forms = QuickSet::default();
         for subset in self.subsets.iter().rev().take(200) {
             forms.extend(subset.chunk_by(|&one, &other| owner(one) == owner(other)));
         }

@@ -3,8 +3,6 @@
 //! A pattern can go if another matches its text too, since the longest match is then as long
 //! without it. The generated code reads a name, and looks it up.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use unleft_templates::keywords::Keywords;
 
 use super::alphabet::{Alphabet, CharacterSets, Interval};
@@ -14,7 +12,8 @@ use super::dfa::{Dfa, Outcome, StateId};
 use super::minimize::minimize;
 use super::regex::Regex;
 use super::{Lexer, PatternId};
-use crate::ids::{Id, TokenId};
+use crate::ids::{Id, IdVec, TokenId};
+use crate::sorting::{order, sorted_by_key};
 
 /// A pattern that matches one ASCII word, either exactly or in any case.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,7 +25,7 @@ pub struct Spelling {
 
 impl Spelling {
     pub fn of(regex: &Regex, sets: &CharacterSets) -> Option<Self> {
-        let (mut text, mut cases) = (String::new(), BTreeSet::new());
+        let (mut text, mut cases) = (String::new(), Vec::new());
         let mut pending = vec![regex];
         while let Some(part) = pending.pop() {
             let only = |interval: &Interval| {
@@ -54,8 +53,8 @@ impl Spelling {
             cases.extend(byte.is_ascii_alphabetic().then_some(ignores_case));
         }
         // Punctuation is quicker to read than to look up.
-        let ignores_case = cases.pop_first()?;
-        cases.is_empty().then_some(Self { text, ignores_case })
+        let ignores_case = cases.pop()?;
+        cases.iter().all(|&case| case == ignores_case).then_some(Self { text, ignores_case })
     }
 
     /// The states in which the ASCII forms of this word end, unless one of them leads nowhere.
@@ -65,13 +64,13 @@ impl Spelling {
         for byte in self.text.bytes() {
             let mut next = Vec::new();
             for &state in &states {
-                next.push(dfa[state].target(alphabet.class_of_ascii(byte))?);
-                if self.ignores_case {
-                    next.push(dfa[state].target(alphabet.class_of_ascii(byte.to_ascii_uppercase()))?);
+                for form in [byte, if self.ignores_case { byte.to_ascii_uppercase() } else { byte }] {
+                    let target = dfa[state].target(alphabet.class_of_ascii(form))?;
+                    if !next.contains(&target) {
+                        next.push(target);
+                    }
                 }
             }
-            next.sort();
-            next.dedup();
             passed.append(&mut states);
             states = next;
         }
@@ -84,51 +83,61 @@ impl Spelling {
     }
 }
 
+#[derive(Clone, Copy)]
+struct Keyword<'a> {
+    pattern: PatternId,
+    spelling: &'a Spelling,
+    token: TokenId,
+}
+
 /// A lexer as an automaton and the keywords that it leaves out.
 pub struct Split {
     pub dfa: Dfa,
     /// At most two: for exact keywords, and for those in any case.
     pub tables: Vec<KeywordTable>,
     /// The states in which a keyword ends.
-    pub ends: BTreeSet<StateId>,
+    pub ends: IdVec<StateId, bool>,
     /// The states from which a keyword may go on with a character that is not ASCII.
-    pub unsure: BTreeSet<StateId>,
+    pub unsure: IdVec<StateId, bool>,
 }
 
 pub fn split(lexer: &Lexer) -> Split {
     let alphabet = &lexer.alphabet;
-    let mut keywords: BTreeMap<PatternId, (&Spelling, TokenId)> = BTreeMap::new();
+    let mut keywords = Vec::new();
     for (id, spelling) in lexer.spellings.entries() {
         if let (Some(spelling), Some(token)) = (spelling, lexer.patterns[id].token)
             && spelling.always_ends(&lexer.dfa, alphabet, |outcome| outcome == Some(Outcome::Token(token)))
         {
-            keywords.insert(id, (spelling, token));
+            keywords.push(Keyword { pattern: id, spelling, token });
         }
     }
     let dfa = loop {
         if keywords.is_empty() {
             break lexer.dfa.clone();
         }
-        let others: Vec<_> = lexer.patterns.ids().filter(|id| !keywords.contains_key(id)).collect();
+        let mut stays = lexer.patterns.map(|_| true);
+        keywords.iter().for_each(|keyword| stays[keyword.pattern] = false);
+        let others: Vec<_> = stays.ids().filter(|&id| stays[id]).collect();
         let mut budget = Budget::new(usize::MAX);
         let dfa = determinize(&lexer.nfa, alphabet, &lexer.patterns, &others, &mut budget)
             .and_then(|subsets| minimize(&subsets.dfa, &mut budget))
             .expect("fewer patterns need no more states than all of them, which fitted");
         let before = keywords.len();
-        keywords.retain(|_, (spelling, _)| {
+        keywords.retain(|Keyword { spelling, .. }| {
             spelling.always_ends(&dfa, alphabet, |outcome| matches!(outcome, Some(Outcome::Token(_))))
         });
         if keywords.len() == before {
             break dfa;
         }
     };
-    let keywords: BTreeMap<&Spelling, TokenId> = keywords.into_values().collect();
-    let (mut ends, mut unsure) = (BTreeSet::new(), BTreeSet::new());
-    for spelling in keywords.keys() {
+    let mut keywords = sorted_by_key(&keywords, |keyword| (keyword.spelling.text.len(), keyword.spelling));
+    keywords.dedup_by_key(|keyword| keyword.spelling);
+    let (mut ends, mut unsure) = (dfa.map(|_| false), dfa.map(|_| false));
+    for Keyword { spelling, .. } in &keywords {
         let mut passed = Vec::new();
-        ends.extend(spelling.walk(&dfa, alphabet, &mut passed).into_iter().flatten());
+        spelling.walk(&dfa, alphabet, &mut passed).unwrap_or_default().iter().for_each(|&id| ends[id] = true);
         if spelling.ignores_case {
-            unsure.extend(passed);
+            passed.iter().for_each(|&id| unsure[id] = true);
         }
     }
     let tables =
@@ -144,16 +153,17 @@ pub struct KeywordTable {
 }
 
 impl KeywordTable {
-    fn new(keywords: &BTreeMap<&Spelling, TokenId>, ignore_case: bool) -> Option<Self> {
+    /// `keywords` are in order of length, and then of text.
+    fn new(keywords: &[Keyword], ignore_case: bool) -> Option<Self> {
         let (mut short, mut long) = (Vec::new(), Vec::new());
-        for (spelling, token) in keywords.iter().filter(|(spelling, _)| spelling.ignores_case == ignore_case)
+        for Keyword { spelling, token, .. } in
+            keywords.iter().filter(|keyword| keyword.spelling.ignores_case == ignore_case)
         {
             match spelling.text.len() {
                 ..=8 => short.push((Keywords::key(spelling.text.as_bytes()), token.index() as u32)),
                 _ => long.push((spelling.text.clone(), token.index() as u32)),
             }
         }
-        long.sort_by_key(|(text, _)| text.len());
         (short.len() + long.len() > 0).then(|| Self { ignore_case, hash: PerfectHash::new(&short), long })
     }
 }
@@ -190,9 +200,7 @@ impl PerfectHash {
             let (bucket, slot) = Keywords::hash(entry.0, multiplier);
             members[bucket % buckets].push((slot % slots, entry));
         }
-        let mut order: Vec<_> = (0..buckets).collect();
-        order.sort_by_key(|&bucket| std::cmp::Reverse(members[bucket].len()));
-        for bucket in order {
+        for bucket in order(buckets, &|one, other| members[other].len().cmp(&members[one].len())) {
             let is_free = |slot: usize| hash.slots[slot % slots] == Self::FREE;
             let displacement = (0..=u16::MAX)
                 .take(slots)

@@ -3,11 +3,11 @@
 //! This is Moore's refinement, but each round looks only at the states that lead to one that
 //! changed its block in the round before.
 
-use std::collections::BTreeMap;
-
 use super::budget::{Budget, Exhausted};
-use super::dfa::{Dfa, Edge, State, StateId};
+use super::dfa::{Dfa, State, StateId};
+use crate::hashing::Numbering;
 use crate::ids::{Id, IdVec};
+use crate::sorting::order;
 
 pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Exhausted> {
     let mut sources = dfa.map(|_| Vec::new());
@@ -17,41 +17,40 @@ pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Exhausted> {
     sources.iter_mut().for_each(Vec::dedup);
 
     // A block is named as the state that it will become.
-    let mut sizes: IdVec<StateId, usize> = IdVec::new();
-    let mut by_outcome = BTreeMap::new();
-    let mut blocks: IdVec<StateId, StateId> = IdVec::new();
-    for (id, state) in dfa.entries() {
-        let block = *by_outcome.entry((id == StateId::START, state.outcome)).or_insert_with(|| sizes.push(0));
-        sizes[block] += 1;
-        blocks.push(block);
-    }
+    let mut outcomes = Numbering::default();
+    let first_block =
+        |(id, state): (_, &State)| StateId::new(outcomes.number(&(id == StateId::START, state.outcome)));
+    let mut blocks: IdVec<StateId, StateId> = dfa.entries().map(first_block).collect();
+    let mut sizes: IdVec<StateId, usize> = vec![0; outcomes.values().len()].into();
+    blocks.iter().for_each(|&block| sizes[block] += 1);
 
-    let mut unsettled: Vec<_> = dfa.ids().collect();
+    let (mut unsettled, mut is_unsettled) = (Vec::from_iter(dfa.ids()), dfa.map(|_| true));
     while !unsettled.is_empty() {
-        let mut splits: BTreeMap<StateId, BTreeMap<Vec<Edge>, Vec<StateId>>> = BTreeMap::new();
-        for id in unsettled.drain(..).filter(|&id| sizes[blocks[id]] > 1) {
-            budget.spend(20 + 3 * dfa[id].edges.len())?;
-            let edges = renamed(&dfa[id], &blocks).edges;
-            splits.entry(blocks[id]).or_default().entry(edges).or_default().push(id);
-        }
-        for (block, parts) in splits {
-            let mut parts: Vec<_> = parts.into_values().collect();
-            // The states that were not looked at keep the block. Without any, the largest part does.
-            if parts.iter().map(Vec::len).sum::<usize>() == sizes[block] {
-                let largest = (0..parts.len()).max_by_key(|&part| parts[part].len());
-                parts.swap_remove(largest.unwrap_or_default());
-            }
-            for part in parts {
-                sizes[block] -= part.len();
-                let new_block = sizes.push(part.len());
-                for id in part {
-                    blocks[id] = new_block;
-                    unsettled.extend_from_slice(&sources[id]);
-                }
+        let (mut forms, mut parts) = (Numbering::default(), Vec::new());
+        for id in unsettled.drain(..) {
+            is_unsettled[id] = false;
+            if sizes[blocks[id]] > 1 {
+                budget.spend(20 + 3 * dfa[id].edges.len())?;
+                let part = forms.number(&(blocks[id], renamed(&dfa[id], &blocks).edges));
+                parts.resize(forms.values().len(), Vec::new());
+                parts[part].push(id);
             }
         }
-        unsettled.sort();
-        unsettled.dedup();
+        // The states that were not looked at keep the block. Without any, the largest part does.
+        for part in order(parts.len(), &|one, other| parts[one].len().cmp(&parts[other].len())) {
+            let (block, part) = (forms.values()[part].0, &parts[part]);
+            if part.len() == sizes[block] {
+                continue;
+            }
+            sizes[block] -= part.len();
+            let new_block = sizes.push(part.len());
+            for &id in part {
+                blocks[id] = new_block;
+                unsettled.extend(
+                    sources[id].iter().filter(|&&source| !std::mem::replace(&mut is_unsettled[source], true)),
+                );
+            }
+        }
     }
 
     let mut numbers = sizes.map(|_| None);

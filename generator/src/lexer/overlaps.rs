@@ -1,7 +1,5 @@
 //! Patterns that tie, that never win, or that match the empty string.
 
-use std::collections::BTreeSet;
-
 use super::PatternId;
 use super::alphabet::{Alphabet, readability};
 use super::determinize::{Subsets, priority};
@@ -10,6 +8,7 @@ use super::regex::Regex;
 use crate::Diagnostics;
 use crate::diagnostics::lexer as report;
 use crate::grammar::{Grammar, Pattern};
+use crate::hashing::QuickSet;
 use crate::ids::IdVec;
 
 /// Reports them all, and says whether there is no tie.
@@ -22,7 +21,7 @@ pub fn check(
     diagnostics: &mut Diagnostics,
 ) -> bool {
     let examples = Examples::new(&subsets.dfa, alphabet);
-    let mut ties = BTreeSet::new();
+    let mut ties = QuickSet::default();
     let mut wins = patterns.map(|_| false);
     let mut first_loss = patterns.map(|_| None);
     for (state, matches) in subsets.matches.entries() {

@@ -4,6 +4,7 @@ use super::{Frame, Step, StepTable};
 use crate::analysis::TokenSet;
 use crate::hashing::Numbering;
 use crate::ids::Id;
+use crate::sorting::{order, sorted_by_key};
 
 /// A row of the template's `Packed`.
 #[derive(Clone, Copy, Debug)]
@@ -53,8 +54,7 @@ impl PackedTable {
         // Until the runs are laid out, a row holds their numbers in place of their starts.
         let rows = table.rows.iter().map(|row| {
             // In the order of their tokens, so that rows that split the tokens alike share a pattern.
-            let mut row: Vec<_> = row.iter().collect();
-            row.sort_by_cached_key(|(tokens, _)| tokens.iter().next());
+            let row = sorted_by_key(&Vec::from_iter(row), |(tokens, _)| tokens.iter().next());
             let first = row.first().and_then(|(tokens, _)| tokens.iter().next()).map_or(0, Id::index);
             let mut distinct = Numbering::default();
             let picks: Vec<_> =
@@ -94,10 +94,8 @@ struct Shared<T> {
 
 impl<T: Copy + Ord> Shared<T> {
     fn new(runs: &[Vec<T>]) -> Self {
-        let mut order: Vec<_> = (0..runs.len()).collect();
-        order.sort_by(|&one, &other| runs[other].iter().rev().cmp(runs[one].iter().rev()));
         let mut shared = Self { values: Vec::new(), starts: vec![0; runs.len()] };
-        for run in order {
+        for run in order(runs.len(), &|one, other| runs[other].iter().rev().cmp(runs[one].iter().rev())) {
             if !shared.values.ends_with(&runs[run]) {
                 shared.values.extend_from_slice(&runs[run]);
             }

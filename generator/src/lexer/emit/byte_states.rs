@@ -58,15 +58,15 @@ pub struct ByteStates {
 impl ByteStates {
     pub fn new(split: &Split, alphabet: &Alphabet) -> Self {
         let dfa = &split.dfa;
-        let mut other_classes = alphabet.run_classes.clone();
+        let mut other_classes = Vec::from_iter(alphabet.run_classes.iter().map(|&class| u32::from(class)));
         other_classes.sort();
         other_classes.dedup();
         let coded = |id: StateId| if id.index() < MOST_STATES { Target::State(id) } else { Target::Tables };
         // Where all the characters beyond ASCII lead, if that is one place.
         let common_target = |id: StateId| {
-            let mut targets = other_classes.iter().map(|&class| dfa[id].target(class.into()));
+            let mut targets = other_classes.iter().map(|&class| dfa[id].target(class));
             let first = targets.next()?;
-            (!split.unsure.contains(&id) && targets.all(|target| target == first)).then_some(first)
+            (!split.unsure[id] && targets.all(|target| target == first)).then_some(first)
         };
         let mut skips_space = false;
         let mut states = IdVec::new();
@@ -81,7 +81,7 @@ impl ByteStates {
             let ascii = (0..128).map(|byte| (byte, state.target(alphabet.class_of_ascii(byte)).map(coded)));
             let mut result = ByteState {
                 outcome: state.outcome,
-                may_be_keyword: split.ends.contains(&id),
+                may_be_keyword: split.ends[id],
                 repeats: ByteSet::default(),
                 exits: Vec::new(),
             };

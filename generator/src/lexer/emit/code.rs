@@ -4,12 +4,11 @@
 //! there is a `continue`. A state with several ways in is written once, after a labelled block
 //! that they `break` out of. Whatever does not fit the bounds below is left to the tables.
 
-use std::collections::BTreeSet;
-
 use super::byte_states::{ByteState, ByteStates, Target};
 use super::openings::{Arm, Openings};
 use super::table_name;
 use crate::analysis::graph::Components;
+use crate::hashing::QuickSet;
 use crate::ids::{Id, IdVec, RuleId};
 use crate::lexer::dfa::{Outcome, StateId};
 use crate::lexer::keywords::KeywordTable;
@@ -67,11 +66,11 @@ struct Writer<'a> {
     keywords: &'a [KeywordTable],
     /// States that reach each other have the same number, and lead only to lower ones otherwise.
     components: IdVec<StateId, usize>,
-    shared: BTreeSet<StateId>,
+    shared: QuickSet<StateId>,
     /// The states whose code encloses what is being written.
     path: Vec<StateId>,
-    continued: BTreeSet<StateId>,
-    broken_to: BTreeSet<StateId>,
+    continued: QuickSet<StateId>,
+    broken_to: QuickSet<StateId>,
     written: usize,
     written_in_cycle: usize,
 }
@@ -98,15 +97,15 @@ impl<'a> Writer<'a> {
             components,
             shared: shared.collect(),
             path: Vec::new(),
-            continued: BTreeSet::new(),
-            broken_to: BTreeSet::new(),
+            continued: QuickSet::default(),
+            broken_to: QuickSet::default(),
             written: 0,
             written_in_cycle: 0,
         }
     }
 
     fn with_shared_states(&mut self, mut code: String) -> String {
-        while let Some(id) = self.broken_to.iter().copied().max_by_key(|&id| self.components[id]) {
+        while let Some(id) = self.broken_to.iter().copied().max_by_key(|&id| (self.components[id], id)) {
             self.broken_to.remove(&id);
             self.written_in_cycle = 0;
             code = format!("'to_{}: {{\n{code}\n}}\n{}", id.index(), self.state(id));

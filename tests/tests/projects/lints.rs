@@ -1,8 +1,6 @@
 //! Generated code in a crate with the strictest settings.
 
-use std::fs;
-
-use crate::project::{Project, checkout};
+use crate::project::{Project, read};
 
 const SETTINGS: &str = "//! Parsers.
 #![no_std]
@@ -26,7 +24,7 @@ fn is_clean(name: &'static str, edition: &str) {
     let mut library = String::from(SETTINGS);
     for grammar in GRAMMARS {
         let module = grammar.rsplit('/').next().unwrap();
-        let text = fs::read_to_string(checkout().join(format!("tests/grammars/{grammar}.grammar"))).unwrap();
+        let text = read(&format!("tests/grammars/{grammar}.grammar"));
         project.write(&format!("src/{module}.grammar"), &text);
         // A private module that nothing uses must not be called dead either.
         library += &format!("lalrpop_util::lalrpop_mod!(#[doc = \"Public.\"] pub {module});\n");

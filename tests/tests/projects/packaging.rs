@@ -5,7 +5,7 @@
 use std::fs;
 use std::process::Command;
 
-use crate::project::{Finished, Project, checkout, target_folder};
+use crate::project::{Finished, Project, checkout, read, target_folder};
 use crate::readme;
 
 const PUBLISHED: [&str; 3] = ["unleft-templates", "unleft", "unleft-build"];
@@ -19,7 +19,7 @@ fn git_url() -> String {
 fn calculator(name: &'static str) -> Project {
     let project = readme::project(name);
     for file in CALCULATOR {
-        project.write(file, &fs::read_to_string(checkout().join("example-calc").join(file)).unwrap());
+        project.write(file, &read(&format!("example-calc/{file}")));
     }
     project
 }

@@ -10,6 +10,11 @@ pub fn checkout() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
+/// A file of the checkout.
+pub fn read(name: &str) -> String {
+    fs::read_to_string(checkout().join(name)).unwrap()
+}
+
 /// All projects share it, so that the generator is compiled once.
 pub fn target_folder() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("projects")

@@ -88,8 +88,17 @@ impl<I: Id, T> IdVec<I, T> {
         self.items.iter().enumerate().map(|(index, item)| (I::new(index), item))
     }
 
-    pub fn map<U>(&self, convert: impl FnMut(&T) -> U) -> IdVec<I, U> {
-        self.items.iter().map(convert).collect()
+    pub fn map<U>(&self, mut convert: impl FnMut(&T) -> U) -> IdVec<I, U> {
+        self.map_by_reference(&mut convert)
+    }
+
+    /// Compiled once for each pair of types, and not for each closure.
+    fn map_by_reference<U>(&self, convert: &mut dyn FnMut(&T) -> U) -> IdVec<I, U> {
+        let mut converted = Vec::with_capacity(self.items.len());
+        for item in &self.items {
+            converted.push(convert(item));
+        }
+        converted.into()
     }
 }
 
@@ -107,7 +116,11 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
-        Vec::from_iter(items).into()
+        let mut collected = Vec::new();
+        for item in items {
+            collected.push(item);
+        }
+        collected.into()
     }
 }
 

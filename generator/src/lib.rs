@@ -59,6 +59,7 @@ mod options;
 mod pipeline;
 #[doc(hidden)]
 pub mod rewrite;
+mod sorted;
 mod sorting;
 #[doc(hidden)]
 pub mod source;

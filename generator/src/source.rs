@@ -1,7 +1,8 @@
 //! A grammar's text, and places in it.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
+
+use crate::sorted::SortedSet;
 
 /// A byte range of a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -39,7 +40,7 @@ pub struct Source {
     text: String,
     line_starts: Vec<usize>,
     /// The characters that stand for bytes which were not Unicode.
-    guessed: BTreeSet<char>,
+    guessed: SortedSet<char>,
 }
 
 impl Source {
@@ -48,14 +49,14 @@ impl Source {
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
         let after_breaks = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = std::iter::once(0).chain(after_breaks).collect();
-        Self { name: name.into(), text, line_starts, guessed: BTreeSet::new() }
+        Self { name: name.into(), text, line_starts, guessed: SortedSet::new() }
     }
 
     /// Decodes a file's bytes: UTF-8 or UTF-16, with or without a byte-order mark.
     ///
     /// Other bytes are taken as Windows-1252, and outside a comment they draw a warning.
     pub fn from_bytes(name: impl Into<String>, bytes: &[u8]) -> Self {
-        let mut guessed = BTreeSet::new();
+        let mut guessed = SortedSet::new();
         let text = match utf16_byte_order(bytes) {
             Some(unit) => decode_utf16(bytes, unit, &mut guessed),
             None => decode_utf8(bytes, &mut guessed),
@@ -115,7 +116,7 @@ fn utf16_byte_order(bytes: &[u8]) -> Option<CodeUnit> {
     }
 }
 
-fn decode_utf16(bytes: &[u8], unit: CodeUnit, guessed: &mut BTreeSet<char>) -> String {
+fn decode_utf16(bytes: &[u8], unit: CodeUnit, guessed: &mut SortedSet<char>) -> String {
     const LONE_SURROGATE: u16 = 0xd800;
     let units = bytes.chunks(2).map(|pair| pair.try_into().map_or(LONE_SURROGATE, unit));
     let replace = |decoded: Result<char, _>| {
@@ -128,7 +129,7 @@ fn decode_utf16(bytes: &[u8], unit: CodeUnit, guessed: &mut BTreeSet<char>) -> S
 }
 
 /// Byte by byte, so that one stray byte does not garble the arrows of a UTF-8 file.
-fn decode_utf8(bytes: &[u8], guessed: &mut BTreeSet<char>) -> String {
+fn decode_utf8(bytes: &[u8], guessed: &mut SortedSet<char>) -> String {
     /// Windows-1252 from 0x80. From 0xA0 on it equals Unicode.
     const HIGH: [char; 32] = [
         '€', '�', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '�', 'Ž', '�', '�', '‘', '’', '“',

@@ -9,6 +9,7 @@ use crate::grammar::Grammar;
 use crate::hashing::QuickMap;
 use crate::ids::{Id, IdVec, ProductionId, RuleId};
 use crate::rewrite::{Child, Layout, Part};
+use crate::sorting::sort_by_key;
 
 /// How each production makes its part of a tree.
 #[derive(Clone, Debug)]
@@ -99,7 +100,7 @@ impl<'g> TreeTables<'g> {
                 ops.extend(items.iter().filter_map(op));
                 alternatives.push(ops.len() as u32);
             }
-            cells[row_start..].sort_unstable();
+            sort_by_key(&mut cells[row_start..], |cell| cell[0]);
             rows.push(cells.len() as u32);
         }
         let names = grammar.terminals.iter().map(|terminal| terminal.display.as_str()).collect();

@@ -2,6 +2,7 @@
 
 use super::TokenSet;
 use crate::ids::{IdVec, RuleId};
+use crate::sorting::sort_and_dedup;
 
 /// The rules that each rule points to.
 pub type Edges = IdVec<RuleId, Vec<RuleId>>;
@@ -43,7 +44,7 @@ impl Components {
                 } else if lowest[rule] == entered[rule] {
                     let mut component =
                         open.split_off(open.partition_point(|&other| entered[other] < entered[rule]));
-                    component.sort_unstable();
+                    sort_and_dedup(&mut component);
                     component.iter().for_each(|&member| position[member] = members.len());
                     members.push(component);
                 }

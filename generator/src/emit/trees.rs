@@ -1,7 +1,5 @@
 //! The module of a textbook grammar, whose parsers return trees.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use codegen::Scope;
 use unleft_templates::text as templates;
 
@@ -10,6 +8,8 @@ use super::text::{array, comment};
 use super::{ALLOWED, parser};
 use crate::grammar::Grammar;
 use crate::ids::{Id, RuleId};
+use crate::sorted::{SortedMap, SortedSet};
+use crate::sorting::sort_by_key;
 use crate::tree_tables::TreeTables;
 use crate::{Compiled, Options};
 
@@ -54,16 +54,16 @@ pub fn add_items(compiled: &Compiled, options: &Options, scope: &mut Scope) {
     runtime.add_to(scope);
 }
 
-fn add_rule_enum(grammar: &Grammar, variants: &BTreeMap<RuleId, String>, scope: &mut Scope) {
+fn add_rule_enum(grammar: &Grammar, variants: &SortedMap<RuleId, String>, scope: &mut Scope) {
     let declaration =
         scope.new_enum("Rule").vis("pub").doc("The rules of the grammar as written.").r#macro(ALLOWED);
     declaration.derive("Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash");
-    for (&rule, variant) in variants {
+    for &(rule, ref variant) in variants.iter() {
         declaration.new_variant(variant).annotation(format!("/// `{}`", comment(&grammar.rules[rule].name)));
     }
     let name = scope.new_impl("Rule").r#macro(ALLOWED).new_fn("name").vis("pub").set_const(true);
     name.doc("The rule's name in the grammar.").arg_self().ret("&'static str").line("match self {");
-    for (&rule, variant) in variants {
+    for &(rule, ref variant) in variants.iter() {
         name.line(format!("    Self::{variant} => {:?},", grammar.rules[rule].name));
     }
     name.line("}");
@@ -72,7 +72,7 @@ fn add_rule_enum(grammar: &Grammar, variants: &BTreeMap<RuleId, String>, scope: 
     display.line("formatter.pad(self.name())");
 }
 
-fn add_tables(tables: &TreeTables, variants: &BTreeMap<RuleId, String>, runtime: &mut Runtime) {
+fn add_tables(tables: &TreeTables, variants: &SortedMap<RuleId, String>, runtime: &mut Runtime) {
     let shapes = tables.shapes.shapes.iter().map(|shape| {
         let rule = shape.rule.map_or("None".into(), |rule| format!("Some(Rule::{})", variants[&rule]));
         let (production, slot_count, first_slot) = (shape.production, shape.slot_count, shape.first_slot);
@@ -101,11 +101,11 @@ fn add_tables(tables: &TreeTables, variants: &BTreeMap<RuleId, String>, runtime:
 }
 
 /// A distinct Rust name for each written rule: `E'` gives `EPrime`, `if-statement` `IfStatement`.
-fn variants(grammar: &Grammar) -> BTreeMap<RuleId, String> {
-    let mut taken = BTreeSet::from(["Self".to_owned()]);
+fn variants(grammar: &Grammar) -> SortedMap<RuleId, String> {
+    let mut taken = SortedSet::from_iter(["Self".to_owned()]);
     let mut written: Vec<_> = grammar.rules.ids().filter(|&rule| grammar.shown_rule(rule) == rule).collect();
     // A name that is fit for Rust as it stands keeps its spelling, whatever comes before it.
-    written.sort_by_cached_key(|&rule| identifier(&grammar.rules[rule].name) != grammar.rules[rule].name);
+    sort_by_key(&mut written, |&rule| identifier(&grammar.rules[rule].name) != grammar.rules[rule].name);
     let named = written.into_iter().map(|rule| {
         let wanted = identifier(&grammar.rules[rule].name);
         let (mut name, mut number) = (wanted.clone(), 1);

@@ -6,7 +6,7 @@
 //! length of the whole sentence. Ambiguity is undecidable, so it is bounded.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 
 use crate::analysis::examples::{Examples, Use, tokens_in};
 use crate::analysis::follow_last::{UndeclaredFirst, follow_last};
@@ -16,6 +16,8 @@ use crate::bnf::{Bnf, Item, Marker};
 use crate::hashing::QuickSet;
 use crate::ids::{IdVec, RuleId, TokenId};
 use crate::rewrite::{Sequence, Sequences, loser_to_greed};
+use crate::sorted::SortedSet;
+use crate::sorting::{sort_and_dedup, sort_by_key};
 
 /// The pairs that all searches together may look at: about a second, unoptimised.
 const MOST_PAIRS: usize = 200_000;
@@ -111,7 +113,7 @@ struct Search<'b> {
 pub fn search(bnf: &Bnf, token_count: usize, suspects: &[RuleId]) -> Vec<Ambiguity> {
     let mut search = Search::new(bnf, token_count);
     let mut forks = search.forks();
-    forks.sort_by_key(|fork| !suspects.contains(&bnf.rules[fork.rule].origin));
+    sort_by_key(&mut forks, |fork| !suspects.contains(&bnf.rules[fork.rule].origin));
     let mut found: Vec<Ambiguity> = Vec::new();
     let mut shortest = usize::MAX;
     // A quick look at every fork finds independent mistakes. The rest is spent on a shorter example.
@@ -123,7 +125,7 @@ pub fn search(bnf: &Bnf, token_count: usize, suspects: &[RuleId]) -> Vec<Ambigui
     ];
     for (pass, (thoroughness, effort)) in passes.into_iter().enumerate() {
         // One quick find is enough for a rule, however many of its alternatives clash.
-        let mut explained = BTreeSet::new();
+        let mut explained = SortedSet::new();
         for &fork in &forks {
             if search.pairs_left == 0
                 || (pass == 0 && (explained.contains(&fork.rule) || explained.len() > MOST_FINDS))
@@ -141,7 +143,7 @@ pub fn search(bnf: &Bnf, token_count: usize, suspects: &[RuleId]) -> Vec<Ambigui
             }
         }
     }
-    found.sort_by_cached_key(|ambiguity| ambiguity.sentence().len());
+    sort_by_key(&mut found, |ambiguity| ambiguity.sentence().len());
     found
 }
 
@@ -176,7 +178,7 @@ impl<'b> Search<'b> {
         /// A cell of n alternatives has n² forks.
         const MOST_PER_CELL: usize = 12;
         let undeclared = UndeclaredFirst::of(self.bnf, &self.analysis.first);
-        let mut forks = BTreeSet::new();
+        let mut forks = Vec::new();
         for clash in self.analysis.table.clashes() {
             let in_use = self.examples.context_length(clash.rule).is_some();
             if in_use && loser_to_greed(self.bnf, &self.analysis, &undeclared, &clash).is_none() {
@@ -188,7 +190,8 @@ impl<'b> Search<'b> {
                 }
             }
         }
-        forks.into_iter().collect()
+        sort_and_dedup(&mut forks);
+        forks
     }
 
     fn body(&self, rule: RuleId, alternative: usize) -> &'b [Item] {

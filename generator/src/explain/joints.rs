@@ -1,7 +1,5 @@
 //! Which rules are read together, and why.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use crate::Diagnostics;
 use crate::analysis::examples::Examples;
 use crate::bnf::{Bnf, Item, reductions_in};
@@ -9,40 +7,42 @@ use crate::diagnostics::rewrite::needs_joint_rules;
 use crate::grammar::Grammar;
 use crate::ids::{ProductionId, RuleId};
 use crate::rewrite::Stuck;
+use crate::sorted::{SortedMap, SortedSet};
+use crate::sorting::sort_by_key;
 
 /// The productions that a sequence is within more than once: the brackets that never end.
-fn nested_in(sequence: &[Item]) -> BTreeSet<ProductionId> {
-    let mut seen = BTreeSet::new();
+fn nested_in(sequence: &[Item]) -> SortedSet<ProductionId> {
+    let mut seen = SortedSet::new();
     reductions_in(sequence).filter(|&production| !seen.insert(production)).collect()
 }
 
-fn nested_productions(stuck: &Stuck) -> BTreeSet<ProductionId> {
-    let nested: BTreeSet<_> = stuck.sequences.iter().flat_map(|sequence| nested_in(sequence)).collect();
+fn nested_productions(stuck: &Stuck) -> SortedSet<ProductionId> {
+    let nested: SortedSet<_> =
+        stuck.sequences.iter().flat_map(|sequence| nested_in(sequence).to_vec()).collect();
     let innermost = || stuck.sequences.iter().filter_map(|sequence| reductions_in(sequence).next()).collect();
     if nested.is_empty() { innermost() } else { nested }
 }
 
 /// Each group of rules that is read together, with one place where that came to light.
-fn groups<'s>(grammar: &Grammar, stage: &Bnf, joints: &'s [Stuck]) -> BTreeMap<Vec<RuleId>, &'s Stuck> {
-    let mut groups = BTreeMap::new();
+fn groups<'s>(grammar: &Grammar, stage: &Bnf, joints: &'s [Stuck]) -> Vec<(Vec<RuleId>, &'s Stuck)> {
+    let mut groups = SortedMap::new();
     for stuck in joints {
-        let mut rules: BTreeSet<_> =
-            nested_productions(stuck).into_iter().filter_map(|id| grammar.node_of(id)).collect();
+        let mut rules: SortedSet<_> =
+            nested_productions(stuck).iter().filter_map(|&id| grammar.node_of(id)).collect();
         if rules.len() < 2 {
             rules.insert(grammar.shown_rule(stage.rules[stuck.rule].origin));
         }
-        groups.entry(Vec::from_iter(rules)).or_insert(stuck);
+        groups.get_or_insert_with(rules.to_vec(), || stuck);
     }
-    let all: Vec<_> = groups.keys().cloned().collect();
-    groups.retain(|rules, _| {
-        !all.iter().any(|wider| wider != rules && rules.iter().all(|rule| wider.contains(rule)))
-    });
-    groups
+    let is_part = |rules: &Vec<RuleId>| {
+        groups.keys().any(|wider| wider != rules && rules.iter().all(|rule| wider.contains(rule)))
+    };
+    groups.iter().filter(|(rules, _)| !is_part(rules)).cloned().collect()
 }
 
 /// `stage` is the grammar that `joints` speak of.
 pub fn read_together(grammar: &Grammar, stage: &Bnf, joints: &[Stuck]) -> Vec<Vec<RuleId>> {
-    groups(grammar, stage, joints).into_keys().collect()
+    groups(grammar, stage, joints).into_iter().map(|(rules, _)| rules).collect()
 }
 
 /// Reports each group, for a caller who wants an LL(1) grammar or none.
@@ -51,11 +51,11 @@ pub fn refuse_joints(grammar: &Grammar, stage: &Bnf, joints: &[Stuck], diagnosti
     for (rules, stuck) in groups(grammar, stage, joints) {
         // The two that are most deeply within different productions show the cause best.
         let mut sequences: Vec<_> = stuck.sequences.iter().map(|items| (nested_in(items), items)).collect();
-        sequences.sort_by_cached_key(|(nested, items)| (nested.is_empty(), examples.length(items)));
+        sort_by_key(&mut sequences, |(nested, items)| (nested.is_empty(), examples.length(items)));
         let other = sequences
             .iter()
             .skip(1)
-            .find(|(nested, _)| nested.is_disjoint(&sequences[0].0) && !nested.is_empty());
+            .find(|(nested, _)| !nested.iter().any(|id| sequences[0].0.contains(id)) && !nested.is_empty());
         let other = other.or_else(|| {
             sequences.iter().find(|(_, items)| examples.sentence(items) != examples.sentence(sequences[0].1))
         });
@@ -65,7 +65,7 @@ pub fn refuse_joints(grammar: &Grammar, stage: &Bnf, joints: &[Stuck], diagnosti
             Some(super::sentence(grammar, &tokens))
         });
         let reads_something = |id: &ProductionId| grammar.productions[*id].symbols.len() > 1;
-        let mut productions = Vec::from_iter(nested_productions(stuck));
+        let mut productions = nested_productions(stuck).to_vec();
         if productions.iter().any(reads_something) {
             productions.retain(reads_something);
         }

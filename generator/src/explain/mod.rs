@@ -15,6 +15,7 @@ use crate::diagnostics::rewrite::{self as catalogue, Alternative};
 use crate::grammar::{Grammar, Origin};
 use crate::ids::{ProductionId, TokenId};
 use crate::rewrite::{Failure, Layout};
+use crate::sorting::sort_by_key;
 use crate::tree_tables::Shapes;
 use crate::{Diagnostic, Diagnostics, Limits, Refusal};
 
@@ -97,7 +98,7 @@ fn sentence(grammar: &Grammar, tokens: &[TokenId]) -> String {
 /// In the order of the file, and the user's own before any that were made up.
 fn alternatives<'g>(grammar: &'g Grammar, productions: &[ProductionId]) -> Vec<Alternative<'g>> {
     let mut productions: Vec<_> = productions.iter().map(|&id| &grammar.productions[id]).collect();
-    productions.sort_by_key(|production| {
+    sort_by_key(&mut productions, |production| {
         let made_up = matches!(grammar.rules[production.rule].origin, Origin::Shorthand | Origin::Repetition);
         (made_up || production.is_link, production.span)
     });

@@ -1,7 +1,5 @@
 //! The two trees of an ambiguous sentence, and the productions in which they differ.
 
-use std::collections::BTreeMap;
-
 use unleft_templates::tree::{Event, Tree};
 use unleft_templates::tree_builder::{Shape, TreeBuilder};
 
@@ -9,6 +7,7 @@ use super::ambiguity::Ambiguity;
 use crate::bnf::{Item, Marker};
 use crate::grammar::Grammar;
 use crate::ids::{Id, ProductionId};
+use crate::sorted::SortedMap;
 use crate::tree_tables::Shapes;
 
 pub struct Comparison {
@@ -68,7 +67,7 @@ fn build<'a>(
 /// The written productions whose nodes, or made-up nodes within them, are in one tree only.
 fn differing(grammar: &Grammar, trees: &[Tree<'_, &str>; 2]) -> Vec<ProductionId> {
     // For a production over some bytes: how many more the first tree has, and whose part it is.
-    let mut surplus: BTreeMap<(ProductionId, usize, usize), (isize, ProductionId)> = BTreeMap::new();
+    let mut surplus: SortedMap<(ProductionId, usize, usize), (isize, ProductionId)> = SortedMap::new();
     for (tree, sign) in trees.iter().zip([1, -1]) {
         let mut owners = Vec::new();
         for event in tree.walk() {
@@ -82,8 +81,7 @@ fn differing(grammar: &Grammar, trees: &[Tree<'_, &str>; 2]) -> Vec<ProductionId
                         .unwrap_or(production);
                     owners.push(owner);
                     surplus
-                        .entry((production, node.span().start, node.span().end))
-                        .or_insert((0, owner))
+                        .get_or_insert_with((production, node.span().start, node.span().end), || (0, owner))
                         .0 += sign;
                 }
                 Event::Leave(node) if node.rule().is_some() => _ = owners.pop(),
@@ -92,7 +90,7 @@ fn differing(grammar: &Grammar, trees: &[Tree<'_, &str>; 2]) -> Vec<ProductionId
         }
     }
     let mut productions: Vec<_> =
-        surplus.into_values().filter(|&(more, _)| more != 0).map(|(_, owner)| owner).collect();
+        surplus.values().copied().filter(|&(more, _)| more != 0).map(|(_, owner)| owner).collect();
     productions.dedup();
     // A chain of `Expr = Term` over whatever differs is no part of the cause.
     let is_chain = |id: &ProductionId| grammar.productions[*id].symbols.len() == 1;

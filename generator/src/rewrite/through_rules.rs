@@ -10,7 +10,7 @@
 //! becomes `head Rest`, where `Rest` is a helper for the set of remainders. Equal sets share a
 //! helper, so loops close.
 
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 
 use super::Shared;
 use super::failure::Failure;
@@ -20,6 +20,8 @@ use crate::bnf::{Bnf, Item, Marker, reductions_in};
 use crate::grammar::Symbol;
 use crate::hashing::QuickMap;
 use crate::ids::{IdVec, RuleId, TokenId};
+use crate::sorted::SortedMap;
+use crate::sorting::{sort_and_dedup, sort_by_key};
 
 /// Factoring that has gone this deep into one production within itself is taken never to end.
 const MOST_REPEATS: u32 = 3;
@@ -63,7 +65,7 @@ struct Task {
 #[derive(Default)]
 struct Group {
     /// When it first appeared, which keeps alternatives in the order they were written.
-    order: Vec<usize>,
+    order: [usize; 2],
     members: Vec<Opening>,
     begins: TokenSet,
     /// FIRST of what comes after the head.
@@ -71,7 +73,7 @@ struct Group {
     can_be_empty: bool,
 }
 
-type Groups = BTreeMap<Option<Symbol>, Group>;
+type Groups = SortedMap<Option<Symbol>, Group>;
 
 pub struct Factoring {
     /// The ids of the input's rules stand for the same rules here.
@@ -120,7 +122,7 @@ impl Factoring {
                 return Err(Halt::Endless(self.stuck(task.rule, &task.sequences, &shared.sequences)));
             };
             let mut groups: Vec<_> = groups.into_iter().collect();
-            groups.sort_by(|(_, left), (_, right)| left.order.cmp(&right.order));
+            sort_by_key(&mut groups, |(_, group)| group.order);
             for (head, group) in groups {
                 let items = self.alternative(task.rule, head, group.members, shared)?;
                 shared.budget.spend(items.len(), self.result.rules[task.rule].origin)?;
@@ -135,7 +137,7 @@ impl Factoring {
         let origin = self.result.rules[task.rule].origin;
         let mut groups = Groups::new();
         for (position, &sequence) in task.sequences.iter().enumerate() {
-            add_to_group(&mut groups, shared.sequences.open(sequence), &[position], &shared.sequences);
+            add_to_group(&mut groups, shared.sequences.open(sequence), [position, 0], &shared.sequences);
         }
         shared.budget.spend(3 * task.sequences.len(), origin)?;
         loop {
@@ -228,7 +230,7 @@ impl Factoring {
             }
         }
         let mut key = rests.clone();
-        key.sort_unstable();
+        sort_and_dedup(&mut key);
         let helper = *self.helpers.entry(key).or_insert_with(|| {
             let helper = self.result.add_helper(rule);
             let repeats = rests.iter().map(|&rest| shared.sequences.repeats(rest)).max().unwrap_or(0);
@@ -250,9 +252,9 @@ impl Factoring {
     }
 }
 
-fn add_to_group(groups: &mut Groups, opening: Opening, order: &[usize], sequences: &Sequences) {
-    let group = groups.entry(opening.head).or_insert_with(|| Group {
-        order: order.to_vec(),
+fn add_to_group(groups: &mut Groups, opening: Opening, order: [usize; 2], sequences: &Sequences) {
+    let group = groups.get_or_insert_with(opening.head, || Group {
+        order,
         begins: opening.head.map(|head| sequences.first_of_symbol(head).clone()).unwrap_or_default(),
         ..Group::default()
     });
@@ -276,7 +278,7 @@ fn expand(groups: &mut Groups, head: RuleId, origin: RuleId, shared: &mut Shared
         for member in &group.members {
             let expanded = shared.sequences.substitute(member, body);
             shared.budget.spend(body.len() + 3 + expanded.markers.len() / 8, origin)?;
-            add_to_group(groups, expanded, &order, &shared.sequences);
+            add_to_group(groups, expanded, order, &shared.sequences);
         }
     }
     Ok(())
@@ -288,7 +290,7 @@ fn heads_to_expand(groups: &Groups, shared: &Shared) -> Vec<RuleId> {
     let contested = TokenSet::in_several(groups.values().map(|group| &group.begins));
     let empty_groups = groups.values().filter(|group| group.can_be_empty).count();
     let (mut highest, mut height) = (Vec::new(), 0);
-    for (head, group) in groups {
+    for (head, group) in groups.iter() {
         let Some(Symbol::Rule(rule)) = *head else { continue };
         if shared.height[rule] >= height
             && (group.begins.overlaps(&contested)
@@ -318,8 +320,7 @@ fn markers_can_wait(head: RuleId, members: &[Opening], shared: &Shared) -> bool 
 fn drop_early_stops(members: &mut Vec<Opening>) {
     let reductions = |member: &Opening| Vec::from_iter(reductions_in(&member.markers));
     let mut greedy: Vec<_> = members.iter().filter(|member| member.greedy).map(reductions).collect();
-    greedy.sort_unstable();
-    greedy.dedup();
+    sort_and_dedup(&mut greedy);
     if !greedy.is_empty() {
         members.retain(|member| {
             let done = reductions(member);

@@ -4,6 +4,7 @@ use crate::analysis::derivable;
 use crate::analysis::graph::Components;
 use crate::bnf::{Bnf, Item, Role};
 use crate::ids::{Id, IdVec, RuleId};
+use crate::sorting::sort_by_key;
 
 /// Puts a helper that has one alternative in place of its uses, drops rules that are out of
 /// reach, and numbers the rest: the first start rule, then in the order of their origins, each
@@ -61,7 +62,7 @@ fn drop_unreachable(bnf: &mut Bnf) {
         }
     }
     let first_origin = bnf.starts.first().map(|&start| bnf.rules[start].origin);
-    order.sort_by_key(|&id| {
+    sort_by_key(&mut order, |&id| {
         let origin = bnf.rules[id].origin;
         (Some(origin) != first_origin, origin, !bnf.rules[id].role.is_whole())
     });

@@ -1,7 +1,5 @@
 //! `__Values`: the value stacks, the methods that work on them, and the function that parses.
 
-use std::collections::BTreeSet;
-
 use codegen::{Function, Impl, Scope};
 
 use super::arms::Dispatch;
@@ -13,6 +11,7 @@ use crate::Source;
 use crate::bnf::{Item, Marker};
 use crate::grammar::{Generic, Lexicon, Symbol};
 use crate::ids::TokenId;
+use crate::sorted::SortedSet;
 use crate::steps::{Instruction, StepTable};
 
 pub struct Machine<'a> {
@@ -78,7 +77,7 @@ impl Machine<'_> {
     }
 
     fn add_instructions(&self, methods: &mut Impl) {
-        let (mut reduced, mut shifted) = (BTreeSet::new(), BTreeSet::new());
+        let (mut reduced, mut shifted) = (SortedSet::new(), SortedSet::new());
         for instruction in &self.dispatch.instructions {
             match *instruction {
                 Instruction::Do(Item::Marker(Marker::Reduce(production))) => _ = reduced.insert(production),
@@ -88,7 +87,7 @@ impl Machine<'_> {
                 _ => {}
             }
         }
-        for production in reduced {
+        for &production in reduced.iter() {
             methods.push_fn(reductions::method(
                 self.plan,
                 production,
@@ -97,7 +96,7 @@ impl Machine<'_> {
                 self.source,
             ));
         }
-        for token in shifted {
+        for &token in shifted.iter() {
             methods.push_fn(tokens::shift(self.plan, token, self.dispatch.passing, self.signature));
         }
     }

@@ -1,11 +1,10 @@
 //! Checks that each name has one definition, and that each use fits it. A use that does not
 //! becomes [`SymbolKind::Invalid`], and a second definition is dropped.
 
-use std::collections::BTreeMap;
-
 use super::Context;
 use super::syntax::{File, Name, Parameters, Symbol, SymbolKind, TerminalName, TypePiece};
 use crate::diagnostics::lalrpop as mistake;
+use crate::sorted::SortedMap;
 
 use crate::source::Span;
 
@@ -17,22 +16,23 @@ struct Definition {
 }
 
 struct Scope {
-    definitions: BTreeMap<String, Definition>,
+    definitions: SortedMap<String, Definition>,
     has_locations: bool,
 }
 
 pub fn check(file: &mut File, context: &mut Context) {
-    let mut definitions = BTreeMap::new();
+    let mut definitions = SortedMap::new();
     for terminal in file.declared_terminals() {
         if let TerminalName::Bare(name) = &terminal.name {
-            definitions.entry(name.clone()).or_insert(Definition { span: terminal.span, arity: Some(0) });
+            definitions
+                .get_or_insert_with(name.clone(), || Definition { span: terminal.span, arity: Some(0) });
         }
     }
     let mut is_first = Vec::new();
     for rule in &file.rules {
         let Name { text, span } = &rule.name;
         let arity = (!rule.is_broken).then_some(rule.parameters.len());
-        let first = definitions.entry(text.clone()).or_insert(Definition { span: *span, arity }).span;
+        let first = definitions.get_or_insert_with(text.clone(), || Definition { span: *span, arity }).span;
         if first != *span {
             context.report(mistake::duplicate_rule(text, *span, first));
         }

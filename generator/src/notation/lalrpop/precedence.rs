@@ -6,11 +6,12 @@
 //!       E "+" E };
 //! ```
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use super::Context;
 use super::syntax::{Alternative, Attribute, File, Item, Name, Rule, Symbol, SymbolKind};
 use crate::diagnostics::lalrpop as mistake;
+use crate::sorted::SortedMap;
 use crate::source::Span;
 
 /// Which uses of the rule within an alternative stay on its level. The others go one tighter.
@@ -22,7 +23,7 @@ enum Side {
     All,
 }
 
-type Levels = BTreeMap<u32, Vec<(Alternative, Side)>>;
+type Levels = SortedMap<u32, Vec<(Alternative, Side)>>;
 
 /// `None` if a limit was passed.
 pub fn split_levels(file: &mut File, context: &mut Context) -> Option<()> {
@@ -56,7 +57,7 @@ fn take_levels(rule: &mut Rule, context: &mut Context) -> Option<Levels> {
         return None;
     }
     let (mut levels, mut level, mut side) = (Levels::new(), 0, Side::All);
-    let mut first_sides: BTreeMap<u32, Span> = BTreeMap::new();
+    let mut first_sides: SortedMap<u32, Span> = SortedMap::new();
     let mut is_well_formed = true;
     for alternative in std::mem::take(&mut rule.alternatives) {
         let mut malformed = |attribute: &Attribute, form| {
@@ -78,10 +79,10 @@ fn take_levels(rule: &mut Rule, context: &mut Context) -> Option<Levels> {
                 _ => malformed(&assoc, r#"`#[assoc(side="left")]`, or with `right`, `none` or `all`"#),
             }
             if side != Side::All {
-                first_sides.entry(level).or_insert(assoc.span);
+                first_sides.get_or_insert_with(level, || assoc.span);
             }
         }
-        levels.entry(level).or_default().push((alternative, side));
+        levels.get_or_insert_with(level, Vec::new).push((alternative, side));
     }
     if let Some(&span) = levels.keys().next().and_then(|tightest| first_sides.get(tightest))
         && is_well_formed

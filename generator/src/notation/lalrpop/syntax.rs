@@ -1,9 +1,9 @@
 //! A file as it was written.
 
-use std::collections::BTreeMap;
 use std::fmt;
 
 use crate::grammar::{Code, Generic, Parameter, PatternText, RustType, TokenPattern};
+use crate::sorted::SortedMap;
 use crate::source::Span;
 
 #[derive(Debug, Default)]
@@ -156,7 +156,7 @@ pub struct Rule {
 }
 
 /// A macro's parameters, each with its place.
-pub type Parameters = BTreeMap<String, Span>;
+pub type Parameters = SortedMap<String, Span>;
 
 impl Rule {
     pub fn parameters_by_name(&self) -> Parameters {

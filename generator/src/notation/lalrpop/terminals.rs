@@ -8,6 +8,7 @@ use super::expand::Expanded;
 use super::syntax::{self, File, MatchEntry, TerminalName, TokenEnum};
 use super::types::TEXT;
 use crate::diagnostics::lalrpop as mistake;
+use crate::sorting::sort_by_key;
 
 use crate::grammar::{ExternalLexer, Grammar, Lexicon, Pattern, PatternText, RustType, Symbol, Terminal};
 use crate::ids::TokenId;
@@ -131,7 +132,7 @@ impl Numbering<'_> {
                 }
             }
         }
-        entries.sort_by_cached_key(|(pattern, _)| match &pattern.text {
+        sort_by_key(&mut entries, |(pattern, _)| match &pattern.text {
             PatternText::Regex(text) => (pattern.rank, 0, text.clone()),
             PatternText::Literal(text) => (pattern.rank, 1, text.clone()),
         });

@@ -9,6 +9,7 @@ use crate::analysis::graph::{Components, Edges};
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::{Action, Generic, Grammar, Production, RustContext, RustType, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
+use crate::sorting::sort_by_key;
 
 const OPTION: &str = "::core::option::Option";
 const VEC: &str = "__alloc::vec::Vec";
@@ -123,7 +124,7 @@ fn rust_context(file: &File) -> RustContext {
         }
         location_type = Some(RustType("usize".into()));
     }
-    generics.sort_by_key(|generic| matches!(generic, Generic::Type(_)));
+    sort_by_key(&mut generics, |generic| matches!(generic, Generic::Type(_)));
     RustContext {
         attributes: file.module_attributes.clone(),
         uses: file.uses.clone(),

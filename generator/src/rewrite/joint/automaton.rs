@@ -14,6 +14,7 @@ use crate::ids::{Id, IdVec, RuleId, TokenId, ids};
 use crate::rewrite::Shared;
 use crate::rewrite::failure::Failure;
 use crate::rewrite::sequences::{Sequence, shared_markers};
+use crate::sorting::sort_by_key;
 
 ids! {
     pub SetId;
@@ -111,7 +112,7 @@ impl Automaton {
             let closure = Closure::of(&kernel, &mut self.openings, shared)?;
             let earlier = std::mem::take(&mut self.sets[id].edges);
             let mut edges = Vec::new();
-            for (&symbol, head) in &closure.heads {
+            for &(symbol, ref head) in closure.heads.iter() {
                 shared.budget.spend(3 * head.members.len(), shared.marked.rules[goal].origin)?;
                 let kind = match symbol {
                     Symbol::Token(_) => EdgeKind::Read,
@@ -217,7 +218,7 @@ fn advance(
         };
         advanced.push((pending, closure.lookahead(member.source).clone()));
     }
-    advanced.sort_unstable_by_key(|&(pending, _)| pending);
+    sort_by_key(&mut advanced, |&(pending, _)| pending);
     let (pending, lookaheads) = advanced.into_iter().unzip();
     Kernel { pending, lookaheads }
 }

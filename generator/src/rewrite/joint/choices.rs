@@ -8,8 +8,6 @@
 //! L → x | x , L             and ends, with the comma held, if `]` does.
 //! ```
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::automaton::{Automaton, Edge, EdgeKind, SetId};
 use super::closure::Source;
 use crate::analysis::TokenSet;
@@ -20,6 +18,7 @@ use crate::hashing::QuickSet;
 use crate::ids::{IdVec, RuleId, TokenId};
 use crate::rewrite::Shared;
 use crate::rewrite::failure::{Conflict, Failure};
+use crate::sorted::{SortedMap, SortedSet};
 
 /// A position among a set's edges or endings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,13 +44,13 @@ pub struct Choices {
     /// Empty for a set that is out of use. Held tokens are in more than one choice.
     pub of_set: IdVec<SetId, Vec<Choice>>,
     /// For each token that a set holds, its moves by the token after that.
-    pub holds: BTreeMap<(SetId, TokenId), Vec<Choice>>,
+    pub holds: IdVec<SetId, SortedMap<TokenId, Vec<Choice>>>,
     /// What each set can hear from the joint rules that it calls, while a token is held.
-    pub held_exits: BTreeSet<(SetId, Ended, TokenId)>,
+    pub held_exits: IdVec<SetId, SortedSet<(Ended, TokenId)>>,
 }
 
 /// The sets that may be waiting for each set to exit. `None` stands for a goal's caller.
-type Callers = IdVec<SetId, BTreeSet<Option<SetId>>>;
+type Callers = IdVec<SetId, SortedSet<Option<SetId>>>;
 
 /// Where the parser can be while it holds a token.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -77,7 +76,11 @@ impl Choices {
             of_set[set] = choices_of(automaton, set, shared);
             contested.extend(overlap(&of_set[set]).iter().map(|token| (set, token)));
         }
-        let mut choices = Self { of_set, holds: BTreeMap::new(), held_exits: BTreeSet::new() };
+        let mut choices = Self {
+            holds: of_set.map(|_| SortedMap::new()),
+            held_exits: of_set.map(|_| SortedSet::new()),
+            of_set,
+        };
         if !contested.is_empty() {
             let callers = callers(automaton, shared)?;
             for (set, token) in contested {
@@ -127,7 +130,7 @@ impl Choices {
         if !surely_fits || !overlap(&by_next).is_empty() {
             return Err(conflict(automaton, set, token, &moves, shared));
         }
-        self.holds.insert((set, token), by_next);
+        self.holds[set].insert(token, by_next);
         Ok(())
     }
 
@@ -179,7 +182,7 @@ impl Choices {
                     outlook.may_refuse_token |= moves.is_empty();
                 }
                 Place::Resuming { set, ended } => {
-                    self.held_exits.insert((set, ended, token));
+                    self.held_exits[set].insert((ended, token));
                     let edge = ended.rule.and_then(|rule| automaton.sets[set].resumption(rule));
                     places.extend(callers[set].iter().filter_map(
                         |&caller| match ended.depth.checked_sub(1) {
@@ -219,7 +222,7 @@ fn overlap(choices: &[Choice]) -> TokenSet {
 }
 
 fn callers(automaton: &Automaton, shared: &mut Shared) -> Result<Callers, Failure> {
-    let mut callers: Callers = automaton.sets.map(|_| BTreeSet::new());
+    let mut callers: Callers = automaton.sets.map(|_| SortedSet::new());
     let mut pending: Vec<_> = automaton.goals.iter().map(|&(_, start)| (start, None)).collect();
     while let Some((set, caller)) = pending.pop() {
         let is_first = callers[set].is_empty();
@@ -247,9 +250,10 @@ fn conflict(automaton: &Automaton, set: SetId, token: TokenId, moves: &[Move], s
             }
         }
     }
-    let ways: BTreeMap<_, _> = automaton.reachable().into_iter().collect();
+    let mut ways = automaton.sets.map(|_| None);
+    automaton.reachable().into_iter().for_each(|(set, way)| ways[set] = way);
     let (mut read, mut at): (Vec<Symbol>, _) = (Vec::new(), set);
-    while let Some(&Some((before, symbol))) = ways.get(&at) {
+    while let Some((before, symbol)) = ways[at] {
         read.push(symbol);
         at = before;
     }

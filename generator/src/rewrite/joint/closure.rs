@@ -1,6 +1,5 @@
 //! What a set of unfinished productions can do next.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use crate::analysis::TokenSet;
@@ -11,6 +10,7 @@ use crate::ids::RuleId;
 use crate::rewrite::Shared;
 use crate::rewrite::failure::Failure;
 use crate::rewrite::sequences::{Opening, Sequence};
+use crate::sorted::{SortedMap, SortedSet};
 
 /// What is left of a production, and whom to tell when it has been read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -55,11 +55,11 @@ pub struct Head {
 
 pub struct Closure<'k> {
     kernel: &'k Kernel,
-    pub heads: BTreeMap<Symbol, Head>,
+    pub heads: SortedMap<Symbol, Head>,
     /// The members that have only markers left.
     pub finished: Vec<Member>,
     /// Rules at a head that are neither opened nor called yet, lowest first.
-    undecided: BTreeSet<(usize, RuleId)>,
+    undecided: SortedSet<(usize, RuleId)>,
     /// Tokens on which the set does something that has been decided.
     taken: TokenSet,
 }
@@ -111,9 +111,9 @@ impl<'k> Closure<'k> {
     pub fn of(kernel: &'k Kernel, openings: &mut Openings, shared: &mut Shared) -> Result<Self, Failure> {
         let mut closure = Self {
             kernel,
-            heads: BTreeMap::new(),
+            heads: SortedMap::new(),
             finished: Vec::new(),
-            undecided: BTreeSet::new(),
+            undecided: SortedSet::new(),
             taken: TokenSet::new(),
         };
         for (position, pending) in kernel.pending.iter().enumerate() {
@@ -142,7 +142,7 @@ impl<'k> Closure<'k> {
     fn add(&mut self, opening: &Rc<Opening>, source: Source, greedy: bool, shared: &Shared) {
         let member = Member { opening: Rc::clone(opening), source };
         let Some(symbol) = opening.head else { return self.finished.push(member) };
-        let head = self.heads.entry(symbol).or_insert_with(|| {
+        let head = self.heads.get_or_insert_with(symbol, || {
             match symbol {
                 Symbol::Token(token) => self.taken.insert(token),
                 Symbol::Rule(rule) => _ = self.undecided.insert((shared.cycles.position[rule], rule)),

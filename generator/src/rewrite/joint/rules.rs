@@ -3,8 +3,6 @@
 //! A set becomes a joint rule with an alternative for each move. If it begins productions of its
 //! own, it also gets a resume rule, which follows each call and has an alternative for each exit.
 
-use std::collections::BTreeSet;
-
 use super::automaton::{Automaton, Edge, EdgeKind, SetId};
 use super::choices::{Choice, Choices, Ended, Move};
 use super::closure::Source;
@@ -14,6 +12,7 @@ use crate::hashing::{Numbering, QuickMap};
 use crate::ids::{ExitId, Id, RuleId, TokenId};
 use crate::rewrite::Shared;
 use crate::rewrite::failure::Failure;
+use crate::sorted::SortedSet;
 
 /// A rule to be written.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -68,11 +67,10 @@ impl Writer<'_, '_> {
     fn write_joint(&mut self, rule: RuleId, set: SetId, held: Option<TokenId>) {
         let mut alternatives = Vec::new();
         let mut guards = Vec::new();
-        let holds = self.choices.holds.range((set, TokenId::END)..=(set, self.automaton.goal_ends));
         let choices = match held {
             Some(token) => self.choices_while_holding(set, token),
             None => {
-                let held_here: TokenSet = holds.map(|(&(_, token), _)| token).collect();
+                let held_here: TokenSet = self.choices.holds[set].keys().copied().collect();
                 for token in held_here.iter() {
                     alternatives
                         .push(vec![Item::Held(token), self.rule(Node::Joint { set, held: Some(token) })]);
@@ -89,14 +87,13 @@ impl Writer<'_, '_> {
         let whole = self.result.rules[rule].role == Role::Original;
         let here = &self.automaton.sets[set];
         let reads = here.kernel.pending.iter().map(|pending| pending.rule.unwrap_or(here.goal));
-        let reads: BTreeSet<_> = reads.map(|rule| self.shared.marked.rules[rule].origin).collect();
-        self.result.rules[rule].role =
-            Role::Joint(Joint { whole, reads: reads.into_iter().collect(), guards });
+        let reads: SortedSet<_> = reads.map(|rule| self.shared.marked.rules[rule].origin).collect();
+        self.result.rules[rule].role = Role::Joint(Joint { whole, reads: reads.to_vec(), guards });
         self.result.rules[rule].alternatives = alternatives;
     }
 
     fn choices_while_holding(&self, set: SetId, token: TokenId) -> Vec<Choice> {
-        self.choices.holds.get(&(set, token)).cloned().unwrap_or_else(|| {
+        self.choices.holds[set].get(&token).cloned().unwrap_or_else(|| {
             let any_token: TokenSet = (0..self.automaton.goal_ends.index()).map(TokenId::new).collect();
             let on = any_token.without(&TokenSet::from_iter([TokenId::INVALID]));
             self.choices
@@ -141,12 +138,11 @@ impl Writer<'_, '_> {
     fn write_resume(&mut self, rule: RuleId, set: SetId) {
         let callees = self.automaton.sets[set].edges.iter().filter(|edge| edge.comes_back);
         let pending = callees.flat_map(|edge| &self.automaton.sets[edge.target].kernel.pending);
-        let mut heard: BTreeSet<_> =
-            pending.map(|each| (Ended { rule: each.rule, depth: each.depth }, None)).collect();
-        let while_holding = self.choices.held_exits.iter().filter(|(hearer, ..)| *hearer == set);
-        heard.extend(while_holding.map(|&(_, ended, token)| (ended, Some(token))));
+        let while_holding = self.choices.held_exits[set].iter().map(|&(ended, token)| (ended, Some(token)));
+        let heard =
+            pending.map(|each| (Ended { rule: each.rule, depth: each.depth }, None)).chain(while_holding);
         let mut exits = Vec::new();
-        for (ended, held) in heard {
+        for &(ended, held) in SortedSet::from_iter(heard).iter() {
             let mut items = Vec::new();
             match (ended.depth.checked_sub(1), ended.rule) {
                 (Some(depth), _) => items.extend(self.leave(Ended { depth, ..ended }, held)),

@@ -1,10 +1,9 @@
 //! An alternative that goes on where another ends, as `if e then S else S` does.
 
-use std::collections::BTreeMap;
-
 use super::{Power, Precedence};
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, ProductionId};
+use crate::sorted::SortedMap;
 
 /// A place in a production at which a shorter one ends.
 #[derive(Clone, Copy)]
@@ -18,21 +17,22 @@ pub struct Extension {
 /// Makes the terminal at each such place greedy, if it binds tighter than the shorter production.
 pub fn settle(grammar: &mut Grammar, precedence: &Precedence) -> IdVec<ProductionId, Vec<Extension>> {
     // In sorted order, the productions that extend one come directly after it.
-    let mut sorted: BTreeMap<Vec<Symbol>, Vec<ProductionId>> = BTreeMap::new();
+    let mut sorted: SortedMap<Vec<Symbol>, Vec<ProductionId>> = SortedMap::new();
     for (id, production) in grammar.productions.entries() {
-        sorted.entry(production.symbols.iter().map(|at| at.symbol).collect()).or_default().push(id);
+        sorted.get_or_insert_with(production.symbols.iter().map(|at| at.symbol).collect(), Vec::new).push(id);
     }
     let mut extensions = grammar.productions.map(|_| Vec::new());
-    for (symbols, shorter) in &sorted {
+    for (position, (symbols, shorter)) in sorted.iter().enumerate() {
         let levels = shorter.iter().filter_map(|&id| {
             Some((grammar.productions[id].rule, precedence.of_production(grammar, id)?.hold()))
         });
-        let holds: BTreeMap<_, _> = levels.collect();
+        let holds: SortedMap<_, _> = levels.collect();
         // Two rules meet in one parser state only by chance, unless both go on through a third.
         let across_rules = holds.values().max().filter(|_| matches!(symbols.last(), Some(Symbol::Rule(_))));
-        let beyond = [symbols, &[Symbol::Rule(grammar.rules.next_id())][..]].concat();
-        let longer =
-            sorted.range::<Vec<Symbol>, _>(symbols..&beyond).skip(1).take_while(|_| !holds.is_empty());
+        let longer = sorted
+            .iter()
+            .skip(position + 1)
+            .take_while(|(longer, _)| !holds.is_empty() && longer.starts_with(symbols));
         for &id in longer.flat_map(|(_, ids)| ids) {
             let production = &mut grammar.productions[id];
             let Some(&hold) = holds.get(&production.rule).or(across_rules) else { continue };

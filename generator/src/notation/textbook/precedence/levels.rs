@@ -1,6 +1,6 @@
 //! A rule for each kind of operand.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use super::dangling::Extension;
 use super::operators::{Family, Form};
@@ -8,6 +8,7 @@ use super::{CLOSED, Power};
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::grammar::{Grammar, Occurrence, Origin, Production, Rule, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId};
+use crate::sorted::SortedMap;
 use crate::{Diagnostic, Limits};
 
 /// The forms that may stand at one place.
@@ -85,13 +86,14 @@ struct Builder<'a> {
 /// The rules of one family.
 struct Levels<'a> {
     family: &'a Family,
-    rules: BTreeMap<Operand, RuleId>,
-    unfilled: BTreeMap<Operand, RuleId>,
+    rules: SortedMap<Operand, RuleId>,
+    unfilled: SortedMap<Operand, RuleId>,
 }
 
 impl Builder<'_> {
     fn add_family(&mut self, family: &Family, limits: &Limits) -> Result<(), Diagnostic> {
-        let whole = BTreeMap::from([(Operand::ANY.canonical(&family.forms, &mut self.work), family.rule)]);
+        let whole =
+            SortedMap::from_iter([(Operand::ANY.canonical(&family.forms, &mut self.work), family.rule)]);
         let mut levels = Levels { family, rules: whole.clone(), unfilled: whole };
         let span = self.grammar.rules[family.rule].span;
         while let Some((operand, rule)) = levels.unfilled.pop_first() {
@@ -109,7 +111,7 @@ impl Builder<'_> {
     fn fill(&mut self, levels: &mut Levels<'_>, operand: Operand, rule: RuleId) {
         let tighter = operand.least_hold.checked_add(1).map(|least_hold| Operand { least_hold, ..operand });
         let next = tighter.map(|tighter| self.rule_for(levels, tighter));
-        let mut parts = BTreeMap::new();
+        let mut parts = SortedMap::new();
         let forms = levels.family.forms.iter();
         for form in forms.filter(|form| operand.admits(form) && form.hold == operand.least_hold) {
             let mut production = self.written[form.production].clone();
@@ -127,7 +129,7 @@ impl Builder<'_> {
                 }
             }
             production.rule = match form.via {
-                Some(via) => *parts.entry(via).or_insert_with(|| self.add_part(rule, via, production.rule)),
+                Some(via) => *parts.get_or_insert_with(via, || self.add_part(rule, via, production.rule)),
                 None => rule,
             };
             self.grammar.add_production(production);
@@ -154,7 +156,7 @@ impl Builder<'_> {
             return rule;
         }
         let canonical = operand.canonical(&levels.family.forms, &mut self.work);
-        let rule = *levels.rules.entry(canonical).or_insert_with(|| {
+        let rule = *levels.rules.get_or_insert_with(canonical, || {
             let rule = self.add_level(levels.family.rule);
             levels.unfilled.insert(canonical, rule);
             rule

@@ -10,10 +10,9 @@ mod dangling;
 mod levels;
 mod operators;
 
-use std::collections::BTreeMap;
-
 use crate::grammar::{Grammar, Occurrence, Symbol};
 use crate::ids::{ProductionId, TokenId};
+use crate::sorted::SortedMap;
 use crate::{Diagnostics, Limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,9 +56,9 @@ impl Level {
 
 #[derive(Clone, Debug, Default)]
 pub struct Precedence {
-    pub of_tokens: BTreeMap<TokenId, Level>,
+    pub of_tokens: SortedMap<TokenId, Level>,
     /// Those given by `%prec`.
-    pub of_productions: BTreeMap<ProductionId, Level>,
+    pub of_productions: SortedMap<ProductionId, Level>,
 }
 
 impl Precedence {

@@ -1,7 +1,5 @@
 //! Which alternatives are operators, and how tightly they bind on each side.
 
-use std::collections::BTreeSet;
-
 use super::{CLOSED, Level, Power, Precedence};
 use crate::Diagnostics;
 use crate::analysis::{First, Follow, TokenSet};
@@ -9,6 +7,7 @@ use crate::bnf::{Bnf, Item};
 use crate::diagnostics::textbook::operator_also_follows;
 use crate::grammar::{Grammar, Symbol};
 use crate::ids::{IdVec, ProductionId, RuleId};
+use crate::sorted::SortedSet;
 
 /// A rule with operators, and all its forms.
 pub struct Family {
@@ -121,11 +120,13 @@ fn after_operand(grammar: &Grammar, form: &Form) -> Vec<Item> {
 
 /// The forms whose left operand can end in a form that holds less tightly than they pull.
 fn contested(forms: &[Form]) -> impl Iterator<Item = &Form> {
-    let holds: BTreeSet<Power> = forms.iter().map(|form| form.hold).filter(|&hold| hold != CLOSED).collect();
+    let holds: SortedSet<Power> = forms.iter().map(|form| form.hold).filter(|&hold| hold != CLOSED).collect();
     // Each loose form's hold, with the tightest hold under which it can be a right operand.
-    let loose: BTreeSet<(Power, Power)> = forms
+    let loose: SortedSet<(Power, Power)> = forms
         .iter()
-        .filter_map(|form| Some((form.hold, *holds.range(..=form.pull()).next_back()?)))
+        .filter_map(|form| {
+            Some((form.hold, *holds[..holds.partition_point(|&hold| hold <= form.pull())].last()?))
+        })
         .filter(|(hold, under)| hold < under)
         .collect();
     forms.iter().filter(move |form| {

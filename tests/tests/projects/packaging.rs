@@ -5,7 +5,7 @@
 use std::fs;
 use std::process::Command;
 
-use crate::project::{Finished, Project, checkout, read, target_folder};
+use crate::project::{Finished, Project, checkout, read};
 use crate::readme;
 
 const PUBLISHED: [&str; 3] = ["unleft-templates", "unleft", "unleft-build"];
@@ -35,11 +35,13 @@ fn assert_calculates(project: &Project) {
 fn a_crate_builds_from_the_packages() {
     let project = calculator("from-packages");
     let packages = PUBLISHED.map(|name| format!("--package {name}")).join(" ");
-    Finished::run(project.command(&format!("package {packages}")).current_dir(checkout())).succeeds();
+    // In a folder that it has used before, Cargo would verify against that run's packages.
+    let mut package = project.command(&format!("package {packages} --target-dir"));
+    Finished::run(package.arg(project.path("packed")).current_dir(checkout())).succeeds();
 
     let unpacked = PUBLISHED.map(|name| {
         let stem = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
-        let archive = target_folder().join(format!("package/{stem}.crate"));
+        let archive = project.path(&format!("packed/package/{stem}.crate"));
         Finished::run(Command::new("tar").arg("-xzf").arg(archive).current_dir(project.path(""))).succeeds();
         for (file, words) in
             [("LICENSE-MIT", "free of charge"), ("LICENSE-APACHE", "Apache License"), ("README.md", "unleft")]

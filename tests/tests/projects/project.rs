@@ -16,7 +16,7 @@ pub fn read(name: &str) -> String {
 }
 
 /// All projects share it, so that the generator is compiled once.
-pub fn target_folder() -> PathBuf {
+fn target_folder() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("projects")
 }
 

@@ -79,3 +79,18 @@ fn twenty_optionals_each_keep_their_place() {
     }
     assert!(parser.parse("b a").is_err());
 }
+
+#[test]
+fn a_grammar_with_too_many_steps_for_arms_runs_them_from_a_table() {
+    let code = include_str!(concat!(env!("OUT_DIR"), "/ours/features/many_steps.rs"));
+    assert!(code.contains("PROGRAMS"), "the grammar no longer needs that table");
+    let words = Vec::from_iter((0..48).map(|number| format!("k{number}")));
+    let mut random = fastrand::Rng::with_seed(1);
+    let parser = ours::features::many_steps::RowParser::new();
+    for _ in 0..1000 {
+        let present: [Option<&str>; 48] =
+            std::array::from_fn(|at| (random.u8(..8) == 0).then_some(&*words[at]));
+        assert_eq!(parser.parse(&Vec::from_iter(present.into_iter().flatten()).join(" ")), Ok(present));
+    }
+    assert!(parser.parse("k2 k1").is_err());
+}

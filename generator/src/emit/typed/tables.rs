@@ -13,8 +13,14 @@ const MOST_FLAT_CELLS: usize = 16_000;
 /// The narrowest integer type that holds every number of the tables and of the arms.
 pub fn index_type(packed: &PackedTable, plan: &Plan, dispatch: &Dispatch) -> &'static str {
     let choices = plan.grammar.rules.iter().filter(|rule| rule.inline).map(|rule| rule.productions.len());
-    let largest =
-        choices.chain([plan.stacks.len(), dispatch.instructions.len(), packed.largest_index()]).max();
+    let largest = choices
+        .chain([
+            plan.stacks.len(),
+            dispatch.instructions.len(),
+            dispatch.programs.len(),
+            packed.largest_index(),
+        ])
+        .max();
     match largest.unwrap_or(0) {
         0..=0xff => "u8",
         0x100..=0xffff => "u16",

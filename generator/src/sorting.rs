@@ -9,18 +9,6 @@ pub fn order(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<us
     order
 }
 
-/// `items` in the order of their keys. Equal ones stay as they are.
-pub fn sorted_by_key<T: Clone, K: Ord>(items: &[T], key: impl Fn(&T) -> K) -> Vec<T> {
-    let (mut keys, mut sorted) = (Vec::new(), Vec::new());
-    for item in items {
-        keys.push(key(item));
-    }
-    for position in order(items.len(), &|one, other| keys[one].cmp(&keys[other])) {
-        sorted.push(items[position].clone());
-    }
-    sorted
-}
-
 /// Sorts `items` by their keys. Equal ones stay as they are.
 pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     let mut keys = Vec::with_capacity(items.len());

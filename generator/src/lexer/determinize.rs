@@ -8,7 +8,7 @@ use super::nfa::{Nfa, Node, NodeId};
 use crate::grammar::{Pattern, PatternText};
 use crate::hashing::{QuickMap, QuickSet};
 use crate::ids::{Id, IdVec};
-use crate::sorting::sorted_by_key;
+use crate::sorting::sort_by_key;
 
 /// An automaton that still knows which patterns end in each state.
 pub struct Subsets {
@@ -57,7 +57,7 @@ pub fn determinize(
                 _ => {}
             }
         }
-        let matches = sorted_by_key(&matches, |&pattern| std::cmp::Reverse(priority(&patterns[pattern])));
+        sort_by_key(&mut matches, |&pattern| std::cmp::Reverse(priority(&patterns[pattern])));
         state.outcome = matches.first().map(|&winner| outcome(&patterns[winner]));
         result.dfa.push(state);
         result.matches.push(matches);

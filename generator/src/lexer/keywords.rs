@@ -13,7 +13,7 @@ use super::minimize::minimize;
 use super::regex::Regex;
 use super::{Lexer, PatternId};
 use crate::ids::{Id, IdVec, TokenId};
-use crate::sorting::{order, sorted_by_key};
+use crate::sorting::{order, sort_by_key};
 
 /// A pattern that matches one ASCII word, either exactly or in any case.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -130,7 +130,7 @@ pub fn split(lexer: &Lexer) -> Split {
             break dfa;
         }
     };
-    let mut keywords = sorted_by_key(&keywords, |keyword| (keyword.spelling.text.len(), keyword.spelling));
+    sort_by_key(&mut keywords, |keyword| (keyword.spelling.text.len(), keyword.spelling));
     keywords.dedup_by_key(|keyword| keyword.spelling);
     let (mut ends, mut unsure) = (dfa.map(|_| false), dfa.map(|_| false));
     for Keyword { spelling, .. } in &keywords {

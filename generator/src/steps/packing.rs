@@ -4,7 +4,7 @@ use super::{Frame, Step, StepTable};
 use crate::analysis::TokenSet;
 use crate::hashing::Numbering;
 use crate::ids::Id;
-use crate::sorting::{order, sorted_by_key};
+use crate::sorting::{order, sort_by_key};
 
 /// A row of the template's `Packed`.
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +54,8 @@ impl PackedTable {
         // Until the runs are laid out, a row holds their numbers in place of their starts.
         let rows = table.rows.iter().map(|row| {
             // In the order of their tokens, so that rows that split the tokens alike share a pattern.
-            let row = sorted_by_key(&Vec::from_iter(row), |(tokens, _)| tokens.iter().next());
+            let mut row = Vec::from_iter(row);
+            sort_by_key(&mut row, |(tokens, _)| tokens.iter().next());
             let first = row.first().and_then(|(tokens, _)| tokens.iter().next()).map_or(0, Id::index);
             let mut distinct = Numbering::default();
             let picks: Vec<_> =

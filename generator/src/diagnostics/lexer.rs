@@ -2,9 +2,12 @@
 
 use regex_syntax::{ast, hir};
 
-use super::Diagnostic;
+use super::{Diagnostic, shortened};
 use crate::grammar::{Grammar, Pattern, PatternText};
 use crate::source::Span;
+
+/// The most characters of a text that are shown.
+const LONGEST_QUOTE: usize = 60;
 
 const SYNTAX: &str = "regexes follow the syntax of the `regex` crate";
 
@@ -118,14 +121,10 @@ fn point_at(diagnostic: Diagnostic, pattern: &Pattern, text: String) -> Diagnost
 fn shown(pattern: &Pattern) -> String {
     match &pattern.text {
         PatternText::Literal(text) => format!("`{}`", quoted(text)),
-        PatternText::Regex(text) => format!("`{}`", shortened(text).replace('\n', " ")),
+        PatternText::Regex(text) => format!("`{}`", shortened(text, LONGEST_QUOTE).replace('\n', " ")),
     }
 }
 
 fn quoted(text: &str) -> String {
-    format!("{:?}", shortened(text))
-}
-
-fn shortened(text: &str) -> String {
-    text.char_indices().nth(60).map_or_else(|| text.into(), |(cut, _)| format!("{}…", &text[..cut]))
+    format!("{:?}", shortened(text, LONGEST_QUOTE))
 }

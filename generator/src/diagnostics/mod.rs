@@ -165,3 +165,8 @@ impl Diagnostics {
         self.iter().filter(|diagnostic| diagnostic.severity == severity).count()
     }
 }
+
+/// The first `longest` characters of `text`, and `…` if it has more.
+pub(crate) fn shortened(text: &str, longest: usize) -> String {
+    text.char_indices().nth(longest).map_or_else(|| text.into(), |(end, _)| format!("{}…", &text[..end]))
+}

@@ -1,7 +1,10 @@
 //! Why a grammar has no parser, or has rules that play no part in it.
 
-use super::Diagnostic;
+use super::{Diagnostic, shortened};
 use crate::source::Span;
+
+/// The most characters of a sentence or a tree that are shown.
+const LONGEST_EXAMPLE: usize = 2000;
 
 /// An alternative to point at.
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +57,11 @@ pub fn ambiguous(
     let message =
         format!("the grammar is ambiguous in {}: {} has two trees", rules_of(involved), input(sentence));
     point_at(Diagnostic::error("U403", message), involved, "the trees differ in this alternative")
-        .note(format!("one tree:  {}\nthe other: {}", clipped(&trees[0]), clipped(&trees[1])))
+        .note(format!(
+            "one tree:  {}\nthe other: {}",
+            shortened(&trees[0], LONGEST_EXAMPLE),
+            shortened(&trees[1], LONGEST_EXAMPLE)
+        ))
         .help(advice)
 }
 
@@ -91,8 +98,8 @@ pub fn needs_joint_rules(
     if let [one, other] = inputs {
         diagnostic = diagnostic.note(format!(
             "these inputs begin alike, and stay alike for longer the deeper they nest, so no fixed lookahead tells them apart:\n{}\n{}",
-            clipped(one),
-            clipped(other)
+            shortened(one, LONGEST_EXAMPLE),
+            shortened(other, LONGEST_EXAMPLE)
         ));
     }
     diagnostic
@@ -127,10 +134,9 @@ fn list(names: &[&str]) -> String {
 }
 
 fn input(sentence: &str) -> String {
-    if sentence.is_empty() { "the empty input".into() } else { format!("`{}`", clipped(sentence)) }
-}
-
-fn clipped(text: &str) -> String {
-    const LONGEST: usize = 2000;
-    text.chars().take(LONGEST).chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
+    if sentence.is_empty() {
+        "the empty input".into()
+    } else {
+        format!("`{}`", shortened(sentence, LONGEST_EXAMPLE))
+    }
 }

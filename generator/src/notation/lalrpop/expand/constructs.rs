@@ -6,9 +6,13 @@ use super::super::syntax::{Attribute, Repeat};
 use super::{Expander, select};
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::lalrpop as mistake;
+use crate::diagnostics::shortened;
 use crate::grammar::{Action, Origin, Rule, Symbol};
 use crate::ids::{Id, RuleId};
 use crate::source::Span;
+
+/// The most characters of a made-up name that are kept.
+const LONGEST_NAME: usize = 100;
 
 /// A symbol within a group or among a macro's arguments.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -133,10 +137,11 @@ impl Expander<'_, '_, '_> {
             Construct::Written(position, parts) if parts.is_empty() => {
                 self.file.rules[*position].name.text.clone()
             }
-            Construct::Written(position, parts) => {
-                shortened(&format!("{}<{}>", self.file.rules[*position].name.text, listed(parts, ", ")))
-            }
-            Construct::Group(parts) => shortened(&format!("({})", listed(parts, " "))),
+            Construct::Written(position, parts) => shortened(
+                &format!("{}<{}>", self.file.rules[*position].name.text, listed(parts, ", ")),
+                LONGEST_NAME,
+            ),
+            Construct::Group(parts) => shortened(&format!("({})", listed(parts, " ")), LONGEST_NAME),
             Construct::Repeat(symbol, Repeat::Optional) => self.name_of(*symbol) + "?",
             Construct::Repeat(symbol, Repeat::Any) => self.name_of(*symbol) + "*",
             Construct::Repeat(symbol, Repeat::AtLeastOne) => self.name_of(*symbol) + "+",
@@ -151,16 +156,11 @@ impl Expander<'_, '_, '_> {
 
     pub(super) fn name_of(&self, symbol: Symbol) -> String {
         match symbol {
-            Symbol::Rule(rule) => shortened(&self.expanded.grammar.rules[rule].name),
+            Symbol::Rule(rule) => shortened(&self.expanded.grammar.rules[rule].name, LONGEST_NAME),
             Symbol::Token(token) => match &self.expanded.terminals[token] {
-                Some(terminal) => shortened(self.context.source.slice(terminal.span)),
+                Some(terminal) => shortened(self.context.source.slice(terminal.span), LONGEST_NAME),
                 None => self.expanded.grammar.terminals[token].display.clone(),
             },
         }
     }
-}
-
-fn shortened(name: &str) -> String {
-    const LONGEST: usize = 100;
-    name.char_indices().nth(LONGEST).map_or_else(|| name.into(), |(end, _)| format!("{}…", &name[..end]))
 }

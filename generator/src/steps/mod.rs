@@ -113,14 +113,15 @@ pub fn fuse(
     effects: &impl Effects,
     budget: Budget,
 ) -> Result<StepTable, Failure> {
-    let bounded = |fusion| fuse_to(bnf, analysis, effects, fusion, Budget::new(budget.left() / 8)).ok();
+    let predictor = Predictor::new(bnf, analysis, effects);
+    let bounded = |fusion| fusing::table(&predictor, fusion, Budget::new(budget.left() / 8)).ok();
     Fusion::BOUNDED
         .into_iter()
         .find_map(bounded)
-        .map_or_else(|| fuse_to(bnf, analysis, effects, Fusion::LEAST, budget), Ok)
+        .map_or_else(|| fusing::table(&predictor, Fusion::LEAST, budget), Ok)
 }
 
-/// Fails if the table outgrows `fusion` or the budget.
+/// The table at one fusion, so that tests can try each. Fails if it outgrows that or the budget.
 pub fn fuse_to(
     bnf: &Bnf,
     analysis: &Analysis,

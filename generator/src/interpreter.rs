@@ -8,10 +8,10 @@ pub use unleft_templates::tree_parser::{Recovered, TreeError};
 use unleft_templates::tree_parser::{parse, parse_recovering};
 
 use crate::Compiled;
+use crate::base::ids::{ExitId, Id, RuleId, TokenId};
 use crate::bnf::{Item, Marker};
-use crate::ids::{ExitId, Id, RuleId, TokenId};
+use crate::lexer::vocabulary::Words;
 use crate::tree_tables::TreeTables;
-use crate::vocabulary::Words;
 
 /// A tree's rules are those of the grammar, and `Node::production` is the index of a `ProductionId`.
 pub struct Interpreter<'a> {

@@ -1,9 +1,9 @@
 //! The passes, in order.
 
 use crate::analysis::Analysis;
+use crate::base::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::bnf::Bnf;
 use crate::grammar::Grammar;
-use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::lexer::Lexer;
 use crate::rewrite::{Layout, Rewritten, Stage, rewrite};
 use crate::tree_tables::TreeTables;

@@ -4,12 +4,12 @@ use unleft_templates::predictive::{Op, Program};
 use unleft_templates::tree_builder::{Shape, Slot};
 
 use crate::analysis::Analysis;
+use crate::base::hashing::QuickMap;
+use crate::base::ids::{Id, IdVec, ProductionId, RuleId};
+use crate::base::sorting::sort_by_key;
 use crate::bnf::{Bnf, Item, Marker, Role};
 use crate::grammar::Grammar;
-use crate::hashing::QuickMap;
-use crate::ids::{Id, IdVec, ProductionId, RuleId};
 use crate::rewrite::{Child, Layout, Part};
-use crate::sorting::sort_by_key;
 
 /// How each production makes its part of a tree.
 #[derive(Clone, Debug)]

@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::graph::{self, Edges};
+use crate::base::graph::{self, Edges};
+use crate::base::ids::{IdVec, RuleId};
 use crate::bnf::{Bnf, Item, rules_in};
-use crate::ids::{IdVec, RuleId};
 
 /// The first step of a rule's shortest derivation. Following these steps always ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::derivable::{self, Shortest};
+use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::bnf::{Bnf, Item};
-use crate::ids::{IdVec, RuleId, TokenId};
 
 /// A rule's shortest sentence can be exponentially long. No example goes past this many items.
 const LONGEST: usize = 20_000;

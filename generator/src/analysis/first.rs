@@ -1,8 +1,9 @@
 //! Nullable and FIRST.
 
-use super::{TokenSet, derivable, graph};
+use super::derivable;
+use crate::base::ids::{IdVec, RuleId};
+use crate::base::{TokenSet, graph};
 use crate::bnf::{Bnf, BnfRule, Item, Role};
-use crate::ids::{IdVec, RuleId};
 
 /// The tokens that each rule can begin with, and whether it can be empty.
 ///

@@ -1,9 +1,10 @@
 //! FOLLOW.
 
-use super::graph::{self, Edges};
-use super::{First, TokenSet, derivable};
+use super::{First, derivable};
+use crate::base::TokenSet;
+use crate::base::graph::{self, Edges};
+use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::bnf::{Bnf, Item, Lookahead, Role};
-use crate::ids::{IdVec, RuleId, TokenId};
 
 /// The tokens that can come directly after each rule, in a sentence of a start rule.
 ///

@@ -7,10 +7,11 @@
 //!
 //! A caller that needs such a token after the rule, as `[ L , ]` does, cannot call it as it is.
 
-use super::graph::{self, Edges};
-use super::{First, TokenSet, derivable};
+use super::{First, derivable};
+use crate::base::TokenSet;
+use crate::base::graph::{self, Edges};
+use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::bnf::{Bnf, Item, Marker, Role};
-use crate::ids::{IdVec, RuleId, TokenId};
 
 /// FIRST without the tokens that are only read greedily. Those need no care, since they win.
 #[derive(Debug)]

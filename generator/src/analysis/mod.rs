@@ -5,14 +5,11 @@ pub mod examples;
 mod first;
 mod follow;
 pub mod follow_last;
-pub mod graph;
 mod predict;
-mod token_set;
 
 pub use first::First;
 pub use follow::Follow;
 pub use predict::{Clash, PredictTable};
-pub use token_set::TokenSet;
 
 use crate::bnf::Bnf;
 

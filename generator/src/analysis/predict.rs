@@ -1,8 +1,9 @@
 //! The predict table.
 
-use super::{First, Follow, TokenSet};
+use super::{First, Follow};
+use crate::base::TokenSet;
+use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::bnf::{Bnf, Role};
-use crate::ids::{IdVec, RuleId, TokenId};
 
 /// For each rule, the tokens on which each of its alternatives is taken.
 ///

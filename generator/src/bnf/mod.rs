@@ -1,8 +1,8 @@
 //! Bare rules over tokens and markers: what rewrites work on, and what they give.
 
-use crate::analysis::TokenSet;
+use crate::base::TokenSet;
+use crate::base::ids::{ExitId, IdVec, LabelId, ProductionId, RuleId, TokenId};
 use crate::grammar::{Grammar, Symbol};
-use crate::ids::{ExitId, IdVec, LabelId, ProductionId, RuleId, TokenId};
 
 /// Its tokens, productions and labels are those of a [`Grammar`]; its rules are its own.
 #[derive(Clone, Debug, Default)]

@@ -1,7 +1,7 @@
 //! Limits, and mistakes that can be made in either notation.
 
 use super::Diagnostic;
-use crate::source::Span;
+use crate::base::source::Span;
 
 /// A field of [`crate::Limits`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use super::Diagnostic;
 use super::suggest::nearest;
-use crate::source::Span;
+use crate::base::source::Span;
 
 fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

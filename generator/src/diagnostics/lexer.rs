@@ -3,8 +3,8 @@
 use regex_syntax::{ast, hir};
 
 use super::{Diagnostic, shortened};
+use crate::base::source::Span;
 use crate::grammar::{Grammar, Pattern, PatternText};
-use crate::source::Span;
 
 /// The most characters of a text that are shown.
 const LONGEST_QUOTE: usize = 60;

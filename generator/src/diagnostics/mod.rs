@@ -16,7 +16,7 @@ pub mod rewrite;
 pub mod suggest;
 pub mod textbook;
 
-use crate::source::{Source, Span};
+use crate::base::source::{Source, Span};
 
 /// Whether a diagnostic stops the build.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use annotate_snippets::{Annotation, AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 
 use super::{Diagnostic, Label, Severity};
-use crate::source::{Source, Span};
+use crate::base::source::{Source, Span};
 
 /// Rendering costs as much as the text it is given, so labels further apart than this, or on a
 /// longer line, each get a snippet of their own.

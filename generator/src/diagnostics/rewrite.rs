@@ -1,7 +1,7 @@
 //! Why a grammar has no parser, or has rules that play no part in it.
 
 use super::{Diagnostic, shortened};
-use crate::source::Span;
+use crate::base::source::Span;
 
 /// The most characters of a sentence or a tree that are shown.
 const LONGEST_EXAMPLE: usize = 2000;

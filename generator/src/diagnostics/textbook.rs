@@ -2,8 +2,8 @@
 
 use super::Diagnostic;
 use super::suggest::nearest;
+use crate::base::source::Span;
 use crate::notation::textbook::spelling::{arrow_at, is_blank, word_length};
-use crate::source::Span;
 
 /// Each directive, with an example of its use.
 const DIRECTIVES: [(&str, &str); 10] = [

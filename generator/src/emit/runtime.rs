@@ -6,7 +6,7 @@ use unleft_templates::text::{self as templates, Template};
 use super::ALLOWED;
 use super::text::array;
 use crate::grammar::Lexicon;
-use crate::vocabulary::Words;
+use crate::lexer::vocabulary::Words;
 use crate::{Compiled, Options};
 
 /// A module under construction. Its `parts` are what the items around it know as `__unleft`.

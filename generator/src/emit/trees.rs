@@ -6,10 +6,10 @@ use unleft_templates::text as templates;
 use super::runtime::Runtime;
 use super::text::{array, comment};
 use super::{ALLOWED, parser};
+use crate::base::ids::{Id, RuleId};
+use crate::base::sorted::{SortedMap, SortedSet};
+use crate::base::sorting::sort_by_key;
 use crate::grammar::Grammar;
-use crate::ids::{Id, RuleId};
-use crate::sorted::{SortedMap, SortedSet};
-use crate::sorting::sort_by_key;
 use crate::tree_tables::TreeTables;
 use crate::{Compiled, Options};
 

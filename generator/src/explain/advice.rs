@@ -1,9 +1,9 @@
 //! The declaration or change that would settle an ambiguity.
 
 use super::ambiguity::Ambiguity;
+use crate::base::ids::{ProductionId, TokenId};
 use crate::bnf::{Bnf, Item, Marker};
 use crate::grammar::{Grammar, Production, Symbol};
-use crate::ids::{ProductionId, TokenId};
 use crate::rewrite::no_left_recursion;
 
 /// `stage` is the grammar in which `ambiguity` was found.

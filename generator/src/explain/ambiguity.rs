@@ -10,14 +10,15 @@ use std::collections::BinaryHeap;
 
 use crate::analysis::examples::{Examples, Use, tokens_in};
 use crate::analysis::follow_last::{UndeclaredFirst, follow_last};
-use crate::analysis::graph::Components;
-use crate::analysis::{Analysis, TokenSet, derivable};
+use crate::analysis::{Analysis, derivable};
+use crate::base::TokenSet;
+use crate::base::graph::Components;
+use crate::base::hashing::QuickSet;
+use crate::base::ids::{IdVec, RuleId, TokenId};
+use crate::base::sorted::SortedSet;
+use crate::base::sorting::{sort_and_dedup, sort_by_key};
 use crate::bnf::{Bnf, Item, Marker};
-use crate::hashing::QuickSet;
-use crate::ids::{IdVec, RuleId, TokenId};
 use crate::rewrite::{Sequence, Sequences, loser_to_greed};
-use crate::sorted::SortedSet;
-use crate::sorting::{sort_and_dedup, sort_by_key};
 
 /// The pairs that all searches together may look at: about a second, unoptimised.
 const MOST_PAIRS: usize = 200_000;

@@ -2,13 +2,13 @@
 
 use crate::Diagnostics;
 use crate::analysis::examples::Examples;
+use crate::base::ids::{ProductionId, RuleId};
+use crate::base::sorted::{SortedMap, SortedSet};
+use crate::base::sorting::sort_by_key;
 use crate::bnf::{Bnf, Item, reductions_in};
 use crate::diagnostics::rewrite::needs_joint_rules;
 use crate::grammar::Grammar;
-use crate::ids::{ProductionId, RuleId};
 use crate::rewrite::Stuck;
-use crate::sorted::{SortedMap, SortedSet};
-use crate::sorting::sort_by_key;
 
 /// The productions that a sequence is within more than once: the brackets that never end.
 fn nested_in(sequence: &[Item]) -> SortedSet<ProductionId> {

@@ -9,13 +9,13 @@ mod usefulness;
 pub use joints::{read_together, refuse_joints};
 pub use usefulness::check_usefulness;
 
+use crate::base::ids::{ProductionId, TokenId};
+use crate::base::sorting::sort_by_key;
 use crate::bnf::Bnf;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::rewrite::{self as catalogue, Alternative};
 use crate::grammar::{Grammar, Origin};
-use crate::ids::{ProductionId, TokenId};
 use crate::rewrite::{Failure, Layout};
-use crate::sorting::sort_by_key;
 use crate::tree_tables::Shapes;
 use crate::{Diagnostic, Diagnostics, Limits, Refusal};
 

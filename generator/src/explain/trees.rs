@@ -4,10 +4,10 @@ use unleft_templates::tree::{Event, Tree};
 use unleft_templates::tree_builder::{Shape, TreeBuilder};
 
 use super::ambiguity::Ambiguity;
+use crate::base::ids::{Id, ProductionId};
+use crate::base::sorted::SortedMap;
 use crate::bnf::{Item, Marker};
 use crate::grammar::Grammar;
-use crate::ids::{Id, ProductionId};
-use crate::sorted::SortedMap;
 use crate::tree_tables::Shapes;
 
 pub struct Comparison {

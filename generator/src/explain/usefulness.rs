@@ -2,11 +2,11 @@
 
 use crate::Diagnostics;
 use crate::analysis::derivable;
-use crate::analysis::graph::{self, Components};
+use crate::base::graph::{self, Components};
+use crate::base::ids::RuleId;
 use crate::bnf::Bnf;
 use crate::diagnostics::rewrite::{Consequence, no_sentence, unreachable};
 use crate::grammar::{Grammar, Origin};
-use crate::ids::RuleId;
 
 /// Says whether every start rule derives a sentence.
 pub fn check_usefulness(grammar: &Grammar, diagnostics: &mut Diagnostics) -> bool {

@@ -1,8 +1,8 @@
 //! Where a grammar's tokens come from.
 
 use super::RustType;
-use crate::ids::{IdVec, TokenId};
-use crate::source::Span;
+use crate::base::ids::{IdVec, TokenId};
+use crate::base::source::Span;
 
 #[derive(Clone, Debug)]
 pub enum Lexicon {

@@ -6,8 +6,8 @@ mod rust;
 pub use lexicon::{ExternalLexer, Lexicon, Pattern, PatternText, TokenPattern};
 pub use rust::{Action, Binding, Code, Generic, Parameter, RustContext, RustType};
 
-use crate::ids::{IdVec, LabelId, ProductionId, RuleId, TokenId};
-use crate::source::Span;
+use crate::base::ids::{IdVec, LabelId, ProductionId, RuleId, TokenId};
+use crate::base::source::Span;
 
 /// Every symbol is defined, and every macro, repetition and precedence level is a rule.
 #[derive(Clone, Debug)]

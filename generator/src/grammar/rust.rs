@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::source::Span;
+use crate::base::source::Span;
 
 /// A type, spelt canonically so that equal types share a value stack. The unit type is `()`.
 ///

@@ -2,8 +2,8 @@
 
 use super::PatternId;
 use super::budget::{Budget, Exhausted};
-use crate::hashing::QuickMap;
-use crate::ids::{IdVec, ids};
+use crate::base::hashing::QuickMap;
+use crate::base::ids::{IdVec, ids};
 
 ids! {
     /// A set of characters that some pattern reads in one step.

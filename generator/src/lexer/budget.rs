@@ -1,7 +1,7 @@
 //! What [`crate::Limits::lexer_states`] allows.
 
 use super::PatternId;
-use crate::ids::Id;
+use crate::base::ids::Id;
 
 /// The limit was passed, most likely because of this pattern.
 #[derive(Clone, Copy, Debug)]

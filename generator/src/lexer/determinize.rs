@@ -5,10 +5,10 @@ use super::alphabet::{Alphabet, Interval};
 use super::budget::{Budget, Exhausted};
 use super::dfa::{Dfa, Outcome, State, StateId};
 use super::nfa::{Nfa, Node, NodeId};
+use crate::base::hashing::{QuickMap, QuickSet};
+use crate::base::ids::{Id, IdVec};
+use crate::base::sorting::sort_by_key;
 use crate::grammar::{Pattern, PatternText};
-use crate::hashing::{QuickMap, QuickSet};
-use crate::ids::{Id, IdVec};
-use crate::sorting::sort_by_key;
 
 /// An automaton that still knows which patterns end in each state.
 pub struct Subsets {

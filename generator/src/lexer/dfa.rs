@@ -1,7 +1,7 @@
 //! A deterministic automaton over classes of characters.
 
 use super::alphabet::Interval;
-use crate::ids::{IdVec, TokenId, ids};
+use crate::base::ids::{IdVec, TokenId, ids};
 
 ids! {
     /// A state of a deterministic automaton.

@@ -12,8 +12,8 @@ use super::dfa::{Dfa, Outcome, StateId};
 use super::minimize::minimize;
 use super::regex::Regex;
 use super::{Lexer, PatternId};
-use crate::ids::{Id, IdVec, TokenId};
-use crate::sorting::{order, sort_by_key};
+use crate::base::ids::{Id, IdVec, TokenId};
+use crate::base::sorting::{order, sort_by_key};
 
 /// A pattern that matches one ASCII word, either exactly or in any case.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

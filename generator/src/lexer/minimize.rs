@@ -5,9 +5,9 @@
 
 use super::budget::{Budget, Exhausted};
 use super::dfa::{Dfa, State, StateId};
-use crate::hashing::Numbering;
-use crate::ids::{Id, IdVec};
-use crate::sorting::order;
+use crate::base::hashing::Numbering;
+use crate::base::ids::{Id, IdVec};
+use crate::base::sorting::order;
 
 pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Exhausted> {
     let mut sources = dfa.map(|_| Vec::new());

@@ -19,6 +19,7 @@ mod overlaps;
 mod regex;
 mod survey;
 mod tables;
+pub mod vocabulary;
 
 use unleft_templates::automaton::Tables;
 use unleft_templates::lexeme::{Lexeme, Scan};
@@ -31,10 +32,10 @@ use self::dfa::Dfa;
 use self::minimize::minimize;
 use self::nfa::Nfa;
 use self::tables::PackedTables;
+use crate::base::ids::{Id, IdVec, ids};
+use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::grammar::{Grammar, Lexicon, Pattern, PatternText};
-use crate::ids::{Id, IdVec, ids};
-use crate::source::Span;
 use crate::{Diagnostics, Limits, Source};
 
 ids! {

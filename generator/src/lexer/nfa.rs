@@ -4,7 +4,7 @@ use super::PatternId;
 use super::alphabet::SetId;
 use super::budget::{Budget, Exhausted};
 use super::regex::Regex;
-use crate::ids::{IdVec, ids};
+use crate::base::ids::{IdVec, ids};
 
 ids! {
     /// A state of the nondeterministic automaton.

@@ -6,10 +6,10 @@ use super::determinize::{Subsets, priority};
 use super::dfa::{Dfa, StateId};
 use super::regex::Regex;
 use crate::Diagnostics;
+use crate::base::hashing::QuickSet;
+use crate::base::ids::IdVec;
 use crate::diagnostics::lexer as report;
 use crate::grammar::{Grammar, Pattern};
-use crate::hashing::QuickSet;
-use crate::ids::IdVec;
 
 /// Reports them all, and says whether there is no tie.
 pub fn check(

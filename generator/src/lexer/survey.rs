@@ -8,8 +8,8 @@ use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{Class, HirKind};
 
 use super::budget::{Budget, Exhausted};
+use crate::base::source::Span;
 use crate::diagnostics::lexer as report;
-use crate::source::Span;
 use crate::{Diagnostic, Source};
 
 const STEPS_PER_NAMED_CLASS: usize = 5000;

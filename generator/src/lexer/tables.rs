@@ -5,7 +5,7 @@ use unleft_templates::automaton::Tables;
 use super::alphabet::Alphabet;
 use super::budget::{Budget, Exhausted};
 use super::dfa::{Dfa, Outcome, State, StateId};
-use crate::ids::Id;
+use crate::base::ids::Id;
 
 /// They are searched one by one, so a state with more gets a row of its own.
 const MOST_EXCEPTIONS: usize = 8;

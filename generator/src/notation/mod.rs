@@ -3,10 +3,10 @@
 pub mod lalrpop;
 pub mod textbook;
 
+use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::textbook::guessed_encoding;
 use crate::grammar::Grammar;
-use crate::source::Span;
 use crate::{Diagnostics, Options, Source};
 
 /// Reads and lowers a file. `None` means that `diagnostics` has gained an error.

@@ -3,10 +3,11 @@
 use super::failure::{Conflict, Failure};
 use crate::analysis::examples::Examples;
 use crate::analysis::follow_last::UndeclaredFirst;
-use crate::analysis::graph::Components;
-use crate::analysis::{Analysis, Clash, TokenSet, derivable};
+use crate::analysis::{Analysis, Clash, derivable};
+use crate::base::TokenSet;
+use crate::base::graph::Components;
+use crate::base::ids::{RuleId, TokenId};
 use crate::bnf::{Bnf, Item, Marker, Role, reductions_in};
-use crate::ids::{RuleId, TokenId};
 
 /// What the left-corner transform leaves is a rule that derives itself, or recursion behind a
 /// rule that may or may not be empty. Both make a grammar ambiguous.

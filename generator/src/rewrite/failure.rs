@@ -1,6 +1,6 @@
 //! How a rewrite can fail, and the budget that makes sure it ends.
 
-use crate::ids::{ProductionId, RuleId, TokenId};
+use crate::base::ids::{ProductionId, RuleId, TokenId};
 
 #[derive(Clone, Debug)]
 pub enum Failure {

@@ -15,13 +15,13 @@
 //! left in place, and the rewrite finds the conflict.
 
 use crate::Limits;
-use crate::analysis::graph::{Components, Edges};
 use crate::analysis::{First, derivable};
+use crate::base::graph::{Components, Edges};
+use crate::base::ids::{IdVec, ProductionId, RuleId};
 use crate::bnf::{Bnf, Item};
 use crate::diagnostics::Diagnostic;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::grammar::{Grammar, Production, Symbol};
-use crate::ids::{IdVec, ProductionId, RuleId};
 
 #[derive(Clone, Debug)]
 pub struct Layout {
@@ -127,7 +127,7 @@ fn live_productions(grammar: &Grammar) -> IdVec<RuleId, Vec<ProductionId>> {
         grammar.rules.map(|rule| Vec::from_iter(rule.productions.iter().copied().filter(productive)));
     let uses: Edges = live.map(|ids| ids.iter().flat_map(|&id| rules_of(&grammar.productions[id])).collect());
     let starts: Vec<_> = grammar.starts.iter().map(|start| start.rule).collect();
-    for (rule, reached) in crate::analysis::graph::reachable(&uses, &starts).entries() {
+    for (rule, reached) in crate::base::graph::reachable(&uses, &starts).entries() {
         if !reached {
             live[rule].clear();
         }

@@ -5,9 +5,9 @@
 //!                                              S' → ε | else S
 //! ```
 
+use crate::base::hashing::Numbering;
+use crate::base::ids::RuleId;
 use crate::bnf::{Bnf, Item, Marker};
-use crate::hashing::Numbering;
-use crate::ids::RuleId;
 
 const GREEDY: Item = Item::Marker(Marker::Greedy);
 

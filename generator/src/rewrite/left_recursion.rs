@@ -12,9 +12,9 @@
 //! On a cycle of one rule this is the familiar `E → T E'`, `E' → + T E' | ε`.
 
 use super::failure::{Budget, Failure};
-use crate::analysis::graph::{Components, Edges};
+use crate::base::graph::{Components, Edges};
+use crate::base::ids::RuleId;
 use crate::bnf::{Bnf, Item, Marker, rules_in};
-use crate::ids::RuleId;
 
 /// The rule that `items` begins with, and its position. Recursion behind another rule, however
 /// empty, is not seen.

@@ -8,9 +8,9 @@
 //! of the grammar as written.
 
 use super::layout::{Child, Layout, Part};
+use crate::base::ids::{Id, IdVec, RuleId};
 use crate::bnf::{Bnf, BnfRule, Item, Marker, Role};
 use crate::grammar::{Grammar, Origin};
-use crate::ids::{Id, IdVec, RuleId};
 
 pub fn mark(grammar: &Grammar, layout: &Layout) -> Bnf {
     let rules =

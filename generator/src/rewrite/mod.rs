@@ -24,9 +24,9 @@ pub use tidying::tidy;
 
 use crate::Limits;
 use crate::analysis::Analysis;
+use crate::base::ids::{IdVec, ProductionId};
 use crate::bnf::Bnf;
 use crate::grammar::Grammar;
-use crate::ids::{IdVec, ProductionId};
 
 #[derive(Clone, Debug)]
 pub struct Stage {

@@ -9,11 +9,12 @@ use super::sequences::Sequences;
 use super::through_rules::{Factoring, Halt, Stuck};
 use crate::analysis::examples::Examples;
 use crate::analysis::follow_last::follow_last;
-use crate::analysis::graph::Components;
-use crate::analysis::{First, TokenSet, derivable};
+use crate::analysis::{First, derivable};
+use crate::base::TokenSet;
+use crate::base::graph::Components;
+use crate::base::ids::{IdVec, ProductionId, RuleId};
 use crate::bnf::{Bnf, Role, reductions_in};
 use crate::grammar::Grammar;
-use crate::ids::{IdVec, ProductionId, RuleId};
 
 pub struct Settled {
     pub result: Bnf,

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use crate::analysis::{First, TokenSet};
+use crate::analysis::First;
+use crate::base::TokenSet;
+use crate::base::hashing::QuickMap;
+use crate::base::ids::{Id, IdVec, RuleId, TokenId, ids};
 use crate::bnf::{Item, Marker};
 use crate::grammar::Symbol;
-use crate::hashing::QuickMap;
-use crate::ids::{Id, IdVec, RuleId, TokenId, ids};
 
 ids! {
     /// Equal sequences have equal ids.

@@ -15,13 +15,13 @@ use std::collections::BinaryHeap;
 use super::Shared;
 use super::failure::Failure;
 use super::sequences::{Opening, Sequence, Sequences, all_slide, shared_markers};
-use crate::analysis::TokenSet;
+use crate::base::TokenSet;
+use crate::base::hashing::QuickMap;
+use crate::base::ids::{IdVec, RuleId, TokenId};
+use crate::base::sorted::SortedMap;
+use crate::base::sorting::{sort_and_dedup, sort_by_key};
 use crate::bnf::{Bnf, Item, Marker, reductions_in};
 use crate::grammar::Symbol;
-use crate::hashing::QuickMap;
-use crate::ids::{IdVec, RuleId, TokenId};
-use crate::sorted::SortedMap;
-use crate::sorting::{sort_and_dedup, sort_by_key};
 
 /// Factoring that has gone this deep into one production within itself is taken never to end.
 const MOST_REPEATS: u32 = 3;

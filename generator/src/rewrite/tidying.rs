@@ -1,10 +1,10 @@
 //! Makes a rewritten grammar short and orderly.
 
 use crate::analysis::derivable;
-use crate::analysis::graph::Components;
+use crate::base::graph::Components;
+use crate::base::ids::{Id, IdVec, RuleId};
+use crate::base::sorting::sort_by_key;
 use crate::bnf::{Bnf, Item, Role};
-use crate::ids::{Id, IdVec, RuleId};
-use crate::sorting::sort_by_key;
 
 /// Puts a helper that has one alternative in place of its uses, drops rules that are out of
 /// reach, and numbers the rest: the first start rule, then in the order of their origins, each

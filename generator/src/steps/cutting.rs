@@ -3,8 +3,8 @@
 //! The longer the pieces, the fewer pushes and pops a parser makes, and the more states it has.
 
 use super::MOST_FUSED_OPCODES;
+use crate::base::ids::{IdVec, RuleId};
 use crate::bnf::{Bnf, Item, Marker, Role};
-use crate::ids::{IdVec, RuleId};
 
 /// Without this, a long chain of rules would give as many states as long as itself.
 const LONGEST_PIECE: usize = 64;

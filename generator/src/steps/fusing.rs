@@ -5,10 +5,10 @@ use unleft_templates::tables::Move;
 use super::cutting::{Fusion, cut};
 use super::prediction::{Prediction, Predictor, exits_of};
 use super::{Effects, Frame, Instruction, Opcode, Resumption, StateId, Step, StepTable};
-use crate::analysis::TokenSet;
+use crate::base::TokenSet;
+use crate::base::hashing::Numbering;
+use crate::base::ids::{Id, IdVec, RuleId, TokenId};
 use crate::bnf::{Item, Marker, rules_in};
-use crate::hashing::Numbering;
-use crate::ids::{Id, IdVec, RuleId, TokenId};
 use crate::rewrite::{Budget, Failure};
 
 #[derive(Clone, PartialEq, Eq, Hash)]

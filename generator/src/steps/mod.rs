@@ -20,9 +20,10 @@ use unleft_templates::tables::Move;
 
 pub use self::cutting::Fusion;
 use self::prediction::Predictor;
-use crate::analysis::{Analysis, TokenSet};
+use crate::analysis::Analysis;
+use crate::base::TokenSet;
+use crate::base::ids::{ExitId, IdVec, ProductionId, ids};
 use crate::bnf::{Bnf, Item, Marker};
-use crate::ids::{ExitId, IdVec, ProductionId, ids};
 use crate::rewrite::{Budget, Failure};
 
 ids! {

@@ -1,10 +1,10 @@
 //! Turns a step table into the arrays of numbers that a parser reads.
 
 use super::{Frame, Step, StepTable};
-use crate::analysis::TokenSet;
-use crate::hashing::Numbering;
-use crate::ids::Id;
-use crate::sorting::{order, sort_by_key};
+use crate::base::TokenSet;
+use crate::base::hashing::Numbering;
+use crate::base::ids::Id;
+use crate::base::sorting::{order, sort_by_key};
 
 /// A row of the template's `Packed`.
 #[derive(Clone, Copy, Debug)]

@@ -1,9 +1,10 @@
 //! Runs the predict table from a sequence of symbols, for all tokens at once.
 
 use super::Effects;
-use crate::analysis::{Analysis, TokenSet};
+use crate::analysis::Analysis;
+use crate::base::TokenSet;
+use crate::base::ids::{ExitId, IdVec, RuleId};
 use crate::bnf::{Bnf, Item, Marker, Role};
-use crate::ids::{ExitId, IdVec, RuleId};
 
 /// What a sequence does on some tokens, up to reading one or running out.
 #[derive(Clone, Debug)]

@@ -5,10 +5,10 @@ mod compiled;
 mod mistakes;
 mod reference;
 
+use unleft::base::ids::{Id, TokenId};
+use unleft::base::source::Span;
 use unleft::grammar::{Grammar, Lexicon, Pattern, PatternText};
-use unleft::ids::{Id, TokenId};
 use unleft::lexer::Lexer;
-use unleft::source::Span;
 use unleft::{Diagnostics, Limits, Source};
 use unleft_templates::lexeme::{END, INVALID, Lexeme, Scan};
 

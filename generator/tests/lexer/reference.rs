@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use regex_syntax::hir::{Class, Hir, HirKind};
+use unleft::base::ids::Id;
 use unleft::grammar::{Pattern, PatternText};
-use unleft::ids::Id;
 use unleft_templates::lexeme::{END, INVALID, Lexeme};
 
 pub struct Matcher<'a>(Vec<(&'a Pattern, Hir)>);

@@ -1,9 +1,9 @@
 //! Grammars that each stand for a kind that the rewrite must take.
 
 use unleft::Refusal;
+use unleft::base::ids::RuleId;
 use unleft::bnf::Role;
 use unleft::grammar::Grammar;
-use unleft::ids::RuleId;
 use unleft::interpreter::{Event, Interpreter, Kind};
 
 use crate::with_compiled;

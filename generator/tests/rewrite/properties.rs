@@ -6,8 +6,8 @@ use std::collections::HashSet;
 
 use fastrand::Rng;
 use lalrpop_util::ParseError;
+use unleft::base::ids::RuleId;
 use unleft::bnf::Item;
-use unleft::ids::RuleId;
 use unleft::interpreter::{Event, Interpreter, Kind, Tree, TreeError};
 use unleft::steps::Fusion;
 use unleft::{Compiled, Refusal};

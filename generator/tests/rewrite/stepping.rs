@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 
 use unleft::Compiled;
-use unleft::analysis::TokenSet;
+use unleft::base::TokenSet;
+use unleft::base::ids::{Id, ProductionId};
 use unleft::bnf::{Item, Marker};
-use unleft::ids::{Id, ProductionId};
 use unleft::interpreter::TreeError;
 use unleft::rewrite::Budget;
 use unleft::steps::packing::PackedTable;

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
+use unleft::base::ids::RuleId;
 use unleft::bnf::Bnf;
 use unleft::grammar::{Grammar, Origin};
-use unleft::ids::RuleId;
 use unleft::{Compiled, StageKind};
 
 use crate::classic::{Change, Step, left_corner, left_factoring};

@@ -1,10 +1,11 @@
 //! Sets and a predict table, with the names to show them by.
 
 use unleft::Compiled;
-use unleft::analysis::{Analysis, Clash, TokenSet};
+use unleft::analysis::{Analysis, Clash};
+use unleft::base::TokenSet;
+use unleft::base::ids::{IdVec, RuleId, TokenId};
 use unleft::bnf::{Bnf, Role};
 use unleft::grammar::Grammar;
-use unleft::ids::{IdVec, RuleId, TokenId};
 
 use crate::print::{Printer, end_last, listed, tokens_of};
 

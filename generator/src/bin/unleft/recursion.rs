@@ -2,10 +2,10 @@
 
 use unleft::analysis::First;
 use unleft::analysis::derivable::{can_be_empty, left_corners, left_edge, uses};
-use unleft::analysis::graph::{Components, Edges};
+use unleft::base::graph::{Components, Edges};
+use unleft::base::ids::{IdVec, RuleId};
 use unleft::bnf::{Bnf, Item, rules_in};
 use unleft::grammar::{Grammar, Origin};
-use unleft::ids::{IdVec, RuleId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recursion {

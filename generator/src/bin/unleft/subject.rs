@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
+use unleft::base::ids::RuleId;
 use unleft::diagnostics::suggest::nearest;
 use unleft::grammar::{Grammar, Start};
-use unleft::ids::RuleId;
 use unleft::lexer::Lexer;
 use unleft::notation::read_as_written;
 use unleft::notation::textbook::Written;

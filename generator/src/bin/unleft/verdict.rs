@@ -1,7 +1,7 @@
 //! What becomes of a grammar, in a word and in a sentence.
 
+use unleft::base::ids::RuleId;
 use unleft::grammar::Grammar;
-use unleft::ids::RuleId;
 use unleft::{Compiled, Refusal};
 
 use crate::print::{listed, written_names};

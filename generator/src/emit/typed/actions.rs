@@ -5,10 +5,10 @@ use codegen::{Function, Scope};
 use super::plan::action_of;
 use super::signature::Signature;
 use crate::Source;
+use crate::base::ids::{Id, ProductionId};
+use crate::base::source::Span;
 use crate::emit::text::{KEPT_LINE_BREAK, comment};
 use crate::grammar::{Action, Code, Grammar, RustType, Symbol};
-use crate::ids::{Id, ProductionId};
-use crate::source::Span;
 
 pub fn name(production: ProductionId) -> String {
     format!("action{}", production.index())

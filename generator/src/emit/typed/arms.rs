@@ -4,10 +4,10 @@ use super::plan::{Plan, StackId};
 use super::reductions::{self, Passing, field};
 use super::signature::Signature;
 use super::tokens;
+use crate::base::hashing::Numbering;
+use crate::base::ids::{Id, TokenId};
 use crate::bnf::{Item, Marker};
 use crate::grammar::Symbol;
-use crate::hashing::Numbering;
-use crate::ids::{Id, TokenId};
 use crate::steps::{Instruction, MOST_FUSED_OPCODES, StepTable};
 
 /// With more opcodes than this, arms for them would cost rustc more than they save the parser.

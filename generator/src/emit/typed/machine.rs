@@ -8,10 +8,10 @@ use super::reductions::{self, field, tag};
 use super::signature::Signature;
 use super::tokens;
 use crate::Source;
+use crate::base::ids::TokenId;
+use crate::base::sorted::SortedSet;
 use crate::bnf::{Item, Marker};
 use crate::grammar::{Generic, Lexicon, Symbol};
-use crate::ids::TokenId;
-use crate::sorted::SortedSet;
 use crate::steps::{Instruction, StepTable};
 
 pub struct Machine<'a> {

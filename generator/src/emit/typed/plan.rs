@@ -1,10 +1,11 @@
 //! Decides which values are kept, on which stacks, and which markers have nothing to do.
 
-use crate::analysis::{First, Follow, TokenSet};
+use crate::analysis::{First, Follow};
+use crate::base::TokenSet;
+use crate::base::hashing::Numbering;
+use crate::base::ids::{Id, IdVec, ProductionId, RuleId, TokenId, ids};
 use crate::bnf::{Bnf, Item, Marker};
 use crate::grammar::{Action, Grammar, Lexicon, RustType, Symbol};
-use crate::hashing::Numbering;
-use crate::ids::{Id, IdVec, ProductionId, RuleId, TokenId, ids};
 use crate::rewrite::{Child, Layout, Part};
 use crate::steps::Effects;
 

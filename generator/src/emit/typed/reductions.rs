@@ -6,9 +6,9 @@ use super::actions::{self, type_text};
 use super::plan::{Plan, StackId, action_of, wants};
 use super::signature::Signature;
 use crate::Source;
+use crate::base::ids::{Id, ProductionId};
 use crate::emit::text::tuple;
 use crate::grammar::Action;
-use crate::ids::{Id, ProductionId};
 use crate::rewrite::{Child, Part};
 
 /// What the names of a production's own symbols begin with.

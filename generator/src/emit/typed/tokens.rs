@@ -5,9 +5,9 @@ use codegen::Function;
 use super::plan::Plan;
 use super::reductions::{Passing, field, tag};
 use super::signature::Signature;
+use crate::base::ids::{Id, TokenId};
 use crate::emit::text::{comment, tuple};
 use crate::grammar::{ExternalLexer, Lexicon, Symbol, TokenPattern};
-use crate::ids::{Id, TokenId};
 
 pub fn name(token: TokenId) -> String {
     format!("shift{}", token.index())

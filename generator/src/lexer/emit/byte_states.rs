@@ -1,7 +1,7 @@
 //! The part of an automaton that can read bytes, without decoding characters.
 
 use super::byte_set::ByteSet;
-use crate::ids::{Id, IdVec};
+use crate::base::ids::{Id, IdVec};
 use crate::lexer::alphabet::Alphabet;
 use crate::lexer::dfa::{Outcome, State, StateId};
 use crate::lexer::keywords::Split;

@@ -7,9 +7,9 @@
 use super::byte_states::{ByteState, ByteStates, Target};
 use super::openings::{Arm, Openings};
 use super::table_name;
-use crate::analysis::graph::Components;
-use crate::hashing::QuickSet;
-use crate::ids::{Id, IdVec, RuleId};
+use crate::base::graph::Components;
+use crate::base::hashing::QuickSet;
+use crate::base::ids::{Id, IdVec};
 use crate::lexer::dfa::{Outcome, StateId};
 use crate::lexer::keywords::KeywordTable;
 
@@ -77,10 +77,8 @@ struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     fn new(states: &'a IdVec<StateId, ByteState>, keywords: &'a [KeywordTable]) -> Self {
-        let vertices =
-            |state: &ByteState| state.next_states().map(|next| RuleId::new(next.index())).collect();
-        let graph = Components::of(&states.iter().map(vertices).collect());
-        let components: IdVec<StateId, usize> = graph.position.into_iter().collect();
+        let graph = Components::of(&states.map(|state| state.next_states().collect()));
+        let components = graph.position;
         let mut ways_in = states.map(|_| 0);
         for (id, state) in states.entries() {
             // A state on a cycle may be written more than once.

@@ -1,8 +1,8 @@
 //! What every pass needs, and the bounds on the work that the passes do together.
 
+use crate::base::source::Span;
 use crate::diagnostics::lalrpop::expansion_too_large;
 use crate::diagnostics::suggest::nearest;
-use crate::source::Span;
 use crate::{Diagnostic, Diagnostics, Options, Source};
 
 /// How many pairs of characters are compared in all to find the names that were meant.

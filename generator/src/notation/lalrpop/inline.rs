@@ -1,11 +1,11 @@
 //! Checks that inlining ends, and soon enough for the passes that recurse over it.
 
 use super::Context;
-use crate::analysis::graph::{Components, Edges};
+use crate::base::graph::{Components, Edges};
+use crate::base::ids::RuleId;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::{Grammar, Symbol};
-use crate::ids::RuleId;
 
 pub fn check(grammar: &Grammar, context: &mut Context) {
     let inlined_into = |rule: RuleId| {

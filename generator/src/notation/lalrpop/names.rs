@@ -3,10 +3,9 @@
 
 use super::Context;
 use super::syntax::{File, Name, Parameters, Symbol, SymbolKind, TerminalName, TypePiece};
+use crate::base::sorted::SortedMap;
+use crate::base::source::Span;
 use crate::diagnostics::lalrpop as mistake;
-use crate::sorted::SortedMap;
-
-use crate::source::Span;
 
 #[derive(Clone, Copy)]
 struct Definition {

@@ -10,9 +10,9 @@ use std::collections::HashSet;
 
 use super::Context;
 use super::syntax::{Alternative, Attribute, File, Item, Name, Rule, Symbol, SymbolKind};
+use crate::base::sorted::SortedMap;
+use crate::base::source::Span;
 use crate::diagnostics::lalrpop as mistake;
-use crate::sorted::SortedMap;
-use crate::source::Span;
 
 /// Which uses of the rule within an alternative stay on its level. The others go one tighter.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! Counts productions and symbols, as they are read and again as they are expanded.
 
+use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, limit_passed};
-use crate::source::Span;
 use crate::{Diagnostic, Limits};
 
 pub struct Size {

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
+use crate::base::sorted::SortedMap;
+use crate::base::source::Span;
 use crate::grammar::{Code, Generic, Parameter, PatternText, RustType, TokenPattern};
-use crate::sorted::SortedMap;
-use crate::source::Span;
 
 #[derive(Debug, Default)]
 pub struct File {

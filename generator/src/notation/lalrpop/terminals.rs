@@ -7,12 +7,11 @@ use super::Context;
 use super::expand::Expanded;
 use super::syntax::{self, File, MatchEntry, TerminalName, TokenEnum};
 use super::types::TEXT;
+use crate::base::ids::TokenId;
+use crate::base::sorting::sort_by_key;
+use crate::base::source::Span;
 use crate::diagnostics::lalrpop as mistake;
-use crate::sorting::sort_by_key;
-
 use crate::grammar::{ExternalLexer, Grammar, Lexicon, Pattern, PatternText, RustType, Symbol, Terminal};
-use crate::ids::TokenId;
-use crate::source::Span;
 
 /// The terminals numbered so far.
 struct Numbering<'g> {

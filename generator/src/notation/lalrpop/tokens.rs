@@ -1,6 +1,6 @@
 //! Text to tokens. The notation's tokens are Rust's, so this serves action code too.
 
-use crate::source::Span;
+use crate::base::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

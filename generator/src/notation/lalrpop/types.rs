@@ -5,11 +5,11 @@ use std::collections::{HashMap, VecDeque};
 use super::Context;
 use super::expand::{Expanded, TypePart};
 use super::syntax::File;
-use crate::analysis::graph::{Components, Edges};
+use crate::base::graph::{Components, Edges};
+use crate::base::ids::{IdVec, ProductionId, RuleId, TokenId};
+use crate::base::sorting::sort_by_key;
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::{Action, Generic, Grammar, Production, RustContext, RustType, Symbol};
-use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
-use crate::sorting::sort_by_key;
 
 const OPTION: &str = "::core::option::Option";
 const VEC: &str = "__alloc::vec::Vec";

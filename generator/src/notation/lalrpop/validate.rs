@@ -8,8 +8,8 @@ use super::syntax::{
     Alternative, Attribute, File, Item, MatchEntry, Rule, Selection, Symbol, SymbolKind, TerminalName,
 };
 use super::tokens::is_word_character;
+use crate::base::source::Span;
 use crate::diagnostics::lalrpop as mistake;
-use crate::source::Span;
 
 pub fn check(file: &File, context: &mut Context) {
     let declaration = &file.declaration;

@@ -6,14 +6,14 @@ use super::symbols::{Kind, Piece};
 use super::syntax::{Alternative, File, Token};
 use super::{Level, Precedence, Written};
 use crate::Diagnostics;
+use crate::base::ids::{Id, LabelId, RuleId, TokenId};
+use crate::base::source::Span;
 use crate::diagnostics::suggest::nearest;
 use crate::diagnostics::textbook as mistake;
 use crate::grammar::{
     Grammar, Lexicon, Occurrence, Origin, Pattern, PatternText, PlacedLabel, Production, Rule, Start, Symbol,
     Terminal,
 };
-use crate::ids::{Id, LabelId, RuleId, TokenId};
-use crate::source::Span;
 
 const MOST_UNUSED_REPORTED: usize = 10;
 

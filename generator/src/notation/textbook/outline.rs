@@ -6,7 +6,7 @@ use super::spelling::{
     LONGEST_NAME, after_primes, arrow_at, hyphenated_ends, is_blank, is_in_word, normalised, plainly,
     run_length,
 };
-use crate::source::Span;
+use crate::base::source::Span;
 
 pub struct Outline<'a> {
     pub text: &'a str,

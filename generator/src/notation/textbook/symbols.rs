@@ -6,8 +6,8 @@ use super::spelling::{
     normalised, stands_alone, word_length,
 };
 use crate::Diagnostic;
+use crate::base::source::Span;
 use crate::diagnostics::textbook as mistake;
-use crate::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Piece {

@@ -4,9 +4,9 @@ use super::Associativity;
 use super::outline::{Head, Line, LineKind, Outline};
 use super::spelling::{arrow_at, is_bar};
 use super::symbols::{Kind, Piece, Place, split};
+use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::textbook as mistake;
-use crate::source::Span;
 use crate::{Diagnostic, Diagnostics, Limits};
 
 #[derive(Default)]

@@ -6,15 +6,15 @@
 use std::collections::VecDeque;
 
 use super::closure::{Closure, Head, Kernel, Openings, Pending, Source};
-use crate::analysis::TokenSet;
+use crate::base::TokenSet;
+use crate::base::hashing::QuickMap;
+use crate::base::ids::{Id, IdVec, RuleId, TokenId, ids};
+use crate::base::sorting::sort_by_key;
 use crate::bnf::{Item, Lookahead};
 use crate::grammar::Symbol;
-use crate::hashing::QuickMap;
-use crate::ids::{Id, IdVec, RuleId, TokenId, ids};
 use crate::rewrite::Shared;
 use crate::rewrite::failure::Failure;
 use crate::rewrite::sequences::{Sequence, shared_markers};
-use crate::sorting::sort_by_key;
 
 ids! {
     pub SetId;

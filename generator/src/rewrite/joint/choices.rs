@@ -10,15 +10,15 @@
 
 use super::automaton::{Automaton, Edge, EdgeKind, SetId};
 use super::closure::Source;
-use crate::analysis::TokenSet;
 use crate::analysis::examples::Examples;
+use crate::base::TokenSet;
+use crate::base::hashing::QuickSet;
+use crate::base::ids::{IdVec, RuleId, TokenId};
+use crate::base::sorted::{SortedMap, SortedSet};
 use crate::bnf::{Item, reductions_in};
 use crate::grammar::Symbol;
-use crate::hashing::QuickSet;
-use crate::ids::{IdVec, RuleId, TokenId};
 use crate::rewrite::Shared;
 use crate::rewrite::failure::{Conflict, Failure};
-use crate::sorted::{SortedMap, SortedSet};
 
 /// A position among a set's edges or endings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
-use crate::analysis::TokenSet;
+use crate::base::TokenSet;
+use crate::base::hashing::QuickMap;
+use crate::base::ids::RuleId;
+use crate::base::sorted::{SortedMap, SortedSet};
 use crate::bnf::Item;
 use crate::grammar::Symbol;
-use crate::hashing::QuickMap;
-use crate::ids::RuleId;
 use crate::rewrite::Shared;
 use crate::rewrite::failure::Failure;
 use crate::rewrite::sequences::{Opening, Sequence};
-use crate::sorted::{SortedMap, SortedSet};
 
 /// What is left of a production, and whom to tell when it has been read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

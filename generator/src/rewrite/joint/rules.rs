@@ -6,13 +6,13 @@
 use super::automaton::{Automaton, Edge, EdgeKind, SetId};
 use super::choices::{Choice, Choices, Ended, Move};
 use super::closure::Source;
-use crate::analysis::TokenSet;
+use crate::base::TokenSet;
+use crate::base::hashing::{Numbering, QuickMap};
+use crate::base::ids::{ExitId, Id, RuleId, TokenId};
+use crate::base::sorted::SortedSet;
 use crate::bnf::{Bnf, Exit, Item, Joint, Marker, Role, reductions_in};
-use crate::hashing::{Numbering, QuickMap};
-use crate::ids::{ExitId, Id, RuleId, TokenId};
 use crate::rewrite::Shared;
 use crate::rewrite::failure::Failure;
-use crate::sorted::SortedSet;
 
 /// A rule to be written.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

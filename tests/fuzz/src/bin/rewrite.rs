@@ -8,8 +8,8 @@ mod model;
 
 use lalrpop_util::ParseError;
 use libfuzzer_sys::fuzz_target;
-use unleft::interpreter::Interpreter;
 use unleft::{Diagnostics, Refusal, Source};
+use unleft::interpreter::Interpreter;
 
 use model::Model;
 

@@ -5,9 +5,9 @@
 //! B → A | b     ⇒     B → A
 //! ```
 
-use unleft::analysis::graph::Components;
+use unleft::base::graph::Components;
+use unleft::base::ids::RuleId;
 use unleft::bnf::Item;
-use unleft::ids::RuleId;
 
 use super::workbench::{Workbench, head};
 use super::{Change, Obstacle};

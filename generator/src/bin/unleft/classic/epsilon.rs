@@ -7,8 +7,8 @@
 
 use unleft::analysis::First;
 use unleft::analysis::derivable::{nullable, shortest, uses};
+use unleft::base::ids::{IdVec, RuleId};
 use unleft::bnf::{Item, rules_in};
-use unleft::ids::{IdVec, RuleId};
 
 use super::workbench::{Alternatives, Workbench};
 use super::{Change, Obstacle};

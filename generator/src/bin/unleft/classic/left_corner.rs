@@ -6,8 +6,8 @@
 //!                       S'' → b S'           after an A
 //! ```
 
+use unleft::base::ids::RuleId;
 use unleft::bnf::Bnf;
-use unleft::ids::RuleId;
 use unleft::rewrite::{Budget, Failure, left_corner};
 
 use super::workbench::Workbench;

@@ -11,9 +11,9 @@ mod workbench;
 pub use workbench::{Change, Step};
 
 use unleft::analysis::derivable::{left_corners, nullable};
-use unleft::analysis::graph::Components;
+use unleft::base::graph::Components;
+use unleft::base::ids::RuleId;
 use unleft::bnf::Bnf;
-use unleft::ids::RuleId;
 
 use crate::recursion::{Recursion, classify};
 use workbench::Workbench;

@@ -6,8 +6,8 @@
 //!                             A' → c A' | a d A' | ε
 //! ```
 
+use unleft::base::ids::RuleId;
 use unleft::bnf::Item;
-use unleft::ids::RuleId;
 
 use super::workbench::{Workbench, head};
 use super::{Change, Obstacle, left_cycles};

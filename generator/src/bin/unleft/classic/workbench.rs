@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use unleft::analysis::derivable::shortest;
+use unleft::base::ids::RuleId;
 use unleft::bnf::{Bnf, Item, rules_in};
-use unleft::ids::RuleId;
 
 use super::Obstacle;
 

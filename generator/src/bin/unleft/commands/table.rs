@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 use unleft::Options;
 use unleft::analysis::Clash;
-use unleft::ids::RuleId;
+use unleft::base::ids::RuleId;
 
 use crate::arguments::Analyse;
 use crate::console::{ASIDE, BAD, Console, HEADING};

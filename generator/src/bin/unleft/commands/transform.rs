@@ -1,6 +1,6 @@
 //! `unleft transform`
 
-use unleft::analysis::TokenSet;
+use unleft::base::TokenSet;
 use unleft::bnf::Bnf;
 use unleft::grammar::{Grammar, Production, Symbol};
 use unleft::{Compiled, Options};

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use unleft::analysis::TokenSet;
+use unleft::base::TokenSet;
+use unleft::base::ids::TokenId;
 use unleft::bnf::Bnf;
 use unleft::grammar::{Lexicon, Pattern, PatternText};
-use unleft::ids::TokenId;
 
 use super::{Printer, tokens_of};
 

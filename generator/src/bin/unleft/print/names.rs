@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
+use unleft::base::ids::{IdVec, RuleId, TokenId};
 use unleft::bnf::Bnf;
 use unleft::grammar::{Grammar, Lexicon, Origin, Pattern, PatternText};
-use unleft::ids::{IdVec, RuleId, TokenId};
 use unleft::notation::textbook::spelling::{
     LONGEST_NAME, arrow_at, closing_quote, hyphenated_ends, is_bar, is_blank, is_epsilon, is_in_word,
     normalised, stands_alone, word_length,

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use unicode_width::UnicodeWidthStr;
-use unleft::analysis::TokenSet;
+use unleft::base::TokenSet;
+use unleft::base::ids::{ExitId, Id, RuleId, TokenId};
 use unleft::bnf::{Bnf, Exit, Item, Marker, Role};
 use unleft::grammar::Grammar;
-use unleft::ids::{ExitId, Id, RuleId, TokenId};
 
 use super::{Names, listed};
 

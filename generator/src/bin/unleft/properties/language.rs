@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
+use unleft::base::ids::{Id, IdVec, RuleId};
 use unleft::grammar::{Grammar, Symbol};
-use unleft::ids::{Id, IdVec, RuleId};
 
 pub const LONGEST: usize = 4;
 

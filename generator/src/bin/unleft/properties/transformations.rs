@@ -1,7 +1,7 @@
 //! Each method keeps the language and does its job, and Earley's parser agrees on that language.
 
 use fastrand::Rng;
-use unleft::analysis::TokenSet;
+use unleft::base::TokenSet;
 use unleft::bnf::Bnf;
 use unleft::grammar::{Grammar, Symbol};
 use unleft::lexer::Lexer;

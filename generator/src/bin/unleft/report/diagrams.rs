@@ -4,8 +4,8 @@ use railroad::{
     Choice, Comment, Diagram, Empty, Link, Node, NonTerminal, Sequence, SimpleEnd, SimpleStart, Stack,
     Terminal,
 };
+use unleft::base::ids::{Id, RuleId};
 use unleft::bnf::Item;
-use unleft::ids::{Id, RuleId};
 
 use super::html::{Html, html};
 use crate::prediction::Prediction;

@@ -5,7 +5,7 @@ mod html;
 mod picture;
 mod tables;
 
-use unleft::analysis::TokenSet;
+use unleft::base::TokenSet;
 use unleft::grammar::Grammar;
 use unleft::{Diagnostic, Source};
 

@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use unleft::Diagnostic;
 use unleft::analysis::derivable::{Shortest, shortest};
+use unleft::base::ids::{IdVec, RuleId, TokenId};
 use unleft::bnf::{Bnf, Item};
 use unleft::grammar::Grammar;
-use unleft::ids::{IdVec, RuleId, TokenId};
 
 use crate::mistakes::{no_sentence, sentences_too_long};
 

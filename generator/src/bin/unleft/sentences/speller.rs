@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind};
+use unleft::base::ids::{Id, IdVec, TokenId};
 use unleft::grammar::{Grammar, Lexicon, PatternText};
-use unleft::ids::{Id, IdVec, TokenId};
 use unleft::lexer::Lexer;
 use unleft_templates::lexeme::{END, Scan};
 

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use unleft::analysis::TokenSet;
 use unleft::analysis::derivable::shortest;
+use unleft::base::TokenSet;
+use unleft::base::ids::{IdVec, ProductionId, RuleId, TokenId};
 use unleft::bnf::Bnf;
 use unleft::grammar::{Grammar, Symbol};
-use unleft::ids::{IdVec, ProductionId, RuleId, TokenId};
 
 /// A production that has been read from the token `from` up to its `dot`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

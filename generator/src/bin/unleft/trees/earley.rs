@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 
 use unleft::Source;
-use unleft::analysis::TokenSet;
+use unleft::base::TokenSet;
+use unleft::base::ids::{Id, RuleId, TokenId};
+use unleft::base::source::Span;
 use unleft::grammar::Grammar;
-use unleft::ids::{Id, RuleId, TokenId};
 use unleft::interpreter::TreeError;
 use unleft::lexer::Lexer;
-use unleft::source::Span;
-use unleft::vocabulary::Words;
+use unleft::lexer::vocabulary::Words;
 use unleft_templates::lexeme::Lexeme;
 use unleft_templates::message::{explain, point_at};
 use unleft_templates::token::Token;

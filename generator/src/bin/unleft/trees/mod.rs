@@ -6,10 +6,10 @@ pub mod predictive;
 pub mod trace;
 
 use unleft::Source;
+use unleft::base::ids::ProductionId;
+use unleft::base::source::Span;
 use unleft::grammar::{Grammar, PlacedLabel};
-use unleft::ids::ProductionId;
 use unleft::lexer::Lexer;
-use unleft::source::Span;
 use unleft_templates::lexeme::{END, Lexeme, Scan};
 
 /// In the order of a walk from left to right.

@@ -1,8 +1,8 @@
 //! Parses by the table that a build would use.
 
-use unleft::ids::{Id, ProductionId};
+use unleft::base::ids::{Id, ProductionId};
+use unleft::base::source::Span;
 use unleft::interpreter::{self, Interpreter, Kind};
-use unleft::source::Span;
 use unleft::{Compiled, Source};
 
 use super::{Event, InputError, Tree};

@@ -1,7 +1,7 @@
 //! The stack, the input and the move at each step of a predictive parse.
 
+use unleft::base::ids::{Id, TokenId};
 use unleft::bnf::{Item, Role};
-use unleft::ids::{Id, TokenId};
 use unleft::interpreter::{Interpreter, Move, TraceStep};
 use unleft::{Compiled, Source};
 

@@ -4,12 +4,11 @@ use std::collections::HashMap;
 
 use super::super::syntax::{Attribute, Repeat};
 use super::{Expander, select};
+use crate::base::ids::{Id, RuleId};
+use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, limit_passed};
-use crate::diagnostics::lalrpop as mistake;
-use crate::diagnostics::shortened;
+use crate::diagnostics::{lalrpop as mistake, shortened};
 use crate::grammar::{Action, Origin, Rule, Symbol};
-use crate::ids::{Id, RuleId};
-use crate::source::Span;
 
 /// The most characters of a made-up name that are kept.
 const LONGEST_NAME: usize = 100;

@@ -16,10 +16,10 @@ use super::size::Size;
 use super::syntax::{self, Attribute, File, Item, SymbolKind, TerminalName, TypePiece, selected_positions};
 use super::{Context, condition};
 
+use crate::base::ids::{IdVec, ProductionId, RuleId, TokenId};
+use crate::base::source::Span;
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::{Action, Grammar, Lexicon, Occurrence, Origin, PatternText, Production, Start, Symbol};
-use crate::ids::{IdVec, ProductionId, RuleId, TokenId};
-use crate::source::Span;
 
 /// A grammar that lacks types, and whose terminals are numbered as they were met.
 pub struct Expanded {

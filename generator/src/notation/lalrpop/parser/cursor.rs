@@ -3,10 +3,10 @@
 use super::super::size::Size;
 use super::super::syntax::Name;
 use super::super::tokens::{Kind, Token, unescape};
+use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::PatternText;
-use crate::source::Span;
 use crate::{Diagnostic, Limits, Source};
 
 pub type Parsed<T> = Result<T, Box<Diagnostic>>;

@@ -2,8 +2,8 @@
 
 use super::super::syntax::{Conversion, External, MatchEntry, Terminal, TerminalName, TokenEnum};
 use super::cursor::{Parsed, Parser};
+use crate::base::source::Span;
 use crate::diagnostics::lalrpop as mistake;
-use crate::source::Span;
 
 impl Parser<'_> {
     pub(super) fn rungs(&mut self) -> Parsed<Vec<Vec<MatchEntry>>> {

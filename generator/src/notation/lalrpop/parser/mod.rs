@@ -11,9 +11,9 @@ use self::cursor::{Parsed, Parser};
 use super::Context;
 use super::syntax::{Attribute, Declaration, File, Rule};
 use super::tokens::{Kind, Token, tokens};
+use crate::base::source::Span;
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::{Generic, Parameter};
-use crate::source::Span;
 
 /// Looking for an action's end can take a pass over the file each time that it fails.
 const MOST_SYNTAX_ERRORS: usize = 12;

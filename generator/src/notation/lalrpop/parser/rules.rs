@@ -5,8 +5,8 @@ use super::super::syntax::{
 };
 use super::super::tokens::{Kind, Token};
 use super::cursor::{Parsed, Parser};
+use crate::base::source::Span;
 use crate::diagnostics::lalrpop as mistake;
-use crate::source::Span;
 
 impl Parser<'_> {
     pub(super) fn visibility(&mut self) -> Parsed<Option<String>> {

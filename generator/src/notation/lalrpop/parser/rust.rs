@@ -4,9 +4,9 @@
 use super::super::syntax::{Hole, HolePlace, Parameters, Symbol, SymbolKind, TypePiece};
 use super::super::tokens::{Kind, Token, is_word_character};
 use super::cursor::{Parsed, Parser};
+use crate::base::source::Span;
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::{Code, RustType, TokenPattern};
-use crate::source::Span;
 
 fn closing_of(opening: &str) -> Option<&'static str> {
     match opening {

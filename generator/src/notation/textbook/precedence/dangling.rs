@@ -1,9 +1,9 @@
 //! An alternative that goes on where another ends, as `if e then S else S` does.
 
 use super::{Power, Precedence};
+use crate::base::ids::{IdVec, ProductionId};
+use crate::base::sorted::SortedMap;
 use crate::grammar::{Grammar, Symbol};
-use crate::ids::{IdVec, ProductionId};
-use crate::sorted::SortedMap;
 
 /// A place in a production at which a shorter one ends.
 #[derive(Clone, Copy)]

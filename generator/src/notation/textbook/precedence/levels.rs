@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use super::dangling::Extension;
 use super::operators::{Family, Form};
 use super::{CLOSED, Power};
+use crate::base::ids::{IdVec, ProductionId, RuleId};
+use crate::base::sorted::SortedMap;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::grammar::{Grammar, Occurrence, Origin, Production, Rule, Symbol};
-use crate::ids::{IdVec, ProductionId, RuleId};
-use crate::sorted::SortedMap;
 use crate::{Diagnostic, Limits};
 
 /// The forms that may stand at one place.

@@ -10,9 +10,9 @@ mod dangling;
 mod levels;
 mod operators;
 
+use crate::base::ids::{ProductionId, TokenId};
+use crate::base::sorted::SortedMap;
 use crate::grammar::{Grammar, Occurrence, Symbol};
-use crate::ids::{ProductionId, TokenId};
-use crate::sorted::SortedMap;
 use crate::{Diagnostics, Limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

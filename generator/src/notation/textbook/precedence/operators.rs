@@ -2,12 +2,13 @@
 
 use super::{CLOSED, Level, Power, Precedence};
 use crate::Diagnostics;
-use crate::analysis::{First, Follow, TokenSet};
+use crate::analysis::{First, Follow};
+use crate::base::TokenSet;
+use crate::base::ids::{IdVec, ProductionId, RuleId};
+use crate::base::sorted::SortedSet;
 use crate::bnf::{Bnf, Item};
 use crate::diagnostics::textbook::operator_also_follows;
 use crate::grammar::{Grammar, Symbol};
-use crate::ids::{IdVec, ProductionId, RuleId};
-use crate::sorted::SortedSet;
 
 /// A rule with operators, and all its forms.
 pub struct Family {

@@ -1,6 +1,6 @@
 //! Sets of tokens as bit vectors.
 
-use crate::ids::{Id, TokenId};
+use crate::base::ids::{Id, TokenId};
 
 /// Index loops stand in for iterators here because build scripts run unoptimised.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -16,7 +16,7 @@ macro_rules! ids {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         $visibility struct $name(u32);
 
-        impl $crate::ids::Id for $name {
+        impl $crate::base::ids::Id for $name {
             #[inline(always)]
             fn new(index: usize) -> Self {
                 Self(index as u32)

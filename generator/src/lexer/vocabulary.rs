@@ -3,8 +3,8 @@
 use unleft_templates::lexeme::Scan;
 use unleft_templates::message::Vocabulary;
 
+use crate::base::ids::{Id, IdVec, TokenId};
 use crate::grammar::{Grammar, Lexicon, Origin, PatternText, Symbol};
-use crate::ids::{Id, IdVec, TokenId};
 use crate::lexer::Lexer;
 
 /// The lists of a [`Vocabulary`].

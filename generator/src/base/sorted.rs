@@ -4,7 +4,7 @@
 use std::borrow::Borrow;
 use std::ops::{Deref, Index};
 
-use crate::sorting::sort_and_dedup;
+use crate::base::sorting::sort_and_dedup;
 
 #[derive(Clone, Debug)]
 pub struct SortedMap<K, V> {

@@ -1,76 +1,77 @@
-//! Graphs over rules. Nothing here recurses, so a long chain of rules is safe.
+//! Directed graphs, mostly over rules. Nothing here recurses, so a long chain is safe.
 
 use super::TokenSet;
-use crate::ids::{IdVec, RuleId};
-use crate::sorting::sort_and_dedup;
+use crate::base::ids::{Id, IdVec, RuleId};
+use crate::base::sorting::sort_and_dedup;
 
-/// The rules that each rule points to.
-pub type Edges = IdVec<RuleId, Vec<RuleId>>;
+/// The vertices that each vertex points to.
+pub type Edges<V = RuleId> = IdVec<V, Vec<V>>;
 
 /// The strongly connected components of a graph.
 #[derive(Clone, Debug)]
-pub struct Components {
-    /// Each comes after all those that it points to, and lists its rules in order.
-    pub members: Vec<Vec<RuleId>>,
-    /// Each rule's position in `members`.
-    pub position: IdVec<RuleId, usize>,
-    /// Whether a rule reaches itself.
-    pub on_cycle: IdVec<RuleId, bool>,
+pub struct Components<V = RuleId> {
+    /// Each comes after all those that it points to, and lists its vertices in order.
+    pub members: Vec<Vec<V>>,
+    /// Each vertex's position in `members`.
+    pub position: IdVec<V, usize>,
+    /// Whether a vertex reaches itself.
+    pub on_cycle: IdVec<V, bool>,
 }
 
-impl Components {
+impl<V: Id + Ord> Components<V> {
     /// Tarjan's algorithm.
-    pub fn of(edges: &Edges) -> Self {
+    pub fn of(edges: &Edges<V>) -> Self {
         const NONE: usize = usize::MAX;
         let mut entered = edges.map(|_| NONE);
         let mut lowest = edges.map(|_| NONE);
         let mut position = edges.map(|_| NONE);
-        let (mut members, mut open, mut clock) = (Vec::<Vec<RuleId>>::new(), Vec::new(), 0);
+        let (mut members, mut open, mut clock) = (Vec::<Vec<V>>::new(), Vec::new(), 0);
         for root in edges.ids() {
             let mut path = if entered[root] == NONE { vec![(root, 0)] } else { continue };
-            while let Some((rule, edge)) = path.pop() {
+            while let Some((vertex, edge)) = path.pop() {
                 if edge == 0 {
-                    (entered[rule], lowest[rule]) = (clock, clock);
+                    (entered[vertex], lowest[vertex]) = (clock, clock);
                     clock += 1;
-                    open.push(rule);
-                } else if position[edges[rule][edge - 1]] == NONE {
-                    lowest[rule] = lowest[rule].min(lowest[edges[rule][edge - 1]]);
+                    open.push(vertex);
+                } else if position[edges[vertex][edge - 1]] == NONE {
+                    lowest[vertex] = lowest[vertex].min(lowest[edges[vertex][edge - 1]]);
                 }
-                if let Some(&next) = edges[rule].get(edge) {
-                    path.push((rule, edge + 1));
+                if let Some(&next) = edges[vertex].get(edge) {
+                    path.push((vertex, edge + 1));
                     if entered[next] == NONE {
                         path.push((next, 0));
                     }
-                } else if lowest[rule] == entered[rule] {
+                } else if lowest[vertex] == entered[vertex] {
                     let mut component =
-                        open.split_off(open.partition_point(|&other| entered[other] < entered[rule]));
+                        open.split_off(open.partition_point(|&other| entered[other] < entered[vertex]));
                     sort_and_dedup(&mut component);
                     component.iter().for_each(|&member| position[member] = members.len());
                     members.push(component);
                 }
             }
         }
-        let on_cycle =
-            edges.entries().map(|(rule, next)| members[position[rule]].len() > 1 || next.contains(&rule));
+        let on_cycle = edges
+            .entries()
+            .map(|(vertex, next)| members[position[vertex]].len() > 1 || next.contains(&vertex));
         Self { on_cycle: on_cycle.collect(), members, position }
     }
 
-    /// For each rule, the length of the longest path of components from it. Rules of equal height
+    /// For each vertex, the length of the longest path of components from it. Vertices of equal height
     /// do not reach each other, unless they are in one component.
-    pub fn heights(&self, edges: &Edges) -> IdVec<RuleId, usize> {
+    pub fn heights(&self, edges: &Edges<V>) -> IdVec<V, usize> {
         let mut heights = edges.map(|_| 0);
         for component in &self.members {
             let below = component
                 .iter()
-                .flat_map(|&rule| &edges[rule])
+                .flat_map(|&vertex| &edges[vertex])
                 .filter(|&&next| !self.together(next, component[0]));
             let height = below.map(|&next| heights[next] + 1).max().unwrap_or(0);
-            component.iter().for_each(|&rule| heights[rule] = height);
+            component.iter().for_each(|&vertex| heights[vertex] = height);
         }
         heights
     }
 
-    pub fn together(&self, left: RuleId, right: RuleId) -> bool {
+    pub fn together(&self, left: V, right: V) -> bool {
         self.position[left] == self.position[right]
     }
 }

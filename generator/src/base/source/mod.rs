@@ -1,0 +1,162 @@
+//! A grammar's text, and places in it.
+
+mod decoding;
+
+use std::ops::Range;
+
+use self::decoding::Decoded;
+
+/// A byte range of [`Source::text`]. [`Source::saved_range`] finds it in the file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    /// The offset of its first byte.
+    pub start: usize,
+    /// The offset after its last byte.
+    pub end: usize,
+}
+
+impl Span {
+    #[doc(hidden)]
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    /// The smallest span that holds both.
+    #[doc(hidden)]
+    pub fn to(self, other: Self) -> Self {
+        Self::new(self.start.min(other.start), self.end.max(other.end))
+    }
+
+    /// The same as a range.
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+/// A line and a column in characters, both counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+/// A grammar's text, with the name that diagnostics and generated comments give it.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    decoded: Decoded,
+    line_starts: Vec<usize>,
+}
+
+impl Source {
+    /// Takes text as it is, apart from a byte-order mark and the style of its line ends.
+    pub fn new(name: impl Into<String>, text: &str) -> Self {
+        Self::of(name.into(), Decoded::from_text(text))
+    }
+
+    /// Decodes a file's bytes: UTF-8 or UTF-16, with or without a byte-order mark.
+    ///
+    /// Other bytes are taken as Windows-1252, and outside a comment they draw a warning.
+    pub fn from_bytes(name: impl Into<String>, bytes: &[u8]) -> Self {
+        Self::of(name.into(), Decoded::from_bytes(bytes))
+    }
+
+    fn of(name: String, decoded: Decoded) -> Self {
+        let after_breaks = decoded.text.match_indices('\n').map(|(at, _)| at + 1);
+        Self { name, line_starts: std::iter::once(0).chain(after_breaks).collect(), decoded }
+    }
+
+    /// The first character outside a line comment whose encoding had to be guessed.
+    #[doc(hidden)]
+    pub fn first_guess(&self, comment_start: fn(&str) -> Option<usize>) -> Option<Span> {
+        let mut guesses = self.decoded.guesses.as_slice();
+        while let Some(&guess) = guesses.first() {
+            let start = self.line_starts[self.position(guess.start).line - 1];
+            let line = self.text()[start..].split('\n').next().unwrap_or_default();
+            if comment_start(line).is_none_or(|comment| guess.start < start + comment) {
+                return Some(guess);
+            }
+            guesses = &guesses[guesses.partition_point(|later| later.start < start + line.len())..];
+        }
+        None
+    }
+
+    /// Where `span` lies in the bytes or the text that this was made from, with their byte-order
+    /// mark, line ends and encoding.
+    pub fn saved_range(&self, span: Span) -> Range<usize> {
+        self.decoded.saved_offset(span.start)..self.decoded.saved_offset(span.end)
+    }
+
+    /// The name, usually a path.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The text, with `\n` line ends.
+    pub fn text(&self) -> &str {
+        &self.decoded.text
+    }
+
+    #[doc(hidden)]
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text()[span.range()]
+    }
+
+    #[doc(hidden)]
+    pub fn position(&self, offset: usize) -> Position {
+        let line = self.line_starts.partition_point(|&start| start <= offset);
+        let column = self.text()[self.line_starts[line - 1]..offset].chars().count() + 1;
+        Position { line, column }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TEXT: &str = "# règle\nE → E × a | a\n";
+
+    fn decoded(bytes: &[u8]) -> Source {
+        Source::from_bytes("test", bytes)
+    }
+
+    #[test]
+    fn every_unicode_encoding_gives_the_same_text() {
+        for text in [TEXT.to_string(), format!("\u{feff}{TEXT}"), TEXT.replace('\n', "\r\n")] {
+            let utf16 = |unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect::<Vec<u8>>();
+            for bytes in [text.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+                assert_eq!(decoded(&bytes).text(), TEXT);
+                assert_eq!(decoded(&bytes).first_guess(|_| None), None);
+            }
+        }
+    }
+
+    #[test]
+    fn a_guess_counts_outside_comments_only() {
+        let source = decoded(b"# r\xe8gle\nE -> E \xd7 a | \x80\n");
+        assert_eq!(source.text(), "# règle\nE -> E × a | €\n");
+        assert_eq!(source.first_guess(|line| line.find('#')).map(|span| source.slice(span)), Some("×"));
+    }
+
+    #[test]
+    fn a_stray_byte_leaves_the_rest_of_a_utf8_file_alone() {
+        assert_eq!(decoded(&[b"# \xe8\n", "E → a".as_bytes()].concat()).text(), "# è\nE → a");
+    }
+
+    #[test]
+    fn a_span_is_found_in_the_file_as_it_was_saved() {
+        let text = "\u{feff}# 𝜀\r\n\rE → E × a\r\n";
+        let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<u8>>();
+        let encodings: [&dyn Fn(&str) -> Vec<u8>; 2] = [&|text| text.into(), &utf16];
+        for encode in encodings {
+            let (bytes, source) = (encode(text), decoded(&encode(text)));
+            for (found, saved) in
+                [("#", "#"), ("𝜀\n\nE", "𝜀\r\n\rE"), ("×", "×"), ("a", "a"), ("a\n", "a\r\n")]
+            {
+                let start = source.text().find(found).unwrap();
+                assert_eq!(bytes[source.saved_range(Span::new(start, start + found.len()))], encode(saved));
+            }
+        }
+        assert_eq!(decoded(b"\x80\xe8 a").saved_range(Span::new(3, 7)), 1..4);
+    }
+}

@@ -1,6 +1,6 @@
 //! Sends each file under `grammars/` through unleft and through LALRPOP, and lists the modules.
 //!
-//! A line of a grammar can mark it: `// test: unleft-only` or `// test: lalrpop-token`.
+//! A line of a grammar can mark it: `// test: unleft-only`, `// test: lalrpop-token` or `// test: trees`.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -48,10 +48,12 @@ fn is_marked(text: &str, mark: &str) -> bool {
 }
 
 fn with_unleft(grammar: &Path, name: &str, out_dir: &Path, mirror: &Path) -> Result<String> {
+    let text = fs::read_to_string(grammar)?;
     unleft_build::Configuration::new()
         .set_out_dir(out_dir.join(mirror))
         .set_features([FEATURE.to_owned()])
-        .lalrpop_token(is_marked(&fs::read_to_string(grammar)?, "lalrpop-token"))
+        .lalrpop_token(is_marked(&text, "lalrpop-token"))
+        .trees(is_marked(&text, "trees"))
         .process_file(grammar)?;
     let output = format!("/{}/{name}.rs", mirror.display());
     Ok(format!("lalrpop_util::lalrpop_mod!(pub {name}, {output:?});\n"))

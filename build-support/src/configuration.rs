@@ -3,10 +3,11 @@
 use std::error::Error;
 use std::path::{Path, PathBuf};
 
-use unleft::{Limits, Options};
+use unleft::Limits;
 
 use crate::cargo::{Colours, Verbosity};
 use crate::run::{self, Input};
+use crate::settings::{Destination, Settings};
 
 /// Where grammars are found, where their parsers go, and how they are made.
 ///
@@ -21,41 +22,9 @@ use crate::run::{self, Input};
 /// assert!(parsers.join("my_list.rs").exists());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Configuration {
-    pub(crate) in_dir: Option<PathBuf>,
-    pub(crate) destination: Option<Destination>,
-    pub(crate) extension: String,
-    /// Stands in for Cargo's features.
-    pub(crate) features: Option<Vec<String>>,
-    pub(crate) options: Options,
-    pub(crate) force_build: bool,
-    pub(crate) emit_rerun_directives: bool,
-    pub(crate) colours: Colours,
-    pub(crate) verbosity: Verbosity,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Destination {
-    OutDir,
-    Folder(PathBuf),
-    BesideGrammar,
-}
-
-impl Default for Configuration {
-    fn default() -> Self {
-        Self {
-            in_dir: None,
-            destination: None,
-            extension: "grammar".into(),
-            features: None,
-            options: Options::default(),
-            force_build: false,
-            emit_rerun_directives: true,
-            colours: Colours::IfTerminal,
-            verbosity: Verbosity::Warnings,
-        }
-    }
+    settings: Settings,
 }
 
 /// Files and folders.
@@ -68,45 +37,45 @@ impl Configuration {
     /// Sets the folder that [`process`](Self::process) searches. Its subfolders are mirrored in
     /// the output folder, but for a leading `src`.
     pub fn set_in_dir<P: Into<PathBuf>>(&mut self, dir: P) -> &mut Self {
-        self.in_dir = Some(dir.into());
+        self.settings.in_dir = Some(dir.into());
         self
     }
 
     /// Sets the folder that parsers are written to, in place of `OUT_DIR`.
     pub fn set_out_dir<P: Into<PathBuf>>(&mut self, dir: P) -> &mut Self {
-        self.destination = Some(Destination::Folder(dir.into()));
+        self.settings.destination = Some(Destination::Folder(dir.into()));
         self
     }
 
     /// Searches `src`, and writes to `OUT_DIR`.
     pub fn use_cargo_dir_conventions(&mut self) -> &mut Self {
-        self.destination = Some(Destination::OutDir);
+        self.settings.destination = Some(Destination::OutDir);
         self.set_in_dir("src")
     }
 
     /// Writes each parser beside its grammar, where a plain `mod calc;` finds it.
     pub fn generate_in_source_tree(&mut self) -> &mut Self {
-        self.destination = Some(Destination::BesideGrammar);
+        self.settings.destination = Some(Destination::BesideGrammar);
         self
     }
 
     /// Searches for files with this extension in place of `grammar`. With `lalrpop`, each output
     /// is named as LALRPOP names it: `my-lang.lalrpop` gives `my-lang.rs`.
     pub fn extension(&mut self, extension: impl AsRef<str>) -> &mut Self {
-        self.extension = extension.as_ref().trim_start_matches('.').into();
+        self.settings.extension = extension.as_ref().trim_start_matches('.').into();
         self
     }
 
     /// Generates each parser afresh, even if nothing that it depends on has changed.
     pub fn force_build(&mut self, force: bool) -> &mut Self {
-        self.force_build = force;
+        self.settings.force_build = force;
         self
     }
 
     /// Whether Cargo is told which paths to watch; by default it is. A build script that names
     /// no path reruns after a change to any file of its package.
     pub fn emit_rerun_directives(&mut self, emit: bool) -> &mut Self {
-        self.emit_rerun_directives = emit;
+        self.settings.emit_rerun_directives = emit;
         self
     }
 }
@@ -115,20 +84,26 @@ impl Configuration {
 impl Configuration {
     /// Sets the features that `#[cfg(feature = "…")]` finds enabled, in place of Cargo's.
     pub fn set_features<I: IntoIterator<Item = String>>(&mut self, features: I) -> &mut Self {
-        self.features = Some(features.into_iter().collect());
+        self.settings.features = Some(features.into_iter().collect());
         self
     }
 
     /// Refuses a grammar that has no LL(1) form, rather than read its clashing rules together.
     pub fn strict_ll1(&mut self, strict: bool) -> &mut Self {
-        self.options.strict_ll1 = strict;
+        self.settings.options.strict_ll1 = strict;
         self
     }
 
     /// Uses `lalrpop_util::lexer::Token` in place of a `Token` of each module's own. This needs
     /// the `lexer` feature of `lalrpop-util`.
     pub fn lalrpop_token(&mut self, enabled: bool) -> &mut Self {
-        self.options.lalrpop_token = enabled;
+        self.settings.options.lalrpop_token = enabled;
+        self
+    }
+
+    /// Has each parser return a tree, and leaves the grammar's actions out. It needs the built-in lexer.
+    pub fn trees(&mut self, enabled: bool) -> &mut Self {
+        self.settings.options.trees = enabled;
         self
     }
 
@@ -140,13 +115,13 @@ impl Configuration {
     /// unleft_build::Configuration::new().limits(limits);
     /// ```
     pub fn limits(&mut self, limits: Limits) -> &mut Self {
-        self.options.limits = limits;
+        self.settings.options.limits = limits;
         self
     }
 
     /// Raises [`Limits::nesting`] to `depth`. It is never lowered, since it bounds more than macros.
     pub fn set_macro_recursion_limit(&mut self, depth: u16) -> &mut Self {
-        self.options.limits.nesting = self.options.limits.nesting.max(depth.into());
+        self.settings.options.limits.nesting = self.settings.options.limits.nesting.max(depth.into());
         self
     }
 
@@ -170,31 +145,31 @@ impl Configuration {
 impl Configuration {
     /// Colours diagnostics, wherever they go.
     pub fn always_use_colors(&mut self) -> &mut Self {
-        self.colours = Colours::Always;
+        self.settings.colours = Colours::Always;
         self
     }
 
     /// Never colours diagnostics.
     pub fn never_use_colors(&mut self) -> &mut Self {
-        self.colours = Colours::Never;
+        self.settings.colours = Colours::Never;
         self
     }
 
     /// Colours diagnostics if standard error is a terminal and `NO_COLOR` is unset. The default.
     pub fn use_colors_if_tty(&mut self) -> &mut Self {
-        self.colours = Colours::IfTerminal;
+        self.settings.colours = Colours::IfTerminal;
         self
     }
 
     /// Reports errors only, and no warnings.
     pub fn log_quiet(&mut self) -> &mut Self {
-        self.verbosity = Verbosity::Errors;
+        self.settings.verbosity = Verbosity::Errors;
         self
     }
 
     /// Also says what became of each file, on standard error, which `cargo build -vv` shows.
     pub fn log_info(&mut self) -> &mut Self {
-        self.verbosity = Verbosity::Progress;
+        self.settings.verbosity = Verbosity::Progress;
         self
     }
 
@@ -220,7 +195,7 @@ impl Configuration {
     /// written unless all can be generated. The error's `Debug` form is its message, so
     /// `.unwrap()` and `?` show snippets of the grammar.
     pub fn process(&self) -> Result<(), Box<dyn Error>> {
-        self.process_dir(self.in_dir.as_deref().unwrap_or(Path::new(".")))
+        self.process_dir(self.settings.in_dir.as_deref().unwrap_or(Path::new(".")))
     }
 
     /// As [`process`](Self::process), for the current folder: in a build script, the package's.
@@ -238,7 +213,7 @@ impl Configuration {
     ///
     /// As [`process`](Self::process), and a grammar outside the input folder, if one is set.
     pub fn process_dir<P: AsRef<Path>>(&self, path: P) -> Result<(), Box<dyn Error>> {
-        Ok(run::run(self, Input::Folder(path.as_ref()))?)
+        Ok(run::run(&self.settings, Input::Folder(path.as_ref()))?)
     }
 
     /// Generates the parser of one grammar, whatever its extension. As in LALRPOP, it is written
@@ -248,6 +223,6 @@ impl Configuration {
     ///
     /// As [`process_dir`](Self::process_dir).
     pub fn process_file<P: AsRef<Path>>(&self, path: P) -> Result<(), Box<dyn Error>> {
-        Ok(run::run(self, Input::File(path.as_ref()))?)
+        Ok(run::run(&self.settings, Input::File(path.as_ref()))?)
     }
 }

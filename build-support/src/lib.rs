@@ -22,6 +22,7 @@ mod output;
 mod paths;
 mod run;
 mod search;
+mod settings;
 
 pub use configuration::Configuration;
 pub use unleft::Limits;

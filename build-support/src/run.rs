@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 use unleft::{Diagnostics, Options, Source};
 
 use crate::cache::Cache;
-use crate::configuration::{Configuration, Destination};
 use crate::error::{Failure, Problem};
 use crate::search::{self, Found};
+use crate::settings::{Destination, Settings};
 use crate::{cargo, naming, output, paths};
 
 #[derive(Clone, Copy)]
@@ -18,8 +18,8 @@ pub(crate) enum Input<'a> {
     File(&'a Path),
 }
 
-pub(crate) fn run(configuration: &Configuration, input: Input<'_>) -> Result<(), Failure> {
-    let run = Run::new(configuration, input)?;
+pub(crate) fn run(settings: &Settings, input: Input<'_>) -> Result<(), Failure> {
+    let run = Run::new(settings, input)?;
     let Found { grammars, warnings, mut problems } = match input {
         Input::Folder(folder) => run.search(&paths::tidy(folder)),
         Input::File(file) => {
@@ -43,15 +43,15 @@ pub(crate) fn run(configuration: &Configuration, input: Input<'_>) -> Result<(),
     output::write_all(&files)?;
     if let Input::Folder(folder) = input {
         for orphan in output::remove_orphans(run.out_dir.as_deref().unwrap_or(folder), folder)? {
-            configuration.verbosity.progress("removed", &orphan);
+            settings.verbosity.progress("removed", &orphan);
         }
     }
     Ok(())
 }
 
-/// A configuration with its defaults filled in.
+/// The settings, with their defaults filled in.
 struct Run<'a> {
-    configuration: &'a Configuration,
+    settings: &'a Settings,
     /// The folder whose subfolders are mirrored.
     in_dir: Option<&'a Path>,
     /// Without one, a parser goes beside its grammar.
@@ -61,25 +61,24 @@ struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    fn new(configuration: &'a Configuration, input: Input<'a>) -> Result<Self, Problem> {
+    fn new(settings: &'a Settings, input: Input<'a>) -> Result<Self, Problem> {
         let (searched, usual_destination) = match input {
             Input::Folder(folder) => (Some(folder), Destination::OutDir),
             Input::File(_) => (None, Destination::BesideGrammar),
         };
-        let out_dir = match configuration.destination.clone().unwrap_or(usual_destination) {
+        let out_dir = match settings.destination.clone().unwrap_or(usual_destination) {
             Destination::OutDir => Some(cargo::out_dir().ok_or(Problem::NoOutDir)?),
             Destination::Folder(folder) => Some(paths::tidy(&folder)),
             Destination::BesideGrammar => None,
         };
-        let mut options = configuration.options.clone();
-        options.features =
-            configuration.features.clone().map_or_else(cargo::features, FromIterator::from_iter);
-        let in_dir = configuration.in_dir.as_deref().or(searched);
-        Ok(Self { configuration, in_dir, out_dir, options, coloured: configuration.colours.wanted() })
+        let mut options = settings.options.clone();
+        options.features = settings.features.clone().map_or_else(cargo::features, FromIterator::from_iter);
+        let in_dir = settings.in_dir.as_deref().or(searched);
+        Ok(Self { settings, in_dir, out_dir, options, coloured: settings.colours.wanted() })
     }
 
     fn search(&self, folder: &Path) -> Found {
-        let extension = &self.configuration.extension;
+        let extension = &self.settings.extension;
         let mut found = search::grammars_in(folder, extension);
         search::paths_to_watch(folder, &found.grammars).iter().for_each(|path| self.watch(path));
         if found.grammars.is_empty() && found.problems.is_empty() {
@@ -100,14 +99,14 @@ impl<'a> Run<'a> {
         output::claim(&output, grammar)?;
 
         let cache = Cache::new(&output, (&name, &bytes, format!("{:?}", self.options), self.coloured));
-        let trusted = cache.as_ref().filter(|_| !self.configuration.force_build);
+        let trusted = cache.as_ref().filter(|_| !self.settings.force_build);
         if let Some(warnings) = trusted.and_then(|cache| cache.warnings_of(&fs::read(&output).ok()?)) {
-            self.configuration.verbosity.progress("nothing to do for", grammar);
+            self.settings.verbosity.progress("nothing to do for", grammar);
             self.warn(&warnings);
             return Ok(Vec::new());
         }
 
-        self.configuration.verbosity.progress("generating the parser of", grammar);
+        self.settings.verbosity.progress("generating the parser of", grammar);
         let source = Source::from_bytes(name, &bytes);
         let generated = unleft::generate(&source, &self.options)
             .map_err(|diagnostics| Problem::Grammar(self.render(&diagnostics, &source).join("\n\n")))?;
@@ -150,11 +149,11 @@ impl<'a> Run<'a> {
     }
 
     fn warn(&self, warnings: &[String]) {
-        warnings.iter().for_each(|warning| self.configuration.verbosity.warn(warning));
+        warnings.iter().for_each(|warning| self.settings.verbosity.warn(warning));
     }
 
     fn watch(&self, path: &Path) {
-        if self.configuration.emit_rerun_directives {
+        if self.settings.emit_rerun_directives {
             cargo::watch(path);
         }
     }

@@ -18,20 +18,37 @@
 //!
 //! # How it works
 //!
-//! | Module | From | To |
+//! `pipeline.rs` lists the passes. Each folder uses only those above it here.
+//!
+//! | Folder | From | To |
 //! |---|---|---|
-//! | `notation` | text, in LALRPOP's notation or a textbook's | a `Grammar` of plain productions |
+//! | `base`, `diagnostics`, `grammar`, `bnf` | | the types that the passes share |
+//! | `analysis` | any `Bnf` | FIRST, FOLLOW and the predict table |
+//! | `notation` | text | a `Grammar` of plain productions |
+//! | `precedence` | its declarations | a rule for each level |
 //! | `lexer` | its token patterns | a minimal automaton |
 //! | `rewrite` | its productions | a `Bnf` in which one token makes every choice |
-//! | `analysis` | any `Bnf` | FIRST, FOLLOW and the predict table |
-//! | `explain` | a rewrite that failed | a sentence with two trees |
 //! | `steps` | the predict table | one step for each state and token |
-//! | `emit` | all of these | Rust |
+//! | `plan` | actions, or the wish for a tree | what each marker does |
+//! | `explain` | a rewrite that failed | a sentence with two trees |
+//! | `emit` | the lexer, the steps and the plan | Rust |
+//! | `tools` | all of these | what the `unleft` command shows, behind the `cli` feature |
 //!
-//! A *rule* is a nonterminal, a *production* one of its alternatives as the user wrote it, and a
-//! *token* a terminal. A *marker* stands in a rewritten rule where a production's action runs.
+//! Those modules are no part of this crate's interface.
 //!
-//! Those modules serve the `unleft` command, and are no part of this crate's interface.
+//! # Glossary
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | rule, production, token | A nonterminal, one of its alternatives as the user wrote it, and a terminal. |
+//! | marker | An item of a rewritten rule that reads nothing. Most stand where a production's action runs. |
+//! | held | A token that is read before the markers that precede it, because only the token after it says which markers those are. Its value waits until it is *released*. |
+//! | slide | To move a marker past the next symbol. Only one that leaves the values alone can slide. |
+//! | opening | In the rewrite, a sequence taken apart at its first symbol. In the lexer, the number that a token's first byte picks. |
+//! | joint rule | Several unfinished productions that are read together, where no lookahead tells them apart. |
+//! | exit | The way in which a joint rule returns, which tells its caller what it has read. |
+//! | state, step | The symbols that are still to be read, and all that one token does to them. |
+//! | frame | An entry of the parser's stack: the state to return to, or the site of a joint rule's call. |
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -44,28 +61,33 @@ pub mod base;
 pub mod bnf;
 #[doc(hidden)]
 pub mod diagnostics;
-mod emit;
+#[doc(hidden)]
+pub mod emit;
 mod explain;
 #[doc(hidden)]
 pub mod grammar;
-#[doc(hidden)]
-pub mod interpreter;
 #[doc(hidden)]
 pub mod lexer;
 #[doc(hidden)]
 pub mod notation;
 mod pipeline;
 #[doc(hidden)]
+pub mod plan;
+#[doc(hidden)]
+pub mod precedence;
+#[doc(hidden)]
 pub mod rewrite;
 #[doc(hidden)]
 pub mod steps;
-mod tree_tables;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod tools;
 
 pub use base::options::{Limits, Options};
 pub use base::source::{Source, Span};
-pub use diagnostics::{Diagnostic, Diagnostics, Severity};
+pub use diagnostics::{Diagnostic, Diagnostics, Edit, Fix, Label, Severity};
 #[doc(hidden)]
-pub use pipeline::{Compiled, Refusal, compile};
+pub use explain::Refusal;
+#[doc(hidden)]
+pub use pipeline::{Compiled, compile, read};
 pub use pipeline::{Generated, generate};
-#[doc(hidden)]
-pub use rewrite::{Stage, StageKind};

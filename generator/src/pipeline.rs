@@ -1,13 +1,17 @@
 //! The passes, in order.
 
+use std::rc::Rc;
+
 use crate::analysis::Analysis;
-use crate::base::ids::{IdVec, ProductionId, RuleId, TokenId};
+use crate::base::ids::RuleId;
 use crate::bnf::Bnf;
-use crate::grammar::Grammar;
+use crate::diagnostics::general::trees_need_text;
+use crate::explain::Refusal;
+use crate::grammar::{Grammar, Lexicon};
 use crate::lexer::Lexer;
-use crate::rewrite::{Layout, Rewritten, Stage, rewrite};
-use crate::tree_tables::TreeTables;
-use crate::{Diagnostics, Options, Source, emit, explain, notation};
+use crate::plan::{Machine, Nodes, TreePlan, ValuePlan};
+use crate::rewrite::{Budget, Layout, Rewritten, Stage, rewrite};
+use crate::{Diagnostics, Options, Severity, Source, emit, explain, notation, precedence, steps};
 
 /// A parser's source code.
 #[derive(Clone, Debug)]
@@ -26,90 +30,106 @@ pub struct Generated {
 /// Every mistake found, with any warnings.
 pub fn generate(source: &Source, options: &Options) -> Result<Generated, Diagnostics> {
     let mut diagnostics = Diagnostics::default();
-    let grammar = notation::read(source, options, &mut diagnostics);
-    let Some(Ok(compiled)) =
-        grammar.as_ref().map(|grammar| compile(grammar, source, options, &mut diagnostics))
-    else {
-        return Err(diagnostics);
-    };
-    match emit::module(&compiled, source, options) {
-        Ok(code) => Ok(Generated { code, warnings: diagnostics }),
-        Err(failure) => {
-            diagnostics.push(explain::unresolved(compiled.grammar, &failure, &options.limits));
-            Err(diagnostics)
+    let compiled = read(source, options, &mut diagnostics).and_then(|grammar| {
+        if let (true, Lexicon::External(_), Some(last)) =
+            (options.trees, &grammar.lexicon, grammar.terminals.last())
+        {
+            diagnostics.push(trees_need_text(last.span));
         }
-    }
+        compile(&grammar, source, options, &mut diagnostics).ok()
+    });
+    let Some(Compiled { grammar, lexer, machine, .. }) = &compiled else { return Err(diagnostics) };
+    // Nothing is decided here any more, and nothing can fail.
+    Ok(Generated { code: emit::module(grammar, lexer, machine, source, options), warnings: diagnostics })
 }
 
 /// A grammar that has a parser.
 #[derive(Clone, Debug)]
 #[doc(hidden)]
-pub struct Compiled<'g> {
-    pub grammar: &'g Grammar,
+pub struct Compiled {
+    /// With its precedence applied. Terminals and written rules have the ids that they were read with.
+    pub grammar: Rc<Grammar>,
     pub lexer: Lexer,
-    pub layout: Layout,
+    pub layout: Rc<Layout>,
     /// The rules that the parser runs, all of them reachable.
     pub rewritten: Bnf,
     /// Of `rewritten`. No cell of its table has two alternatives.
     pub analysis: Analysis,
-    /// The productions whose actions may run after the token that follows them has been read.
-    pub runs_late: IdVec<ProductionId, bool>,
     /// The grammar after each pass of the rewrite. Rule ids carry over from one to the next,
     /// but not to `rewritten`, which is the result of the last.
     pub stages: Vec<Stage>,
     /// Each group of written rules that is read together. Empty if the result is LL(1).
     pub read_together: Vec<Vec<RuleId>>,
+    pub machine: Machine,
 }
 
-/// Why a grammar has no parser. The diagnostics say more.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[doc(hidden)]
-pub enum Refusal {
-    /// A mistake in a pattern, say.
-    Invalid,
-    /// A start rule derives no sentence.
-    Empty,
-    /// A shortest sentence with two trees.
-    Ambiguous(Vec<TokenId>),
-    /// Neither a parser nor such a sentence was found.
-    Unresolved,
-    /// It needs joint rules, and [`Options::strict_ll1`] is set.
-    NotStrict(Vec<Vec<RuleId>>),
+/// The grammar as written. `None` means that `diagnostics` has gained an error.
+pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+    let grammar = notation::read(source, options, diagnostics)?;
+    if !diagnostics.has_errors() {
+        return Some(grammar);
+    }
+    // Its lexer will never be built, but mistakes in the patterns are independent of the others.
+    let mut found = Diagnostics::default();
+    Lexer::build(&grammar, source, &options.limits, &mut found);
+    let errors = found.iter().filter(|diagnostic| diagnostic.severity() == Severity::Error);
+    errors.for_each(|error| diagnostics.push(error.clone()));
+    None
 }
 
-/// Everything between reading a grammar and writing its module.
-pub fn compile<'g>(
-    grammar: &'g Grammar,
+/// Every pass between reading a grammar and writing its module.
+pub fn compile(
+    written: &Grammar,
     source: &Source,
     options: &Options,
     diagnostics: &mut Diagnostics,
-) -> Result<Compiled<'g>, Refusal> {
-    // The lexer and the rules do not depend on each other, so one run reports mistakes in both.
-    let lexer = Lexer::build(grammar, source, &options.limits, diagnostics);
-    if !explain::check_usefulness(grammar, diagnostics) {
+) -> Result<Compiled, Refusal> {
+    let limits = &options.limits;
+
+    // Each precedence level is a rule.
+    let grammar = Rc::new(precedence::split(written, limits, diagnostics).ok_or(Refusal::Invalid)?);
+
+    // One automaton finds every token. The rules do not need it, so one run reports mistakes in both.
+    let lexer = Lexer::build(&grammar, source, limits, diagnostics);
+
+    // Useless productions are set aside, and it is known which symbols are inline.
+    if !explain::check_usefulness(&grammar, diagnostics) {
         return Err(Refusal::Empty);
     }
-    let layout = Layout::of(grammar, &options.limits).map_err(|too_large| {
+    let layout = Rc::new(Layout::of(&grammar, limits).map_err(|too_large| {
         diagnostics.push(too_large);
         Refusal::Invalid
-    })?;
+    })?);
+
+    // One token makes every choice, as the predict table shows.
     let mut stages = Vec::new();
-    let rewritten = rewrite(grammar, &layout, &options.limits, &mut stages);
+    let rewritten = rewrite(&grammar, &layout, limits, &mut stages);
     let last_stage = &stages[stages.len() - 1].bnf;
     let Rewritten { bnf: rewritten, analysis, joints, runs_late } = rewritten.map_err(|failure| {
-        explain::explain_failure(grammar, &layout, last_stage, &failure, &options.limits, diagnostics)
+        explain::explain_failure(&grammar, &layout, last_stage, &failure, limits, diagnostics)
     })?;
-    let read_together = explain::read_together(grammar, last_stage, &joints);
+    let read_together = explain::read_together(&grammar, last_stage, &joints);
     if options.strict_ll1 && !joints.is_empty() {
-        explain::refuse_joints(grammar, last_stage, &joints, diagnostics);
+        explain::refuse_joints(&grammar, last_stage, &joints, diagnostics);
         return Err(Refusal::NotStrict(read_together));
     }
     let lexer = lexer.filter(|_| !diagnostics.has_errors()).ok_or(Refusal::Invalid)?;
-    Ok(Compiled { grammar, lexer, layout, rewritten, analysis, runs_late, stages, read_together })
-}
 
-impl<'g> Compiled<'g> {
-    pub(crate) fn tree_tables(&self) -> TreeTables<'g> {
-        TreeTables::of(self.grammar, &self.layout, &self.rewritten, &self.analysis)
-    }
+    // A plan says what each marker does, predictions are fused into steps, and those are packed.
+    let budget = Budget::new(limits.rewrite_size);
+    let machine = match grammar.rust.as_ref().filter(|_| !options.trees) {
+        Some(rust) => {
+            let plan = ValuePlan::of(&grammar, rust, &layout, runs_late);
+            steps::fuse(&rewritten, &analysis, &plan, budget).map(|table| Machine::of_values(plan, table))
+        }
+        None => {
+            let plan = TreePlan::of(&grammar, &layout, Nodes::Written);
+            steps::fuse(&rewritten, &analysis, &plan, budget).map(|table| Machine::of_tree(plan, table))
+        }
+    };
+    let machine = machine.map_err(|too_large| {
+        diagnostics.push(explain::unresolved(&grammar, &too_large, limits));
+        Refusal::Unresolved
+    })?;
+    Ok(Compiled { grammar, lexer, layout, rewritten, analysis, stages, read_together, machine })
 }

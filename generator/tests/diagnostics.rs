@@ -1,32 +1,38 @@
 //! Each `diagnostics/*/name.grammar` gives exactly the text of `name.stderr`.
 //!
-//! `UNLEFT_BLESS=1` writes those files instead. A first line with `strict` in a comment sets
-//! `strict_ll1`.
+//! `UNLEFT_BLESS=1` writes those files instead. A first line `// strict` sets `strict_ll1`, and
+//! `// trees` sets `trees`.
 
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use unleft::{Options, Source, generate};
+use unleft::{Diagnostics, Options, Source, generate};
 
 fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path())
 }
 
+fn grammars() -> impl Iterator<Item = PathBuf> {
+    let files = entries(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/diagnostics"))
+        .flat_map(|folder| entries(&folder));
+    files.filter(|path| path.extension().is_some_and(|extension| extension == "grammar"))
+}
+
+fn diagnostics_of(source: &Source) -> Diagnostics {
+    let mut options = Options::default();
+    options.strict_ll1 = source.text().starts_with("// strict");
+    options.trees = source.text().starts_with("// trees");
+    generate(source, &options).map_or_else(|errors| errors, |generated| generated.warnings)
+}
+
 #[test]
 fn each_grammar_gives_its_snapshot() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/diagnostics");
     let mut differing = Vec::new();
-    for path in entries(&root).flat_map(|folder| entries(&folder)) {
-        if path.extension().is_none_or(|extension| extension != "grammar") {
-            continue;
-        }
+    for path in grammars() {
         let source =
             Source::from_bytes(path.file_name().unwrap().to_string_lossy(), &fs::read(&path).unwrap());
-        let mut options = Options::default();
-        options.strict_ll1 = source.text().starts_with("// strict");
-        let diagnostics =
-            generate(&source, &options).map_or_else(|errors| errors, |generated| generated.warnings);
+        let diagnostics = diagnostics_of(&source);
         assert!(!diagnostics.is_empty(), "{} gives no diagnostic", path.display());
         let (said, snapshot) = (diagnostics.render(&source), path.with_extension("stderr"));
         if std::env::var_os("UNLEFT_BLESS").is_some() {
@@ -36,6 +42,37 @@ fn each_grammar_gives_its_snapshot() {
         }
     }
     assert!(differing.is_empty(), "{}", differing.join("\n"));
+}
+
+/// Each file is saved as Windows would, and edited as bytes.
+#[test]
+fn each_fix_that_has_edits_mends_its_mistake() {
+    let mut mended = BTreeSet::new();
+    for path in grammars() {
+        let text = Source::from_bytes("", &fs::read(&path).unwrap()).text().replace('\n', "\r\n");
+        let saved = format!("\u{feff}{text}");
+        let source = Source::from_bytes("saved", saved.as_bytes());
+        let before = diagnostics_of(&source);
+        for diagnostic in before.iter() {
+            for fix in diagnostic.fixes().iter().filter(|fix| !fix.edits.is_empty()) {
+                let (mut edited, mut edits) = (saved.clone(), fix.edits.clone());
+                edits.sort_by_key(|edit| edit.span);
+                edits
+                    .iter()
+                    .rev()
+                    .for_each(|edit| edited.replace_range(source.saved_range(edit.span), &edit.text));
+                let after = diagnostics_of(&Source::new("edited", &edited));
+                let alike = |all: &Diagnostics| {
+                    all.iter().filter(|other| other.message() == diagnostic.message()).count()
+                };
+                assert!(alike(&after) < alike(&before), "{} in\n{edited}", fix.text);
+                mended.insert(diagnostic.code());
+            }
+        }
+    }
+    for code in ["U110", "U114", "U131", "U201", "U208", "U210", "U251", "U253", "U403"] {
+        assert!(mended.contains(code), "{code} is not among {mended:?}");
+    }
 }
 
 /// Every `Unnn` in the files under `path` that have this extension.

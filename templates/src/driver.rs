@@ -7,7 +7,7 @@ use super::input::{ErrorOf, Input, expected};
 use super::limit::{FailureOf, LimitedError};
 use super::tables::{LAST_STATE, Move, Outlook, Step, Tables};
 
-/// The states to return to. A pop leaves its frame in place, and no step pushes without reading,
+/// The states to return to. A pop leaves its frame in place, and only a token that is read pushes,
 /// so the stack as it was after the last token is still there when an error is found.
 struct Frames {
     slots: Vec<Index>,
@@ -28,7 +28,7 @@ impl Frames {
     }
 
     #[inline(always)]
-    fn pop(&mut self, tables: &Tables, exit: Option<Index>) -> Index {
+    fn pop(&mut self, tables: &Tables<'_>, exit: Option<Index>) -> Index {
         pop(tables, &self.slots, &mut self.depth, exit)
     }
 }
@@ -41,7 +41,7 @@ fn grown(mut slots: Vec<Index>, frame: Index, limit: usize) -> Vec<Index> {
 }
 
 #[inline(always)]
-fn pop(tables: &Tables, slots: &[Index], depth: &mut usize, exit: Option<Index>) -> Index {
+fn pop(tables: &Tables<'_>, slots: &[Index], depth: &mut usize, exit: Option<Index>) -> Index {
     let Some(&frame) = slots.get(depth.wrapping_sub(1)) else { return LAST_STATE };
     let (state, stays) = tables.resume(frame, exit);
     *depth -= usize::from(!stays);
@@ -56,7 +56,7 @@ fn pop(tables: &Tables, slots: &[Index], depth: &mut usize, exit: Option<Index>)
 /// frames.
 #[inline(always)]
 pub fn drive<I: Input, V>(
-    tables: &Tables,
+    tables: &Tables<'_>,
     mut state: Index,
     limit: usize,
     input: &mut I,
@@ -78,6 +78,12 @@ pub fn drive<I: Input, V>(
                 Move::Go => state = step.next,
                 Move::Return => state = frames.pop(tables, None),
                 Move::Exit => state = frames.pop(tables, Some(step.next)),
+                Move::Call => {
+                    if !tables.frames(step).iter().all(|&frame| frames.push(frame, limit)) {
+                        break 'tokens;
+                    }
+                    state = step.next;
+                }
                 Move::Read => {
                     state = step.next;
                     continue 'tokens;
@@ -115,7 +121,7 @@ pub fn drive<I: Input, V>(
 /// Tries every token on this very stack. A row of the table would also list those that can
 /// follow in some other place.
 #[cold]
-fn expected_in(tables: &Tables, first_state: Index, slots: &[Index]) -> Vec<String> {
+fn expected_in(tables: &Tables<'_>, first_state: Index, slots: &[Index]) -> Vec<String> {
     expected(tables.names, |kind| {
         let (mut state, mut depth) = (first_state, slots.len());
         loop {

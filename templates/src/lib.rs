@@ -15,9 +15,10 @@ pub mod input;
 pub mod keywords;
 pub mod lexeme;
 pub mod limit;
+pub mod linked;
 pub mod memo;
 pub mod message;
-pub mod predictive;
+pub mod records;
 pub mod recovery;
 pub mod scan;
 pub mod spans;
@@ -29,6 +30,7 @@ pub mod token;
 pub mod tree;
 pub mod tree_builder;
 pub mod tree_parser;
+pub mod tree_recovery;
 pub mod values;
 
 /// The type of the numbers in a step table. A generated module picks the narrowest that fits.

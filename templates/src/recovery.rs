@@ -8,10 +8,11 @@ use lalrpop_util::{ErrorRecovery, ParseError};
 
 use super::Index;
 use super::alloc::vec::Vec;
-use super::checkpoints::{Checkpoints, Control};
+use super::checkpoints::Checkpoints;
 use super::input::{ErrorOf, Input, expected};
 use super::lexeme::{END, INVALID, RECOVERY};
 use super::limit::{FailureOf, LimitedError};
+use super::linked::{Control, LinkedStack};
 use super::spans::Spans;
 use super::tables::{Move, Step, Tables};
 
@@ -42,7 +43,7 @@ enum Mode<E> {
 /// frames.
 #[inline(always)]
 pub fn drive<I, V>(
-    tables: &Tables,
+    tables: &Tables<'_>,
     state: Index,
     limit: usize,
     input: &mut I,
@@ -54,34 +55,23 @@ where
     V: Recover<I::Location, I::Token, I::Error>,
 {
     let finishing_column = tables.names.len();
-    values.parts().0.control.state = state;
-    let (mut kind, mut before, mut mode) = (input.advance(), values.parts().0.control, Mode::Parsing);
+    values.parts().0.stack.control.state = state;
+    let (mut kind, mut before, mut mode) = (input.advance(), values.parts().0.stack.control, Mode::Parsing);
     loop {
         let column = match mode {
             Mode::Parsing => kind,
             Mode::Finishing(_) => finishing_column,
             Mode::ReadingRecovery => RECOVERY,
         };
-        let step = tables.step(values.parts().0.control.state, column);
+        let step = tables.step(values.parts().0.stack.control.state, column);
         let made = run(step, values, input).map_err(LimitedError::Parse)?;
-        let stack = values.parts().0;
-        let fits = match made {
-            Move::ReadAndCall => stack.push(step.push, limit),
-            Move::ReadAndCallMany => tables.frames(step).iter().all(|&frame| stack.push(frame, limit)),
-            _ => true,
-        };
-        if !fits {
+        let checkpoints = values.parts().0;
+        let (kept, stack) = (checkpoints.kept(), &mut checkpoints.stack);
+        if !stack.make(tables, step, made, kept, limit) {
             return Err(LimitedError::TooDeep { location: input.position() });
         }
         match made {
             Move::Accept => return Ok(()),
-            Move::Return | Move::ReadAndReturn => stack.control = stack.popped(tables, stack.control, None),
-            Move::Exit | Move::ReadAndExit => {
-                stack.control = stack.popped(tables, stack.control, Some(step.next))
-            }
-            Move::Go | Move::Read | Move::ReadAndCall | Move::ReadAndCallMany => {
-                stack.control.state = step.next
-            }
             Move::Fail => {
                 mode = match mode {
                     Mode::Finishing(error) => {
@@ -93,13 +83,13 @@ where
                     }
                     _ => Mode::Finishing(refuse(tables, stack, before, input)),
                 };
-                continue;
             }
-        }
-        if made >= Move::Read {
-            before = stack.control;
-            if let Mode::Parsing = core::mem::replace(&mut mode, Mode::Parsing) {
-                kind = input.advance();
+            Move::Go | Move::Return | Move::Exit | Move::Call => {}
+            _ => {
+                before = stack.control;
+                if let Mode::Parsing = core::mem::replace(&mut mode, Mode::Parsing) {
+                    kind = input.advance();
+                }
             }
         }
     }
@@ -108,8 +98,8 @@ where
 /// The error for the token at hand, which stays at hand.
 #[cold]
 fn refuse<I: Input<Token: Clone>>(
-    tables: &Tables,
-    stack: &mut Checkpoints,
+    tables: &Tables<'_>,
+    stack: &mut LinkedStack,
     before: Control,
     input: &mut I,
 ) -> ErrorOf<I> {
@@ -123,7 +113,7 @@ fn refuse<I: Input<Token: Clone>>(
 /// Leaves the parser about to read `!`, and returns the kind of the token after it.
 #[cold]
 fn recover<I, V>(
-    tables: &Tables,
+    tables: &Tables<'_>,
     mut kind: usize,
     error: ErrorOf<I>,
     input: &mut I,
@@ -133,11 +123,11 @@ where
     I: Input,
     V: Recover<I::Location, I::Token, I::Error>,
 {
-    let (stack, spans, choices) = values.parts();
-    stack.save(stack.control.state, spans, choices.len());
+    let (checkpoints, spans, choices) = values.parts();
+    checkpoints.save(checkpoints.stack.control.state, spans, choices.len());
     let mut dropped_tokens = Vec::new();
     let checkpoint = loop {
-        match (stack.go_back(tables, kind), kind) {
+        match (checkpoints.go_back(tables, kind), kind) {
             (Some(checkpoint), _) => break checkpoint,
             (None, END) => return Err(error),
             (None, INVALID) => return Err(input.refuse(Vec::new())),

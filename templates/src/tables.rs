@@ -29,6 +29,8 @@ pub enum Move {
     Return,
     /// Leave a joint rule by the exit `next`, with the same token.
     Exit,
+    /// Push the list at `push` and go to `next`, with the same token, which is sure to be read there.
+    Call,
     /// Read the token and go to `next`.
     Read,
     /// Likewise, having pushed `push`.
@@ -44,45 +46,47 @@ pub enum Move {
 /// The step table, with each row as a pattern that picks among its own few steps. Equal patterns
 /// are shared. It holds bare arrays, which rustc compiles faster than structs.
 #[derive(Clone, Copy, Debug)]
-pub struct Packed {
+pub struct Packed<'t> {
     /// For each state: its first column, how many it has, and where its pattern and steps begin.
-    pub rows: &'static [[u32; 4]],
+    pub rows: &'t [[u32; 4]],
     /// 0 stands for failure, and any other number counts from 1 into the row's steps.
-    pub patterns: &'static [Index],
+    pub patterns: &'t [Index],
     /// Each row's distinct steps.
-    pub steps: &'static [[Index; 3]],
+    pub steps: &'t [[Index; 3]],
 }
 
 /// The step table, in the form that the parser reads.
 #[derive(Clone, Copy, Debug)]
-pub enum Steps {
+pub enum Steps<'t> {
     /// One lookup, for a table that fits in the cache.
     Flat {
         /// Row after row. They lie apart from the operands, as the parser's next jump waits for them.
-        opcodes: &'static [Index],
+        opcodes: &'t [Index],
         /// Each step's `next` and `push`.
-        operands: &'static [[Index; 2]],
+        operands: &'t [[Index; 2]],
         /// The length of a row.
         columns: usize,
     },
     /// Three lookups.
-    Packed(Packed),
+    Packed(Packed<'t>),
 }
 
 /// Everything that drives a parser.
 #[derive(Clone, Copy, Debug)]
-pub struct Tables {
+pub struct Tables<'t> {
     /// By state and kind of token.
-    pub steps: Steps,
+    pub steps: Steps<'t>,
     /// How each opcode ends.
-    pub moves: &'static [Move],
+    pub moves: &'t [Move],
     /// The start and length of each list of frames, and then the frames.
-    pub pushes: &'static [Index],
-    /// At a call site's frame plus an exit: twice the state to go on in, and one more if the
-    /// frame stays on the stack.
-    pub resumptions: &'static [Index],
+    pub pushes: &'t [Index],
+    /// A frame below this number is a state. Any other is the site of a joint rule's call.
+    pub states: usize,
+    /// From a call site's distance above `states` plus an exit: twice the state to go on in, and
+    /// one more if the frame stays on the stack.
+    pub resumptions: &'t [Index],
     /// Each kind of token, as `expected` lists spell it.
-    pub names: &'static [&'static str],
+    pub names: &'t [&'t str],
 }
 
 /// The state that awaits the end of the input. It lies under every stack.
@@ -90,7 +94,7 @@ pub const LAST_STATE: Index = 0;
 
 const FAIL: Step = Step { opcode: 0, next: 0, push: 0 };
 
-impl Packed {
+impl Packed<'_> {
     #[inline(always)]
     const fn step(&self, state: usize, kind: usize) -> Step {
         let [first, width, pattern, steps] = self.rows[state];
@@ -125,7 +129,7 @@ pub enum Outlook {
     Passed(Option<Index>),
 }
 
-impl Tables {
+impl<'t> Tables<'t> {
     /// What to do in `state` on a token of this kind.
     #[inline(always)]
     pub fn step(&self, state: Index, kind: usize) -> Step {
@@ -138,9 +142,9 @@ impl Tables {
         }
     }
 
-    /// The frames that [`Move::ReadAndCallMany`] pushes.
+    /// The frames that [`Move::Call`] or [`Move::ReadAndCallMany`] pushes.
     #[inline(always)]
-    pub fn frames(&self, step: Step) -> &'static [Index] {
+    pub fn frames(&self, step: Step) -> &'t [Index] {
         let list = step.push as usize;
         &self.pushes[self.pushes[list] as usize..][..self.pushes[list + 1] as usize]
     }
@@ -149,7 +153,7 @@ impl Tables {
     #[inline(always)]
     pub fn resume(&self, frame: Index, exit: Option<Index>) -> (Index, bool) {
         let Some(exit) = exit else { return (frame, false) };
-        let entry = self.resumptions[frame as usize + exit as usize];
+        let entry = self.resumptions[frame as usize - self.states + exit as usize];
         (entry / 2, entry % 2 == 1)
     }
 

@@ -33,9 +33,10 @@ templates! {
     KEYWORDS = "keywords",
     LEXEME = "lexeme",
     LIMIT = "limit",
+    LINKED = "linked",
     MEMO = "memo",
     MESSAGE = "message",
-    PREDICTIVE = "predictive",
+    RECORDS = "records",
     RECOVERY = "recovery",
     SCAN = "scan",
     SPANS = "spans",
@@ -46,5 +47,6 @@ templates! {
     TREE = "tree",
     TREE_BUILDER = "tree_builder",
     TREE_PARSER = "tree_parser",
+    TREE_RECOVERY = "tree_recovery",
     VALUES = "values",
 }

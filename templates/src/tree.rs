@@ -1,4 +1,4 @@
-//! The tree that a textbook grammar's parser returns.
+//! The tree that a parser without actions returns.
 //!
 //! Its nodes lie in one vector, so nothing that is done with it recurses, however deep it is.
 
@@ -6,6 +6,7 @@ use core::fmt::{self, Write};
 use core::ops::Range;
 
 use super::alloc::vec::Vec;
+use super::records::{Record, Records};
 
 /// What a node stands for. `R` is the grammar's enum of rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,30 +19,26 @@ pub enum Kind<R> {
     Error,
 }
 
-#[derive(Clone)]
-pub(super) struct Record<R> {
-    pub(super) kind: Kind<R>,
-    /// For a rule, which production made it.
-    pub(super) production: u32,
-    pub(super) span: Range<usize>,
-    /// A range of the tree's `children`.
-    pub(super) children: Range<usize>,
-}
-
 /// A tree of the grammar as written. It prints on one line: `(E (E (T "1")) "+" (T "2"))`.
 #[derive(Clone)]
 pub struct Tree<'input, R> {
-    pub(super) input: &'input str,
-    /// Each comes after its children, and the root last.
-    pub(super) records: Vec<Record<R>>,
-    pub(super) children: Vec<usize>,
+    input: &'input str,
+    rules: &'input [R],
+    records: Records,
+}
+
+/// The tree of `input` that `records` describe, where `rules` has the rule of each production.
+pub fn tree_of<'input, R>(input: &'input str, rules: &'input [R], records: Records) -> Tree<'input, R> {
+    Tree { input, rules, records }
 }
 
 /// A node of a [`Tree`].
 #[derive(Clone, Copy)]
 pub struct Node<'tree, 'input, R> {
     tree: &'tree Tree<'input, R>,
-    position: usize,
+    position: u32,
+    /// Where its parent starts. An empty node stands after the token before it, but not before this.
+    floor: u32,
 }
 
 /// A step of a walk over a tree.
@@ -57,7 +54,7 @@ impl<'input, R: Copy> Tree<'input, R> {
     /// The node of the start rule.
     #[must_use]
     pub fn root(&self) -> Node<'_, 'input, R> {
-        Node { tree: self, position: self.records.len() - 1 }
+        Node { tree: self, position: self.records.all.len() as u32 - 1, floor: 0 }
     }
 
     /// Enters and leaves every node, depth first and from the left.
@@ -67,14 +64,18 @@ impl<'input, R: Copy> Tree<'input, R> {
 }
 
 impl<'tree, 'input, R: Copy> Node<'tree, 'input, R> {
-    fn record(self) -> &'tree Record<R> {
-        &self.tree.records[self.position]
+    fn record(self) -> Record {
+        self.tree.records.all[self.position as usize]
     }
 
     /// What it stands for.
     #[must_use]
     pub fn kind(self) -> Kind<R> {
-        self.record().kind
+        match self.record().class() {
+            Record::TOKEN => Kind::Token,
+            Record::RULE => Kind::Rule(self.tree.rules[self.production()]),
+            _ => Kind::Error,
+        }
     }
 
     /// Its rule, unless it is a token or an error.
@@ -87,13 +88,18 @@ impl<'tree, 'input, R: Copy> Node<'tree, 'input, R> {
     #[doc(hidden)]
     #[must_use]
     pub fn production(self) -> usize {
-        self.record().production as usize
+        self.record().number()
     }
 
     /// Its bytes in the input, from its first token to its last.
     #[must_use]
     pub fn span(self) -> Range<usize> {
-        self.record().span.clone()
+        let records = &self.tree.records;
+        let end = records.end(self.position).max(self.floor);
+        // Only empty nodes come before the first token, and the grammar bounds their number.
+        let subtree = &records.all[records.first(self.position) as usize..=self.position as usize];
+        let first_token = subtree.iter().find(|record| record.class() == Record::TOKEN);
+        first_token.map_or(end, |token| token.from.min(end)) as usize..end as usize
     }
 
     /// Its text.
@@ -104,15 +110,31 @@ impl<'tree, 'input, R: Copy> Node<'tree, 'input, R> {
 
     /// Its children, from the left.
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator + Clone {
-        let tree = self.tree;
-        tree.children[self.record().children.clone()].iter().map(move |&position| Self { tree, position })
+        let (count, floor) = (self.child_count(), self.span().start as u32);
+        (0..count).map(move |nth| self.nth_of(nth, count, floor))
     }
 
     /// The child at `position`, counted from 0.
     #[must_use]
     pub fn child(self, position: usize) -> Option<Self> {
-        let children = &self.tree.children[self.record().children.clone()];
-        children.get(position).map(|&position| Self { position, ..self })
+        let count = self.child_count();
+        (position < count).then(|| self.nth_of(position, count, self.span().start as u32))
+    }
+
+    fn child_count(self) -> usize {
+        let records = &self.tree.records;
+        records
+            .list(self.position)
+            .map_or_else(|| records.children_from_right(self.position).count(), <[u32]>::len)
+    }
+
+    fn nth_of(self, nth: usize, count: usize, floor: u32) -> Self {
+        let records = &self.tree.records;
+        let position = match records.list(self.position) {
+            Some(list) => list.get(nth).copied(),
+            None => records.children_from_right(self.position).nth(count - 1 - nth),
+        };
+        Self { position: position.unwrap_or(0), floor, ..self }
     }
 
     /// Enters and leaves this node and every one under it, depth first and from the left.
@@ -122,7 +144,11 @@ impl<'tree, 'input, R: Copy> Node<'tree, 'input, R> {
             let event = pending.pop()?;
             if let Event::Enter(node) = event {
                 pending.push(Event::Leave(node));
-                pending.extend(node.children().rev().map(Event::Enter));
+                let (children, floor) =
+                    (node.tree.records.children_from_right(node.position), node.span().start);
+                pending.extend(
+                    children.map(|position| Event::Enter(Self { position, floor: floor as u32, ..node })),
+                );
             }
             Some(event)
         })

@@ -1,21 +1,40 @@
-//! Builds a tree from tokens and reductions, which come in its postorder.
+//! The built-in actions, which make a tree from tokens and reductions in its postorder.
 
-use core::ops::Range;
-
+use super::alloc::collections::VecDeque;
 use super::alloc::vec::Vec;
-use super::tree::{Kind, Record, Tree};
+use super::lexeme::Lexeme;
+use super::records::{MOST_UNLISTED, Record, Records};
+
+/// One thing that a step does to the tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    /// Add the token at hand.
+    Leaf,
+    /// Make the node of a production from so many symbols, each of which is one child.
+    Node(u32, u32),
+    /// Join so many symbols into one, with no node.
+    Group(u32),
+    /// Reduce any other production, by its shape.
+    Assemble(u32),
+    /// Note which alternative of an inline rule was read.
+    Choose(u32),
+    /// Set the token at hand aside.
+    Hold,
+    /// Add the token that was set aside first.
+    Release,
+    /// So many written rules begin here. Only recovery needs this and the next.
+    Enter(u32),
+    /// So many end here.
+    Leave(u32),
+}
 
 /// How one production makes its part of the tree.
 #[derive(Clone, Copy, Debug)]
-pub struct Shape<R> {
-    /// The rule of its node, or `None` if its children stand in its place.
-    pub rule: Option<R>,
-    /// The production's number.
-    pub production: u32,
-    /// Its symbols are this many of the slots, from `first_slot` on.
-    pub slot_count: u32,
-    /// See `slot_count`.
-    pub first_slot: u32,
+pub struct Shape {
+    /// The production whose node it makes, or `None` if its children stand in its place.
+    pub node: Option<u32>,
+    /// Its symbols are the slots from the first of these up to the second.
+    pub slots: [u32; 2],
 }
 
 /// One symbol of a production.
@@ -29,6 +48,15 @@ pub enum Slot {
     Chosen(u32),
 }
 
+/// What [`Op::Assemble`] looks up.
+#[derive(Clone, Copy, Debug)]
+pub struct Shapes<'t> {
+    /// By their numbers.
+    pub shapes: &'t [Shape],
+    /// The symbols of them all.
+    pub slots: &'t [Slot],
+}
+
 /// How much of a tree has been built, to go back to after an error.
 #[derive(Clone, Copy, Debug)]
 pub struct Height {
@@ -37,22 +65,153 @@ pub struct Height {
 }
 
 /// A tree whose upper nodes are still to come.
-pub struct TreeBuilder<'input, 'table, R> {
-    tree: Tree<'input, R>,
-    shapes: &'table [Shape<R>],
-    slots: &'table [Slot],
-    /// The nodes that have no parent yet.
-    orphans: Vec<usize>,
-    /// Where in `orphans` each symbol of the unfinished productions begins.
-    symbols: Vec<usize>,
+#[derive(Default)]
+pub struct TreeBuilder {
+    records: Records,
+    /// Where each symbol of the unfinished productions begins among the records.
+    symbols: Vec<u32>,
+    /// Where the last token ends.
+    end: u32,
     choices: Vec<u32>,
+    held: VecDeque<Lexeme>,
+    /// The children of the nodes that are being assembled, from the right.
+    gathered: Vec<u32>,
 }
 
-impl<'input, 'table, R: Copy> TreeBuilder<'input, 'table, R> {
-    /// An empty tree over `input`.
-    pub fn new(input: &'input str, shapes: &'table [Shape<R>], slots: &'table [Slot]) -> Self {
-        let tree = Tree { input, records: Vec::new(), children: Vec::new() };
-        Self { tree, shapes, slots, orphans: Vec::new(), symbols: Vec::new(), choices: Vec::new() }
+impl TreeBuilder {
+    /// An empty tree for an input of so many bytes.
+    pub fn new(input_length: usize) -> Self {
+        /// A guess is not worth more address space than this.
+        const MOST_RESERVED: usize = 1 << 22;
+        Self {
+            records: Records::with_capacity((input_length / 4 + 16).min(MOST_RESERVED)),
+            ..Self::default()
+        }
+    }
+
+    /// Whether the tree has more records than it can number.
+    #[inline(always)]
+    pub fn is_too_large(&self) -> bool {
+        self.records.all.len() > Records::MOST
+    }
+
+    /// Does `op`, with `token` at hand.
+    #[inline(always)]
+    pub fn run(&mut self, op: Op, token: Lexeme, shapes: &Shapes<'_>) {
+        match op {
+            Op::Leaf => self.token(token),
+            Op::Node(production, symbols) => {
+                let from = self.join(symbols as usize);
+                self.records.all.push(Record { label: Record::RULE | production, from, to: self.end });
+            }
+            _ => self.run_rare(op, token, shapes),
+        }
+    }
+
+    #[inline(never)]
+    fn run_rare(&mut self, op: Op, token: Lexeme, shapes: &Shapes<'_>) {
+        match op {
+            Op::Group(symbols) => _ = self.join(symbols as usize),
+            Op::Assemble(shape) => self.assemble(shapes.shapes[shape as usize], shapes),
+            Op::Choose(alternative) => self.choices.push(alternative),
+            Op::Hold => self.held.push_back(token),
+            Op::Release => self.held.pop_front().into_iter().for_each(|held| self.token(held)),
+            Op::Leaf | Op::Node(..) | Op::Enter(_) | Op::Leave(_) => {}
+        }
+    }
+
+    #[inline(always)]
+    fn next(&self) -> u32 {
+        self.records.all.len() as u32
+    }
+
+    #[inline(always)]
+    fn token(&mut self, token: Lexeme) {
+        self.symbols.push(self.next());
+        self.leaf(token);
+    }
+
+    #[inline(always)]
+    fn leaf(&mut self, Lexeme { kind, start, end }: Lexeme) {
+        self.end = end as u32;
+        self.records.all.push(Record {
+            label: Record::TOKEN | kind as u32,
+            from: start as u32,
+            to: self.end,
+        });
+    }
+
+    /// Makes one symbol of the last `count`, and returns where it begins.
+    #[inline(always)]
+    fn join(&mut self, count: usize) -> u32 {
+        let position = self.symbols.len() - count;
+        if let Some(&first) = self.symbols.get(position) {
+            self.symbols.truncate(position + 1);
+            return first;
+        }
+        self.symbols.push(self.next());
+        self.next()
+    }
+
+    fn assemble(&mut self, shape: Shape, shapes: &Shapes<'_>) {
+        let end = self.next();
+        let first = self.gather(shape, shapes, end);
+        self.symbols.push(first);
+        let label = shape.node.map_or(Record::SPLICE, |production| Record::RULE | production);
+        self.adopt(label, first, end, 0);
+    }
+
+    /// Takes a shape's symbols, which end at the record `end`, and returns where they begin. It
+    /// recurses only as deeply as the grammar nests inline rules.
+    fn gather(&mut self, shape: Shape, shapes: &Shapes<'_>, mut end: u32) -> u32 {
+        for &slot in shapes.slots[shape.slots[0] as usize..shape.slots[1] as usize].iter().rev() {
+            let inner = match slot {
+                Slot::Stacked => {
+                    let first = self.symbols.pop().unwrap_or(0);
+                    self.gathered.extend(self.records.roots(first, end));
+                    end = first;
+                    continue;
+                }
+                Slot::Inline(inner) => shapes.shapes[inner as usize],
+                Slot::Chosen(first) => shapes.shapes[(first + self.choices.pop().unwrap_or(0)) as usize],
+            };
+            let later = self.gathered.len();
+            let first = self.gather(inner, shapes, end);
+            // Its node is made late, so it comes after its later siblings, and its parent lists it.
+            if let Some(production) = inner.node {
+                self.adopt(Record::RULE | production, first, end, later);
+                self.gathered.push(self.next() - 1);
+            }
+            end = first;
+        }
+        end
+    }
+
+    /// Makes a node over the records from `first` up to `end`, with the children that were gathered
+    /// after the first `later`.
+    fn adopt(&mut self, label: u32, first: u32, end: u32, later: usize) {
+        let records = &mut self.records;
+        let is_splice = |position: u32| records.all[position as usize].class() == Record::SPLICE;
+        let to = end.checked_sub(1).map_or(0, |last| records.end(last));
+        let gathered = &self.gathered[later..];
+        if label != Record::SPLICE
+            && end as usize == records.all.len()
+            && gathered.len() <= MOST_UNLISTED
+            && !gathered.iter().any(|&child| is_splice(child))
+        {
+            self.gathered.truncate(later);
+            return records.all.push(Record { label, from: first, to });
+        }
+        let mut children = Vec::with_capacity(gathered.len());
+        while let Some(&child) = self.gathered[later..].last() {
+            self.gathered.pop();
+            // A list that grows by splices is laid flat once, in its node.
+            match label != Record::SPLICE && is_splice(child) {
+                true => self.gathered.extend(records.children_from_right(child)),
+                false => children.push(child),
+            }
+        }
+        records.push_listed(label, first, to, &children);
     }
 
     /// How much has been built.
@@ -60,107 +219,39 @@ impl<'input, 'table, R: Copy> TreeBuilder<'input, 'table, R> {
         Height { symbols: self.symbols.len(), choices: self.choices.len() }
     }
 
-    /// Adds a token, after an error node for those that were skipped before it.
-    pub fn token(&mut self, skipped: &[Range<usize>], span: Range<usize>) {
-        self.symbols.push(self.orphans.len());
-        self.skipped(skipped);
-        self.leaf(span);
-    }
-
-    /// Notes which alternative of an inline rule was read.
-    pub fn choose(&mut self, alternative: u32) {
-        self.choices.push(alternative);
-    }
-
-    /// Replaces the symbols of a production by the one that it makes.
-    pub fn reduce(&mut self, shape: u32) {
-        let start = self.assemble(shape, self.orphans.len());
-        self.symbols.push(start);
-    }
-
-    /// Replaces all above `height`, and the tokens at `spans`, by an error node.
-    pub fn abandon(&mut self, height: Height, spans: impl IntoIterator<Item = Range<usize>>) {
-        let start = self.symbols.get(height.symbols).copied().unwrap_or(self.orphans.len());
-        spans.into_iter().for_each(|span| self.leaf(span));
-        self.adopt(start..self.orphans.len(), Kind::Error, 0);
-        self.choices.truncate(height.choices);
-        self.symbols.truncate(height.symbols);
-        self.symbols.push(start);
-    }
-
-    /// The tree, with an error node for any tokens that were skipped after its end.
-    pub fn finish(mut self, skipped: &[Range<usize>]) -> Tree<'input, R> {
+    /// Adds a token, after an error node for any that were skipped before it.
+    pub fn token_after(&mut self, skipped: &[Lexeme], token: Lexeme) {
+        self.symbols.push(self.next());
         if !skipped.is_empty() {
-            let root = self.tree.records[self.orphans[0]].clone();
-            self.orphans = self.tree.children[root.children].to_vec();
-            self.skipped(skipped);
-            self.adopt(0..self.orphans.len(), root.kind, root.production);
+            self.error(self.next(), skipped);
         }
-        // An empty node stands after the token before it, which may be outside its parent.
-        for parent in (0..self.tree.records.len()).rev() {
-            let Record { span, children, .. } = self.tree.records[parent].clone();
-            for &child in &self.tree.children[children] {
-                let child = &mut self.tree.records[child].span;
-                *child = child.start.clamp(span.start, span.end)..child.end.clamp(span.start, span.end);
-            }
-        }
-        self.tree
+        self.leaf(token);
     }
 
-    /// Takes a shape's symbols, which end at the orphan `end`, and returns where they begin. It
-    /// recurses only as deeply as the grammar nests inline rules.
-    fn assemble(&mut self, shape: u32, end: usize) -> usize {
-        let Shape { rule, production, slot_count, first_slot } = self.shapes[shape as usize];
-        let (mut start, later) = (end, self.orphans.len() - end);
-        for &slot in self.slots[first_slot as usize..][..slot_count as usize].iter().rev() {
-            start = match slot {
-                Slot::Stacked => self.symbols.pop().unwrap_or(0),
-                Slot::Inline(shape) => self.assemble(shape, start),
-                Slot::Chosen(first) => {
-                    let chosen = self.choices.pop().unwrap_or(0);
-                    self.assemble(first + chosen, start)
-                }
-            };
-        }
-        if let Some(rule) = rule {
-            self.adopt(start..self.orphans.len() - later, Kind::Rule(rule), production);
-        }
-        start
+    /// Replaces all above `height`, and `tokens`, by an error node.
+    pub fn abandon(&mut self, height: Height, tokens: &[Lexeme]) {
+        self.choices.truncate(height.choices);
+        let first = self.join(self.symbols.len() - height.symbols);
+        self.error(first, tokens);
     }
 
-    fn skipped(&mut self, spans: &[Range<usize>]) {
-        if !spans.is_empty() {
-            spans.iter().for_each(|span| self.leaf(span.clone()));
-            self.adopt(self.orphans.len() - spans.len()..self.orphans.len(), Kind::Error, 0);
+    fn error(&mut self, first: u32, tokens: &[Lexeme]) {
+        tokens.iter().for_each(|&token| self.leaf(token));
+        self.gathered.extend(self.records.roots(first, self.next()));
+        self.adopt(Record::ERROR, first, self.next(), 0);
+    }
+
+    /// The tree. Any tokens that were skipped after its end go into an error node under its root.
+    pub fn finish(mut self, skipped: &[Lexeme]) -> Records {
+        if !skipped.is_empty() {
+            let root = self.next() - 1;
+            let mut children = Vec::from_iter(self.records.children_from_right(root));
+            children.reverse();
+            self.error(root + 1, skipped);
+            children.push(self.next() - 1);
+            self.records.push_listed(self.records.all[root as usize].label, 0, self.end, &children);
         }
-    }
-
-    fn leaf(&mut self, span: Range<usize>) {
-        self.orphans.push(self.tree.records.len());
-        self.tree.records.push(Record { kind: Kind::Token, production: 0, span, children: 0..0 });
-    }
-
-    /// Puts a new node in place of some orphans, as their parent.
-    fn adopt(&mut self, orphans: Range<usize>, kind: Kind<R>, production: u32) {
-        let Tree { records, children, .. } = &mut self.tree;
-        let adopted = &self.orphans[orphans.clone()];
-        let mut filled =
-            adopted.iter().map(|&child| &records[child].span).filter(|span| span.start < span.end);
-        let span = if let Some(first) = filled.next() {
-            first.start..filled.next_back().unwrap_or(first).end
-        } else {
-            let previous_end =
-                self.orphans[..orphans.start].last().map_or(0, |&previous| records[previous].span.end);
-            previous_end..previous_end
-        };
-        children.extend_from_slice(adopted);
-        records.push(Record {
-            kind,
-            production,
-            span,
-            children: children.len() - adopted.len()..children.len(),
-        });
-        self.orphans.drain(orphans.clone());
-        self.orphans.insert(orphans.start, records.len() - 1);
+        self.records.shrink_to_fit();
+        self.records
     }
 }

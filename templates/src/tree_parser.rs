@@ -1,100 +1,98 @@
-//! Parses a text to a tree, stopping at the first error or finding them all.
+//! Parses a text to a tree, on the same steps and in the same loop as a parser with actions.
 
 use lalrpop_util::ParseError;
 
-use super::alloc::vec::Vec;
-use super::input::{Input, expected};
-use super::lexeme::{END, INVALID, Lexeme, Scan};
-use super::predictive::{Action, Pending, Predictive, Program};
+use super::Index;
+use super::driver::drive;
+use super::lexeme::Scan;
+use super::limit::without_limit;
+use super::tables::Tables;
 use super::text_input::TextInput;
 use super::token::Token;
-use super::tree::Tree;
+use super::tree::{Tree, tree_of};
+use super::tree_builder::{Op, Shapes, TreeBuilder};
 
 /// The error of a parser that builds trees.
 pub type TreeError<'input> = ParseError<usize, Token<'input>, &'static str>;
 
-/// A tree with an error node wherever the input was wrong, and what was wrong.
-#[derive(Clone)]
-pub struct Recovered<'input, R> {
-    /// It holds every token of the input.
-    pub tree: Tree<'input, R>,
-    /// In the order of the input. Empty if that is a sentence.
-    pub errors: Vec<TreeError<'input>>,
+/// The error for an input whose offsets or nodes a tree cannot number.
+pub const TOO_LARGE: TreeError<'static> = ParseError::User {
+    error: "the input is too large for a tree, which holds less than 4 GiB of text in 536,870,912 tokens and nodes",
+};
+
+/// What each opcode does to the tree.
+#[derive(Clone, Copy, Debug)]
+pub struct Listing<'t> {
+    /// Where each opcode's ops begin and end.
+    pub bounds: &'t [[u32; 2]],
+    /// The ops of them all.
+    pub ops: &'t [Op],
 }
 
-/// Parses `text` as the rule `start`. `scanner` makes a lexer that is at its beginning.
+impl<'t> Listing<'t> {
+    /// The ops of one opcode.
+    #[inline(always)]
+    pub fn of(&self, opcode: Index) -> &'t [Op] {
+        let [start, end] = self.bounds[opcode as usize];
+        &self.ops[start as usize..end as usize]
+    }
+}
+
+/// A grammar's tables. `R` is its enum of rules.
+#[derive(Clone, Copy, Debug)]
+pub struct Program<'t, 'rules, R> {
+    /// The steps.
+    pub tables: Tables<'t>,
+    /// Their actions.
+    pub plain: Listing<'t>,
+    /// The same, with the places where written rules begin and end.
+    pub bracketed: Listing<'t>,
+    /// For each state, what is left of it after the written rule that it begins with, and after
+    /// the end of the innermost unfinished one. Each is 0 if the state has no such place.
+    pub ways_out: &'t [[Index; 2]],
+    /// How the less plain productions make their nodes.
+    pub shapes: Shapes<'t>,
+    /// The rule of each production's node. A tree keeps these, and nothing else.
+    pub rules: &'rules [R],
+    /// The first field of a `Token` of each kind.
+    pub numbers: &'t [u32],
+}
+
+/// Parses `text` from the state `start`. `scanner` is at its beginning.
 ///
 /// # Errors
 ///
-/// The first token that cannot come where it does.
-pub fn parse<'input, R: Copy, S: Scan>(
-    program: Program<'_, R>,
-    start: u32,
-    text: &'input str,
-    scanner: impl Fn() -> S,
-) -> Result<Tree<'input, R>, TreeError<'input>> {
-    let (mut parser, mut lexer, mut read) = (Predictive::new(program, start, text), scanner(), 0);
-    loop {
-        let lexeme = lexer.next_lexeme();
-        if !parser.read(lexeme, &mut |_, _, _| ()) {
-            break;
-        }
-        if lexeme.kind == END {
-            return Ok(parser.finish());
-        }
-        read += 1;
-    }
-    // The failed token has had its predictions. What else could have come shows only before them.
-    let (mut parser, mut input) =
-        (Predictive::new(program, start, text), TextInput::new(text, scanner(), program.numbers));
-    for _ in 0..read {
-        input.advance();
-        parser.read(input.current(), &mut |_, _, _| ());
-    }
-    input.advance();
-    Err(input.refuse(expected(program.names, |kind| parser.accepts(kind))))
-}
-
-/// As [`parse`], but after an error it skips to a token that can come next, or that can follow
-/// an unfinished rule, and goes on from there. `trace` sees each move before it is made.
-pub fn parse_recovering<'input, R: Copy>(
-    program: Program<'_, R>,
-    start: u32,
+/// The first token that cannot come where it does, or [`TOO_LARGE`].
+#[inline(always)]
+pub fn parse<'input, R: Copy>(
+    program: &Program<'_, 'input, R>,
+    start: Index,
     text: &'input str,
     scanner: impl Scan,
-    mut trace: impl FnMut(&[Pending], Lexeme, Action),
-) -> Recovered<'input, R> {
-    let mut parser = Predictive::new(program, start, text);
-    let mut input = TextInput::new(text, scanner, program.numbers);
-    let mut errors = Vec::new();
-    // Giving up a rule is a guess. An error within this many more tokens is taken for its echo.
-    let mut unproven = 0usize;
-    let mut invalid_until = None;
-    loop {
-        let kind = input.advance();
-        let lexeme = input.current();
-        if !parser.accepts(kind) {
-            let is_new = if kind == INVALID {
-                invalid_until.replace(lexeme.end) != Some(lexeme.start)
-            } else {
-                parser.skipped.is_empty() && unproven == 0
-            };
-            if is_new {
-                trace(parser.stack(), lexeme, Action::Fail);
-                errors.push(input.refuse(expected(program.names, |kind| parser.accepts(kind))));
-            }
-            if !parser.abandon_rule_before(kind) {
-                trace(parser.stack(), lexeme, Action::Skip);
-                parser.skipped.push(lexeme.start..lexeme.end);
-                continue;
-            }
-            trace(parser.stack(), lexeme, Action::Abandon);
-            unproven = 2;
-        }
-        parser.read(lexeme, &mut trace);
-        unproven = unproven.saturating_sub(1);
-        if kind == END {
-            return Recovered { tree: parser.finish(), errors };
-        }
+) -> Result<Tree<'input, R>, TreeError<'input>> {
+    if u32::try_from(text.len()).is_err() {
+        return Err(TOO_LARGE);
     }
+    let mut input = TextInput::new(text, scanner, program.numbers);
+    let mut builder = TreeBuilder::new(text.len());
+    drive(
+        &program.tables,
+        start,
+        usize::MAX,
+        &mut input,
+        &mut builder,
+        #[inline(always)]
+        |step, builder, input| {
+            for &op in program.plain.of(step.opcode) {
+                builder.run(op, input.current(), &program.shapes);
+            }
+            if builder.is_too_large() {
+                Err(TOO_LARGE)
+            } else {
+                Ok(program.tables.moves[step.opcode as usize])
+            }
+        },
+    )
+    .map_err(without_limit)?;
+    Ok(tree_of(text, program.rules, builder.finish(&[])))
 }

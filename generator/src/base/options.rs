@@ -20,6 +20,8 @@ pub struct Options {
     /// Use `lalrpop_util::lexer::Token` in place of a `Token` of the module's own. This needs the
     /// `lexer` feature of `lalrpop-util`.
     pub lalrpop_token: bool,
+    /// Have the parsers return a tree even if the grammar has actions, which are then left out.
+    pub trees: bool,
     /// How large a grammar may grow.
     pub limits: Limits,
 }

@@ -90,6 +90,17 @@ pub enum Marker {
     Greedy,
     /// Return from a joint rule.
     Exit(ExitId),
+    /// A written rule begins. Only the steps of a parser that builds a tree have this and the next.
+    Enter,
+    /// The innermost unfinished written rule ends.
+    Leave,
+}
+
+impl BnfRule {
+    /// Whether it is a whole rule of `grammar` that is reduced by itself.
+    pub fn is_written(&self, grammar: &Grammar) -> bool {
+        self.role.is_whole() && !grammar.rules[self.origin].inline
+    }
 }
 
 impl Role {

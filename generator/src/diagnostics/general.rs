@@ -33,3 +33,22 @@ pub fn limit_passed(limit: Limit, value: usize, span: Span) -> Diagnostic {
         "simplify this, or raise the `{name}` limit: `Configuration::limits` in build.rs, `--limit {name}=N` on the command line"
     ))
 }
+
+/// The file is not Unicode, and a character outside a comment had to be guessed.
+pub fn guessed_encoding(span: Span, guess: &str) -> Diagnostic {
+    let taken = if guess == "�" {
+        "this is no character".into()
+    } else {
+        format!("taken as `{guess}`, as in Windows-1252")
+    };
+    Diagnostic::warning("U250", "the file is neither UTF-8 nor UTF-16")
+        .label(span, taken)
+        .help("save the file as UTF-8")
+}
+
+/// Trees are asked of a grammar that has an external lexer.
+pub fn trees_need_text(span: Span) -> Diagnostic {
+    Diagnostic::error("U002", "a parser that builds trees needs the built-in lexer")
+        .label(span, "this terminal comes from an external lexer, and has no pattern")
+        .help("replace the token enum by a `match` block, or turn `trees` (`--trees`) off")
+}

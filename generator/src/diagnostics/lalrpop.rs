@@ -1,7 +1,7 @@
 //! Mistakes in LALRPOP's notation.
 
-use super::Diagnostic;
 use super::suggest::nearest;
+use super::{Diagnostic, Fix};
 use crate::base::source::Span;
 
 fn counted(count: usize, noun: &str) -> String {
@@ -108,9 +108,11 @@ pub fn duplicate_rule(name: &str, again: Span, first: Span) -> Diagnostic {
 pub fn undefined_name(name: &str, span: Span, suggestion: Option<&str>) -> Diagnostic {
     Diagnostic::error("U110", format!("`{name}` is not defined"))
         .label(span, "no rule or terminal has this name")
-        .help(match suggestion {
-            Some(nearest) => format!("did you mean `{nearest}`?"),
-            None => format!("add a rule `{name} = …;`, or write `\"{name}\"` to match that text"),
+        .fix(match suggestion {
+            Some(nearest) => Fix::respell(span, nearest),
+            None => {
+                Fix::advice(format!("add a rule `{name} = …;`, or write `\"{name}\"` to match that text"))
+            }
         })
 }
 
@@ -143,14 +145,14 @@ pub fn cannot_be_public(name: &str, obstacle: &str, span: Span) -> Diagnostic {
 
 /// An attribute is unknown, or means nothing in its place.
 pub fn unknown_attribute(name: &str, span: Span, allowed: &[&str]) -> Diagnostic {
-    let help = match nearest(name, allowed.iter().copied()) {
-        Some(meant) => format!("did you mean `{meant}`?"),
-        None if allowed.is_empty() => "remove it".into(),
-        None => format!("remove it; what can stand here is `{}`", allowed.join("`, `")),
+    let fix = match nearest(name, allowed.iter().copied()) {
+        Some(meant) => Fix::respell(Span::new(span.start, span.start + name.len()), meant),
+        None if allowed.is_empty() => Fix::advice("remove it"),
+        None => Fix::advice(format!("remove it; what can stand here is `{}`", allowed.join("`, `"))),
     };
     Diagnostic::error("U114", format!("`{name}` is not an attribute that can stand here"))
         .label(span, "")
-        .help(help)
+        .fix(fix)
 }
 
 /// An attribute has the wrong arguments.
@@ -282,7 +284,7 @@ fn undeclared_terminal(
     suggestion: Option<&str>,
     fix: String,
 ) -> Diagnostic {
-    diagnostic.label(span, "").help(suggestion.map_or(fix, |nearest| format!("did you mean `{nearest}`?")))
+    diagnostic.label(span, "").fix(suggestion.map_or(Fix::advice(fix), |nearest| Fix::respell(span, nearest)))
 }
 
 /// A terminal is missing from the token enum.

@@ -4,12 +4,19 @@ use regex_syntax::{ast, hir};
 
 use super::{Diagnostic, shortened};
 use crate::base::source::Span;
-use crate::grammar::{Grammar, Pattern, PatternText};
 
 /// The most characters of a text that are shown.
 const LONGEST_QUOTE: usize = 60;
 
 const SYNTAX: &str = "regexes follow the syntax of the `regex` crate";
+
+/// A pattern to name and to point at.
+#[derive(Clone, Copy, Debug)]
+pub struct Quoted<'g> {
+    pub text: &'g str,
+    pub is_literal: bool,
+    pub span: Span,
+}
 
 /// A regex is not well formed.
 pub fn bad_regex(kind: &ast::ErrorKind, span: Span) -> Diagnostic {
@@ -71,11 +78,9 @@ pub fn look_around(span: Span) -> Diagnostic {
 }
 
 /// Two patterns match the same text, and neither ranks above the other.
-pub fn tie(grammar: &Grammar, first: &Pattern, second: &Pattern, example: &str) -> Diagnostic {
-    let ranking = match grammar.rust {
-        Some(_) => "rank them: `match { winner } else { loser, _ }`",
-        None => "name the winner in a line `%prefer name`",
-    };
+///
+/// `ranking` says how the file's notation ranks them.
+pub fn tie(first: Quoted<'_>, second: Quoted<'_>, example: &str, ranking: &str) -> Diagnostic {
     let (first, second) = if first.span <= second.span { (first, second) } else { (second, first) };
     let example = quoted(example);
     let tie =
@@ -87,7 +92,7 @@ pub fn tie(grammar: &Grammar, first: &Pattern, second: &Pattern, example: &str) 
 }
 
 /// Whatever a pattern matches is taken by other patterns.
-pub fn never_produced(pattern: &Pattern, winner: &Pattern, example: &str) -> Diagnostic {
+pub fn never_produced(pattern: Quoted<'_>, winner: Quoted<'_>, example: &str) -> Diagnostic {
     let warning = Diagnostic::warning("U307", format!("{} can never be produced", shown(pattern)))
         .label(pattern.span, "whatever this matches, another pattern wins");
     point_at(warning, winner, format!("this wins on {}", quoted(example)))
@@ -110,7 +115,7 @@ pub fn matches_no_text(span: Span) -> Diagnostic {
 }
 
 /// A pattern that the user did not write has no place, so it gets a note.
-fn point_at(diagnostic: Diagnostic, pattern: &Pattern, text: String) -> Diagnostic {
+fn point_at(diagnostic: Diagnostic, pattern: Quoted<'_>, text: String) -> Diagnostic {
     if pattern.span.range().is_empty() {
         diagnostic.note(format!("there is a built-in pattern {}, and {text}", shown(pattern)))
     } else {
@@ -118,10 +123,10 @@ fn point_at(diagnostic: Diagnostic, pattern: &Pattern, text: String) -> Diagnost
     }
 }
 
-fn shown(pattern: &Pattern) -> String {
-    match &pattern.text {
-        PatternText::Literal(text) => format!("`{}`", quoted(text)),
-        PatternText::Regex(text) => format!("`{}`", shortened(text, LONGEST_QUOTE).replace('\n', " ")),
+fn shown(pattern: Quoted<'_>) -> String {
+    match pattern.is_literal {
+        true => format!("`{}`", quoted(pattern.text)),
+        false => format!("`{}`", shortened(pattern.text, LONGEST_QUOTE).replace('\n', " ")),
     }
 }
 

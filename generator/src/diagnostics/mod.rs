@@ -29,9 +29,53 @@ pub enum Severity {
 
 /// A remark attached to a piece of the source.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Label {
+    /// The piece.
     pub span: Span,
+    /// The remark, which may be empty.
     pub text: String,
+}
+
+/// What to change about a mistake.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fix {
+    /// The advice, in words.
+    pub text: String,
+    /// The same as changes to the source, which do not overlap. Empty if only a person can make it.
+    pub edits: Vec<Edit>,
+}
+
+/// A change to the source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edit {
+    /// What goes. It is empty for an insertion.
+    pub span: Span,
+    /// What comes in its place, with `\n` line ends.
+    pub text: String,
+}
+
+#[doc(hidden)]
+impl Fix {
+    pub fn advice(text: impl Into<String>) -> Self {
+        Self { text: text.into(), edits: Vec::new() }
+    }
+
+    /// The nearest name in place of the one at `span`.
+    pub fn respell(span: Span, meant: &str) -> Self {
+        Self::advice(format!("did you mean `{meant}`?")).replacing(span, meant)
+    }
+
+    pub fn replacing(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.edits.push(Edit { span, text: text.into() });
+        self
+    }
+
+    pub fn inserting(self, at: usize, text: impl Into<String>) -> Self {
+        self.replacing(Span::new(at, at), text)
+    }
 }
 
 /// One mistake in a grammar.
@@ -43,7 +87,7 @@ pub struct Diagnostic {
     /// The first is the primary one.
     labels: Vec<Label>,
     notes: Vec<String>,
-    fixes: Vec<String>,
+    fixes: Vec<Fix>,
 }
 
 impl Diagnostic {
@@ -60,6 +104,21 @@ impl Diagnostic {
     /// Its first line.
     pub fn message(&self) -> &str {
         &self.message
+    }
+
+    /// The places that it points at. The first is its own.
+    pub fn labels(&self) -> &[Label] {
+        &self.labels
+    }
+
+    /// What else explains it.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// What to change. Each stands by itself.
+    pub fn fixes(&self) -> &[Fix] {
+        &self.fixes
     }
 
     /// The diagnostic in rustc's style, with a snippet of `source`, and no colour.
@@ -101,9 +160,13 @@ impl Diagnostic {
         self
     }
 
-    /// Says what to change.
-    pub fn help(mut self, text: impl Into<String>) -> Self {
-        self.fixes.push(text.into());
+    /// Says what to change, in words alone.
+    pub fn help(self, text: impl Into<String>) -> Self {
+        self.fix(Fix::advice(text))
+    }
+
+    pub fn fix(mut self, fix: Fix) -> Self {
+        self.fixes.push(fix);
         self
     }
 

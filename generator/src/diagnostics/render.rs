@@ -27,7 +27,7 @@ fn render(renderer: &Renderer, diagnostic: &Diagnostic, source: &Source) -> Stri
     let group = Group::with_title(level.primary_title(diagnostic.message.as_str()).id(diagnostic.code))
         .elements(snippets(&diagnostic.labels, source))
         .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(note.as_str())))
-        .elements(diagnostic.fixes.iter().map(|fix| Level::HELP.message(fix.as_str())));
+        .elements(diagnostic.fixes.iter().map(|fix| Level::HELP.message(fix.text.as_str())));
     renderer.render(&[group])
 }
 

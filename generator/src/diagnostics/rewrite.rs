@@ -1,6 +1,6 @@
 //! Why a grammar has no parser, or has rules that play no part in it.
 
-use super::{Diagnostic, shortened};
+use super::{Diagnostic, Fix, shortened};
 use crate::base::source::Span;
 
 /// The most characters of a sentence or a tree that are shown.
@@ -48,12 +48,7 @@ pub fn unreachable(name: &str, span: Span) -> Diagnostic {
 }
 
 /// A sentence has two trees.
-pub fn ambiguous(
-    sentence: &str,
-    trees: &[String; 2],
-    involved: &[Alternative],
-    advice: String,
-) -> Diagnostic {
+pub fn ambiguous(sentence: &str, trees: &[String; 2], involved: &[Alternative], advice: Fix) -> Diagnostic {
     let message =
         format!("the grammar is ambiguous in {}: {} has two trees", rules_of(involved), input(sentence));
     point_at(Diagnostic::error("U403", message), involved, "the trees differ in this alternative")
@@ -62,7 +57,7 @@ pub fn ambiguous(
             shortened(&trees[0], LONGEST_EXAMPLE),
             shortened(&trees[1], LONGEST_EXAMPLE)
         ))
-        .help(advice)
+        .fix(advice)
 }
 
 /// The parser cannot choose among alternatives, and no sentence with two trees was found.

@@ -1,9 +1,8 @@
 //! Mistakes in textbook notation.
 
-use super::Diagnostic;
 use super::suggest::nearest;
+use super::{Diagnostic, Fix};
 use crate::base::source::Span;
-use crate::notation::textbook::spelling::{arrow_at, is_blank, word_length};
 
 /// Each directive, with an example of its use.
 const DIRECTIVES: [(&str, &str); 10] = [
@@ -19,27 +18,38 @@ const DIRECTIVES: [(&str, &str); 10] = [
     ("actions", "`%actions` on a line of its own"),
 ];
 
+/// What a line that is no rule seems to be.
+#[derive(Clone, Copy, Debug)]
+pub enum StrayLine<'a> {
+    OtherNotation,
+    LostArrow,
+    /// Its name is followed by this sign, at this place.
+    FalseArrow(&'a str, Span),
+    OddName,
+    Prose,
+}
+
 /// A line is neither a rule, nor part of one, nor a directive or a comment.
-pub fn stray_line(span: Span, line: &str) -> Diagnostic {
-    let after_name = line[word_length(line)..].trim_start_matches(is_blank);
-    let false_arrow =
-        [":=", "=>", "⇒", "⟹", "←", "<-", ":", "="].into_iter().find(|arrow| after_name.starts_with(arrow));
-    let has_arrow = line.char_indices().any(|(at, _)| arrow_at(&line[at..]).is_some());
-    let fix = if line.starts_with("pub ") || line.starts_with("use ") || line.starts_with("grammar") {
-        "a file in LALRPOP's notation declares `grammar;` before its rules".into()
-    } else if after_name.starts_with(['?', 'â', '�']) {
-        "the arrow was lost when the file was saved: save it as UTF-8, or write `->`".into()
-    } else if let Some(arrow) = false_arrow {
-        format!(
-            "write `→` or `->` in place of `{arrow}`; for LALRPOP's notation, begin the file with `grammar;`"
-        )
-    } else if has_arrow {
-        "put one name, and nothing else, before the arrow; a name with blanks goes in `<…>`".into()
-    } else {
-        "put `#` before a title or a remark; to go on with a rule, indent the line or begin it with `|`"
-            .to_string()
+pub fn stray_line(span: Span, seems: StrayLine<'_>) -> Diagnostic {
+    let fix = match seems {
+        StrayLine::OtherNotation => {
+            Fix::advice("a file in LALRPOP's notation declares `grammar;` before its rules")
+        }
+        StrayLine::LostArrow => {
+            Fix::advice("the arrow was lost when the file was saved: save it as UTF-8, or write `->`")
+        }
+        StrayLine::FalseArrow(sign, place) => Fix::advice(format!(
+            "write `→` or `->` in place of `{sign}`; for LALRPOP's notation, begin the file with `grammar;`"
+        ))
+        .replacing(place, "->"),
+        StrayLine::OddName => {
+            Fix::advice("put one name, and nothing else, before the arrow; a name with blanks goes in `<…>`")
+        }
+        StrayLine::Prose => Fix::advice(
+            "put `#` before a title or a remark; to go on with a rule, indent the line or begin it with `|`",
+        ),
     };
-    Diagnostic::error("U201", "this line is not a rule").label(span, "expected `Name → …`").help(fix)
+    Diagnostic::error("U201", "this line is not a rule").label(span, "expected `Name → …`").fix(fix)
 }
 
 /// The file has no rule.
@@ -89,10 +99,10 @@ pub fn control_character(span: Span, character: char) -> Diagnostic {
 pub fn unknown_directive(span: Span, name: &str) -> Diagnostic {
     let names = DIRECTIVES.map(|(name, _)| name);
     let fix = match nearest(name, names) {
-        Some(near) => format!("did you mean `%{near}`?"),
-        None => format!("the directives are `%{}`", names.join("`, `%")),
+        Some(near) => Fix::respell(span, &format!("%{near}")),
+        None => Fix::advice(format!("the directives are `%{}`", names.join("`, `%"))),
     };
-    Diagnostic::error("U208", format!("there is no directive `%{name}`")).label(span, "").help(fix)
+    Diagnostic::error("U208", format!("there is no directive `%{name}`")).label(span, "").fix(fix)
 }
 
 /// A directive is followed by the wrong things.
@@ -105,9 +115,9 @@ pub fn malformed_directive(span: Span, name: &str) -> Diagnostic {
 
 /// `%start` names something that has no rule.
 pub fn start_without_rule(span: Span, name: &str, near: Option<&str>) -> Diagnostic {
-    let fix =
-        near.map_or_else(|| format!("add a rule `{name} → …`"), |near| format!("did you mean `{near}`?"));
-    Diagnostic::error("U210", format!("the start symbol `{name}` has no rule")).label(span, "").help(fix)
+    Diagnostic::error("U210", format!("the start symbol `{name}` has no rule"))
+        .label(span, "")
+        .fix(rule_for(span, name, near))
 }
 
 /// A name is both a `%token` and a rule.
@@ -133,24 +143,12 @@ pub fn prec_without_level(span: Span) -> Diagnostic {
         .help("list the name after `%left`, `%right` or `%nonassoc`")
 }
 
-/// The file is not Unicode, and a character outside a comment had to be guessed.
-pub fn guessed_encoding(span: Span, guess: &str) -> Diagnostic {
-    let taken = if guess == "�" {
-        "this is no character".into()
-    } else {
-        format!("taken as `{guess}`, as in Windows-1252")
-    };
-    Diagnostic::warning("U250", "the file is neither UTF-8 nor UTF-16")
-        .label(span, taken)
-        .help("save the file as UTF-8")
-}
-
 /// A terminal looks like several symbols with no blanks between them.
 pub fn symbols_run_together(span: Span, word: &str) -> Diagnostic {
     Diagnostic::warning("U251", format!("`{word}` is read as one terminal"))
         .label(span, "it holds the name of a rule")
         .help("put blanks between symbols, or add a line `%compact` to make each character a symbol")
-        .help(format!("if it is one terminal, write `\"{word}\"`"))
+        .fix(quoting(span, word, "if it is one terminal"))
 }
 
 /// A slash seems to separate alternatives, outside `%compact`.
@@ -158,31 +156,31 @@ pub fn slash_between_alternatives(span: Span) -> Diagnostic {
     Diagnostic::warning("U252", "`/` is read as a terminal")
         .label(span, "")
         .help("separate alternatives with `|`, or add a line `%compact`, under which `/` does so too")
-        .help("if it is a terminal, write `\"/\"`")
+        .fix(quoting(span, "/", "if it is a terminal"))
 }
 
 /// A terminal is spelt like a rule, but has none.
 pub fn name_without_rule(span: Span, name: &str, near: Option<&str>) -> Diagnostic {
-    let fix =
-        near.map_or_else(|| format!("add a rule `{name} → …`"), |near| format!("did you mean `{near}`?"));
     Diagnostic::warning("U253", format!("`{name}` has no rule, so it matches its own spelling"))
         .label(span, "")
-        .help(fix)
-        .help(format!("if it is a terminal, write `\"{name}\"`"))
+        .fix(rule_for(span, name, near))
+        .fix(quoting(span, name, "if it is a terminal"))
 }
 
 /// A comment seems to follow symbols on their line.
 pub fn comment_after_symbols(span: Span, sign: &str) -> Diagnostic {
     Diagnostic::warning("U254", format!("`{sign}` and the words after it are read as terminals"))
         .label(span, "")
-        .help(format!("give a comment a line of its own; if it is a terminal, write `\"{sign}\"`"))
+        .fix(quoting(span, sign, "give a comment a line of its own; if it is a terminal"))
 }
 
 /// An alternative is a single terminal that some books use for the empty string.
 pub fn epsilon_look_alike(span: Span, word: &str) -> Diagnostic {
-    Diagnostic::warning("U255", format!("`{word}` is read as a terminal"))
-        .label(span, "")
-        .help(format!("the empty string is `ε` or `epsilon`; if it is a terminal, write `\"{word}\"`"))
+    Diagnostic::warning("U255", format!("`{word}` is read as a terminal")).label(span, "").fix(quoting(
+        span,
+        word,
+        "the empty string is `ε` or `epsilon`; if it is a terminal",
+    ))
 }
 
 /// A line ends with an arrow or a bar and the next begins with a bar, which makes an empty alternative.
@@ -209,4 +207,16 @@ pub fn operator_also_follows(span: Span, operator: &str, rule: &str) -> Diagnost
     .label(span, format!("`{operator}` can also follow a whole `{rule}`"))
     .help("give the prefix operator the tightest level, with `%prec`")
     .help(format!("or add `%greedy {operator}`, which always reads it as the operator"))
+}
+
+fn rule_for(span: Span, name: &str, near: Option<&str>) -> Fix {
+    let Some(near) = near else { return Fix::advice(format!("add a rule `{name} → …`")) };
+    let needs_brackets = name.starts_with('<') || near.contains(' ');
+    let spelling = if needs_brackets { format!("<{near}>") } else { near.into() };
+    Fix::advice(format!("did you mean `{near}`?")).replacing(span, spelling)
+}
+
+fn quoting(span: Span, terminal: &str, condition: &str) -> Fix {
+    let quoted = format!("\"{terminal}\"");
+    Fix::advice(format!("{condition}, write `{quoted}`")).replacing(span, quoted)
 }

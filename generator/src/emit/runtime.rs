@@ -1,93 +1,119 @@
-//! The inner module `unleft`: templates, lexer, tables, and `explain`.
+//! The inner modules: `__unleft` with the templates, the lexer and the tables, and `unleft`, which
+//! shows a few of those.
 
-use codegen::{Module, Scope};
+use codegen::{Function, Module};
 use unleft_templates::text::{self as templates, Template};
 
-use super::ALLOWED;
-use super::text::array;
-use crate::grammar::Lexicon;
+use super::lines::{Lines, lines};
+use super::text::{array, function};
+use super::{lexer, lints};
+use crate::Options;
+use crate::grammar::{Grammar, Lexicon};
+use crate::lexer::Lexer;
 use crate::lexer::vocabulary::Words;
-use crate::{Compiled, Options};
 
-/// A module under construction. Its `parts` are what the items around it know as `__unleft`.
+/// The two modules, under construction.
+#[derive(Default)]
 pub struct Runtime {
-    module: Module,
-    parts: Scope,
+    imports: Lines,
+    items: Lines,
+    submodules: Lines,
+    exports: Lines,
 }
 
 impl Runtime {
-    /// With what every parser needs. `index` is the integer type of the step table.
-    pub fn new(compiled: &Compiled, options: &Options, index: &str) -> Self {
-        let mut module = Module::new("unleft");
-        module.vis("pub").doc("What goes with this module's parsers.");
-        module.attr(ALLOWED.trim_start_matches("#[").trim_end_matches(']'));
-        module.scope().raw(format!("extern crate alloc;\n\npub(super) type Index = {index};"));
-        let mut runtime = Self { module, parts: Scope::new() };
-        runtime.part("pub use core::result::Result::{self, Err, Ok};");
-        runtime.include(&[templates::LEXEME, templates::INPUT, templates::MESSAGE]);
-        let terminals = &compiled.grammar.terminals;
-        runtime.part(array(
-            "pub const NAMES: &[&str]",
+    /// With what every parser needs.
+    pub fn new(grammar: &Grammar, lexer: &Lexer, options: &Options) -> Self {
+        let mut runtime = Self { imports: "extern crate alloc;".into(), ..Self::default() };
+        runtime.import("core::result::Result::{self, Err, Ok}");
+        runtime.include(&[
+            templates::LEXEME,
+            templates::INPUT,
+            templates::MESSAGE,
+            templates::TABLES,
+            templates::LIMIT,
+        ]);
+        let terminals = &grammar.terminals;
+        runtime.add(array(
+            "const NAMES: &[&str]",
             terminals.iter().map(|terminal| format!("{:?}", terminal.display)),
         ));
-        if let Lexicon::BuiltIn(_) = compiled.grammar.lexicon {
+        if let Lexicon::BuiltIn(_) = grammar.lexicon {
             runtime.include(&[
                 templates::AUTOMATON,
                 templates::KEYWORDS,
                 templates::SCAN,
                 templates::TEXT_INPUT,
             ]);
-            runtime.submodule("lexer", &compiled.lexer.emit());
+            runtime.submodule("lexer", lexer::module(lexer));
             match options.lalrpop_token {
-                true => runtime.submodule("token", "pub use lalrpop_util::lexer::Token;"),
+                true => runtime.submodule("token", "pub use lalrpop_util::lexer::Token;".into()),
                 false => runtime.include(&[templates::TOKEN]),
             }
-            runtime.part("pub use super::{lexer::Lexer, text_input::TextInput, token::Token};");
-            runtime
-                .part(array("pub const NUMBERS: &[u32]", terminals.iter().map(|terminal| terminal.number)));
+            runtime.import("self::{lexer::Lexer, text_input::TextInput, token::Token}");
+            runtime.add(array("pub const NUMBERS: &[u32]", terminals.iter().map(|terminal| terminal.number)));
         }
-        runtime.add_explain(&Words::of(compiled.grammar, &compiled.lexer));
+        runtime.add_explain(&Words::of(grammar, lexer));
         runtime
     }
 
     pub fn include(&mut self, templates: &[Template]) {
         for template in templates {
-            self.submodule(template.name, template.code());
+            self.submodule(template.name, Lines::of_text(template.code()));
         }
     }
 
-    fn submodule(&mut self, name: &str, code: &str) {
-        self.module.new_module(name).scope().raw(code);
+    fn submodule(&mut self, name: &str, body: Lines) {
+        self.submodules.push_spaced(module(&Module::new(name), body));
     }
 
-    pub fn part(&mut self, code: impl ToString) {
-        self.parts.raw(code);
+    /// Brings `path` into `__unleft`, for its own items and for those around it.
+    pub fn import(&mut self, path: &str) {
+        self.imports.push(format!("pub use {path};"));
     }
 
-    /// Makes items of the templates part of the module's interface.
+    pub fn add(&mut self, item: impl Into<Lines>) {
+        self.items.push_spaced(item.into());
+    }
+
+    /// Makes items of `__unleft` part of the module's interface.
     pub fn export(&mut self, items: &str) {
-        self.module.scope().raw(format!("pub use self::{items};"));
+        self.exports.push(format!("pub use super::__unleft::{items};"));
     }
 
     fn add_explain(&mut self, words: &Words) {
         let pairs = |pairs: &[(String, String)]| Vec::from_iter(pairs.iter().map(|pair| format!("{pair:?}")));
-        self.part(array("pub const ALIASES: &[(&str, &str)]", pairs(&words.aliases)));
-        self.part(array("pub const KEYWORDS: &[(&str, &str)]", pairs(&words.keywords)));
-        self.export("message::point_at");
-        self.module
-            .new_fn("explain")
-            .doc("A message for people: line, column, what was found and expected, and the line with a caret.")
+        self.add(array("const ALIASES: &[(&str, &str)]", pairs(&words.aliases)));
+        self.add(array("const KEYWORDS: &[(&str, &str)]", pairs(&words.keywords)));
+        let mut explain = Function::new("explain");
+        explain
+            .doc(
+                "A message for people: line, column, what was found and expected, and the line with a caret.",
+            )
             .vis("pub")
             .generic("T, E: core::fmt::Display")
-            .arg("error", "&lalrpop_util::ParseError<usize, T, E>")
+            .arg("error", "&ParseError<usize, T, E>")
             .arg("input", "&str")
-            .ret("alloc::string::String")
-            .line("message::explain(error, input, &message::Vocabulary { aliases: parts::ALIASES, keywords: parts::KEYWORDS })");
+            .ret("String");
+        let body =
+            "message::explain(error, input, &message::Vocabulary { aliases: ALIASES, keywords: KEYWORDS })";
+        self.add(function(&explain, body));
+        self.import("self::{alloc::string::String, message::point_at}");
+        self.import("lalrpop_util::ParseError");
+        self.export("{explain, point_at}");
     }
 
-    pub fn add_to(mut self, scope: &mut Scope) {
-        *self.module.new_module("parts").vis("pub(super)").scope() = self.parts;
-        scope.raw("#[allow(unused_imports)]\nuse self::unleft::parts as __unleft;");
-        scope.push_module(self.module);
+    pub fn finish(self) -> Lines {
+        let mut interface = Module::new("unleft");
+        interface.vis("pub").doc("What goes with this module's parsers.");
+        let internals = Lines::spaced([self.imports, self.items, self.submodules]);
+        Lines::spaced([
+            lines![lints::INTERFACE, module(&interface, self.exports)],
+            lines![lints::internals(), module(&Module::new("__unleft"), internals)],
+        ])
     }
+}
+
+fn module(head: &Module, body: Lines) -> Lines {
+    Lines::of_item(|out| head.fmt(out)).holding(body)
 }

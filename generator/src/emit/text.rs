@@ -1,9 +1,10 @@
 //! Pieces of Rust text.
 
-use std::fmt::{Display, Write};
+use std::fmt::Display;
 
-/// Stands for a line break that must not be indented, as one within a string. No `Source` has it.
-pub const KEPT_LINE_BREAK: &str = "\r";
+use codegen::{Function, Impl};
+
+use super::lines::{Lines, lines};
 
 /// Text that can stand in a comment of any kind, on one line.
 pub fn comment(text: &str) -> String {
@@ -22,23 +23,41 @@ pub fn comment(text: &str) -> String {
     safe
 }
 
-/// `declaration` with an array of `values`, on lines of a readable length.
-pub fn array(declaration: &str, values: impl IntoIterator<Item = impl Display>) -> String {
-    const LINE: usize = 100;
-    let mut text = format!("{declaration} = &[\n    ");
-    let mut line_start = text.len();
-    for value in values {
-        if text.len() - line_start > LINE {
-            text.push_str("\n    ");
-            line_start = text.len();
-        }
-        let _ = write!(text, "{value},");
-    }
-    text + "\n];"
+/// `declaration` with an array of `values`.
+pub fn array(declaration: &str, values: impl IntoIterator<Item: Display>) -> Lines {
+    slice(values).between(&format!("{declaration} = "), ";")
+}
+
+/// A reference to an array.
+pub fn slice(values: impl IntoIterator<Item: Display>) -> Lines {
+    Lines::list("&[", values, "]")
+}
+
+/// The same of arrays of numbers, each as tight as can be.
+pub fn rows<const WIDTH: usize>(rows: &[[u32; WIDTH]]) -> Lines {
+    slice(rows.iter().map(|row| format!("[{}]", row.map(|number| number.to_string()).join(","))))
+}
+
+/// A value of the struct `name`.
+pub fn structure(name: &str, fields: Vec<(&str, Lines)>) -> Lines {
+    Lines::block(
+        name,
+        fields.into_iter().map(|(name, value)| value.between(&format!("{name}: "), ",")).collect(),
+    )
 }
 
 /// `a`, `(a, b)` or `()`.
-pub fn tuple(values: &[impl AsRef<str>]) -> String {
-    let values: Vec<&str> = values.iter().map(AsRef::as_ref).collect();
-    if let [only] = values[..] { only.to_owned() } else { format!("({})", values.join(", ")) }
+pub fn tuple(values: &[impl AsRef<str>]) -> Lines {
+    match values {
+        [only] => lines![only.as_ref()],
+        _ => Lines::list("(", values.iter().map(AsRef::as_ref), ")"),
+    }
+}
+
+pub fn function(head: &Function, body: impl Into<Lines>) -> Lines {
+    Lines::of_item(|out| head.fmt(false, out)).holding(body.into())
+}
+
+pub fn implementation(head: &Impl, members: impl IntoIterator<Item = Lines>) -> Lines {
+    Lines::of_item(|out| head.fmt(out)).holding(Lines::spaced(members))
 }

@@ -1,109 +1,163 @@
-//! The module of a textbook grammar, whose parsers return trees.
+//! The items of a module whose parsers return trees.
 
-use codegen::Scope;
+use codegen::{Enum, Function, Impl};
 use unleft_templates::text as templates;
+use unleft_templates::tree_builder::Op;
 
+use super::lines::{Lines, lines};
 use super::runtime::Runtime;
-use super::text::{array, comment};
-use super::{ALLOWED, parser};
+use super::text::{comment, function, implementation, rows, slice, structure};
+use super::{lints, parser_methods, parser_struct, tables, unnamed};
 use crate::base::ids::{Id, RuleId};
 use crate::base::sorted::{SortedMap, SortedSet};
 use crate::base::sorting::sort_by_key;
-use crate::grammar::Grammar;
-use crate::tree_tables::TreeTables;
-use crate::{Compiled, Options};
+use crate::grammar::{Grammar, Origin};
+use crate::plan::{Machine, TreeListing, TreeProgram};
+use crate::steps::StateId;
 
-pub fn add_items(compiled: &Compiled, options: &Options, scope: &mut Scope) {
-    let grammar = compiled.grammar;
+type Variants = SortedMap<RuleId, String>;
+
+pub fn items(grammar: &Grammar, machine: &Machine, program: &TreeProgram, runtime: &mut Runtime) -> Lines {
     let variants = variants(grammar);
-    add_rule_enum(grammar, &variants, scope);
-    scope.raw(format!(
-        "{ALLOWED}\npub use self::unleft::{{Event, Kind, parts::Token}};\n\n\
-         /// A tree of the grammar as written.\n{ALLOWED}\npub type Tree<'input> = unleft::Tree<'input, Rule>;\n\n\
-         /// A node of a [`Tree`].\n{ALLOWED}\npub type Node<'tree, 'input> = unleft::Node<'tree, 'input, Rule>;"
-    ));
-    for (start, first_rule) in grammar.starts.iter().zip(&compiled.rewritten.starts) {
-        let name = format!("{}Parser", variants[&grammar.shown_rule(start.rule)]);
-        let arguments = format!("__unleft::PROGRAM, {}, input", first_rule.index());
-        let methods = parser(&name, start, &grammar.rules[start.rule].name, ALLOWED, scope);
-        let parse =
-            methods.new_fn("parse").vis("pub").generic("'input").arg_ref_self().arg("input", "&'input str");
-        parse
-            .doc("The tree of `input`, or its first error.")
-            .ret("__unleft::Result<Tree<'input>, __unleft::TreeError<'input>>")
-            .line(format!("__unleft::parse({arguments}, || __unleft::Lexer::new(input))"));
-        let recovering = methods.new_fn("parse_recovering").vis("pub").generic("'input").arg_ref_self();
-        recovering
-            .doc("A tree with an error node wherever `input` is wrong, and every error.")
-            .arg("input", "&'input str")
-            .ret("unleft::Recovered<'input, Rule>")
-            .line(format!(
-                "__unleft::parse_recovering({arguments}, __unleft::Lexer::new(input), |_, _, _| ())"
-            ));
-    }
-    let mut runtime = Runtime::new(compiled, options, "u32");
-    runtime.include(&[
-        templates::MEMO,
-        templates::TREE,
-        templates::TREE_BUILDER,
-        templates::PREDICTIVE,
-        templates::TREE_PARSER,
+    let mut items = Lines::spaced([
+        rule_enum(grammar, &variants),
+        lines![lints::INTERFACE, "pub use self::__unleft::{Event, Kind, Token};"],
+        lines![
+            "/// A tree of the grammar as written.",
+            lints::INTERFACE,
+            "pub type Tree<'input> = unleft::Tree<'input, Rule>;"
+        ],
+        lines![
+            "/// A node of a [`Tree`].",
+            lints::INTERFACE,
+            "pub type Node<'tree, 'input> = unleft::Node<'tree, 'input, Rule>;"
+        ],
     ]);
-    runtime.export("{tree::{Event, Kind, Node, Tree}, tree_parser::Recovered}");
-    add_tables(&compiled.tree_tables(), &variants, &mut runtime);
-    runtime.add_to(scope);
+    let mut methods = rule_methods(grammar, &variants);
+    for (start, &state) in grammar.starts.iter().zip(&machine.starts) {
+        let name = format!("{}Parser", variants[&grammar.shown_rule(start.rule)]);
+        items.push_spaced(parser_struct(&name, start, &grammar.rules[start.rule].name));
+        methods.push_spaced(parser_methods(&name, start, entry_points(state)));
+    }
+    items.push_spaced(unnamed(Lines::default(), methods));
+    add_engine(runtime);
+    tables::add_steps(&machine.steps, grammar.terminals.len(), 0, runtime);
+    runtime.add(program_static(program, &variants));
+    items
 }
 
-fn add_rule_enum(grammar: &Grammar, variants: &SortedMap<RuleId, String>, scope: &mut Scope) {
-    let declaration =
-        scope.new_enum("Rule").vis("pub").doc("The rules of the grammar as written.").r#macro(ALLOWED);
-    declaration.derive("Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash");
+fn entry_points(start: StateId) -> [Lines; 2] {
+    let method = |name: &str, doc: &str, result: &str| {
+        let mut method = Function::new(name);
+        method.doc(doc).vis("pub").generic("'input").arg_ref_self().arg("input", "&'input str").ret(result);
+        function(&method, format!("__unleft::{name}({}, input)", start.index()))
+    };
+    [
+        method(
+            "parse",
+            "The tree of `input`, or its first error.",
+            "Result<Tree<'input>, __unleft::TreeError<'input>>",
+        ),
+        method(
+            "parse_recovering",
+            "A tree with an error node wherever `input` is wrong, and every error.",
+            "unleft::Recovered<'input, Rule>",
+        ),
+    ]
+}
+
+/// One function of each kind serves all the start rules, so that the loop is compiled once.
+fn add_engine(runtime: &mut Runtime) {
+    runtime.include(&[
+        templates::DRIVER,
+        templates::LINKED,
+        templates::MEMO,
+        templates::RECORDS,
+        templates::TREE,
+        templates::TREE_BUILDER,
+        templates::TREE_PARSER,
+        templates::TREE_RECOVERY,
+    ]);
+    runtime.import("self::tree::{Event, Kind, Node, Tree}");
+    runtime.import("self::tree_builder::{Op, Shape, Shapes, Slot}");
+    runtime.import("self::tree_parser::{Listing, Program, TreeError}");
+    runtime.import("{self::tree_recovery::Recovered, super::Rule}");
+    runtime.export("{Event, Kind, Node, Recovered, Tree}");
+    let head = |name: &str, result: &str| {
+        let mut head = Function::new(name);
+        head.vis("pub").arg("start", "Index").arg("input", "&str").ret(result);
+        head
+    };
+    let parse = "tree_parser::parse(&PROGRAM, start, input, Lexer::new(input))";
+    runtime.add(function(&head("parse", "Result<Tree<'_, Rule>, TreeError<'_>>"), parse));
+    let outcomes = lines![
+        "Ok(tree) => Recovered { tree, errors: alloc::vec::Vec::new() },",
+        "Err(_) => tree_recovery::parse_recovering(&PROGRAM, start, input, Lexer::new(input), |_, _| ()),",
+    ];
+    runtime.add(function(
+        &head("parse_recovering", "Recovered<'_, Rule>"),
+        Lines::block("match parse(start, input)", outcomes),
+    ));
+}
+
+fn rule_enum(grammar: &Grammar, variants: &Variants) -> Lines {
+    let mut declaration = Enum::new("Rule");
+    declaration.vis("pub").doc("The rules of the grammar as written.").r#macro(lints::INTERFACE);
+    declaration.derive("Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash").allow("clippy::all");
     for &(rule, ref variant) in variants.iter() {
         declaration.new_variant(variant).annotation(format!("/// `{}`", comment(&grammar.rules[rule].name)));
     }
-    let name = scope.new_impl("Rule").r#macro(ALLOWED).new_fn("name").vis("pub").set_const(true);
-    name.doc("The rule's name in the grammar.").arg_self().ret("&'static str").line("match self {");
-    for &(rule, ref variant) in variants.iter() {
-        name.line(format!("    Self::{variant} => {:?},", grammar.rules[rule].name));
-    }
-    name.line("}");
-    let display = scope.new_impl("Rule").r#macro(ALLOWED).impl_trait("::core::fmt::Display").new_fn("fmt");
-    display.arg_ref_self().arg("formatter", "&mut ::core::fmt::Formatter<'_>").ret("::core::fmt::Result");
-    display.line("formatter.pad(self.name())");
+    Lines::of_item(|out| declaration.fmt(out))
 }
 
-fn add_tables(tables: &TreeTables, variants: &SortedMap<RuleId, String>, runtime: &mut Runtime) {
-    let shapes = tables.shapes.shapes.iter().map(|shape| {
-        let rule = shape.rule.map_or("None".into(), |rule| format!("Some(Rule::{})", variants[&rule]));
-        let (production, slot_count, first_slot) = (shape.production, shape.slot_count, shape.first_slot);
-        format!("Shape {{ rule: {rule}, production: {production}, slot_count: {slot_count}, first_slot: {first_slot} }}")
-    });
-    runtime.part(
-        "pub use super::tree_parser::{TreeError, parse, parse_recovering};\n\
-         use super::predictive::{Op::{self, *}, Program};\n\
-         use super::super::Rule;\n\
-         use super::tree_builder::{Shape, Slot::{self, *}};",
-    );
-    runtime.part(array("static ROWS: &[u32]", &tables.rows));
-    runtime.part(array(
-        "static CELLS: &[[u32; 2]]",
-        tables.cells.iter().map(|[key, body]| format!("[{key},{body}]")),
-    ));
-    runtime.part(array("static ALTERNATIVES: &[u32]", &tables.alternatives));
-    runtime.part(array("static OPS: &[Op]", tables.ops.iter().map(|op| format!("{op:?}"))));
-    runtime.part(array("static SHAPES: &[Shape<Rule>]", shapes));
-    runtime.part(array("static SLOTS: &[Slot]", tables.shapes.slots.iter().map(|slot| format!("{slot:?}"))));
-    runtime.part(
-        "pub static PROGRAM: Program<'static, Rule> = Program {\n    \
-         rows: ROWS, cells: CELLS, alternatives: ALTERNATIVES, ops: OPS,\n    \
-         shapes: SHAPES, slots: SLOTS, names: NAMES, numbers: NUMBERS,\n};",
-    );
+fn rule_methods(grammar: &Grammar, variants: &Variants) -> Lines {
+    let mut name = Function::new("name");
+    name.doc("The rule's name in the grammar.").vis("pub").set_const(true).arg_self().ret("&'static str");
+    let arms = variants
+        .iter()
+        .map(|(rule, variant)| lines![format!("Self::{variant} => {:?},", grammar.rules[*rule].name)]);
+    let mut display = Function::new("fmt");
+    display.arg_ref_self().arg("formatter", "&mut ::core::fmt::Formatter<'_>").ret("::core::fmt::Result");
+    Lines::spaced([
+        implementation(&Impl::new("Rule"), [function(&name, Lines::block("match self", arms.collect()))]),
+        implementation(
+            Impl::new("Rule").impl_trait("::core::fmt::Display"),
+            [function(&display, "formatter.pad(self.name())")],
+        ),
+    ])
+}
+
+fn program_static(
+    TreeProgram { plan, plain, bracketed, ways_out }: &TreeProgram,
+    variants: &Variants,
+) -> Lines {
+    let listing = |TreeListing { bounds, ops }: &TreeListing| {
+        let ops = slice(ops.iter().map(|op: &Op| format!("Op::{op:?}")));
+        structure("Listing", vec![("bounds", rows(bounds)), ("ops", ops)])
+    };
+    let shapes = vec![
+        ("shapes", slice(plan.shapes.iter().map(|shape| format!("{shape:?}")))),
+        ("slots", slice(plan.slots.iter().map(|slot| format!("Slot::{slot:?}")))),
+    ];
+    // A production that makes no node is never looked up, so any rule will do for it.
+    let rules = plan.rules.iter().filter_map(|rule| variants.get(rule).or(variants.values().next()));
+    let fields = vec![
+        ("tables", "TABLES".into()),
+        ("plain", listing(plain)),
+        ("bracketed", listing(bracketed)),
+        ("ways_out", rows(ways_out)),
+        ("shapes", structure("Shapes", shapes)),
+        ("rules", slice(rules.map(|variant| format!("Rule::{variant}")))),
+        ("numbers", "NUMBERS".into()),
+    ];
+    structure("Program", fields).between("static PROGRAM: Program<Rule> = ", ";")
 }
 
 /// A distinct Rust name for each written rule: `E'` gives `EPrime`, `if-statement` `IfStatement`.
-fn variants(grammar: &Grammar) -> SortedMap<RuleId, String> {
+fn variants(grammar: &Grammar) -> Variants {
     let mut taken = SortedSet::from_iter(["Self".to_owned()]);
-    let mut written: Vec<_> = grammar.rules.ids().filter(|&rule| grammar.shown_rule(rule) == rule).collect();
+    let has_nodes = |&rule: &RuleId| matches!(grammar.rules[rule].origin, Origin::Written | Origin::Macro);
+    let mut written: Vec<_> = grammar.rules.ids().filter(has_nodes).collect();
     // A name that is fit for Rust as it stands keeps its spelling, whatever comes before it.
     sort_by_key(&mut written, |&rule| identifier(&grammar.rules[rule].name) != grammar.rules[rule].name);
     let named = written.into_iter().map(|rule| {

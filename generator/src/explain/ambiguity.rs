@@ -75,7 +75,7 @@ enum Thoroughness {
 }
 
 #[derive(Clone, Copy)]
-enum Move {
+enum SearchMove {
     /// Both read the same symbol.
     Match,
     Expand {
@@ -96,7 +96,7 @@ struct Pair {
     /// The tokens of `within` that both have read.
     read: usize,
     /// The position of the pair that this came from, and how.
-    from: Option<(usize, Move)>,
+    from: Option<(usize, SearchMove)>,
 }
 
 struct Search<'b> {
@@ -265,13 +265,13 @@ impl<'b> Search<'b> {
                 && self.can_begin(left, within, &self.analysis.follow.tokens[within]))
     }
 
-    fn moves(&self, pair: &Pair, thoroughness: Thoroughness) -> Vec<Move> {
+    fn moves(&self, pair: &Pair, thoroughness: Thoroughness) -> Vec<SearchMove> {
         let splits = pair.sides.map(|side| self.sequences.split_first(side));
         let mut moves = Vec::new();
         let mut expands = true;
         match splits {
             [Some((left, left_rest)), Some((right, right_rest))] if left == right => {
-                moves.push(Move::Match);
+                moves.push(SearchMove::Match);
                 let may_end_apart = |rule: RuleId| {
                     [left_rest, right_rest]
                         .iter()
@@ -281,7 +281,7 @@ impl<'b> Search<'b> {
             }
             [Some(_), Some(_)] => {}
             _ => {
-                moves.extend(self.uses[pair.within].iter().copied().map(Move::Widen));
+                moves.extend(self.uses[pair.within].iter().copied().map(SearchMove::Widen));
                 expands = pair.sides.iter().all(|&side| self.sequences.is_nullable(side));
             }
         }
@@ -298,7 +298,7 @@ impl<'b> Search<'b> {
                     &self.analysis.table.rows[rule][alternative],
                 )
             };
-            moves.extend(alternatives.filter(fits).map(|alternative| Move::Expand {
+            moves.extend(alternatives.filter(fits).map(|alternative| SearchMove::Expand {
                 side,
                 rule,
                 alternative,
@@ -307,23 +307,23 @@ impl<'b> Search<'b> {
         moves
     }
 
-    fn make(&mut self, mut pair: Pair, position: usize, step: Move) -> Pair {
+    fn make(&mut self, mut pair: Pair, position: usize, step: SearchMove) -> Pair {
         pair.from = Some((position, step));
         for side in 0..2 {
             let (head, rest) = self.sequences.split_first(pair.sides[side]).unzip();
             let (head_length, rest) =
                 (self.examples.length(head.as_slice()), rest.unwrap_or(Sequence::EMPTY));
             let (sequence, lost, gained) = match step {
-                Move::Match => {
+                SearchMove::Match => {
                     pair.read = pair.read.saturating_add(head_length * side);
                     (rest, head_length, 0)
                 }
-                Move::Expand { side: expanded, .. } if expanded != side => continue,
-                Move::Expand { rule, alternative, .. } => {
+                SearchMove::Expand { side: expanded, .. } if expanded != side => continue,
+                SearchMove::Expand { rule, alternative, .. } => {
                     let body = self.body(rule, alternative);
                     (self.join(body, rest), head_length, self.examples.length(body))
                 }
-                Move::Widen(Use { rule, alternative, position }) => {
+                SearchMove::Widen(Use { rule, alternative, position }) => {
                     let body = self.body(rule, alternative);
                     pair.read = pair.read.saturating_add(self.examples.length(&body[..position]) * side);
                     pair.within = rule;
@@ -340,7 +340,7 @@ impl<'b> Search<'b> {
     /// Makes the moves that led to a pair again, this time with the markers.
     fn replay(&self, fork: Fork, pairs: &[Pair], last: usize) -> Option<Ambiguity> {
         let path = std::iter::successors(pairs[last].from, |&(earlier, _)| pairs[earlier].from);
-        let moves: Vec<Move> = path.map(|(_, step)| step).collect();
+        let moves: Vec<SearchMove> = path.map(|(_, step)| step).collect();
         let (before, after) = self.examples.context(pairs[last].within);
         let derivation = |side: usize| {
             let (mut done, mut left) = (Vec::new(), self.body(fork.rule, fork.alternatives[side]).to_vec());
@@ -348,12 +348,12 @@ impl<'b> Search<'b> {
                 let markers = left.iter().take_while(|item| item.symbol().is_none()).count();
                 done.extend(left.drain(..markers));
                 match step {
-                    Move::Match => done.push(left.remove(0)),
-                    Move::Expand { side: expanded, .. } if expanded != side => {}
-                    Move::Expand { rule, alternative, .. } => {
+                    SearchMove::Match => done.push(left.remove(0)),
+                    SearchMove::Expand { side: expanded, .. } if expanded != side => {}
+                    SearchMove::Expand { rule, alternative, .. } => {
                         _ = left.splice(..1, self.body(rule, alternative).iter().copied())
                     }
-                    Move::Widen(Use { rule, alternative, position }) => {
+                    SearchMove::Widen(Use { rule, alternative, position }) => {
                         done.splice(..0, self.body(rule, alternative)[..position].iter().copied());
                         left.extend(&self.body(rule, alternative)[position + 1..]);
                     }

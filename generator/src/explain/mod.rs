@@ -6,18 +6,34 @@ mod joints;
 mod trees;
 mod usefulness;
 
+use std::rc::Rc;
+
 pub use joints::{read_together, refuse_joints};
 pub use usefulness::check_usefulness;
 
-use crate::base::ids::{ProductionId, TokenId};
+use crate::base::ids::{ProductionId, RuleId, TokenId};
 use crate::base::sorting::sort_by_key;
 use crate::bnf::Bnf;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::rewrite::{self as catalogue, Alternative};
 use crate::grammar::{Grammar, Origin};
 use crate::rewrite::{Failure, Layout};
-use crate::tree_tables::Shapes;
-use crate::{Diagnostic, Diagnostics, Limits, Refusal};
+use crate::{Diagnostic, Diagnostics, Limits};
+
+/// Why a grammar has no parser. The diagnostics say more.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    /// A mistake in a pattern, say.
+    Invalid,
+    /// A start rule derives no sentence.
+    Empty,
+    /// A shortest sentence with two trees.
+    Ambiguous(Vec<TokenId>),
+    /// Neither a parser nor such a sentence was found.
+    Unresolved,
+    /// It needs joint rules, and [`crate::Options::strict_ll1`] is set.
+    NotStrict(Vec<Vec<RuleId>>),
+}
 
 /// More than this many ambiguities at once are mostly one mistake seen from several sides.
 const MOST_AMBIGUITIES: usize = 5;
@@ -27,7 +43,7 @@ const MOST_LABELS: usize = 6;
 /// Looks for sentences with two trees in `stage`, the grammar as far as it was rewritten, and
 /// otherwise reports the failure as it is.
 pub fn explain_failure(
-    grammar: &Grammar,
+    grammar: &Rc<Grammar>,
     layout: &Layout,
     stage: &Bnf,
     failure: &Failure,
@@ -41,10 +57,10 @@ pub fn explain_failure(
         Failure::TooLarge(rule) => vec![*rule],
     };
     let found = ambiguity::search(stage, grammar.terminals.len(), &suspects);
-    let shapes = Shapes::of(grammar, layout);
+    let plans = trees::Plans::of(grammar, layout);
     let (mut blamed, mut reported) = (Vec::new(), 0);
     for ambiguity in &found {
-        let comparison = trees::compare(grammar, &shapes, ambiguity);
+        let comparison = trees::compare(grammar, &plans, ambiguity);
         let rules = Vec::from_iter(
             comparison.productions.iter().map(|&id| grammar.shown_rule(grammar.productions[id].rule)),
         );

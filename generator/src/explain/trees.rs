@@ -1,33 +1,44 @@
 //! The two trees of an ambiguous sentence, and the productions in which they differ.
 
-use unleft_templates::tree::{Event, Tree};
-use unleft_templates::tree_builder::{Shape, TreeBuilder};
+use std::rc::Rc;
+
+use unleft_templates::lexeme::Lexeme;
+use unleft_templates::tree::{Event, Tree, tree_of};
+use unleft_templates::tree_builder::TreeBuilder;
 
 use super::ambiguity::Ambiguity;
 use crate::base::ids::{Id, ProductionId};
 use crate::base::sorted::SortedMap;
-use crate::bnf::{Item, Marker};
+use crate::bnf::Item;
 use crate::grammar::Grammar;
-use crate::tree_tables::Shapes;
+use crate::plan::{Nodes, TreePlan};
+use crate::rewrite::Layout;
 
 pub struct Comparison {
     pub trees: [String; 2],
     pub productions: Vec<ProductionId>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Detail {
-    /// As a parser's tree would be.
-    Written,
-    /// With a node for each repetition, option and group too.
-    Full,
+pub struct Plans {
+    written: TreePlan,
+    full: TreePlan,
 }
 
-pub fn compare(grammar: &Grammar, shapes: &Shapes, ambiguity: &Ambiguity) -> Comparison {
+impl Plans {
+    pub fn of(grammar: &Rc<Grammar>, layout: &Layout) -> Self {
+        Self {
+            written: TreePlan::of(grammar, layout, Nodes::Written),
+            full: TreePlan::of(grammar, layout, Nodes::All),
+        }
+    }
+}
+
+pub fn compare(grammar: &Grammar, plans: &Plans, ambiguity: &Ambiguity) -> Comparison {
     let text = super::sentence(grammar, &ambiguity.sentence());
+    let names = Vec::from_iter(plans.full.rules.iter().map(|&rule| grammar.rules[rule].name.as_str()));
     let trees =
-        |detail| ambiguity.derivations.each_ref().map(|items| build(grammar, shapes, items, &text, detail));
-    let (written, full) = (trees(Detail::Written).map(|tree| tree.to_string()), trees(Detail::Full));
+        |plan| ambiguity.derivations.each_ref().map(|items| build(grammar, plan, items, &text, &names));
+    let (written, full) = (trees(&plans.written).map(|tree| tree.to_string()), trees(&plans.full));
     let productions = differing(grammar, &full);
     Comparison {
         trees: if written[0] == written[1] { full.map(|tree| tree.to_string()) } else { written },
@@ -36,32 +47,24 @@ pub fn compare(grammar: &Grammar, shapes: &Shapes, ambiguity: &Ambiguity) -> Com
 }
 
 fn build<'a>(
-    grammar: &'a Grammar,
-    shapes: &Shapes,
+    grammar: &Grammar,
+    plan: &TreePlan,
     derivation: &[Item],
     text: &'a str,
-    detail: Detail,
+    names: &'a [&'a str],
 ) -> Tree<'a, &'a str> {
-    let named = shapes.shapes.iter().map(|&Shape { rule, production, slot_count, first_slot }| {
-        let own = &grammar.productions[ProductionId::new(production as usize)];
-        let rule = rule.or((detail == Detail::Full && !own.is_link).then_some(own.rule));
-        Shape { rule: rule.map(|rule| grammar.rules[rule].name.as_str()), production, slot_count, first_slot }
-    });
-    let named: Vec<_> = named.collect();
-    let (mut builder, mut start) = (TreeBuilder::new(text, &named, &shapes.slots), 0);
+    let (mut builder, mut start) = (TreeBuilder::default(), 0);
     for &item in derivation {
-        match item {
-            Item::Token(token) => {
-                let end = start + grammar.terminals[token].name.len();
-                builder.token(&[], start..end);
-                start = end + 1;
-            }
-            Item::Marker(Marker::Reduce(production)) => builder.reduce(shapes.of_production[production]),
-            Item::Marker(Marker::Choose(alternative)) => builder.choose(alternative),
-            _ => {}
+        let mut token = Lexeme { kind: 0, start, end: start };
+        if let Item::Token(read) = item {
+            token.end += grammar.terminals[read].name.len();
+            start = token.end + 1;
+        }
+        if let Some(op) = plan.op(item) {
+            builder.run(op, token, &plan.shapes());
         }
     }
-    builder.finish(&[])
+    tree_of(text, names, builder.finish(&[]))
 }
 
 /// The written productions whose nodes, or made-up nodes within them, are in one tree only.

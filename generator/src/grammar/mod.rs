@@ -1,15 +1,19 @@
-//! A grammar as the user wrote it, lowered to plain productions. Both notations end here.
+//! A grammar as the user wrote it, lowered to plain productions. Every notation ends here.
 
 mod lexicon;
+mod phrasebook;
+mod precedence;
 mod rust;
 
 pub use lexicon::{ExternalLexer, Lexicon, Pattern, PatternText, TokenPattern};
-pub use rust::{Action, Binding, Code, Generic, Parameter, RustContext, RustType};
+pub use phrasebook::Phrasebook;
+pub use precedence::{Associativity, Level, Precedence};
+pub use rust::{Action, Binding, Bound, Code, Generic, Parameter, RustContext, RustType};
 
 use crate::base::ids::{IdVec, LabelId, ProductionId, RuleId, TokenId};
 use crate::base::source::Span;
 
-/// Every symbol is defined, and every macro, repetition and precedence level is a rule.
+/// Every symbol is defined, and every macro and repetition is a rule.
 #[derive(Clone, Debug)]
 pub struct Grammar {
     /// The first three are [`TokenId::END`], [`TokenId::INVALID`] and [`TokenId::RECOVERY`].
@@ -21,8 +25,10 @@ pub struct Grammar {
     pub labels: IdVec<LabelId, String>,
     pub starts: Vec<Start>,
     pub lexicon: Lexicon,
-    /// Present for LALRPOP's notation, whose parsers run actions; absent where they build a tree.
+    pub precedence: Precedence,
+    /// What its actions have in scope, if it has actions.
     pub rust: Option<RustContext>,
+    pub phrasebook: &'static dyn Phrasebook,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -35,7 +41,7 @@ pub struct Terminal {
     pub span: Span,
     /// The first field of a built-in lexer's `Token`.
     pub number: usize,
-    /// The type of its value. `None` in textbook notation.
+    /// The type of its value. `None` in a grammar without actions.
     pub value_type: Option<RustType>,
 }
 
@@ -50,7 +56,7 @@ pub struct Rule {
     /// reaches itself through inline rules alone, and nests within [`crate::Limits::nesting`].
     pub inline: bool,
     pub productions: Vec<ProductionId>,
-    /// `None` in textbook notation.
+    /// `None` in a grammar without actions.
     pub value_type: Option<RustType>,
 }
 
@@ -75,7 +81,7 @@ pub struct Production {
     pub symbols: Vec<Occurrence>,
     /// The alternative, without its action.
     pub span: Span,
-    /// `None` in textbook notation.
+    /// `None` in a grammar without actions.
     pub action: Option<Action>,
     /// It only leads from one precedence level to another, and makes no node in a tree.
     pub is_link: bool,
@@ -116,7 +122,7 @@ pub struct Start {
 
 impl Grammar {
     /// A grammar with the three built-in terminals and nothing else.
-    pub fn new(lexicon: Lexicon) -> Self {
+    pub fn new(lexicon: Lexicon, phrasebook: &'static dyn Phrasebook) -> Self {
         let built_in =
             |name: &str| Terminal { name: name.into(), display: name.into(), ..Terminal::default() };
         Self {
@@ -126,7 +132,9 @@ impl Grammar {
             labels: IdVec::new(),
             starts: Vec::new(),
             lexicon,
+            precedence: Precedence::default(),
             rust: None,
+            phrasebook,
         }
     }
 
@@ -148,6 +156,17 @@ impl Grammar {
             Origin::Level(written) => written,
             _ => rule,
         }
+    }
+
+    /// Whether a production is an infix, prefix or postfix form of its rule.
+    pub fn is_operator(&self, production: &Production) -> bool {
+        let [first, .., last] = production.symbols[..] else { return false };
+        self.recurses_at(production, first) || self.recurses_at(production, last)
+    }
+
+    /// Whether a symbol of a production is that production's own rule, at any level.
+    pub fn recurses_at(&self, production: &Production, at: Occurrence) -> bool {
+        matches!(at.symbol, Symbol::Rule(rule) if self.shown_rule(rule) == self.shown_rule(production.rule))
     }
 
     /// The rule whose node a production makes in a tree, or `None` if only its children show.

@@ -34,7 +34,7 @@ pub struct RustContext {
     /// Lifetimes first. With a built-in lexer, `'input` is among them.
     pub generics: Vec<Generic>,
     /// The predicates of the `where` clause.
-    pub bounds: Vec<String>,
+    pub bounds: Vec<Bound>,
     /// Without the `input` that a built-in lexer adds after them.
     pub parameters: Vec<Parameter>,
     /// `usize` with a built-in lexer; `None` for an external one that declares no `Location`.
@@ -47,6 +47,13 @@ pub enum Generic {
     /// With its tick.
     Lifetime(String),
     Type(String),
+}
+
+/// `bounded: bounds`
+#[derive(Clone, Debug)]
+pub struct Bound {
+    pub bounded: String,
+    pub bounds: String,
 }
 
 #[derive(Clone, Debug)]
@@ -84,9 +91,20 @@ pub struct Code {
     pub bindings: Vec<Binding>,
     /// An expression, with each `<>` filled in and its line breaks where they were.
     pub text: String,
+    /// The offsets in `text` of the line breaks that are not part of a string.
+    pub line_ends: Vec<usize>,
     /// Written with `=>?`.
     pub fallible: bool,
     pub span: Span,
+}
+
+impl Code {
+    /// Its lines. A string that runs over several keeps them together.
+    pub fn lines(&self) -> impl Iterator<Item = &str> {
+        let starts = std::iter::once(0).chain(self.line_ends.iter().map(|end| end + 1));
+        let ends = self.line_ends.iter().copied().chain([self.text.len()]);
+        starts.zip(ends).map(|(start, end)| &self.text[start..end])
+    }
 }
 
 /// A symbol's value as an argument of an action.

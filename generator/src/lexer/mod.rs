@@ -1,18 +1,17 @@
-//! Token patterns to a minimal automaton, and that to Rust.
+//! Token patterns to a minimal automaton.
 //!
 //! ```text
 //! patterns → regex → alphabet, nfa → determinize → (overlaps) → minimize → tables → scanner
-//!                                                                        ↘ keywords → emit
+//!                                                                        ↘ keywords
 //! ```
 //!
 //! The automata read classes of characters, never bytes, so `\w` costs about as much as `[a-z]`.
 
-mod alphabet;
+pub(crate) mod alphabet;
 mod budget;
 mod determinize;
-mod dfa;
-mod emit;
-mod keywords;
+pub(crate) mod dfa;
+pub(crate) mod keywords;
 mod minimize;
 mod nfa;
 mod overlaps;
@@ -40,7 +39,7 @@ use crate::{Diagnostics, Limits, Source};
 
 ids! {
     /// One of a lexer's patterns.
-    PatternId;
+    pub(crate) PatternId;
 }
 
 /// The automaton that splits a text into a grammar's tokens.
@@ -48,7 +47,7 @@ ids! {
 pub struct Lexer {
     patterns: IdVec<PatternId, Pattern>,
     spellings: IdVec<PatternId, Option<keywords::Spelling>>,
-    alphabet: Alphabet,
+    pub(crate) alphabet: Alphabet,
     nfa: Nfa,
     dfa: Dfa,
     tables: PackedTables,
@@ -117,13 +116,11 @@ impl Lexer {
 
     /// Scans with no compile step, exactly as the emitted code would.
     pub fn scanner<'a>(&'a self, input: &'a str) -> impl Scan + 'a {
-        Scanner { tables: self.tables.borrow(&self.alphabet), cursor: Cursor::new(input) }
+        Scanner { tables: self.tables(), cursor: Cursor::new(input) }
     }
 
-    /// The body of a module beside the templates. It defines `pub struct Lexer<'input>`, with
-    /// `Lexer::new(&'input str)` and `impl Scan`.
-    pub fn emit(&self) -> String {
-        emit::module(self)
+    pub(crate) fn tables(&self) -> Tables<'_> {
+        self.tables.borrow(&self.alphabet)
     }
 }
 

@@ -9,7 +9,7 @@ use crate::Diagnostics;
 use crate::base::hashing::QuickSet;
 use crate::base::ids::IdVec;
 use crate::diagnostics::lexer as report;
-use crate::grammar::{Grammar, Pattern};
+use crate::grammar::{Grammar, Pattern, PatternText};
 
 /// Reports them all, and says whether there is no tie.
 pub fn check(
@@ -34,7 +34,8 @@ pub fn check(
             }
             wins[id] = true;
             if pattern.token != best.token && ties.insert((winner, id)) && !diagnostics.is_full() {
-                diagnostics.push(report::tie(grammar, best, pattern, &examples.leading_to(state)));
+                let (example, ranking) = (examples.leading_to(state), grammar.phrasebook.rank_patterns());
+                diagnostics.push(report::tie(quoted(best), quoted(pattern), &example, ranking));
             }
         }
     }
@@ -43,9 +44,11 @@ pub fn check(
         let Some(regex) = &regexes[id] else { continue };
         let warning = match first_loss[id] {
             _ if warnings == MOST_WARNINGS => break,
-            Some((winner, state)) if !wins[id] => {
-                report::never_produced(pattern, &patterns[winner], &examples.leading_to(state))
-            }
+            Some((winner, state)) if !wins[id] => report::never_produced(
+                quoted(pattern),
+                quoted(&patterns[winner]),
+                &examples.leading_to(state),
+            ),
             None if !wins[id] => report::matches_no_text(pattern.span),
             _ if pattern.token.is_some() && regex.matches_empty() => report::matches_empty(pattern.span),
             _ => continue,
@@ -54,6 +57,11 @@ pub fn check(
         warnings += 1;
     }
     ties.is_empty()
+}
+
+fn quoted(pattern: &Pattern) -> report::Quoted<'_> {
+    let (PatternText::Literal(text) | PatternText::Regex(text)) = &pattern.text;
+    report::Quoted { text, is_literal: matches!(pattern.text, PatternText::Literal(_)), span: pattern.span }
 }
 
 /// Each may spell out a long example, and no more would be shown.

@@ -1,6 +1,7 @@
 //! How a rewrite can fail, and the budget that makes sure it ends.
 
 use crate::base::ids::{ProductionId, RuleId, TokenId};
+use crate::bnf::Item;
 
 #[derive(Clone, Debug)]
 pub enum Failure {
@@ -18,6 +19,16 @@ pub struct Conflict {
     pub input: Option<Vec<TokenId>>,
     /// The token that comes next, if one is to blame.
     pub token: Option<TokenId>,
+}
+
+/// Sequences that factoring could not tell apart.
+#[derive(Clone, Debug)]
+pub struct Stuck {
+    /// The rule in which they arose.
+    pub rule: RuleId,
+    /// What has been read of that rule.
+    pub read: Vec<Item>,
+    pub sequences: Vec<Vec<Item>>,
 }
 
 /// What is left of [`crate::Limits::rewrite_size`].

@@ -83,6 +83,12 @@ impl Layout {
         children.collect()
     }
 
+    /// The productions that have a marker of their own.
+    pub fn reduced(&self, grammar: &Grammar) -> Vec<ProductionId> {
+        let whole = self.live.entries().filter(|&(rule, _)| !grammar.rules[rule].inline);
+        whole.flat_map(|(_, live)| live.iter().copied()).collect()
+    }
+
     pub fn hiding(&self, production: ProductionId) -> usize {
         self.hiding[production]
     }

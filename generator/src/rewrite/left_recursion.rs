@@ -16,6 +16,14 @@ use crate::base::graph::{Components, Edges};
 use crate::base::ids::RuleId;
 use crate::bnf::{Bnf, Item, Marker, rules_in};
 
+/// What the transform made for one goal.
+#[derive(Clone, Debug)]
+pub struct CornerGoal {
+    pub goal: RuleId,
+    /// Each rule of its cycle, with the helper that reads the rest of the goal after it.
+    pub rests: Vec<(RuleId, RuleId)>,
+}
+
 /// The rule that `items` begins with, and its position. Recursion behind another rule, however
 /// empty, is not seen.
 fn corner(items: &[Item]) -> Option<(usize, RuleId)> {
@@ -25,7 +33,7 @@ fn corner(items: &[Item]) -> Option<(usize, RuleId)> {
 }
 
 /// A rule that is only ever the left corner of its cycle is left with no alternatives and no use.
-pub fn left_corner(bnf: &mut Bnf, budget: &mut Budget) -> Result<(), Failure> {
+pub fn left_corner(bnf: &mut Bnf, budget: &mut Budget) -> Result<Vec<CornerGoal>, Failure> {
     let corners: Edges =
         bnf.rules.map(|rule| rule.alternatives.iter().filter_map(|items| Some(corner(items)?.1)).collect());
     let cycles = Components::of(&corners);
@@ -39,6 +47,7 @@ pub fn left_corner(bnf: &mut Bnf, budget: &mut Budget) -> Result<(), Failure> {
             rules_in(items).skip(usize::from(recursive)).for_each(|used| is_goal[used] = true);
         }
     }
+    let mut goals = Vec::new();
     for cycle in cycles.members.iter().filter(|cycle| cycles.on_cycle[cycle[0]]) {
         let written: Vec<_> =
             cycle.iter().map(|&rule| std::mem::take(&mut bnf.rules[rule].alternatives)).collect();
@@ -46,13 +55,13 @@ pub fn left_corner(bnf: &mut Bnf, budget: &mut Budget) -> Result<(), Failure> {
             let size: usize = written.iter().flatten().map(|items| items.len() + 1).sum();
             // Every later pass handles each of these symbols too.
             budget.spend(size * 10, bnf.rules[goal].origin)?;
-            rewrite_goal(bnf, goal, cycle, &written);
+            goals.push(rewrite_goal(bnf, goal, cycle, &written));
         }
     }
-    Ok(())
+    Ok(goals)
 }
 
-fn rewrite_goal(bnf: &mut Bnf, goal: RuleId, cycle: &[RuleId], written: &[Vec<Vec<Item>>]) {
+fn rewrite_goal(bnf: &mut Bnf, goal: RuleId, cycle: &[RuleId], written: &[Vec<Vec<Item>>]) -> CornerGoal {
     let helpers: Vec<_> = cycle.iter().map(|_| bnf.add_helper(goal)).collect();
     let helper_of = |rule: RuleId| cycle.binary_search(&rule).ok().map(|position| helpers[position]);
     for (alternatives, &then) in written.iter().zip(&helpers) {
@@ -72,4 +81,5 @@ fn rewrite_goal(bnf: &mut Bnf, goal: RuleId, cycle: &[RuleId], written: &[Vec<Ve
     if let Some(finished) = helper_of(goal) {
         bnf.rules[finished].alternatives.push(Vec::new());
     }
+    CornerGoal { goal, rests: cycle.iter().copied().zip(helpers).collect() }
 }

@@ -3,6 +3,7 @@
 mod check;
 mod failure;
 mod joint;
+mod knowledge;
 mod layout;
 mod left_factoring;
 mod left_recursion;
@@ -13,13 +14,11 @@ mod through_rules;
 mod tidying;
 
 pub use check::{loser_to_greed, no_left_recursion};
-pub use failure::{Budget, Conflict, Failure};
+pub use failure::{Budget, Conflict, Failure, Stuck};
 pub use layout::{Child, Layout, Part};
 pub use left_factoring::factor_equal_prefixes;
-pub use left_recursion::left_corner;
-use rounds::Shared;
+pub use left_recursion::{CornerGoal, left_corner};
 pub use sequences::{Sequence, Sequences};
-pub use through_rules::Stuck;
 pub use tidying::tidy;
 
 use crate::Limits;
@@ -34,11 +33,11 @@ pub struct Stage {
     pub bnf: Bnf,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum StageKind {
     /// Useless productions are gone, groups are inlined, and each production ends in its marker.
     Marked,
-    LeftRecursionRemoved,
+    LeftRecursionRemoved(Vec<CornerGoal>),
     PrefixesFactored,
 }
 
@@ -69,8 +68,8 @@ pub fn rewrite(
 
     // No rule begins with itself, unless the grammar is ambiguous.
     let mut bnf = marked.clone();
-    left_corner(&mut bnf, &mut budget)?;
-    record(StageKind::LeftRecursionRemoved, &bnf);
+    let goals = left_corner(&mut bnf, &mut budget)?;
+    record(StageKind::LeftRecursionRemoved(goals), &bnf);
 
     // No two alternatives begin with the same symbol, so expansions add rather than multiply.
     factor_equal_prefixes(&mut bnf);

@@ -3,15 +3,14 @@
 //! Whether a rule can be called depends on its follow-last set, which comes from the result. So
 //! each round starts again with the sets of the last, and these only grow.
 
-use super::failure::{Budget, Conflict, Failure};
+use super::failure::{Budget, Conflict, Failure, Stuck};
 use super::joint::{self, Automaton};
+use super::knowledge::{Knowledge, Workspace};
 use super::sequences::Sequences;
-use super::through_rules::{Factoring, Halt, Stuck};
+use super::through_rules::{Factoring, Halt};
+use crate::analysis::First;
 use crate::analysis::examples::Examples;
 use crate::analysis::follow_last::follow_last;
-use crate::analysis::{First, derivable};
-use crate::base::TokenSet;
-use crate::base::graph::Components;
 use crate::base::ids::{IdVec, ProductionId, RuleId};
 use crate::bnf::{Bnf, Role, reductions_in};
 use crate::grammar::Grammar;
@@ -22,124 +21,72 @@ pub struct Settled {
     pub runs_late: IdVec<ProductionId, bool>,
 }
 
-/// What factoring and the joint construction both work with, from round to round.
-pub struct Shared<'a> {
-    grammar: &'a Grammar,
-    /// What joint rules are made from: left recursion does them no harm.
-    pub marked: &'a Bnf,
-    /// What factoring starts from. It has the rules of `marked` under the same ids.
-    pub input: &'a Bnf,
-    /// The number of items in `input`.
-    pub size: usize,
-    /// A rule of `input` is higher than all those that it can begin with.
-    pub height: IdVec<RuleId, usize>,
-    /// The left-recursive cycles of `marked`.
-    pub cycles: Components,
-    pub sequences: Sequences,
-    pub budget: Budget,
-    /// Tokens that a joint rule holds where it would otherwise call a rule that begins with them.
-    pub held_tokens: TokenSet,
-    pub runs_late: IdVec<ProductionId, bool>,
+/// The only owner of what is known. The passes borrow it, and hand back what they find.
+struct Rounds<'a> {
+    known: Knowledge<'a>,
+    sequences: Sequences,
+    budget: Budget,
     /// Whether this round has learnt something that its result does not reflect.
-    pub unsettled: bool,
-    follow_last: IdVec<RuleId, TokenSet>,
-    /// For each rule of the grammar that is read jointly, why.
-    joint: IdVec<RuleId, Option<Stuck>>,
+    has_learnt: bool,
 }
 
 pub fn settle(grammar: &Grammar, marked: &Bnf, input: &Bnf, budget: Budget) -> Result<Settled, Failure> {
-    let mut shared = Shared::new(grammar, marked, input, budget);
+    let (known, sequences) = Knowledge::new(grammar, marked, input);
+    let mut rounds = Rounds { known, sequences, budget, has_learnt: false };
     loop {
-        shared.unsettled = false;
-        shared.runs_late.fill(false);
-        let result = shared.round()?;
-        let found = follow_last(&result, &First::of(&result));
-        for rule in input.rules.ids() {
-            shared.unsettled |= shared.follow_last[rule].add(&found[rule]);
-        }
-        if !shared.unsettled {
-            let joints = shared.joint.into_iter().flatten().collect();
-            return Ok(Settled { result, joints, runs_late: shared.runs_late });
+        let factoring = rounds.round()?;
+        if !std::mem::take(&mut rounds.has_learnt) {
+            let mut runs_late = grammar.productions.map(|_| false);
+            factoring.runs_late.iter().for_each(|&production| runs_late[production] = true);
+            let joints = rounds.known.joint.into_iter().flatten().collect();
+            return Ok(Settled { result: factoring.result, joints, runs_late });
         }
     }
 }
 
-impl<'a> Shared<'a> {
-    fn new(grammar: &'a Grammar, marked: &'a Bnf, input: &'a Bnf, budget: Budget) -> Self {
-        let (mut first, first_of_marked) = (First::of(input), First::of(marked));
-        let corners = derivable::left_corners(input, &first.nullable);
-        let height = Components::of(&corners).heights(&corners);
-        // What shows before any factoring saves a round.
-        let follow_last = follow_last(input, &first);
-        // The left-corner transform leaves some rules of a cycle empty.
-        for rule in marked.rules.ids() {
-            first.tokens[rule] = first_of_marked.tokens[rule].clone();
-            first.nullable[rule] = first_of_marked.nullable[rule];
-        }
-        Self {
-            grammar,
-            marked,
-            input,
-            size: input.rules.iter().flat_map(|rule| &rule.alternatives).map(Vec::len).sum(),
-            height,
-            cycles: Components::of(&derivable::left_corners(marked, &first.nullable)),
-            sequences: Sequences::new(&first, grammar.terminals.len()),
-            budget,
-            held_tokens: TokenSet::new(),
-            runs_late: grammar.productions.map(|_| false),
-            unsettled: false,
-            follow_last,
-            joint: grammar.rules.map(|_| None),
-        }
+impl Rounds<'_> {
+    fn lend(&mut self) -> Workspace<'_> {
+        Workspace { known: &self.known, sequences: &mut self.sequences, budget: &mut self.budget }
     }
 
-    pub fn is_inline(&self, rule: RuleId) -> bool {
-        self.grammar.rules[self.input.rules[rule].origin].inline
-    }
-
-    /// Whether `rule` has actions of its own, and so leaves the noted choices as it found them.
-    pub fn is_whole(&self, rule: RuleId) -> bool {
-        self.input.rules[rule].role == Role::Original && !self.is_inline(rule)
-    }
-
-    /// Whether `rule` may be called where one of `after` comes next.
-    pub fn can_call(&self, rule: RuleId, after: &TokenSet) -> bool {
-        let definition = &self.input.rules[rule];
-        let part_of_joint = definition.role == Role::Helper && self.joint[definition.origin].is_some();
-        !part_of_joint && !self.follow_last[rule].overlaps(after)
-    }
-
-    fn round(&mut self) -> Result<Bnf, Failure> {
-        let mut factoring = Factoring::new(self.input);
-        let mut automaton = Automaton::new(self.grammar.terminals.len());
-        self.input.starts.iter().for_each(|&start| factoring.call(start));
+    fn round(&mut self) -> Result<Factoring, Failure> {
+        let input = self.known.input;
+        let mut factoring = Factoring::new(input);
+        let mut automaton = Automaton::new(self.known.grammar.terminals.len());
+        input.starts.iter().for_each(|&start| factoring.call(start));
         while !factoring.wanted.is_empty() {
             while let Some(rule) = factoring.wanted.pop() {
-                let definition = &self.input.rules[rule];
-                if self.joint[definition.origin].is_none() {
+                let definition = &input.rules[rule];
+                if self.known.joint[definition.origin].is_none() {
                     self.factor(rule, &mut factoring)?;
                 }
-                if self.joint[definition.origin].is_some() && definition.role == Role::Original {
-                    automaton.add_goal(rule, self);
+                if self.known.joint[definition.origin].is_some() && definition.role == Role::Original {
+                    automaton.add_goal(rule, &mut self.lend());
                 }
             }
-            automaton.complete(self)?;
+            automaton.complete(&mut self.lend())?;
             automaton.callees.drain(..).for_each(|callee| factoring.call(callee));
         }
-        joint::add_rules(&automaton, &mut factoring.result, self)?;
-        Ok(factoring.result)
+        let found = joint::add_rules(&automaton, &mut factoring.result, &mut self.lend())?;
+        factoring.runs_late.extend(found.runs_late);
+        self.has_learnt |= self.known.held_tokens.add(&found.to_hold);
+        let follow_last = follow_last(&factoring.result, &First::of(&factoring.result));
+        for rule in input.rules.ids() {
+            self.has_learnt |= self.known.follow_last[rule].add(&follow_last[rule]);
+        }
+        Ok(factoring)
     }
 
     fn factor(&mut self, rule: RuleId, factoring: &mut Factoring) -> Result<(), Failure> {
-        match factoring.factor(rule, self) {
+        match factoring.factor(rule, &mut self.lend()) {
             Ok(()) => Ok(()),
             Err(Halt::Endless(stuck)) => {
-                self.joint[self.input.rules[rule].origin] = Some(stuck);
-                self.unsettled = true;
+                self.known.joint[self.known.input.rules[rule].origin] = Some(stuck);
+                self.has_learnt = true;
                 Ok(())
             }
             Err(Halt::Ambiguous(stuck)) => {
-                let examples = Examples::of(self.input);
+                let examples = Examples::of(self.known.input);
                 let (before, _) = examples.context(stuck.rule);
                 Err(Failure::Conflict(Conflict {
                     productions: stuck.sequences.iter().flat_map(|items| reductions_in(items)).collect(),

@@ -12,12 +12,12 @@
 
 use std::collections::BinaryHeap;
 
-use super::Shared;
-use super::failure::Failure;
+use super::failure::{Failure, Stuck};
+use super::knowledge::Workspace;
 use super::sequences::{Opening, Sequence, Sequences, all_slide, shared_markers};
 use crate::base::TokenSet;
-use crate::base::hashing::QuickMap;
-use crate::base::ids::{IdVec, RuleId, TokenId};
+use crate::base::hashing::{QuickMap, QuickSet};
+use crate::base::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::base::sorted::SortedMap;
 use crate::base::sorting::{sort_and_dedup, sort_by_key};
 use crate::bnf::{Bnf, Item, Marker, reductions_in};
@@ -28,16 +28,6 @@ const MOST_REPEATS: u32 = 3;
 /// The work that factoring one rule may take, beyond a multiple of the grammar's size. Past it,
 /// a joint rule is the smaller parser even if factoring would have ended.
 const MOST_WORK_PER_RULE: usize = 150_000;
-
-/// Sequences that factoring could not tell apart.
-#[derive(Clone, Debug)]
-pub struct Stuck {
-    /// The rule in which they arose.
-    pub rule: RuleId,
-    /// What has been read of that rule.
-    pub read: Vec<Item>,
-    pub sequences: Vec<Vec<Item>>,
-}
 
 pub enum Halt {
     /// They differ in their markers alone.
@@ -80,6 +70,8 @@ pub struct Factoring {
     pub result: Bnf,
     /// Rules that are called, and that nobody has looked at yet.
     pub wanted: Vec<RuleId>,
+    /// The productions whose markers wait for a token that follows them.
+    pub runs_late: QuickSet<ProductionId>,
     called: IdVec<RuleId, bool>,
     helpers: QuickMap<Vec<Sequence>, RuleId>,
     /// How each helper was first reached: from which rule, by reading what.
@@ -94,6 +86,7 @@ impl Factoring {
         Self {
             result,
             wanted: Vec::new(),
+            runs_late: QuickSet::default(),
             called: input.rules.map(|_| false),
             helpers: QuickMap::default(),
             trail: QuickMap::default(),
@@ -108,24 +101,24 @@ impl Factoring {
     }
 
     /// Defines `rule` in the result, with all the helpers that it needs.
-    pub fn factor(&mut self, rule: RuleId, shared: &mut Shared) -> Result<(), Halt> {
-        let alternatives = &shared.input.rules[rule].alternatives;
+    pub fn factor(&mut self, rule: RuleId, work: &mut Workspace) -> Result<(), Halt> {
+        let alternatives = &work.known.input.rules[rule].alternatives;
         let sequences =
-            alternatives.iter().map(|items| shared.sequences.join(items, Sequence::EMPTY)).collect();
+            alternatives.iter().map(|items| work.sequences.join(items, Sequence::EMPTY)).collect();
         self.tasks = BinaryHeap::from([Task { repeats: 0, rule, sequences }]);
-        let floor = shared.budget.left().saturating_sub(MOST_WORK_PER_RULE + 8 * shared.size);
+        let floor = work.budget.left().saturating_sub(MOST_WORK_PER_RULE + 8 * work.known.size);
         while let Some(task) = self.tasks.pop() {
-            if task.repeats > MOST_REPEATS || shared.budget.left() < floor {
-                return Err(Halt::Endless(self.stuck(task.rule, &task.sequences, &shared.sequences)));
+            if task.repeats > MOST_REPEATS || work.budget.left() < floor {
+                return Err(Halt::Endless(self.stuck(task.rule, &task.sequences, &work.sequences)));
             }
-            let Some(groups) = self.separate(&task, floor, shared)? else {
-                return Err(Halt::Endless(self.stuck(task.rule, &task.sequences, &shared.sequences)));
+            let Some(groups) = self.separate(&task, floor, work)? else {
+                return Err(Halt::Endless(self.stuck(task.rule, &task.sequences, &work.sequences)));
             };
             let mut groups: Vec<_> = groups.into_iter().collect();
             sort_by_key(&mut groups, |(_, group)| group.order);
             for (head, group) in groups {
-                let items = self.alternative(task.rule, head, group.members, shared)?;
-                shared.budget.spend(items.len(), self.result.rules[task.rule].origin)?;
+                let items = self.alternative(task.rule, head, group.members, work)?;
+                work.budget.spend(items.len(), self.result.rules[task.rule].origin)?;
                 self.result.rules[task.rule].alternatives.push(items);
             }
         }
@@ -133,22 +126,22 @@ impl Factoring {
     }
 
     /// Expands heads until the next token picks the group. `None` once the budget is below `floor`.
-    fn separate(&self, task: &Task, floor: usize, shared: &mut Shared) -> Result<Option<Groups>, Failure> {
+    fn separate(&self, task: &Task, floor: usize, work: &mut Workspace) -> Result<Option<Groups>, Failure> {
         let origin = self.result.rules[task.rule].origin;
         let mut groups = Groups::new();
         for (position, &sequence) in task.sequences.iter().enumerate() {
-            add_to_group(&mut groups, shared.sequences.open(sequence), [position, 0], &shared.sequences);
+            add_to_group(&mut groups, work.sequences.open(sequence), [position, 0], &work.sequences);
         }
-        shared.budget.spend(3 * task.sequences.len(), origin)?;
+        work.budget.spend(3 * task.sequences.len(), origin)?;
         loop {
-            let heads = heads_to_expand(&groups, shared);
+            let heads = heads_to_expand(&groups, work);
             if heads.is_empty() {
                 return Ok(Some(groups));
             }
-            shared.budget.spend(groups.len() / 2, origin)?;
+            work.budget.spend(groups.len() / 2, origin)?;
             for head in heads {
-                expand(&mut groups, head, origin, shared)?;
-                if shared.budget.left() < floor {
+                expand(&mut groups, head, origin, work)?;
+                if work.budget.left() < floor {
                     return Ok(None);
                 }
             }
@@ -160,13 +153,13 @@ impl Factoring {
         rule: RuleId,
         head: Option<Symbol>,
         mut members: Vec<Opening>,
-        shared: &mut Shared,
+        work: &mut Workspace,
     ) -> Result<Vec<Item>, Halt> {
         let Some(head) = head else {
             if members.len() == 1 {
                 return Ok(members.swap_remove(0).markers);
             }
-            let mut stuck = self.stuck(rule, &[], &shared.sequences);
+            let mut stuck = self.stuck(rule, &[], &work.sequences);
             stuck.sequences = members.into_iter().map(|member| member.markers).collect();
             return Err(Halt::Ambiguous(stuck));
         };
@@ -180,7 +173,7 @@ impl Factoring {
             Symbol::Token(token) if !members.iter().all(|member| all_slide(&member.markers[agreed..])) => {
                 if token == TokenId::RECOVERY {
                     let rests: Vec<_> = members.iter().map(|member| member.rest).collect();
-                    return Err(Halt::Endless(self.stuck(rule, &rests, &shared.sequences)));
+                    return Err(Halt::Endless(self.stuck(rule, &rests, &work.sequences)));
                 }
                 items.push(Item::Held(token));
                 release = Some(Item::Marker(Marker::Release(token)));
@@ -194,14 +187,12 @@ impl Factoring {
         let mut rests = Vec::new();
         for member in &members {
             let waiting = &member.markers[agreed..];
-            for production in reductions_in(waiting) {
-                shared.runs_late[production] = true;
-            }
-            shared.budget.spend(waiting.len(), self.result.rules[rule].origin)?;
-            let rest = shared.sequences.join(release.as_slice(), member.rest);
-            rests.push(shared.sequences.join(waiting, rest));
+            self.runs_late.extend(reductions_in(waiting));
+            work.budget.spend(waiting.len(), self.result.rules[rule].origin)?;
+            let rest = work.sequences.join(release.as_slice(), member.rest);
+            rests.push(work.sequences.join(waiting, rest));
         }
-        self.append_rest(rule, rests, &mut items, shared);
+        self.append_rest(rule, rests, &mut items, work);
         Ok(items)
     }
 
@@ -211,13 +202,13 @@ impl Factoring {
         rule: RuleId,
         mut rests: Vec<Sequence>,
         items: &mut Vec<Item>,
-        shared: &Shared,
+        work: &Workspace,
     ) {
         if let [only] = &mut rests[..] {
             loop {
-                let opening = shared.sequences.open(*only);
+                let opening = work.sequences.open(*only);
                 if let Some(Symbol::Rule(callee)) = opening.head {
-                    if !shared.can_call(callee, shared.sequences.first(opening.rest)) {
+                    if !work.known.can_call(callee, work.sequences.first(opening.rest)) {
                         break;
                     }
                     self.call(callee);
@@ -233,7 +224,7 @@ impl Factoring {
         sort_and_dedup(&mut key);
         let helper = *self.helpers.entry(key).or_insert_with(|| {
             let helper = self.result.add_helper(rule);
-            let repeats = rests.iter().map(|&rest| shared.sequences.repeats(rest)).max().unwrap_or(0);
+            let repeats = rests.iter().map(|&rest| work.sequences.repeats(rest)).max().unwrap_or(0);
             self.trail.insert(helper, (rule, items.clone()));
             self.tasks.push(Task { repeats, rule: helper, sequences: rests });
             helper
@@ -268,17 +259,17 @@ fn add_to_group(groups: &mut Groups, opening: Opening, order: [usize; 2], sequen
 }
 
 /// Replaces the group of `head` by its members with each alternative of `head` in its place.
-fn expand(groups: &mut Groups, head: RuleId, origin: RuleId, shared: &mut Shared) -> Result<(), Failure> {
+fn expand(groups: &mut Groups, head: RuleId, origin: RuleId, work: &mut Workspace) -> Result<(), Failure> {
     let mut group = groups.remove(&Some(Symbol::Rule(head))).unwrap_or_default();
-    if shared.is_whole(head) {
-        group.members.iter_mut().for_each(|member| shared.sequences.slide_choices(member));
+    if work.known.is_whole(head) {
+        group.members.iter_mut().for_each(|member| work.sequences.slide_choices(member));
     }
-    for (position, body) in shared.input.rules[head].alternatives.iter().enumerate() {
+    for (position, body) in work.known.input.rules[head].alternatives.iter().enumerate() {
         let order = [group.order[0], position];
         for member in &group.members {
-            let expanded = shared.sequences.substitute(member, body);
-            shared.budget.spend(body.len() + 3 + expanded.markers.len() / 8, origin)?;
-            add_to_group(groups, expanded, order, &shared.sequences);
+            let expanded = work.sequences.substitute(member, body);
+            work.budget.spend(body.len() + 3 + expanded.markers.len() / 8, origin)?;
+            add_to_group(groups, expanded, order, &work.sequences);
         }
     }
     Ok(())
@@ -286,20 +277,20 @@ fn expand(groups: &mut Groups, head: RuleId, origin: RuleId, shared: &mut Shared
 
 /// The highest of the rules that cannot be called from where they stand. A lower one may yet turn
 /// out to be the common beginning of these.
-fn heads_to_expand(groups: &Groups, shared: &Shared) -> Vec<RuleId> {
+fn heads_to_expand(groups: &Groups, work: &Workspace) -> Vec<RuleId> {
     let contested = TokenSet::in_several(groups.values().map(|group| &group.begins));
     let empty_groups = groups.values().filter(|group| group.can_be_empty).count();
     let (mut highest, mut height) = (Vec::new(), 0);
     for (head, group) in groups.iter() {
         let Some(Symbol::Rule(rule)) = *head else { continue };
-        if shared.height[rule] >= height
+        if work.known.height[rule] >= height
             && (group.begins.overlaps(&contested)
                 || (group.can_be_empty && empty_groups > 1)
-                || !shared.can_call(rule, &group.after)
-                || !markers_can_wait(rule, &group.members, shared))
+                || !work.known.can_call(rule, &group.after)
+                || !markers_can_wait(rule, &group.members, work))
         {
-            if shared.height[rule] > height {
-                (highest, height) = (Vec::new(), shared.height[rule]);
+            if work.known.height[rule] > height {
+                (highest, height) = (Vec::new(), work.known.height[rule]);
             }
             highest.push(rule);
         }
@@ -308,9 +299,9 @@ fn heads_to_expand(groups: &Groups, shared: &Shared) -> Vec<RuleId> {
 }
 
 /// Whether the markers on which the members differ can run after `head` as well as before it.
-fn markers_can_wait(head: RuleId, members: &[Opening], shared: &Shared) -> bool {
+fn markers_can_wait(head: RuleId, members: &[Opening], work: &Workspace) -> bool {
     let agreed = shared_markers(members.iter().map(|member| member.markers.as_slice()));
-    let whole = shared.is_whole(head);
+    let whole = work.known.is_whole(head);
     members
         .iter()
         .all(|member| member.markers.len() == agreed || (whole && all_slide(&member.markers[agreed..])))

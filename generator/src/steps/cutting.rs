@@ -19,6 +19,9 @@ pub struct Fusion {
     /// Whether the markers at the start of a state are a step of their own. The rest of the state
     /// then has one row, and not one for each operator that leads to it.
     pub splits_markers: bool,
+    /// Whether a step stops at a rule that is sure to read its token, and calls it. A token then
+    /// takes several steps, but no row repeats the work of another.
+    pub calls: bool,
     /// The most steps and opcodes that are worth what this fusion saves.
     most_steps: usize,
     most_opcodes: usize,
@@ -30,6 +33,7 @@ impl Fusion {
             joins_tails: true,
             markers,
             splits_markers: false,
+            calls: false,
             most_steps: 1000,
             most_opcodes: MOST_FUSED_OPCODES / 2,
         }
@@ -48,9 +52,13 @@ impl Fusion {
         joins_tails: false,
         markers: 0,
         splits_markers: true,
+        calls: false,
         most_steps: usize::MAX,
         most_opcodes: usize::MAX,
     };
+
+    /// Its steps are about as many as the alternatives of the grammar.
+    pub const CALLING: Self = Self { calls: true, ..Self::LEAST };
 
     pub fn allows(self, steps: usize, opcodes: usize) -> bool {
         steps <= self.most_steps && opcodes <= self.most_opcodes
@@ -88,6 +96,7 @@ fn piece_length(items: &[Item], fusion: Fusion, bnf: &Bnf, nullable: &IdVec<Rule
             Item::Marker(Marker::Exit(_)) => true,
             _ if position >= LONGEST_PIECE => false,
             _ if !has_rule => true,
+            Item::Marker(Marker::Leave) => true,
             _ if !fusion.joins_tails => false,
             _ if is_tail => !items[..position].contains(&item),
             Item::Marker(_) => weight < fusion.markers,
@@ -97,7 +106,7 @@ fn piece_length(items: &[Item], fusion: Fusion, bnf: &Bnf, nullable: &IdVec<Rule
         if !fits {
             return position;
         }
-        weight += usize::from(has_rule && !is_tail);
+        weight += usize::from(has_rule && !is_tail && item != Item::Marker(Marker::Leave));
         if let Item::Rule(_) = item {
             has_rule = true;
             all_nullable &= is_tail;

@@ -3,8 +3,8 @@
 use unleft_templates::tables::Move;
 
 use super::cutting::{Fusion, cut};
-use super::prediction::{Prediction, Predictor, exits_of};
-use super::{Effects, Frame, Instruction, Opcode, Resumption, StateId, Step, StepTable};
+use super::prediction::{Effort, Prediction, Predictor, exits_of};
+use super::{Effects, Frame, Instruction, Opcode, Resumption, StateId, Step, StepTable, WaysOut};
 use crate::base::TokenSet;
 use crate::base::hashing::Numbering;
 use crate::base::ids::{Id, IdVec, RuleId, TokenId};
@@ -26,7 +26,7 @@ struct Fuser<'a, E> {
     call_sites: Numbering<RuleId>,
     written_tokens: TokenSet,
     finishing_column: TokenId,
-    work: usize,
+    effort: Effort,
 }
 
 pub fn table(
@@ -46,31 +46,45 @@ pub fn table(
             .filter(|&token| token.is_written() || token == TokenId::END)
             .collect(),
         finishing_column: TokenId::new(token_count),
-        work: 0,
+        effort: Effort { calls: fusion.calls, work: 0, most: budget.left() },
     };
     fuser.opcodes.number(&Opcode { instructions: Vec::new(), then: Move::Fail });
     fuser.state(&[Item::Token(TokenId::END)]);
     let starts = bnf.starts.iter().map(|&start| fuser.state(&[Item::Rule(start)])).collect();
-    let (mut rows, mut call_sites, mut steps) = (IdVec::new(), Vec::new(), 0);
+    let (mut rows, mut ways_out, mut call_sites, mut steps) = (IdVec::new(), IdVec::new(), Vec::new(), 0);
     while let Some(state) = fuser.states.values().get(rows.len()).cloned() {
         let row = fuser.row(rows.next_id(), &state);
         steps += row.len();
         rows.push(row);
+        ways_out.push(fuser.ways_out(&state.items));
         while let Some(&rule) = fuser.call_sites.values().get(call_sites.len()) {
             call_sites.push(fuser.resumptions(rule));
         }
         let rule = bnf.rules[rules_in(&state.items).next().unwrap_or(bnf.starts[0])].origin;
-        budget.spend(std::mem::take(&mut fuser.work), rule)?;
-        if !fusion.allows(steps, fuser.opcodes.values().len()) {
+        budget.spend(std::mem::take(&mut fuser.effort.work), rule)?;
+        fuser.effort.most = budget.left();
+        let arms = if predictor.effects.compiles_opcodes() { fuser.opcodes.values().len() } else { 0 };
+        if !fusion.allows(steps, arms) {
             return Err(Failure::TooLarge(rule));
         }
     }
-    Ok(StepTable { rows, opcodes: fuser.opcodes.into_values(), call_sites, starts })
+    Ok(StepTable { rows, ways_out, opcodes: fuser.opcodes.into_values(), call_sites, starts })
 }
 
 impl<E: Effects> Fuser<'_, E> {
     fn state(&mut self, items: &[Item]) -> StateId {
         StateId::new(self.states.number(&State { items: items.to_vec(), is_checkpoint: false }))
+    }
+
+    fn ways_out(&mut self, items: &[Item]) -> WaysOut {
+        let Predictor { bnf, effects, .. } = self.predictor;
+        let is_missing =
+            matches!(items.first(), Some(&Item::Rule(rule)) if effects.brackets(&bnf.rules[rule]));
+        let end = items.iter().position(|&item| item == Item::Marker(Marker::Leave));
+        WaysOut {
+            past_missing: is_missing.then(|| self.state(&items[1..])),
+            past_unfinished: end.map(|end| self.state(&items[end + 1..])),
+        }
     }
 
     fn row(&mut self, id: StateId, state: &State) -> Vec<(TokenSet, Step)> {
@@ -87,7 +101,8 @@ impl<E: Effects> Fuser<'_, E> {
         if state.is_checkpoint {
             return row;
         }
-        for prediction in self.predictor.predict(&state.items, self.written_tokens.clone(), &mut self.work) {
+        for prediction in self.predictor.predict(&state.items, self.written_tokens.clone(), &mut self.effort)
+        {
             let mut instructions = self.instructions(&prediction.markers);
             if let Some((recovery, resume_at)) = &recovery
                 && prediction.markers.starts_with(recovery.reductions())
@@ -113,7 +128,7 @@ impl<E: Effects> Fuser<'_, E> {
         let is_reduction = |&at: &usize| matches!(items[at], Item::Marker(Marker::Reduce(_)));
         for end in (0..items.len()).rev().filter(is_reduction) {
             let (finished, rest) = items.split_at(end + 1);
-            for prediction in self.predictor.predict(finished, wrong.clone(), &mut self.work) {
+            for prediction in self.predictor.predict(finished, wrong.clone(), &mut self.effort) {
                 if prediction.read.is_none() && prediction.exit.is_none() {
                     wrong = wrong.without(&prediction.tokens);
                     let next = self.state(rest);
@@ -127,7 +142,7 @@ impl<E: Effects> Fuser<'_, E> {
     fn row_of_markers(&mut self, markers: &[Item], rest: &[Item]) -> Vec<(TokenSet, Step)> {
         let mut tokens = self.written_tokens.clone();
         tokens.insert(TokenId::RECOVERY);
-        let Some(mut prediction) = self.predictor.predict(markers, tokens, &mut self.work).pop() else {
+        let Some(mut prediction) = self.predictor.predict(markers, tokens, &mut self.effort).pop() else {
             return Vec::new();
         };
         if prediction.tokens.contains(TokenId::RECOVERY) && self.predictor.effects.recovers() {
@@ -159,7 +174,7 @@ impl<E: Effects> Fuser<'_, E> {
         }
         let only = |token| TokenSet::from_iter([token]);
         let prediction =
-            self.predictor.predict(&state.items, only(TokenId::RECOVERY), &mut self.work).pop()?;
+            self.predictor.predict(&state.items, only(TokenId::RECOVERY), &mut self.effort).pop()?;
         let resume_at = match &prediction.stack_after_reductions {
             Some(stack) => {
                 let items = stack.iter().rev().copied().collect();
@@ -193,6 +208,12 @@ impl<E: Effects> Fuser<'_, E> {
             None if step.exit.is_some() => Move::Exit,
             None => Move::Return,
             Some(Item::Token(TokenId::END)) => Move::Accept,
+            Some(callee @ Item::Rule(_)) => {
+                let rest = self.predictor.unstack(prediction.stack);
+                let pieces = self.pieces(&rest);
+                self.call(&[callee], &pieces, &mut step);
+                Move::Call
+            }
             Some(read) => {
                 let effects = self.predictor.effects;
                 let rest = self.predictor.unstack(prediction.stack);
@@ -205,26 +226,34 @@ impl<E: Effects> Fuser<'_, E> {
                 self.go_on_with(rest, &mut step)
             }
         };
-        self.work += 4 + instructions.len();
+        self.effort.work += 4 + instructions.len();
         step.opcode = self.opcodes.number(&Opcode { instructions, then });
         step
     }
 
     /// Fills in where a step goes once its token is read.
     fn go_on_with(&mut self, rest: &[Item], step: &mut Step) -> Move {
-        self.work += rest.len();
-        match cut(rest, self.fusion, self.predictor.bnf, &self.predictor.analysis.first.nullable)[..] {
+        match self.pieces(rest)[..] {
             [] => Move::ReadAndReturn,
             [&[Item::Marker(Marker::Exit(exit))]] => {
                 step.exit = Some(exit);
                 Move::ReadAndExit
             }
             [next, ref later @ ..] => {
-                step.next = Some(self.state(next));
-                step.pushes = later.iter().rev().map(|piece| self.frame(piece)).collect();
+                self.call(next, later, step);
                 [Move::Read, Move::ReadAndCall, Move::ReadAndCallMany][later.len().min(2)]
             }
         }
+    }
+
+    fn pieces<'i>(&mut self, rest: &'i [Item]) -> Vec<&'i [Item]> {
+        self.effort.work += rest.len();
+        cut(rest, self.fusion, self.predictor.bnf, &self.predictor.analysis.first.nullable)
+    }
+
+    fn call(&mut self, next: &[Item], later: &[&[Item]], step: &mut Step) {
+        step.next = Some(self.state(next));
+        step.pushes = later.iter().rev().map(|piece| self.frame(piece)).collect();
     }
 
     fn frame(&mut self, piece: &[Item]) -> Frame {
@@ -238,7 +267,7 @@ impl<E: Effects> Fuser<'_, E> {
 
     fn resumptions(&mut self, rule: RuleId) -> Vec<Resumption> {
         let exits = exits_of(self.predictor.bnf, rule).unwrap_or_default();
-        self.work += 4 * exits.len();
+        self.effort.work += 4 * exits.len();
         let resumptions = exits.iter().map(|&exit| {
             let items = self.predictor.unstack(vec![Item::Rule(rule), Item::Marker(Marker::Exit(exit))]);
             let again = items.strip_suffix(&[Item::Rule(rule)]);

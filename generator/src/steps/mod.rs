@@ -23,7 +23,7 @@ use self::prediction::Predictor;
 use crate::analysis::Analysis;
 use crate::base::TokenSet;
 use crate::base::ids::{ExitId, IdVec, ProductionId, ids};
-use crate::bnf::{Bnf, Item, Marker};
+use crate::bnf::{Bnf, BnfRule, Item, Marker};
 use crate::rewrite::{Budget, Failure};
 
 ids! {
@@ -47,6 +47,16 @@ pub trait Effects {
 
     /// Whether the grammar has `!`.
     fn recovers(&self) -> bool;
+
+    /// Whether each opcode costs an arm of generated code, and not a few numbers.
+    fn compiles_opcodes(&self) -> bool {
+        true
+    }
+
+    /// Whether a rule's alternatives stand between `Enter` and `Leave`, so that it can be given up.
+    fn brackets(&self, _rule: &BnfRule) -> bool {
+        false
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -91,11 +101,21 @@ pub struct Resumption {
     pub frame_stays: bool,
 }
 
+/// What is left of a state if a bracketed rule is given up.
+#[derive(Clone, Copy, Debug)]
+pub struct WaysOut {
+    /// The one that the state begins with.
+    pub past_missing: Option<StateId>,
+    /// The innermost one that is unfinished, if it ends within the state.
+    pub past_unfinished: Option<StateId>,
+}
+
 #[derive(Clone, Debug)]
 pub struct StepTable {
     /// Each state's steps, with the tokens that they are for. State 0 awaits the end of the input.
     /// With `!`, a column past the last token finishes the productions that `!` can follow.
     pub rows: IdVec<StateId, Vec<(TokenSet, Step)>>,
+    pub ways_out: IdVec<StateId, WaysOut>,
     /// Opcode 0 fails.
     pub opcodes: Vec<Opcode>,
     pub call_sites: Vec<Vec<Resumption>>,
@@ -107,6 +127,10 @@ pub struct StepTable {
 /// would cost rustc more than they save the parser.
 pub const MOST_FUSED_OPCODES: usize = 250;
 
+/// The table that calls is about as large as the rewritten grammar, and handling a symbol of that
+/// takes several steps. With this many budgets, what the rewrite could afford has a parser.
+const LAST_RESORT: usize = 8;
+
 /// Fuses as much as a table of moderate size allows.
 pub fn fuse(
     bnf: &Bnf,
@@ -115,11 +139,16 @@ pub fn fuse(
     budget: Budget,
 ) -> Result<StepTable, Failure> {
     let predictor = Predictor::new(bnf, analysis, effects);
-    let bounded = |fusion| fusing::table(&predictor, fusion, Budget::new(budget.left() / 8)).ok();
-    Fusion::BOUNDED
-        .into_iter()
-        .find_map(bounded)
-        .map_or_else(|| fusing::table(&predictor, Fusion::LEAST, budget), Ok)
+    let table = |fusion, size| fusing::table(&predictor, fusion, Budget::new(size));
+    let bounded = Fusion::BOUNDED.into_iter().find_map(|fusion| table(fusion, budget.left() / 8).ok());
+    bounded.map_or_else(|| table(Fusion::LEAST, budget.left()), Ok).or_else(|too_large| {
+        // A checkpoint for `!` is placed by the whole chain of predictions, which a call cuts short.
+        if effects.recovers() {
+            Err(too_large)
+        } else {
+            table(Fusion::CALLING, budget.left().saturating_mul(LAST_RESORT))
+        }
+    })
 }
 
 /// The table at one fusion, so that tests can try each. Fails if it outgrows that or the budget.

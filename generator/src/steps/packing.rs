@@ -1,5 +1,7 @@
 //! Turns a step table into the arrays of numbers that a parser reads.
 
+use unleft_templates::tables::{Move, Packed, Steps, Tables};
+
 use super::{Frame, Step, StepTable};
 use crate::base::TokenSet;
 use crate::base::hashing::Numbering;
@@ -7,30 +9,30 @@ use crate::base::ids::Id;
 use crate::base::sorting::{order, sort_by_key};
 
 /// A row of the template's `Packed`.
-#[derive(Clone, Copy, Debug)]
-pub struct PackedRow {
-    pub first: usize,
-    pub width: usize,
-    pub pattern: usize,
-    pub steps: usize,
+struct PackedRow {
+    first: usize,
+    width: usize,
+    pattern: usize,
+    steps: usize,
 }
 
 /// The fields of the template's `Step`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct PackedStep {
-    pub opcode: usize,
-    pub next: usize,
-    pub push: usize,
+struct PackedStep {
+    opcode: usize,
+    next: usize,
+    push: usize,
 }
 
 /// See the template's `Packed` and `Tables` for what each array means.
 #[derive(Clone, Debug)]
 pub struct PackedTable {
-    pub rows: Vec<PackedRow>,
-    pub patterns: Vec<usize>,
-    pub steps: Vec<PackedStep>,
-    pub pushes: Vec<usize>,
-    pub resumptions: Vec<usize>,
+    pub rows: Vec<[u32; 4]>,
+    pub patterns: Vec<u32>,
+    pub steps: Vec<[u32; 3]>,
+    pub moves: Vec<Move>,
+    pub pushes: Vec<u32>,
+    pub resumptions: Vec<u32>,
 }
 
 impl PackedTable {
@@ -40,15 +42,16 @@ impl PackedTable {
             (Numbering::default(), Numbering::default(), Numbering::default());
         let frame = |frame: &Frame| match *frame {
             Frame::State(state) => state.index(),
-            Frame::CallSite(site) => call_sites[site],
+            Frame::CallSite(site) => table.rows.len() + call_sites[site],
         };
         let mut pack = |step: &Step| PackedStep {
             opcode: step.opcode,
             next: step.next.map(Id::index).or(step.exit.map(Id::index)).unwrap_or(0),
-            push: match &step.pushes[..] {
-                [] => 0,
-                [only] => frame(only),
-                many => 2 * lists.number(&Vec::from_iter(many.iter().map(frame))),
+            push: match table.opcodes[step.opcode].then {
+                Move::Call | Move::ReadAndCallMany => {
+                    2 * lists.number(&Vec::from_iter(step.pushes.iter().map(frame)))
+                }
+                _ => step.pushes.first().map_or(0, frame),
             },
         };
         // Until the runs are laid out, a row holds their numbers in place of their starts.
@@ -66,34 +69,58 @@ impl PackedTable {
         let mut rows: Vec<_> = rows.collect();
         let patterns: Vec<_> =
             patterns.values().iter().map(|(first, picks)| pattern_of(picks, *first)).collect();
-        let (shared_patterns, shared_steps) = (Shared::new(&patterns), Shared::new(steps.values()));
+        let (shared_patterns, shared_steps) = (Overlaid::new(&patterns), Overlaid::new(steps.values()));
         for row in &mut rows {
             row.width = patterns[row.pattern].len();
             (row.pattern, row.steps) = (shared_patterns.starts[row.pattern], shared_steps.starts[row.steps]);
         }
-        let (lists, frames) = (lists.values(), Shared::new(lists.values()));
+        let (lists, frames) = (lists.values(), Overlaid::new(lists.values()));
         let places =
             lists.iter().zip(frames.starts).flat_map(|(list, start)| [2 * lists.len() + start, list.len()]);
-        let pushes = places.chain(frames.values).collect();
-        Self { rows, patterns: shared_patterns.values, steps: shared_steps.values, pushes, resumptions }
+        let pushes: Vec<_> = places.chain(frames.values).collect();
+        let narrow = |numbers: &[usize]| numbers.iter().map(|&number| number as u32).collect();
+        Self {
+            rows: rows
+                .iter()
+                .map(|row| [row.first as u32, row.width as u32, row.pattern as u32, row.steps as u32])
+                .collect(),
+            patterns: narrow(&shared_patterns.values),
+            steps: shared_steps
+                .values
+                .iter()
+                .map(|step| [step.opcode as u32, step.next as u32, step.push as u32])
+                .collect(),
+            moves: table.opcodes.iter().map(|opcode| opcode.then).collect(),
+            pushes: narrow(&pushes),
+            resumptions: narrow(&resumptions),
+        }
+    }
+
+    /// What a generated parser's `TABLES` hold.
+    pub fn tables<'t>(&'t self, names: &'t [&'t str]) -> Tables<'t> {
+        let steps = Steps::Packed(Packed { rows: &self.rows, patterns: &self.patterns, steps: &self.steps });
+        let (moves, pushes, resumptions) = (&self.moves, &self.pushes, &self.resumptions);
+        Tables { steps, moves, pushes, states: self.rows.len(), resumptions, names }
     }
 
     /// The largest number that the module's `Index` must hold.
     pub fn largest_index(&self) -> usize {
-        let of_steps = self.steps.iter().map(|step| step.opcode.max(step.next).max(step.push));
-        let others = self.patterns.iter().chain(&self.pushes).chain(&self.resumptions).copied();
-        of_steps.chain(others).fold(self.rows.len(), usize::max)
+        let arrays = [self.steps.as_flattened(), &self.patterns, &self.pushes, &self.resumptions];
+        arrays
+            .iter()
+            .flat_map(|array| array.iter())
+            .fold(self.rows.len(), |most, &number| most.max(number as usize))
     }
 }
 
 /// Runs in one array, where one that ends another takes no room. The frames that each level of a
 /// precedence ladder pushes are such runs.
-struct Shared<T> {
+struct Overlaid<T> {
     values: Vec<T>,
     starts: Vec<usize>,
 }
 
-impl<T: Copy + Ord> Shared<T> {
+impl<T: Copy + Ord> Overlaid<T> {
     fn new(runs: &[Vec<T>]) -> Self {
         let mut shared = Self { values: Vec::new(), starts: vec![0; runs.len()] };
         for run in order(runs.len(), &|one, other| runs[other].iter().rev().cmp(runs[one].iter().rev())) {

@@ -12,7 +12,7 @@ pub struct Prediction {
     pub tokens: TokenSet,
     /// The markers on the way that do something.
     pub markers: Vec<Marker>,
-    /// The token that is read, or `None` if the sequence ran out first.
+    /// The token that is read or the rule that is called, or `None` if the sequence ran out first.
     pub read: Option<Item>,
     /// The exit by which it ran out.
     pub exit: Option<ExitId>,
@@ -27,6 +27,15 @@ impl Prediction {
     pub fn reductions(&self) -> &[Marker] {
         &self.markers[..self.markers.iter().rposition(|marker| !marker.slides()).map_or(0, |last| last + 1)]
     }
+}
+
+/// How far predictions go.
+pub struct Effort {
+    /// See [`super::Fusion::calls`].
+    pub calls: bool,
+    /// The items that have been handled, and how many may be.
+    pub work: usize,
+    pub most: usize,
 }
 
 pub struct Predictor<'a, E> {
@@ -44,13 +53,19 @@ impl<'a, E: Effects> Predictor<'a, E> {
                 || item.symbol().is_some()
                 || effects.effect(item).is_some()
         };
-        let body = |items: &Vec<Item>| items.iter().copied().filter(matters).collect();
-        let bodies = bnf.rules.map(|rule| rule.alternatives.iter().map(body).collect());
+        let bodies = bnf.rules.map(|rule| {
+            let bracket = |marker| effects.brackets(rule).then_some(Item::Marker(marker));
+            let body = |items: &Vec<Item>| {
+                let items = items.iter().copied().filter(matters);
+                bracket(Marker::Enter).into_iter().chain(items).chain(bracket(Marker::Leave)).collect()
+            };
+            rule.alternatives.iter().map(body).collect()
+        });
         Self { bnf, analysis, effects, bodies }
     }
 
-    /// Each way in which `items` takes one of `tokens`. `work` counts the items that are handled.
-    pub fn predict(&self, items: &[Item], tokens: TokenSet, work: &mut usize) -> Vec<Prediction> {
+    /// Each way in which `items` takes one of `tokens`. It gives up once `effort` is spent.
+    pub fn predict(&self, items: &[Item], tokens: TokenSet, effort: &mut Effort) -> Vec<Prediction> {
         let stack = items.iter().rev().copied().collect();
         let first = Prediction {
             tokens,
@@ -61,9 +76,18 @@ impl<'a, E: Effects> Predictor<'a, E> {
             stack_after_reductions: None,
         };
         let (mut open, mut found) = (vec![first], Vec::new());
+        // A state that is one rule is where a call leads, so that rule is always expanded.
+        let mut may_call = effort.calls && items.len() > 1;
         'open: while let Some(mut prediction) = open.pop() {
             while let Some(item) = prediction.stack.pop() {
-                *work += 1;
+                effort.work += 1;
+                if effort.work > effort.most {
+                    return found;
+                }
+                if let (Item::Rule(rule), true) = (item, may_call) {
+                    found.extend(self.call(rule, &mut prediction, effort));
+                }
+                may_call = effort.calls;
                 match item {
                     Item::Token(token) | Item::Held(token) if prediction.tokens.contains(token) => {
                         (prediction.tokens, prediction.read) = (TokenSet::from_iter([token]), Some(item));
@@ -77,7 +101,7 @@ impl<'a, E: Effects> Predictor<'a, E> {
                             Some(body) => prediction.stack.extend(body.iter().rev()),
                             None => continue 'open,
                         },
-                        None if self.branch(rule, &mut prediction, &mut open, work) => {}
+                        None if self.branch(rule, &mut prediction, &mut open, &mut effort.work) => {}
                         None => continue 'open,
                     },
                 }
@@ -87,6 +111,18 @@ impl<'a, E: Effects> Predictor<'a, E> {
             }
         }
         found
+    }
+
+    /// Takes out of `prediction` the tokens that `rule` is sure to read, as a call of it.
+    fn call(&self, rule: RuleId, prediction: &mut Prediction, effort: &mut Effort) -> Option<Prediction> {
+        let (role, first) = (&self.bnf.rules[rule].role, &self.analysis.first.tokens[rule]);
+        if !(role.is_whole() || *role == Role::Helper) || !first.overlaps(&prediction.tokens) {
+            return None;
+        }
+        effort.work += prediction.markers.len() / 32;
+        let tokens = prediction.tokens.intersection(first);
+        prediction.tokens = prediction.tokens.without(first);
+        Some(Prediction { tokens, read: Some(Item::Rule(rule)), ..prediction.clone() })
     }
 
     fn run(&self, marker: Marker, prediction: &mut Prediction) {

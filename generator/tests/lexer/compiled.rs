@@ -36,7 +36,8 @@ impl Program {
     /// The name of the new lexer's module.
     fn add_lexer(&mut self, patterns: &[unleft::grammar::Pattern]) -> String {
         let name = format!("lexer_{}", self.expected.len());
-        writeln!(self.modules, "pub mod {name} {{\n{}}}", build(patterns).emit()).unwrap();
+        writeln!(self.modules, "pub mod {name} {{\n{}}}", unleft::emit::lexer_module(&build(patterns)))
+            .unwrap();
         name
     }
 

@@ -7,8 +7,10 @@ mod reference;
 
 use unleft::base::ids::{Id, TokenId};
 use unleft::base::source::Span;
+use unleft::emit::lexer_module;
 use unleft::grammar::{Grammar, Lexicon, Pattern, PatternText};
 use unleft::lexer::Lexer;
+use unleft::notation::textbook::Phrases;
 use unleft::{Diagnostics, Limits, Source};
 use unleft_templates::lexeme::{END, INVALID, Lexeme, Scan};
 
@@ -43,7 +45,7 @@ fn ranked(written: &[impl AsRef<str>]) -> Vec<Pattern> {
 }
 
 fn try_build(patterns: &[Pattern], limits: &Limits) -> (Option<Lexer>, Diagnostics) {
-    let grammar = Grammar::new(Lexicon::BuiltIn(patterns.to_vec()));
+    let grammar = Grammar::new(Lexicon::BuiltIn(patterns.to_vec()), &Phrases);
     let source = Source::new("patterns", &"x".repeat(patterns.len()));
     let mut diagnostics = Diagnostics::default();
     (Lexer::build(&grammar, &source, limits, &mut diagnostics), diagnostics)
@@ -133,7 +135,7 @@ fn the_scanner_does_not_read_a_failed_match_again_and_again() {
 #[test]
 fn keywords_add_no_states_to_the_code() {
     let code = |patterns: &[Pattern]| {
-        let module = build(patterns).emit();
+        let module = lexer_module(&build(patterns));
         module[..module.find("const OPENINGS").unwrap()].lines().count()
     };
     for form in ["=", "/(?i)"] {
@@ -144,7 +146,7 @@ fn keywords_add_no_states_to_the_code() {
 #[test]
 fn the_source_is_small_and_always_the_same() {
     let patterns = cases::keywords(300, "=").patterns;
-    let module = build(&patterns).emit();
+    let module = lexer_module(&build(&patterns));
     assert!(module.len() < 100_000, "{} bytes", module.len());
-    assert_eq!(module, build(&patterns).emit());
+    assert_eq!(module, lexer_module(&build(&patterns)));
 }

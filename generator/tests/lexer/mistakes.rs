@@ -1,6 +1,7 @@
 //! Which patterns are refused, and which only get a warning. The snapshots have the wording.
 
 use unleft::Limits;
+use unleft::emit::lexer_module;
 
 use crate::{patterns, ranked, try_build};
 
@@ -57,5 +58,5 @@ fn nested_repetitions_and_long_chains_fit() {
     let nested = format!("/{}a{}", "(b|".repeat(60), "c)+".repeat(60));
     assert_eq!(verdict(&[nested]), (true, vec![]));
     let (lexer, _) = try_build(&patterns(&["/[ab]{10000}"]), &Limits::default());
-    assert!(lexer.unwrap().emit().len() < 1_000_000);
+    assert!(lexer_module(&lexer.unwrap()).len() < 1_000_000);
 }

@@ -4,7 +4,7 @@ use unleft::Refusal;
 use unleft::base::ids::RuleId;
 use unleft::bnf::Role;
 use unleft::grammar::Grammar;
-use unleft::interpreter::{Event, Interpreter, Kind};
+use unleft::tools::interpreter::{Event, Interpreter, Kind};
 
 use crate::with_compiled;
 

@@ -90,3 +90,42 @@ fn an_ambiguity_whose_example_is_astronomical_is_still_refused() {
     let text = chain(70, |rule, next| format!("{rule}: () = {next} {next};"), r#"{ "x", "x" => () }"#);
     assert!(outcome(text, Options::default()).unwrap_err().contains("`R70`"));
 }
+
+#[test]
+fn a_ladder_too_tall_to_fuse_still_has_a_parser() {
+    let level = |number: usize| {
+        format!(r#"#[precedence(level="{number}")] #[assoc(side="left")] E "o{number}" E => (),"#)
+    };
+    let levels: String = (1..=400).map(level).collect();
+    let text = format!(
+        r#"grammar; pub E: () = {{ #[precedence(level="0")] "x" => (), "(" Top ")" => (), {levels} }}; Top = E;"#
+    );
+    for trees in [false, true] {
+        let mut options = Options::default();
+        (options.trees, options.limits.rewrite_size) = (trees, 200_000);
+        outcome(text.clone(), options).unwrap();
+    }
+}
+
+#[test]
+fn an_empty_tree_of_astronomical_size_is_refused_by_name() {
+    let mut options = Options::default();
+    options.limits.rewrite_size = 50_000;
+    let text = chain(70, |rule, next| format!("{rule}: () = {next} {next} => ();"), "=> ()");
+    assert!(outcome(text, options).unwrap_err().contains("`rewrite_size`"));
+}
+
+#[test]
+fn no_generated_line_is_long_but_the_heads_of_functions() {
+    let optionals: String = (0..12).map(|number| format!(r#"<a{number}:("k{number}" Name)?> "#)).collect();
+    let text = format!(r#"grammar; pub A: usize = <l:@L> {optionals} ! "end" => l; Name: u8 = r"\w+" => 1;"#);
+    for trees in [false, true] {
+        let mut options = Options::default();
+        options.trees = trees;
+        let code = generate(&Source::new("test.grammar", &text), &options).unwrap().code;
+        let long = code
+            .lines()
+            .find(|line| line.chars().count() > 140 && !line.contains("fn ") && !line.contains("///"));
+        assert_eq!(long, None);
+    }
+}

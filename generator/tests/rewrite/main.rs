@@ -9,16 +9,17 @@ mod reference;
 mod stepping;
 
 use unleft::grammar::Grammar;
-use unleft::{Compiled, Diagnostics, Options, Refusal, Source, compile, notation};
+use unleft::{Compiled, Diagnostics, Options, Refusal, Source, compile, read};
 
 /// Reads and compiles `text`, and hands the outcome and the diagnostics to `check`.
 fn with_compiled<T>(
     text: &str,
     check: impl FnOnce(&Grammar, Result<Compiled, Refusal>, &Diagnostics) -> T,
 ) -> T {
-    let (source, options, mut diagnostics) =
+    let (source, mut options, mut diagnostics) =
         (Source::new("test.grammar", text), Options::default(), Diagnostics::default());
-    let grammar = notation::read(&source, &options, &mut diagnostics);
+    options.trees = true;
+    let grammar = read(&source, &options, &mut diagnostics);
     let grammar = grammar.unwrap_or_else(|| panic!("{}", diagnostics.render(&source)));
     let outcome = compile(&grammar, &source, &options, &mut diagnostics);
     check(&grammar, outcome, &diagnostics)

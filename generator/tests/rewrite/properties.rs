@@ -8,8 +8,8 @@ use fastrand::Rng;
 use lalrpop_util::ParseError;
 use unleft::base::ids::RuleId;
 use unleft::bnf::Item;
-use unleft::interpreter::{Event, Interpreter, Kind, Tree, TreeError};
 use unleft::steps::Fusion;
+use unleft::tools::interpreter::{Event, Interpreter, Kind, Tree, TreeError};
 use unleft::{Compiled, Refusal};
 
 use crate::lalr::is_lalr;
@@ -102,7 +102,7 @@ fn check_parsers(grammar: &Plain, compiled: &Compiled) {
     let reference = Reference::of(grammar, LONGEST);
     assert_eq!(reference.shortest_ambiguous(), None, "{grammar}");
     let interpreter = Interpreter::new(compiled);
-    let fusions = Fusion::BOUNDED.into_iter().chain([Fusion::LEAST]);
+    let fusions = Fusion::BOUNDED.into_iter().chain([Fusion::LEAST, Fusion::CALLING]);
     let steppers: Vec<_> = fusions.filter_map(|fusion| Stepper::new(compiled, fusion)).collect();
     // An empty rule that hides left recursion is made within the action that uses it.
     let hides = compiled.grammar.productions.ids().any(|production| compiled.layout.hiding(production) > 0);

@@ -6,14 +6,13 @@ use unleft::Compiled;
 use unleft::base::TokenSet;
 use unleft::base::ids::{Id, ProductionId};
 use unleft::bnf::{Item, Marker};
-use unleft::interpreter::TreeError;
 use unleft::rewrite::Budget;
 use unleft::steps::packing::PackedTable;
 use unleft::steps::{Effects, Fusion, Instruction, StepTable, fuse_to};
+use unleft::tools::interpreter::TreeError;
 use unleft_templates::driver::drive;
 use unleft_templates::input::Input;
 use unleft_templates::limit::without_limit;
-use unleft_templates::tables::{Packed, Steps, Tables};
 use unleft_templates::text_input::TextInput;
 
 use crate::reference::Step;
@@ -45,43 +44,26 @@ impl Effects for LogEverything {
 }
 
 pub struct Stepper<'a> {
-    compiled: &'a Compiled<'a>,
+    compiled: &'a Compiled,
     table: StepTable,
-    tables: Tables,
+    packed: PackedTable,
+    names: Vec<&'a str>,
     numbers: Vec<u32>,
 }
 
 impl<'a> Stepper<'a> {
     /// `None` if the grammar is too large for `fusion`.
-    pub fn new(compiled: &'a Compiled<'a>, fusion: Fusion) -> Option<Self> {
+    pub fn new(compiled: &'a Compiled, fusion: Fusion) -> Option<Self> {
         let terminals = &compiled.grammar.terminals;
         let effects = LogEverything { token_count: terminals.len() };
         let table =
             fuse_to(&compiled.rewritten, &compiled.analysis, &effects, fusion, Budget::new(usize::MAX))
                 .ok()?;
-        let packed = PackedTable::of(&table);
-        let narrow = |numbers: &[usize]| &*Vec::from_iter(numbers.iter().map(|&number| number as u32)).leak();
-        let rows = packed
-            .rows
-            .iter()
-            .map(|row| [row.first, row.width, row.pattern, row.steps].map(|number| number as u32));
-        let steps =
-            packed.steps.iter().map(|step| [step.opcode, step.next, step.push].map(|number| number as u32));
-        let tables = Tables {
-            steps: Steps::Packed(Packed {
-                rows: Vec::from_iter(rows).leak(),
-                patterns: narrow(&packed.patterns),
-                steps: Vec::from_iter(steps).leak(),
-            }),
-            moves: Vec::from_iter(table.opcodes.iter().map(|opcode| opcode.then)).leak(),
-            pushes: narrow(&packed.pushes),
-            resumptions: narrow(&packed.resumptions),
-            names: Vec::from_iter(terminals.iter().map(|terminal| &*terminal.display.clone().leak())).leak(),
-        };
         Some(Self {
             compiled,
+            packed: PackedTable::of(&table),
             table,
-            tables,
+            names: terminals.iter().map(|terminal| terminal.display.as_str()).collect(),
             numbers: terminals.iter().map(|terminal| terminal.number as u32).collect(),
         })
     }
@@ -90,22 +72,31 @@ impl<'a> Stepper<'a> {
         let mut input = TextInput::new(text, self.compiled.lexer.scanner(text), &self.numbers);
         let (mut log, mut held) = (Vec::new(), VecDeque::new());
         let start = self.table.starts[0].index() as u32;
-        drive(&self.tables, start, usize::MAX, &mut input, &mut log, |step, log, input| {
-            let opcode = &self.table.opcodes[step.opcode as usize];
-            for instruction in &opcode.instructions {
-                let mut token = || Step::Token(input.take().1.1.parse().unwrap());
-                match *instruction {
-                    Instruction::Do(Item::Token(_)) => log.push(token()),
-                    Instruction::Do(Item::Held(_)) => held.push_back(token()),
-                    Instruction::Do(Item::Marker(Marker::Release(_))) => log.push(held.pop_front().unwrap()),
-                    Instruction::Do(Item::Marker(Marker::Reduce(production))) => {
-                        log.push(Step::Reduce(production.index()))
+        drive(
+            &self.packed.tables(&self.names),
+            start,
+            usize::MAX,
+            &mut input,
+            &mut log,
+            |step, log, input| {
+                let opcode = &self.table.opcodes[step.opcode as usize];
+                for instruction in &opcode.instructions {
+                    let mut token = || Step::Token(input.take().1.1.parse().unwrap());
+                    match *instruction {
+                        Instruction::Do(Item::Token(_)) => log.push(token()),
+                        Instruction::Do(Item::Held(_)) => held.push_back(token()),
+                        Instruction::Do(Item::Marker(Marker::Release(_))) => {
+                            log.push(held.pop_front().unwrap())
+                        }
+                        Instruction::Do(Item::Marker(Marker::Reduce(production))) => {
+                            log.push(Step::Reduce(production.index()))
+                        }
+                        other => panic!("a plain grammar has no {other:?}"),
                     }
-                    other => panic!("a plain grammar has no {other:?}"),
                 }
-            }
-            Ok(opcode.then)
-        })
+                Ok(opcode.then)
+            },
+        )
         .map_err(without_limit)?;
         Ok(log)
     }

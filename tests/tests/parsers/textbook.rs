@@ -6,7 +6,7 @@ use fastrand::Rng;
 use unleft_tests::Log;
 use unleft_tests::ours::textbook::arithmetic::unleft::{Event, Kind, explain};
 use unleft_tests::ours::textbook::arithmetic::{EParser, Rule};
-use unleft_tests::ours::textbook::{conditions, operators};
+use unleft_tests::ours::textbook::{conditions, lists, operators};
 
 use crate::differential::{Comparison, Run};
 use crate::model::Model;
@@ -126,4 +126,37 @@ fn recovery_on_a_deep_stack_does_linear_work() {
         );
         assert_eq!(errors(format!("a = {} b;", "b ^ = ".repeat(SIZE / 2))), SIZE / 2);
     });
+}
+
+#[test]
+fn a_grammar_with_actions_can_give_trees() {
+    let tree = lists::ListParser::new().parse("[1, [], 2]").unwrap();
+    assert_eq!(tree.to_string(), r#"(List "[" (Item "1") "," (Item (List "[" "]")) "," (Item "2") "]")"#);
+    let tree = lists::ChainParser::new().parse("> -> end . .").unwrap();
+    assert_eq!(tree.to_string(), r#"(Chain (Link ">") (Chain (Link "-" ">") (Chain "end") ".") ".")"#);
+}
+
+/// At this size, seeking each child from an end, or moving records to make room, would take hours.
+#[test]
+fn wide_nodes_and_late_nodes_take_linear_work() {
+    let input = format!("[{}]", "7,".repeat(MILLION / 2));
+    let tree = lists::ListParser::new().parse(&input).unwrap();
+    assert_eq!(tree.root().children().len(), input.len());
+    assert!((0..input.len()).all(|nth| tree.root().child(nth).unwrap().span() == (nth..nth + 1)));
+
+    let input = format!("{}end{}", ">".repeat(MILLION / 2), ".".repeat(MILLION / 2));
+    let tree = lists::ChainParser::new().parse(&input).unwrap();
+    let chain = std::iter::successors(Some(tree.root()), |node| node.child(1));
+    assert!(chain.map(|node| node.span()).eq((0..=MILLION / 2).map(|depth| depth..input.len() - depth)));
+}
+
+/// Pages that are never written take no memory.
+#[cfg(all(target_os = "linux", target_pointer_width = "64"))]
+#[test]
+fn an_input_beyond_32_bit_offsets_gets_a_clear_error() {
+    let input = String::from_utf8(vec![0; 1 << 32]).unwrap();
+    let error = EParser::new().parse(&input).unwrap_err();
+    assert!(matches!(error, lalrpop_util::ParseError::User { error } if error.contains("4 GiB")), "{error}");
+    let recovered = EParser::new().parse_recovering(&input);
+    assert_eq!((recovered.tree.to_string(), recovered.errors), ("(error)".into(), vec![error]));
 }

@@ -3,9 +3,8 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand};
+use unleft::tools::classic::Method;
 use unleft::{Limits, Options};
-
-use crate::classic::Method;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -81,6 +80,9 @@ pub struct Generate {
     /// Use `lalrpop_util::lexer::Token` in place of the module's own
     #[arg(long)]
     pub lalrpop_token: bool,
+    /// Have the parsers return trees, and leave the grammar's actions out
+    #[arg(long)]
+    pub trees: bool,
 }
 
 #[derive(Args)]
@@ -217,8 +219,9 @@ const LIMITS: [(&str, LimitField); 5] = [
 fn parse_limit(text: &str) -> Result<LimitSetting, String> {
     let (name, value) = text.split_once('=').ok_or("write NAME=N, as in productions=50000")?;
     let known = LIMITS.into_iter().find(|(known, _)| *known == name.replace('-', "_"));
-    let (_, field) = known
-        .ok_or_else(|| format!("the limits are {}", crate::print::listed(LIMITS.map(|(name, _)| name))))?;
+    let (_, field) = known.ok_or_else(|| {
+        format!("the limits are {}", unleft::tools::print::listed(LIMITS.map(|(name, _)| name)))
+    })?;
     let value = value.replace('_', "").parse().map_err(|_| format!("`{value}` is not a whole number"))?;
     Ok(LimitSetting { field, value })
 }

@@ -5,10 +5,10 @@ use std::io::{self, BufWriter, Stdout, Write};
 
 use anstream::{AutoStream, ColorChoice};
 use clap::builder::styling::{AnsiColor, Style};
+use unleft::tools::trees::InputError;
 use unleft::{Diagnostic, Diagnostics, Source};
 
 use crate::failure::{Failure, Outcome};
-use crate::trees::InputError;
 
 pub const HEADING: Style = Style::new().bold();
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();

@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 
 use unleft::Source;
-use unleft::diagnostics::textbook::guessed_encoding;
+use unleft::diagnostics::general::guessed_encoding;
 
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};

@@ -1,25 +1,14 @@
-//! The `unleft` command. What only it needs lives here, so that no user's build compiles it.
+//! The `unleft` command. It reads arguments and files, calls `unleft::tools`, and prints.
 
 #![forbid(unsafe_code)]
 
 mod arguments;
-mod classic;
+mod columns;
 mod commands;
 mod console;
 mod failure;
 mod files;
-mod mistakes;
-mod narration;
-mod prediction;
-mod print;
-#[cfg(test)]
-mod properties;
-mod recursion;
-mod report;
-mod sentences;
 mod subject;
-mod trees;
-mod verdict;
 
 use std::process::ExitCode;
 

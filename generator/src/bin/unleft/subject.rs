@@ -6,10 +6,8 @@ use unleft::base::ids::RuleId;
 use unleft::diagnostics::suggest::nearest;
 use unleft::grammar::{Grammar, Start};
 use unleft::lexer::Lexer;
-use unleft::notation::read_as_written;
-use unleft::notation::textbook::Written;
 use unleft::notation::textbook::spelling::normalised;
-use unleft::{Compiled, Diagnostic, Diagnostics, Options, Refusal, Source, compile};
+use unleft::{Compiled, Diagnostic, Diagnostics, Options, Refusal, Source, compile, precedence, read};
 
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
@@ -46,37 +44,29 @@ impl<'a> Subject<'a> {
     }
 
     /// The user's own rules, with no precedence applied.
-    pub fn written(&mut self, console: &mut Console) -> Outcome<Written> {
-        self.pass(console, read_as_written).ok_or(Failure::Refused)
+    pub fn written(&mut self, console: &mut Console) -> Outcome<Grammar> {
+        self.pass(console, read).ok_or(Failure::Refused)
     }
 
-    pub fn stratify(&mut self, written: Written, console: &mut Console) -> Outcome<Grammar> {
-        let stratified =
-            self.pass(console, |_, options, diagnostics| written.stratified(&options.limits, diagnostics));
-        stratified.ok_or(Failure::Refused)
+    /// With a rule for each precedence level.
+    pub fn split(&mut self, written: &Grammar, console: &mut Console) -> Outcome<Grammar> {
+        let split = self.pass(console, |_, options, diagnostics| {
+            precedence::split(written, &options.limits, diagnostics)
+        });
+        split.ok_or(Failure::Refused)
     }
 
-    /// The grammar that a build starts from.
-    pub fn grammar(&mut self, console: &mut Console) -> Outcome<Grammar> {
-        let written = self.written(console)?;
-        self.stratify(written, console)
-    }
-
-    pub fn compile<'g>(
-        &mut self,
-        grammar: &'g Grammar,
-        console: &mut Console,
-    ) -> Result<Compiled<'g>, Refusal> {
+    pub fn compile(&mut self, grammar: &Grammar, console: &mut Console) -> Result<Compiled, Refusal> {
         self.pass(console, |source, options, diagnostics| compile(grammar, source, options, diagnostics))
     }
 
     /// As [`compile`](Self::compile), for a command with a `flag` under which it needs no parser.
-    pub fn compile_or_suggest<'g>(
+    pub fn compile_or_suggest(
         &mut self,
-        grammar: &'g Grammar,
+        grammar: &Grammar,
         flag: &str,
         console: &mut Console,
-    ) -> Outcome<Compiled<'g>> {
+    ) -> Outcome<Compiled> {
         self.compile(grammar, console).map_err(|refusal| {
             if !matches!(refusal, Refusal::Invalid | Refusal::Empty) {
                 console

@@ -1,14 +1,15 @@
 //! A function for each action that the user wrote.
 
-use codegen::{Function, Scope};
+use codegen::{Function, Impl};
 
-use super::plan::action_of;
 use super::signature::Signature;
 use crate::Source;
 use crate::base::ids::{Id, ProductionId};
 use crate::base::source::Span;
-use crate::emit::text::{KEPT_LINE_BREAK, comment};
+use crate::emit::lines::Lines;
+use crate::emit::text::{comment, function, implementation};
 use crate::grammar::{Action, Code, Grammar, RustType, Symbol};
+use crate::plan::values::action_of;
 
 pub fn name(production: ProductionId) -> String {
     format!("action{}", production.index())
@@ -35,17 +36,17 @@ pub fn type_text(value_type: &Option<RustType>) -> &str {
 }
 
 /// Unused rules get their functions too, so that what their actions name counts as used.
-pub fn add_actions(grammar: &Grammar, signature: &Signature, source: &Source, scope: &mut Scope) {
-    scope.new_struct("__Actions").r#macro(signature.attributes());
-    let actions = scope.new_impl("__Actions").r#macro(signature.attributes());
-    for production in grammar.productions.ids() {
-        if let Action::Code(code) = action_of(grammar, production) {
-            actions.push_fn(function(grammar, production, code, signature, source));
+pub fn all(grammar: &Grammar, signature: &Signature, source: &Source) -> Lines {
+    let actions = grammar.productions.ids().filter_map(|production| match action_of(grammar, production) {
+        Action::Code(code) => {
+            Some(function(&head(grammar, production, code, signature, source), body(code, source)))
         }
-    }
+        _ => None,
+    });
+    Lines::spaced(["struct __Actions;".into(), implementation(&Impl::new("__Actions"), actions)])
 }
 
-fn function(
+fn head(
     grammar: &Grammar,
     id: ProductionId,
     code: &Code,
@@ -71,23 +72,23 @@ fn function(
     }
     let value_type = type_text(&grammar.rules[production.rule].value_type);
     function.ret(if code.fallible { signature.fallible(value_type) } else { value_type.into() });
-    function.line(body(code, source));
     function
 }
 
-/// rustc shows only the lines that it objects to, so each of them says where it came from. Where
-/// a string may run over a line's end, only the last can.
-fn body(code: &Code, source: &Source) -> String {
-    let lines: Vec<&str> = code.text.trim_end().split('\n').collect();
-    let may_open_string = |line: &&str| {
-        line.matches('"').count() % 2 == 1 || ["r#", "\\\"", "'\"'"].iter().any(|odd| line.contains(odd))
-    };
-    let plain_lines = lines.iter().position(may_open_string).unwrap_or(lines.len());
-    let marked = lines.iter().enumerate().map(|(number, line)| {
-        match number < plain_lines || number + 1 == lines.len() {
-            true => format!("{line} // {}", place(source, code.span, number)),
-            false => (*line).to_owned(),
-        }
-    });
-    Vec::from_iter(marked).join(KEPT_LINE_BREAK)
+/// rustc shows only the lines that it objects to, so each of them says where it came from.
+fn body(code: &Code, source: &Source) -> Lines {
+    let margin_of = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
+    let margin =
+        code.lines().skip(1).filter(|line| !line.trim().is_empty()).map(margin_of).min().unwrap_or(0);
+    let (mut body, mut lines_down) = (Lines::default(), 0);
+    for line in code.lines() {
+        lines_down += line.matches('\n').count();
+        body.push(format!(
+            "{} // {}",
+            &line[margin.min(margin_of(line))..],
+            place(source, code.span, lines_down)
+        ));
+        lines_down += 1;
+    }
+    body
 }

@@ -1,50 +1,49 @@
 //! `__Values`: the value stacks, the methods that work on them, and the function that parses.
 
-use codegen::{Function, Impl, Scope};
+use codegen::{Function, Impl, Struct};
 
-use super::arms::Dispatch;
-use super::plan::Plan;
 use super::reductions::{self, field, tag};
 use super::signature::Signature;
-use super::tokens;
+use super::{arms, tokens};
 use crate::Source;
 use crate::base::ids::TokenId;
 use crate::base::sorted::SortedSet;
 use crate::bnf::{Item, Marker};
+use crate::emit::lines::{Lines, lines};
+use crate::emit::text::{function, implementation, structure};
 use crate::grammar::{Generic, Lexicon, Symbol};
-use crate::steps::{Instruction, StepTable};
+use crate::plan::{Dispatch, ValuePlan};
+use crate::steps::Instruction;
 
-pub struct Machine<'a> {
-    pub plan: &'a Plan<'a>,
+pub struct Values<'a> {
+    pub plan: &'a ValuePlan,
     pub signature: &'a Signature<'a>,
-    pub table: &'a StepTable,
     pub dispatch: &'a Dispatch,
     pub source: &'a Source,
 }
 
-impl Machine<'_> {
-    pub fn add_to(&self, scope: &mut Scope) {
+impl Values<'_> {
+    pub fn items(&self) -> Lines {
         let fields = self.fields();
-        let declaration = scope.new_struct("__Values").r#macro(self.signature.attributes());
+        let mut declaration = Struct::new("__Values");
         self.signature.generics().for_each(|generic| _ = declaration.generic(generic));
         self.signature.bounds().for_each(|(bounded, bound)| _ = declaration.bound(bounded, bound));
         fields.iter().for_each(|(name, value_type)| _ = declaration.field(name, value_type.as_str()));
 
-        let mut methods = self.new_impl();
-        self.add_instructions(&mut methods);
+        let mut methods = self.instructions();
         if let Lexicon::External(external) = self.signature.lexicon {
-            methods.push_fn(tokens::kind_of(self.plan, external));
+            methods.push(tokens::kind_of(self.plan, external));
         }
-        methods.push_fn(self.parse(fields.iter().map(|(name, _)| name.as_str())));
-        scope.push_impl(methods);
-        if self.plan.recovers {
-            scope.push_impl(self.recover());
-        }
+        methods.push(self.parse(&fields));
+        Lines::spaced([
+            Lines::of_item(|out| declaration.fmt(out)),
+            implementation(&self.new_impl(), methods),
+            if self.plan.recovers { self.recover() } else { Lines::default() },
+        ])
     }
 
     fn new_impl(&self) -> Impl {
         let mut block = Impl::new(self.signature.values());
-        block.r#macro(self.signature.attributes());
         self.signature.generics().for_each(|generic| _ = block.generic(generic));
         self.signature.bounds().for_each(|(bounded, bound)| _ = block.bound(bounded, bound));
         block
@@ -76,7 +75,7 @@ impl Machine<'_> {
         stacks.chain(others.into_iter().filter_map(|(name, of)| Some((name.into(), of?)))).collect()
     }
 
-    fn add_instructions(&self, methods: &mut Impl) {
+    fn instructions(&self) -> Vec<Lines> {
         let (mut reduced, mut shifted) = (SortedSet::new(), SortedSet::new());
         for instruction in &self.dispatch.instructions {
             match *instruction {
@@ -87,82 +86,83 @@ impl Machine<'_> {
                 _ => {}
             }
         }
-        for &production in reduced.iter() {
-            methods.push_fn(reductions::method(
-                self.plan,
-                production,
-                self.dispatch.passing,
-                self.signature,
-                self.source,
-            ));
-        }
-        for &token in shifted.iter() {
-            methods.push_fn(tokens::shift(self.plan, token, self.dispatch.passing, self.signature));
-        }
+        let Self { plan, signature, dispatch, source } = *self;
+        let reductions = reduced
+            .iter()
+            .map(|&production| reductions::method(plan, production, dispatch.passing, signature, source));
+        reductions
+            .chain(shifted.iter().map(|&token| tokens::shift(plan, token, dispatch.passing, signature)))
+            .collect()
     }
 
     /// One function for all the start rules, so that the loop and the lexer are compiled once.
-    fn parse<'f>(&self, fields: impl Iterator<Item = &'f str>) -> Function {
-        let signature = self.signature;
-        let mut function = Function::new("parse");
-        function.arg("start", "__unleft::Index").arg("limit", "usize");
-        signature.add_parameters(&mut function);
-        function
-            .ret(format!("__unleft::Result<Self, unleft::LimitedError<{}>>", signature.error_arguments()));
-        let error = &signature.rust.error_type;
-        function.line(match signature.lexicon {
-            Lexicon::BuiltIn(_) => format!(
-                "let mut tokens = __unleft::TextInput::<_, {error}>::new(input, __unleft::Lexer::new(input), __unleft::NUMBERS);"
-            ),
-            Lexicon::External(_) => "let mut tokens = __unleft::StreamInput::new(tokens, Self::kind_of);".into(),
-        });
-        if let Lexicon::External(_) = signature.lexicon {
-            function.arg(
-                "tokens",
+    fn parse(&self, fields: &[(String, String)]) -> Lines {
+        let (signature, error) = (self.signature, &self.signature.rust.error_type);
+        let mut head = Function::new("parse");
+        head.arg("__start", "__unleft::Index").arg("__limit", "usize");
+        signature.add_parameters(&mut head);
+        head.ret(format!("__unleft::Result<Self, __unleft::LimitedError<{}>>", signature.error_arguments()));
+        let tokens = match signature.lexicon {
+            Lexicon::BuiltIn(_) => lines![
+                "let __lexer = __unleft::Lexer::new(input);",
                 format!(
-                    "impl ::core::iter::Iterator<Item = __unleft::Result<{}, {error}>>",
-                    signature.triple()
+                    "let mut __tokens = __unleft::TextInput::<_, {error}>::new(input, __lexer, __unleft::NUMBERS);"
                 ),
-            );
-        }
-        function.line("let mut values = Self {");
-        fields.for_each(|name| _ = function.line(format!("    {name}: __unleft::Default::default(),")));
-        function.line("};");
-        function.line("__unleft::drive(&__unleft::TABLES, start, limit, &mut tokens, &mut values, #[inline(always)] |step, values, tokens| {");
-        for line in self.dispatch.lines(self.table, self.plan, signature) {
-            function.line(format!("    {}", line.replace('\n', "\n    ")));
-        }
-        function.line("})?;\n__unleft::Ok(values)");
-        function
+            ],
+            Lexicon::External(_) => {
+                let item = format!("__unleft::Result<{}, {error}>", signature.triple());
+                head.arg("__tokens", format!("impl ::core::iter::Iterator<Item = {item}>"));
+                "let mut __tokens = __unleft::StreamInput::new(__tokens, Self::kind_of);".into()
+            }
+        };
+        let empty = fields.iter().map(|(name, _)| (name.as_str(), "__unleft::Default::default()".into()));
+        let run =
+            Lines::block("|__step, __values, __tokens|", arms::dispatch(self.dispatch, self.plan, signature));
+        let arguments = lines![
+            "&__unleft::TABLES, __start, __limit, &mut __tokens, &mut __values,",
+            "#[inline(always)]",
+            run
+        ];
+        let body = lines![
+            tokens,
+            structure("Self", empty.collect()).between("let mut __values = ", ";"),
+            lines!["__unleft::drive(", ")?;"].holding(arguments),
+            "__unleft::Ok(__values)",
+        ];
+        function(&head, body)
     }
 
-    fn recover(&self) -> Impl {
-        let (location, arguments) = (&self.signature.location, self.signature.error_arguments());
-        let mut block = self.new_impl();
-        block.impl_trait(format!("__unleft::Recover<{arguments}>"));
-        block
-            .new_fn("parts")
-            .arg_mut_self()
-            .ret(format!("(&mut __unleft::Checkpoints, &mut __unleft::Spans<{location}>, &mut __unleft::Vec<__unleft::Index>)"))
-            .line("(&mut self.checkpoints, &mut self.spans, &mut self.choices.0)");
-        let discard =
-            block.new_fn("discard").arg_mut_self().arg("stack", "__unleft::Index").line("match stack {");
-        for stack in self.plan.stacks.ids() {
-            discard.line(format!("    {} => _ = self.{}.pop(),", tag(Some(stack)), field(stack)));
-        }
-        discard.line("    _ => {}\n}");
+    fn recover(&self) -> Lines {
+        let (location, arguments) = (self.signature.location.as_str(), self.signature.error_arguments());
+        let mut parts = Function::new("parts");
+        parts.arg_mut_self().ret(format!(
+            "(&mut __unleft::Checkpoints, &mut __unleft::Spans<{location}>, &mut __unleft::Vec<__unleft::Index>)"
+        ));
+
+        let mut discard = Function::new("discard");
+        discard.arg_mut_self().arg("__stack", "__unleft::Index");
+        let pops = self
+            .plan
+            .stacks
+            .ids()
+            .map(|stack| lines![format!("{} => _ = self.{}.pop(),", tag(Some(stack)), field(stack))]);
+
+        let mut recovered = Function::new("recovered");
+        recovered.arg_mut_self().arg("__start", location);
+        recovered.arg("__recovery", format!("__unleft::ErrorRecovery<{arguments}>")).arg("__end", location);
         let stack = self.plan.stack_of(Symbol::Token(TokenId::RECOVERY));
-        let recovered = block.new_fn("recovered").arg_mut_self().arg("start", location.as_str());
-        recovered
-            .arg("recovery", format!("__unleft::ErrorRecovery<{arguments}>"))
-            .arg("end", location.as_str());
-        recovered.line(format!("self.spans.push(start, end, {});", tag(stack)));
+        let mut pushes = lines![format!("self.spans.push(__start, __end, {});", tag(stack))];
         if let Some(stack) = stack {
-            recovered.line(format!("self.{}.push(recovery);", field(stack)));
+            pushes.push(format!("self.{}.push(__recovery);", field(stack)));
         }
         if self.dispatch.holds_tokens() {
-            recovered.line("self.held.clear();");
+            pushes.push("self.held.clear();");
         }
-        block
+        let methods = [
+            function(&parts, "(&mut self.checkpoints, &mut self.spans, &mut self.choices.0)"),
+            function(&discard, Lines::block("match __stack", lines![Lines::from_iter(pops), "_ => {}"])),
+            function(&recovered, pushes),
+        ];
+        implementation(self.new_impl().impl_trait(format!("__unleft::Recover<{arguments}>")), methods)
     }
 }

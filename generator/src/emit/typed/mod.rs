@@ -1,58 +1,52 @@
-//! The module of a grammar in LALRPOP's notation, whose parsers run its actions.
+//! The items of a module whose parsers run the grammar's actions.
 
 mod actions;
 mod arms;
 mod machine;
-mod plan;
 mod reductions;
 mod signature;
-mod tables;
 mod tokens;
 
-use codegen::{Function, Scope};
+use codegen::Function;
 use unleft_templates::text as templates;
 
-use self::arms::Dispatch;
-use self::machine::Machine;
-use self::plan::Plan;
+use self::machine::Values;
 use self::signature::Signature;
+use super::lines::{Lines, lines};
 use super::runtime::Runtime;
-use super::{ALLOWED, parser};
+use super::text::{array, function};
+use super::{lints, parser_methods, parser_struct, tables, unnamed};
+use crate::Source;
 use crate::base::ids::Id;
-use crate::grammar::{Lexicon, RustContext, Start, Symbol};
-use crate::rewrite::{Budget, Failure};
-use crate::steps::packing::PackedTable;
-use crate::steps::{StateId, fuse};
-use crate::{Compiled, Options, Source};
+use crate::grammar::{Lexicon, Start, Symbol};
+use crate::plan::{Dispatch, Machine, ValuePlan};
+use crate::steps::StateId;
 
-pub fn add_items(
-    compiled: &Compiled,
-    rust: &RustContext,
+pub fn items(
+    machine: &Machine,
+    plan: &ValuePlan,
+    dispatch: &Dispatch,
     source: &Source,
-    options: &Options,
-    scope: &mut Scope,
-) -> Result<(), Failure> {
-    let grammar = compiled.grammar;
-    let plan = Plan::of(grammar, &compiled.layout, &compiled.runs_late);
-    let table =
-        fuse(&compiled.rewritten, &compiled.analysis, &plan, Budget::new(options.limits.rewrite_size))?;
-    let (packed, dispatch) = (PackedTable::of(&table), Dispatch::of(&table));
-    let signature = Signature::new(rust, &grammar.lexicon);
-
-    add_imports(&signature, scope);
-    for (start, &state) in grammar.starts.iter().zip(&table.starts) {
-        add_parser(&plan, &signature, start, state, scope);
+    runtime: &mut Runtime,
+) -> Lines {
+    let grammar = &*plan.grammar;
+    let signature = Signature::new(&plan.rust, &grammar.lexicon);
+    let (mut items, mut internals) = (imports(&signature), Lines::default());
+    for (start, &state) in grammar.starts.iter().zip(&machine.starts) {
+        let rule = &grammar.rules[start.rule].name;
+        let name = format!("{}Parser", rule.trim_start_matches("r#"));
+        items.push_spaced(lines![signature.attributes(), parser_struct(&name, start, rule)]);
+        internals.push_spaced(parser_methods(&name, start, entry_points(plan, &signature, start, state)));
     }
-    actions::add_actions(grammar, &signature, source, scope);
-    Machine { plan: &plan, signature: &signature, table: &table, dispatch: &dispatch, source }.add_to(scope);
-    let mut runtime = Runtime::new(compiled, options, tables::index_type(&packed, &plan, &dispatch));
-    add_templates(&plan, &mut runtime);
-    tables::add_tables(&table, &packed, &plan, &dispatch, &mut runtime);
-    runtime.add_to(scope);
-    Ok(())
+    internals.push_spaced(actions::all(grammar, &signature, source));
+    internals.push_spaced(Values { plan, signature: &signature, dispatch, source }.items());
+    items.push_spaced(unnamed(signature.attributes(), internals));
+    add_templates(plan, runtime);
+    add_tables(machine, plan, dispatch, runtime);
+    items
 }
 
-fn add_imports(signature: &Signature, scope: &mut Scope) {
+fn imports(signature: &Signature) -> Lines {
     let uses = &signature.rust.uses;
     // A name is taken if an import ends with it, rather than passing through it.
     let is_imported = |name: &str| {
@@ -60,80 +54,88 @@ fn add_imports(signature: &Signature, scope: &mut Scope) {
             .flat_map(|path| path.split([',', '{', '}']))
             .any(|path| path.split([':', ' ', '\n']).rfind(|word| !word.is_empty()) == Some(name))
     };
-    let mut imports =
-        vec!["extern crate alloc as __alloc;".to_owned(), "use lalrpop_util as __lalrpop_util;".into()];
-    imports.extend((!is_imported("alloc")).then(|| "extern crate alloc;".into()));
+    let mut own = vec!["extern crate alloc as __alloc;", "use lalrpop_util as __lalrpop_util;"];
+    own.extend((!is_imported("alloc")).then_some("extern crate alloc;"));
     if let Lexicon::BuiltIn(_) = signature.lexicon {
-        imports.push("use self::unleft::parts::Token as __Token;".into());
-        imports.extend((!is_imported("Token")).then(|| "pub use self::unleft::parts::Token;".into()));
+        own.push("use self::__unleft::Token as __Token;");
+        own.extend((!is_imported("Token")).then_some("pub use self::__unleft::Token;"));
     }
-    let own = imports
-        .iter()
-        .map(|import| format!("#[allow(unused_imports, unused_extern_crates, unreachable_pub)]\n{import}"));
-    scope.raw(Vec::from_iter(own).join("\n"));
-    let attributes = signature.attributes().replace(ALLOWED, "#[allow(unused_imports, clippy::pedantic)]");
-    for path in uses {
-        scope.raw(format!("{attributes}\nuse {path};"));
-    }
+    let own = own.into_iter().map(|import| lines![lints::IMPORT, import]);
+    let users = uses.iter().map(|path| lines![lints::IMPORT, signature.attributes(), format!("use {path};")]);
+    Lines::spaced([own.collect(), users.collect()])
 }
 
-fn add_templates(plan: &Plan, runtime: &mut Runtime) {
-    runtime.include(&[templates::TABLES, templates::LIMIT, templates::VALUES]);
-    runtime.export("limit::LimitedError");
-    runtime.part(
-        "pub use core::default::Default;\n\
-         pub use core::option::Option::{None, Some};\n\
-         pub use lalrpop_util::{ErrorRecovery, ParseError};\n\
-         pub(in super::super) use super::Index;\n\
-         pub use super::alloc::{collections::VecDeque, vec::Vec};\n\
-         pub use super::values::{Either::*, *};\n\
-         pub use super::{input::Input, limit::without_limit, tables::Move};",
-    );
+fn add_templates(plan: &ValuePlan, runtime: &mut Runtime) {
+    runtime.include(&[templates::VALUES]);
+    runtime.import("core::{default::Default, option::Option::{None, Some}}");
+    runtime.import("lalrpop_util::ErrorRecovery");
+    runtime.import("self::alloc::{collections::VecDeque, vec::Vec}");
+    runtime.import("self::values::{Either::*, *}");
+    runtime.import("self::{input::Input, limit::{LimitedError, without_limit}}");
+    runtime.export("LimitedError");
     if let Lexicon::External(_) = plan.grammar.lexicon {
         runtime.include(&[templates::STREAM_INPUT]);
-        runtime.part("pub use super::stream_input::*;");
+        runtime.import("self::stream_input::*");
     }
     if plan.tracks_spans {
         runtime.include(&[templates::SPANS]);
-        runtime.part("pub use super::spans::{Spans, own_or_all};");
+        runtime.import("self::spans::{Spans, own_or_all}");
     }
     if plan.recovers {
-        runtime.include(&[templates::MEMO, templates::CHECKPOINTS, templates::RECOVERY]);
-        runtime.part("pub use super::{checkpoints::Checkpoints, recovery::{Recover, drive}};");
+        runtime.include(&[templates::MEMO, templates::LINKED, templates::CHECKPOINTS, templates::RECOVERY]);
+        runtime.import("self::{checkpoints::Checkpoints, recovery::{Recover, drive}}");
     } else {
         runtime.include(&[templates::DRIVER]);
-        runtime.part("pub use super::driver::drive;");
+        runtime.import("self::driver::drive");
     }
 }
 
-fn add_parser(plan: &Plan, signature: &Signature, start: &Start, state: StateId, scope: &mut Scope) {
-    let rule = &plan.grammar.rules[start.rule];
-    let name = format!("{}Parser", rule.name.trim_start_matches("r#"));
-    let (value_type, error_arguments) = (actions::type_text(&rule.value_type), signature.error_arguments());
-    let mut arguments = signature.arguments();
-    if let Lexicon::External(_) = signature.lexicon {
-        arguments.push("::core::iter::Iterator::map(::core::iter::IntoIterator::into_iter(tokens), __TOKEN::into_triple)".into());
+fn add_tables(machine: &Machine, plan: &ValuePlan, dispatch: &Dispatch, runtime: &mut Runtime) {
+    // The arms keep these numbers in an `Index` too.
+    let choices = plan.grammar.rules.iter().filter(|rule| rule.inline).map(|rule| rule.productions.len());
+    let largest = choices.fold(plan.stacks.len().max(dispatch.instructions.len()), usize::max);
+    let columns = plan.grammar.terminals.len() + usize::from(plan.recovers);
+    tables::add_steps(&machine.steps, columns, largest, runtime);
+    if !dispatch.fuses_arms {
+        let programs = dispatch
+            .programs
+            .iter()
+            .map(|program| format!("&[{}]", Vec::from_iter(program.iter().map(usize::to_string)).join(",")));
+        runtime.add(array("pub static PROGRAMS: &[&[Index]]", programs));
     }
-    // A rule that `#[cfg]` has left with no alternative has no stack, and never succeeds.
-    let value = plan.stack_of(Symbol::Rule(start.rule));
-    let value = value
-        .map_or(if value_type == "()" { "()" } else { "__unleft::impossible()" }.into(), |stack| {
-            format!("values.{}.pop()", reductions::field(stack))
-        });
-    let call = |limit: &str| {
-        let (values, state) = (signature.values(), state.index());
-        format!("{values}::parse({state}, {limit}, {})\n    .map(|mut values| {value})", arguments.join(", "))
+}
+
+fn entry_points(plan: &ValuePlan, signature: &Signature, start: &Start, state: StateId) -> [Lines; 2] {
+    let value_type = actions::type_text(&plan.grammar.rules[start.rule].value_type);
+    let (mut arguments, mut preamble) = (signature.arguments(), Lines::default());
+    if let Lexicon::External(_) = signature.lexicon {
+        preamble.push("let __tokens = ::core::iter::IntoIterator::into_iter(__tokens);");
+        arguments.push("::core::iter::Iterator::map(__tokens, __TOKEN::into_triple)".into());
+    }
+    let value = match plan.stack_of(Symbol::Rule(start.rule)) {
+        Some(stack) => format!("__values.{}.pop()", reductions::field(stack)),
+        None if value_type == "()" => "()".into(),
+        // A rule that `#[cfg]` has left with no alternative has no stack, and never succeeds.
+        None => "__unleft::impossible()".into(),
+    };
+    let body = |limit: &str, ending: Lines| {
+        let arguments = [state.index().to_string(), limit.into()].into_iter().chain(arguments.clone());
+        let call = Lines::list(&format!("{}::parse(", signature.values()), arguments, ")");
+        lines![preamble.clone(), call, lines![format!(".map(|mut __values| {value})"), ending].indented()]
     };
 
     let mut parse = entry_point("parse", None, start, signature);
     parse.doc("The value of the input, or its first error.").ret(signature.fallible(value_type));
-    parse.line(call("usize::MAX") + "\n    .map_err(__unleft::without_limit)");
-    let mut limited = entry_point("parse_with_depth_limit", Some("limit"), start, signature);
-    limited.doc("As `parse`, but refuses input that needs more than `limit` frames of the parser's stack.");
-    limited
-        .ret(format!("__unleft::Result<{value_type}, unleft::LimitedError<{error_arguments}>>"))
-        .line(call("limit"));
-    parser(&name, start, &rule.name, &signature.attributes(), scope).push_fn(parse).push_fn(limited);
+    let mut limited = entry_point("parse_with_depth_limit", Some("__limit"), start, signature);
+    limited.doc("As `parse`, but refuses input that needs more than so many frames of the parser's stack.");
+    limited.ret(format!(
+        "__unleft::Result<{value_type}, __unleft::LimitedError<{}>>",
+        signature.error_arguments()
+    ));
+    [
+        function(&parse, body("usize::MAX", ".map_err(__unleft::without_limit)".into())),
+        function(&limited, body("__limit", Lines::default())),
+    ]
 }
 
 /// A method with the arguments of LALRPOP's `parse`, after `limit` if it has one.
@@ -152,7 +154,7 @@ fn entry_point(name: &str, limit: Option<&str>, start: &Start, signature: &Signa
                 format!("__TOKEN: __unleft::IntoToken<{}, {}>", signature.token, signature.rust.error_type)
             }
         });
-        function.generic("__TOKENS: ::core::iter::IntoIterator<Item = __TOKEN>").arg("tokens", "__TOKENS");
+        function.generic("__TOKENS: ::core::iter::IntoIterator<Item = __TOKEN>").arg("__tokens", "__TOKENS");
     }
     function
 }

@@ -3,25 +3,18 @@
 use codegen::Function;
 
 use super::actions::{self, type_text};
-use super::plan::{Plan, StackId, action_of, wants};
 use super::signature::Signature;
 use crate::Source;
 use crate::base::ids::{Id, ProductionId};
-use crate::emit::text::tuple;
+use crate::emit::lines::{Lines, lines};
+use crate::emit::text::{function, tuple};
 use crate::grammar::Action;
+use crate::plan::values::{StackId, action_of, wants};
+use crate::plan::{Passing, ValuePlan};
 use crate::rewrite::{Child, Part};
 
 /// What the names of a production's own symbols begin with.
-const OUTERMOST: &str = "value";
-
-/// How a method takes its last value and gives its result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Passing {
-    /// As an argument and a return value, so that within one arm they never touch a stack.
-    InLocals,
-    /// On the stacks, which keeps the arms of a large grammar small.
-    OnStacks,
-}
+const OUTERMOST: &str = "__value";
 
 /// What the caller of a method has to know.
 #[derive(Clone, Copy, Debug)]
@@ -46,19 +39,19 @@ pub fn tag(stack: Option<StackId>) -> usize {
 }
 
 /// The position and stack of the topmost value, if it is always the same symbol's.
-fn last_value(plan: &Plan, production: ProductionId) -> Option<(usize, StackId)> {
-    let children = plan.layout.children(plan.grammar, Part::whole(production));
+fn last_value(plan: &ValuePlan, production: ProductionId) -> Option<(usize, StackId)> {
+    let children = plan.layout.children(&plan.grammar, Part::whole(production));
     let position = children.iter().rposition(|child| plan.traits_of_child(child).pops)?;
     let Child::Stacked(symbol) = children[position] else { return None };
     let is_list = position == 0 && grows_in_place(plan, production);
     Some((position, plan.stack_of(symbol).filter(|_| !is_list)?))
 }
 
-fn grows_in_place(plan: &Plan, production: ProductionId) -> bool {
-    matches!(action_of(plan.grammar, production), Action::Append)
+fn grows_in_place(plan: &ValuePlan, production: ProductionId) -> bool {
+    matches!(action_of(&plan.grammar, production), Action::Append)
 }
 
-pub fn handover(plan: &Plan, production: ProductionId, passing: Passing) -> Handover {
+pub fn handover(plan: &ValuePlan, production: ProductionId, passing: Passing) -> Handover {
     match passing {
         Passing::OnStacks => Handover { takes: None, gives: None },
         Passing::InLocals => Handover {
@@ -69,25 +62,25 @@ pub fn handover(plan: &Plan, production: ProductionId, passing: Passing) -> Hand
 }
 
 pub fn method(
-    plan: &Plan,
+    plan: &ValuePlan,
     production: ProductionId,
     passing: Passing,
     signature: &Signature,
     source: &Source,
-) -> Function {
+) -> Lines {
     let traits = plan.traits(production);
     let Handover { takes, gives } = handover(plan, production, passing);
-    let mut function = Function::new(name(production));
-    function.arg_mut_self().attr(if passing == Passing::InLocals { "inline(always)" } else { "inline" });
-    if !matches!(action_of(plan.grammar, production), Action::Code(_)) {
-        function.doc(actions::heading(plan.grammar, production, source));
+    let mut head = Function::new(name(production));
+    head.arg_mut_self().attr(if passing == Passing::InLocals { "inline(always)" } else { "inline" });
+    if !matches!(action_of(&plan.grammar, production), Action::Code(_)) {
+        head.doc(actions::heading(&plan.grammar, production, source));
     }
     if traits.runs_code {
-        signature.add_parameters(&mut function);
+        signature.add_parameters(&mut head);
     }
     let mut given = Vec::from_iter(grows_in_place(plan, production).then_some(0));
     if let (Some(_), Some((position, stack))) = (takes, last_value(plan, production)) {
-        function.arg(format!("{OUTERMOST}_{position}"), plan.stacks[stack].0.as_str());
+        head.arg(format!("{OUTERMOST}_{position}"), plan.stacks[stack].0.as_str());
         given.push(position);
     }
     let counts_as_it_goes = plan.tracks_spans && traits.has_choices;
@@ -97,57 +90,57 @@ pub fn method(
         given,
         counts_as_it_goes,
         uncounted: 0,
-        alternative: "0..count".into(),
+        alternative: "0..__count".into(),
         next_end: None,
     };
     let mut spelt = speller.spell(Part::whole(production), OUTERMOST, true);
+    let mut body = Lines::default();
     if counts_as_it_goes {
-        function.line("let mut count = 0;");
+        body.push("let mut __count = 0;");
         speller.count(&mut spelt.pops);
     } else if traits.reads_locations && plan.tracks_spans {
-        function.line(format!("let count = {};", speller.uncounted));
+        body.push(format!("let __count = {};", speller.uncounted));
     }
-    for line in spelt.pops.iter().chain(&spelt.runs) {
-        function.line(line);
-    }
+    body.push(lines![spelt.pops, spelt.runs]);
     let stack = plan.result_stack(production);
     let mut result = spelt.value;
     if plan.tracks_spans {
-        let count = if counts_as_it_goes { "count".into() } else { speller.uncounted.to_string() };
-        function.line(format!("self.spans.merge({count}, {});", tag(stack)));
+        let count = if counts_as_it_goes { "__count".into() } else { speller.uncounted.to_string() };
+        body.push(format!("self.spans.merge({count}, {});", tag(stack)));
     }
     if let Some(stack) = stack.filter(|_| gives.is_none() && !grows_in_place(plan, production)) {
-        function.line(format!("let value = {result};"));
-        result = format!("self.{}.push(value)", field(stack));
+        body.push(result.between("let __value = ", ";"));
+        result = format!("self.{}.push(__value)", field(stack)).into();
     }
     let result_type = gives.map_or("()", |stack| &plan.stacks[stack].0);
-    match traits.fallible {
-        true => function.ret(signature.fallible(result_type)).line(format!("__unleft::Ok({result})")),
-        false if gives.is_some() => function.ret(result_type).line(result),
-        false => function.line(result),
-    };
-    function
+    if traits.fallible {
+        head.ret(signature.fallible(result_type));
+        result = result.between("__unleft::Ok(", ")");
+    } else if gives.is_some() {
+        head.ret(result_type);
+    }
+    function(&head, lines![body, result])
 }
 
 /// The code for a production and its inline rules.
 #[derive(Default)]
 struct Spelt {
     /// Statements that take its symbols off the stacks, from the right.
-    pops: Vec<String>,
+    pops: Lines,
     /// What those bind.
     variables: Vec<String>,
     /// Statements that run the actions of its inline rules, from the left.
-    runs: Vec<String>,
+    runs: Lines,
     /// An expression for its value.
-    value: String,
+    value: Lines,
 }
 
 struct Speller<'a> {
-    plan: &'a Plan<'a>,
+    plan: &'a ValuePlan,
     signature: &'a Signature<'a>,
     /// The positions of the outermost symbols that need no pop.
     given: Vec<usize>,
-    /// Whether a local `count` must know how many symbols have been passed.
+    /// Whether a local `__count` must know how many symbols have been passed.
     counts_as_it_goes: bool,
     uncounted: usize,
     /// An expression for the symbols that a location goes by.
@@ -159,7 +152,7 @@ struct Speller<'a> {
 impl Speller<'_> {
     /// Each symbol's value is named after `name` and its position.
     fn spell(&mut self, part: Part, name: &str, wanted: bool) -> Spelt {
-        let (grammar, given) = (self.plan.grammar, std::mem::take(&mut self.given));
+        let (grammar, given) = (&*self.plan.grammar, std::mem::take(&mut self.given));
         let action = action_of(grammar, part.production);
         let positions = wants(action, wanted);
         let children = self.plan.layout.children(grammar, part);
@@ -169,7 +162,7 @@ impl Speller<'_> {
         let is_located = |&position: &usize| self.plan.is_location(&children[position]);
         let bounds = (name != OUTERMOST && positions.iter().any(is_located)).then(|| {
             let after = self.note_count(&format!("{name}_after"), &mut spelt);
-            let own = format!("__unleft::own_or_all({after}..{name}_end, count)");
+            let own = format!("__unleft::own_or_all({after}..{name}_end, __count)");
             (std::mem::replace(&mut self.alternative, own), self.next_end.take())
         });
         for (position, child) in children.iter().enumerate().rev() {
@@ -193,9 +186,9 @@ impl Speller<'_> {
                         value,
                         wanted,
                     );
-                    spelt.pops.extend(inner.pops);
+                    spelt.pops.push(inner.pops);
                     spelt.variables.extend(inner.variables);
-                    spelt.runs.splice(..0, inner.runs);
+                    spelt.runs = lines![inner.runs, spelt.runs];
                 }
             }
         }
@@ -208,32 +201,28 @@ impl Speller<'_> {
             Action::Code(code) => {
                 let arguments = self.signature.arguments();
                 let arguments = arguments.iter().map(String::as_str).chain(values);
-                let call = format!(
-                    "{}({})",
-                    self.signature.action(&actions::name(part.production)),
-                    Vec::from_iter(arguments).join(", ")
-                );
-                if code.fallible { call + "?" } else { call }
+                let action = self.signature.action(&actions::name(part.production));
+                Lines::list(&format!("{action}("), arguments, if code.fallible { ")?" } else { ")" })
             }
             _ if !wanted => "()".into(),
             Action::Select(_) => tuple(&values),
-            Action::Present => format!("__unleft::Some({})", values[0]),
+            Action::Present => format!("__unleft::Some({})", values[0]).into(),
             Action::Absent => "__unleft::None".into(),
             Action::EmptyList => "__unleft::Vec::new()".into(),
-            Action::NewList => format!("__unleft::list_of({})", values[0]),
+            Action::NewList => format!("__unleft::list_of({})", values[0]).into(),
             Action::Append => {
                 let list = self.plan.result_stack(part.production).map(field).unwrap_or_default();
-                format!("self.{list}.append({})", values[1])
+                format!("self.{list}.append({})", values[1]).into()
             }
             Action::StartLocation => match (self.note_count(name, &mut spelt), &self.next_end) {
                 (after, Some(end)) => {
-                    format!("self.spans.start_before_end({}, {after}, {end})", self.alternative)
+                    format!("self.spans.start_before_end({}, {after}, {end})", self.alternative).into()
                 }
-                (after, None) => format!("self.spans.start_at({}, {after})", self.alternative),
+                (after, None) => format!("self.spans.start_at({}, {after})", self.alternative).into(),
             },
             Action::EndLocation => {
                 let after = self.note_count(name, &mut spelt);
-                format!("self.spans.end_at({}, {})", self.alternative, self.next_end.insert(after))
+                format!("self.spans.end_at({}, {})", self.alternative, self.next_end.insert(after)).into()
             }
         };
         spelt
@@ -243,33 +232,32 @@ impl Speller<'_> {
     /// among the `runs`; otherwise nobody can tell, and it runs as soon as its symbols are popped.
     fn spell_inline(&mut self, parts: &[Part], in_order: bool, name: &str, wanted: bool) -> Spelt {
         let rule = &self.plan.grammar.rules[self.plan.grammar.productions[parts[0].production].rule];
-        let bind = |value: &str| match wanted {
-            true => format!("let {name}: {} = {value};", type_text(&rule.value_type)),
-            false => format!("let _ = {value};"),
+        let bind = |value: Lines| match wanted {
+            true => value.between(&format!("let {name}: {} = ", type_text(&rule.value_type)), ";"),
+            false => value.between("let _ = ", ";"),
         };
         if let [only] = parts {
             let mut spelt = self.spell(*only, name, wanted);
-            spelt.runs.push(bind(&spelt.value));
+            spelt.runs.push(bind(spelt.value.clone()));
             return spelt;
         }
-        let mut pops = Vec::new();
+        let (mut pops, mut popping, mut running) = (Lines::default(), Lines::default(), Lines::default());
         self.count(&mut pops);
-        let (mut popping, mut running) = (String::new(), String::new());
         for (position, &part) in parts.iter().enumerate() {
             let mut spelt = self.spell(part, name, wanted);
             self.count(&mut spelt.pops);
-            let value = if wanted { spelt.value } else { format!("let _ = {};", spelt.value) };
-            let mut run = block(spelt.runs, value);
+            let mut run = lines![spelt.runs, if wanted { spelt.value } else { bind(spelt.value) }];
             if in_order {
                 let symbols = either(position, parts.len(), tuple(&spelt.variables));
-                running += &arm(&symbols, &std::mem::replace(&mut run, symbols.clone()));
+                running.push(Lines::arm(symbols.clone(), std::mem::replace(&mut run, symbols)));
             }
             let choice = if position + 1 == parts.len() { "_".into() } else { position.to_string() };
-            popping += &arm(&choice, &block(spelt.pops, run));
+            popping.push(Lines::arm(choice, lines![spelt.pops, run]));
         }
-        let popped = format!("match self.choices.pop() {{\n{popping}}}");
-        pops.push(if in_order { format!("let {name} = {popped};") } else { bind(&popped) });
-        let runs = Vec::from_iter(in_order.then(|| bind(&format!("match {name} {{\n{running}}}"))));
+        let popped = Lines::block("match self.choices.pop()", popping);
+        pops.push(if in_order { popped.between(&format!("let {name} = "), ";") } else { bind(popped) });
+        let runs =
+            if in_order { bind(Lines::block(format!("match {name}"), running)) } else { Lines::default() };
         Spelt {
             pops,
             variables: Vec::from_iter((in_order || wanted).then(|| name.into())),
@@ -289,35 +277,24 @@ impl Speller<'_> {
 
     fn bind_count(&mut self, name: &str, spelt: &mut Spelt) {
         self.count(&mut spelt.pops);
-        let count = if self.counts_as_it_goes { "count".into() } else { self.uncounted.to_string() };
+        let count = if self.counts_as_it_goes { "__count".into() } else { self.uncounted.to_string() };
         spelt.pops.push(format!("let {name} = {count};"));
         spelt.variables.push(name.into());
     }
 
-    /// Brings the local `count` up to date.
-    fn count(&mut self, statements: &mut Vec<String>) {
+    /// Brings the local `__count` up to date.
+    fn count(&mut self, statements: &mut Lines) {
         if self.counts_as_it_goes && self.uncounted > 0 {
-            statements.push(format!("count += {};", std::mem::take(&mut self.uncounted)));
+            statements.push(format!("__count += {};", std::mem::take(&mut self.uncounted)));
         }
     }
 }
 
-fn block(statements: Vec<String>, last: String) -> String {
-    match statements.is_empty() && !last.ends_with(';') {
-        true => last,
-        false => format!("{{ {} {last} }}", statements.join(" ")),
-    }
-}
-
-fn arm(pattern: &str, body: &str) -> String {
-    format!("    {pattern} => {},\n", body.replace('\n', "\n    "))
-}
-
 /// `inner` as alternative `position` of `count`, in a balanced tree of `Either`s.
-fn either(position: usize, count: usize, inner: String) -> String {
+fn either(position: usize, count: usize, inner: Lines) -> Lines {
     match count / 2 {
         0 => inner,
-        half if position < half => format!("__unleft::Left({})", either(position, half, inner)),
-        half => format!("__unleft::Right({})", either(position - half, count - half, inner)),
+        half if position < half => either(position, half, inner).between("__unleft::Left(", ")"),
+        half => either(position - half, count - half, inner).between("__unleft::Right(", ")"),
     }
 }

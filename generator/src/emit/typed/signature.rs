@@ -2,7 +2,7 @@
 
 use codegen::Function;
 
-use crate::emit::ALLOWED;
+use crate::emit::lines::Lines;
 use crate::grammar::{Generic, Lexicon, RustContext};
 
 pub struct Signature<'a> {
@@ -36,9 +36,9 @@ impl<'a> Signature<'a> {
         Self { rust, lexicon, parameters, location, token }
     }
 
-    /// The lint attribute, then the grammar's own, which an included file cannot have as `#![…]`.
-    pub fn attributes(&self) -> String {
-        self.rust.attributes.iter().fold(ALLOWED.into(), |all, own| format!("{all}\n#[{own}]"))
+    /// The grammar's attributes, which an included file cannot have as `#![…]`.
+    pub fn attributes(&self) -> Lines {
+        self.rust.attributes.iter().map(|own| format!("#[{own}]").into()).collect()
     }
 
     pub fn generics(&self) -> impl Iterator<Item = &str> {
@@ -51,12 +51,8 @@ impl<'a> Signature<'a> {
         if generics.is_empty() { "__Values".into() } else { format!("__Values::<{}>", generics.join(", ")) }
     }
 
-    /// Each predicate of the `where` clause, split at its colon.
     pub fn bounds(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.rust.bounds.iter().filter_map(|predicate| {
-            let colon = predicate.replace("::", "..").find(':')?;
-            Some((predicate[..colon].trim(), predicate[colon + 1..].trim()))
-        })
+        self.rust.bounds.iter().map(|bound| (bound.bounded.as_str(), bound.bounds.as_str()))
     }
 
     /// `L, T, E`.
@@ -107,11 +103,6 @@ impl<'a> Signature<'a> {
 }
 
 fn passed_name(parameter: &Parameter) -> String {
-    const LOCALS: [&str; 7] = ["start", "limit", "token", "value", "step", "count", "instruction"];
     let name = &parameter.name;
-    if LOCALS.iter().any(|local| name.starts_with(local)) || name == "_" {
-        format!("__{name}")
-    } else {
-        name.clone()
-    }
+    if name == "_" || name.starts_with("__") { format!("__parameter{name}") } else { name.clone() }
 }

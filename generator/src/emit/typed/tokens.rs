@@ -2,61 +2,60 @@
 
 use codegen::Function;
 
-use super::plan::Plan;
-use super::reductions::{Passing, field, tag};
+use super::reductions::{field, tag};
 use super::signature::Signature;
 use crate::base::ids::{Id, TokenId};
-use crate::emit::text::{comment, tuple};
+use crate::emit::lines::{Lines, lines};
+use crate::emit::text::{comment, function, tuple};
 use crate::grammar::{ExternalLexer, Lexicon, Symbol, TokenPattern};
+use crate::plan::{Passing, ValuePlan};
 
 pub fn name(token: TokenId) -> String {
     format!("shift{}", token.index())
 }
 
 /// Takes the value of `token`, and of any that it stands for.
-pub fn shift(plan: &Plan, token: TokenId, passing: Passing, signature: &Signature) -> Function {
+pub fn shift(plan: &ValuePlan, token: TokenId, passing: Passing, signature: &Signature) -> Lines {
     let stack = plan.stack_of(Symbol::Token(token));
-    let mut function = Function::new(name(token));
-    function.attr(if passing == Passing::InLocals { "inline(always)" } else { "inline" });
-    function.arg_mut_self().arg("(start, token, end)", signature.triple());
+    let (mut head, mut body) = (Function::new(name(token)), Lines::default());
+    head.attr(if passing == Passing::InLocals { "inline(always)" } else { "inline" });
+    head.arg_mut_self().arg("(__start, __token, __end)", signature.triple());
     if plan.tracks_spans {
-        function.line(format!("self.spans.push(start, end, {});", tag(stack)));
+        body.push(format!("self.spans.push(__start, __end, {});", tag(stack)));
     }
-    let Some(stack) = stack else { return function };
+    let Some(stack) = stack else { return function(&head, body) };
     let value = match signature.lexicon {
-        Lexicon::BuiltIn(_) => "token.1".into(),
+        Lexicon::BuiltIn(_) => "__token.1".into(),
         Lexicon::External(external) => match &external.patterns[token] {
             Some(pattern) if pattern.pieces.len() > 1 => {
-                let holes: Vec<_> = (1..pattern.pieces.len()).map(|hole| format!("field{hole}")).collect();
-                let pattern = filled(pattern, |hole| &holes[hole]);
-                format!("match token {{ {pattern} => {}, _ => __unleft::impossible() }}", tuple(&holes))
+                let holes: Vec<_> = (1..pattern.pieces.len()).map(|hole| format!("__field{hole}")).collect();
+                let arm = Lines::arm(filled(pattern, |hole| &holes[hole]), tuple(&holes));
+                Lines::block("match __token", lines![arm, "_ => __unleft::impossible(),"])
             }
-            _ => "token".into(),
+            _ => "__token".into(),
         },
     };
     match passing {
-        Passing::InLocals => function.ret(plan.stacks[stack].0.as_str()).line(value),
-        Passing::OnStacks => function.line(format!("self.{}.push({value})", field(stack))),
-    };
-    function
+        Passing::InLocals => function(head.ret(plan.stacks[stack].0.as_str()), lines![body, value]),
+        Passing::OnStacks => {
+            function(&head, lines![body, value.between(&format!("self.{}.push(", field(stack)), ");")])
+        }
+    }
 }
 
 /// Gives an external lexer's token its column.
-pub fn kind_of(plan: &Plan, external: &ExternalLexer) -> Function {
-    let mut function = Function::new("kind_of");
-    function
-        .attr("inline(always)")
-        .arg("token", format!("&{}", external.token_type))
-        .ret("usize")
-        .line("match token {");
+pub fn kind_of(plan: &ValuePlan, external: &ExternalLexer) -> Lines {
+    let mut head = Function::new("kind_of");
+    head.attr("inline(always)").arg("__token", format!("&{}", external.token_type)).ret("usize");
+    let mut arms = Lines::default();
     for &token in &external.order {
         if let Some(pattern) = &external.patterns[token] {
             let name = comment(&plan.grammar.terminals[token].display);
-            function.line(format!("    {} => {}, // {name}", filled(pattern, |_| "_"), token.index()));
+            arms.push(format!("{} => {}, // {name}", filled(pattern, |_| "_"), token.index()));
         }
     }
-    function.line(format!("    _ => {},\n}}", TokenId::INVALID.index()));
-    function
+    arms.push(format!("_ => {},", TokenId::INVALID.index()));
+    function(&head, Lines::block("match __token", arms))
 }
 
 fn filled<'a>(pattern: &'a TokenPattern, hole: impl Fn(usize) -> &'a str) -> String {

@@ -9,6 +9,7 @@
 
 use super::Context;
 use super::syntax::{Action, File, Hole, HolePlace, Item, Selection, selected_positions};
+use super::tokens::{Kind, tokens};
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::{Binding, Code};
 
@@ -16,9 +17,20 @@ pub fn fill_in(file: &mut File, context: &mut Context) -> Option<()> {
     for alternative in file.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
         if let Some(Action::Code { code, holes }) = &mut alternative.action {
             fill_code(code, holes, &alternative.items, context)?;
+            code.line_ends = line_ends(&code.text);
         }
     }
     Some(())
+}
+
+fn line_ends(code: &str) -> Vec<usize> {
+    let mut strings =
+        tokens(code).filter(|token| matches!(token.kind, Kind::String | Kind::RawString)).peekable();
+    let is_outside = |&at: &usize| {
+        while strings.next_if(|string| string.span.end <= at).is_some() {}
+        strings.peek().is_none_or(|string| at < string.span.start)
+    };
+    code.match_indices('\n').map(|(at, _)| at).filter(is_outside).collect()
 }
 
 fn fill_code(code: &mut Code, holes: &[Hole], items: &[Item], context: &mut Context) -> Option<()> {

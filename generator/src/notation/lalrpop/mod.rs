@@ -9,6 +9,7 @@ mod expand;
 mod inline;
 mod names;
 mod parser;
+mod phrases;
 mod precedence;
 mod repetition;
 mod size;
@@ -23,13 +24,16 @@ mod validate;
 pub use detect::declares_grammar;
 
 use self::context::Context;
+use super::Notation;
 use crate::grammar::Grammar;
-use crate::lexer::Lexer;
-use crate::{Diagnostics, Options, Severity, Source};
+use crate::{Diagnostics, Options, Source};
+
+pub const NOTATION: Notation =
+    Notation { claims: declares_grammar, comment_start: |line| line.find("//"), read };
 
 /// Reads and lowers a file. Each pass reports what it finds and leaves something that the next
 /// can work on, so that one run finds all independent mistakes.
-pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let context = &mut Context::new(source, options, diagnostics);
     let mut file = parser::parse(context)?;
     // What a feature switches off is gone.
@@ -51,18 +55,5 @@ pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -
     // Inlining ends, and so does each repetition.
     inline::check(&grammar, context);
     repetition::check(&grammar, context);
-    if context.diagnostics.has_errors() {
-        report_pattern_errors(&grammar, context);
-        return None;
-    }
     Some(grammar)
-}
-
-/// A refused grammar never reaches the stage that builds its lexer, whose errors are independent.
-fn report_pattern_errors(grammar: &Grammar, context: &mut Context) {
-    let mut found = Diagnostics::default();
-    Lexer::build(grammar, context.source, &context.options.limits, &mut found);
-    for error in found.iter().filter(|diagnostic| diagnostic.severity() == Severity::Error) {
-        context.report(error.clone());
-    }
 }

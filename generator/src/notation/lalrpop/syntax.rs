@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::base::sorted::SortedMap;
 use crate::base::source::Span;
-use crate::grammar::{Code, Generic, Parameter, PatternText, RustType, TokenPattern};
+use crate::grammar::{Bound, Code, Generic, Parameter, PatternText, RustType, TokenPattern};
 
 #[derive(Debug, Default)]
 pub struct File {
@@ -48,7 +48,7 @@ pub struct Declaration {
     pub generics: Vec<Generic>,
     /// Each with the place of its name.
     pub parameters: Vec<(Parameter, Span)>,
-    pub bounds: Vec<String>,
+    pub bounds: Vec<Bound>,
 }
 
 /// `name`, `name = "value"` or `name(arguments)`.

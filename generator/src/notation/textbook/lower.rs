@@ -2,14 +2,15 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::Phrases;
 use super::symbols::{Kind, Piece};
 use super::syntax::{Alternative, File, Token};
-use super::{Level, Precedence, Written};
 use crate::Diagnostics;
 use crate::base::ids::{Id, LabelId, RuleId, TokenId};
 use crate::base::source::Span;
 use crate::diagnostics::suggest::nearest;
 use crate::diagnostics::textbook as mistake;
+use crate::grammar::Level;
 use crate::grammar::{
     Grammar, Lexicon, Occurrence, Origin, Pattern, PatternText, PlacedLabel, Production, Rule, Start, Symbol,
     Terminal,
@@ -17,10 +18,9 @@ use crate::grammar::{
 
 const MOST_UNUSED_REPORTED: usize = 10;
 
-pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Written {
+pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Grammar {
     let mut lowering = Lowering {
-        grammar: Grammar::new(Lexicon::BuiltIn(Vec::new())),
-        precedence: Precedence::default(),
+        grammar: Grammar::new(Lexicon::BuiltIn(Vec::new()), &Phrases),
         patterns: Vec::new(),
         rules: HashMap::new(),
         labels: HashMap::new(),
@@ -53,7 +53,6 @@ enum TerminalKey<'a> {
 
 struct Lowering<'a> {
     grammar: Grammar,
-    precedence: Precedence,
     patterns: Vec<Pattern>,
     rules: HashMap<&'a str, RuleId>,
     labels: HashMap<&'a str, LabelId>,
@@ -179,7 +178,7 @@ impl<'a> Lowering<'a> {
             is_link: false,
             labels,
         });
-        self.precedence.of_productions.extend(level.map(|level| (id, level)));
+        self.grammar.precedence.of_productions.extend(level.map(|level| (id, level)));
     }
 
     fn level_named(&mut self, keyword: Span, name: Option<&'a Piece>) -> Option<Level> {
@@ -200,7 +199,10 @@ impl<'a> Lowering<'a> {
             let key = self.key(piece);
             match self.terminals.get(&key) {
                 Some(&token) => {
-                    self.precedence.of_tokens.extend(self.levels.get(&key).map(|&(level, _)| (token, level)));
+                    self.grammar
+                        .precedence
+                        .of_tokens
+                        .extend(self.levels.get(&key).map(|&(level, _)| (token, level)));
                 }
                 None if self.used_by_prec.contains(&key) => {}
                 None => unused.push(piece),
@@ -243,14 +245,14 @@ impl<'a> Lowering<'a> {
             starts.into_iter().map(|rule| Start { rule, visibility: "pub".into() }).collect();
     }
 
-    fn finish(mut self, file: &File) -> Written {
+    fn finish(mut self, file: &File) -> Grammar {
         // A run of blanks would swallow a token such as a line break, being the longer match.
         let white_space = if self.patterns.iter().any(may_begin_with_blank) { r"\s" } else { r"\s+" };
         self.patterns.extend(file.skips.iter().map(|skip| regex_pattern(skip, None)));
         let text = PatternText::Regex(white_space.into());
         self.patterns.push(Pattern { text, token: None, rank: -1, span: Span::default() });
         self.grammar.lexicon = Lexicon::BuiltIn(self.patterns);
-        Written { grammar: self.grammar, precedence: self.precedence }
+        self.grammar
     }
 }
 

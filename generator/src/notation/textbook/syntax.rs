@@ -1,12 +1,13 @@
 //! Collects a file's lines into alternatives and declarations.
 
-use super::Associativity;
 use super::outline::{Head, Line, LineKind, Outline};
-use super::spelling::{arrow_at, is_bar};
+use super::spelling::{arrow_at, is_bar, is_blank, word_length};
 use super::symbols::{Kind, Piece, Place, split};
 use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::textbook as mistake;
+use crate::diagnostics::textbook::StrayLine;
+use crate::grammar::Associativity;
 use crate::{Diagnostic, Diagnostics, Limits};
 
 #[derive(Default)]
@@ -124,7 +125,7 @@ impl Parser<'_> {
     fn continuation(&mut self, line: &Line<'_>) -> Result<(), Diagnostic> {
         let text = &self.outline.text[line.span.range()];
         let (Some(indent), Some(open)) = (self.rule_indent, self.file.alternatives.last()) else {
-            return Err(mistake::stray_line(line.span, text));
+            return Err(stray_line(line.span, text));
         };
         let is_separator =
             |first: &char| is_bar(*first) || (*first == '/' && self.outline.vocabulary.compact);
@@ -140,7 +141,7 @@ impl Parser<'_> {
         } else if line.indent > indent || (is_unfinished && !line.follows_gap) {
             self.alternatives(line.span)
         } else {
-            Err(mistake::stray_line(line.span, text))
+            Err(stray_line(line.span, text))
         }
     }
 
@@ -211,4 +212,23 @@ impl Parser<'_> {
         self.file.tokens.extend(names.into_iter().map(|name| Token { name, pattern: None }));
         Ok(())
     }
+}
+
+fn stray_line(span: Span, line: &str) -> Diagnostic {
+    let after_name = line[word_length(line)..].trim_start_matches(is_blank);
+    let false_arrow =
+        [":=", "=>", "⇒", "⟹", "←", "<-", ":", "="].into_iter().find(|arrow| after_name.starts_with(arrow));
+    let seems = if ["pub ", "use ", "grammar"].iter().any(|word| line.starts_with(word)) {
+        StrayLine::OtherNotation
+    } else if after_name.starts_with(['?', 'â', '�']) {
+        StrayLine::LostArrow
+    } else if let Some(sign) = false_arrow {
+        let start = span.end - after_name.len();
+        StrayLine::FalseArrow(sign, Span::new(start, start + sign.len()))
+    } else if line.char_indices().any(|(at, _)| arrow_at(&line[at..]).is_some()) {
+        StrayLine::OddName
+    } else {
+        StrayLine::Prose
+    };
+    mistake::stray_line(span, seems)
 }

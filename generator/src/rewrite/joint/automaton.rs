@@ -12,8 +12,8 @@ use crate::base::ids::{Id, IdVec, RuleId, TokenId, ids};
 use crate::base::sorting::sort_by_key;
 use crate::bnf::{Item, Lookahead};
 use crate::grammar::Symbol;
-use crate::rewrite::Shared;
 use crate::rewrite::failure::Failure;
+use crate::rewrite::knowledge::Workspace;
 use crate::rewrite::sequences::{Sequence, shared_markers};
 
 ids! {
@@ -84,8 +84,8 @@ impl Automaton {
         }
     }
 
-    pub fn add_goal(&mut self, goal: RuleId, shared: &mut Shared) {
-        let sequence = shared.sequences.join(&[Item::Rule(goal)], Sequence::EMPTY);
+    pub fn add_goal(&mut self, goal: RuleId, work: &mut Workspace) {
+        let sequence = work.sequences.join(&[Item::Rule(goal)], Sequence::EMPTY);
         let this_goal_ends = TokenId::new(self.goal_ends.index() + 1 + self.goals.len());
         let kernel = Kernel {
             pending: vec![Pending { sequence, rule: None, depth: 0 }],
@@ -105,15 +105,15 @@ impl Automaton {
     }
 
     /// Works until no set has gained a lookahead since it was last looked at.
-    pub fn complete(&mut self, shared: &mut Shared) -> Result<(), Failure> {
+    pub fn complete(&mut self, work: &mut Workspace) -> Result<(), Failure> {
         while let Some(id) = self.queue.pop_front() {
             self.sets[id].queued = false;
             let (kernel, goal) = (self.sets[id].kernel.clone(), self.sets[id].goal);
-            let closure = Closure::of(&kernel, &mut self.openings, shared)?;
+            let closure = Closure::of(&kernel, &mut self.openings, work)?;
             let earlier = std::mem::take(&mut self.sets[id].edges);
             let mut edges = Vec::new();
             for &(symbol, ref head) in closure.heads.iter() {
-                shared.budget.spend(3 * head.members.len(), shared.marked.rules[goal].origin)?;
+                work.budget.spend(3 * head.members.len(), work.known.marked.rules[goal].origin)?;
                 let kind = match symbol {
                     Symbol::Token(_) => EdgeKind::Read,
                     Symbol::Rule(_) if head.opened => EdgeKind::Resume,
@@ -126,7 +126,7 @@ impl Automaton {
                 let agreed =
                     shared_markers(head.members.iter().map(|member| member.opening.markers.as_slice()));
                 let markers = head.members[0].opening.markers[..agreed].to_vec();
-                let next = advance(&kernel, &closure, head, agreed, u32::from(comes_back), shared);
+                let next = advance(&kernel, &closure, head, agreed, u32::from(comes_back), work);
                 let before = earlier
                     .binary_search_by_key(&symbol, |edge| edge.symbol)
                     .ok()
@@ -205,11 +205,11 @@ fn advance(
     head: &Head,
     agreed: usize,
     calls: u32,
-    shared: &mut Shared,
+    work: &mut Workspace,
 ) -> Kernel {
     let mut advanced = Vec::with_capacity(head.members.len());
     for member in &head.members {
-        let sequence = shared.sequences.join(&member.opening.markers[agreed..], member.opening.rest);
+        let sequence = work.sequences.join(&member.opening.markers[agreed..], member.opening.rest);
         let pending = match member.source {
             Source::Kernel(at) => {
                 Pending { sequence, depth: kernel.pending[at].depth + calls, ..kernel.pending[at] }

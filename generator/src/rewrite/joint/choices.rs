@@ -17,19 +17,19 @@ use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::base::sorted::{SortedMap, SortedSet};
 use crate::bnf::{Item, reductions_in};
 use crate::grammar::Symbol;
-use crate::rewrite::Shared;
 use crate::rewrite::failure::{Conflict, Failure};
+use crate::rewrite::knowledge::Workspace;
 
 /// A position among a set's edges or endings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Move {
+pub enum SetMove {
     Edge(usize),
     Ending(usize),
 }
 
 #[derive(Clone, Debug)]
 pub struct Choice {
-    pub action: Move,
+    pub action: SetMove,
     pub on: TokenSet,
 }
 
@@ -47,6 +47,8 @@ pub struct Choices {
     pub holds: IdVec<SetId, SortedMap<TokenId, Vec<Choice>>>,
     /// What each set can hear from the joint rules that it calls, while a token is held.
     pub held_exits: IdVec<SetId, SortedSet<(Ended, TokenId)>>,
+    /// Held tokens that a called rule begins with.
+    pub to_hold: TokenSet,
 }
 
 /// The sets that may be waiting for each set to exit. `None` stands for a goal's caller.
@@ -68,29 +70,30 @@ struct Outlook {
 }
 
 impl Choices {
-    pub fn of(automaton: &Automaton, shared: &mut Shared) -> Result<Self, Failure> {
+    pub fn of(automaton: &Automaton, work: &mut Workspace) -> Result<Self, Failure> {
         let reachable = automaton.reachable();
         let mut of_set = automaton.sets.map(|_| Vec::new());
         let mut contested = Vec::new();
         for &(set, _) in &reachable {
-            of_set[set] = choices_of(automaton, set, shared);
+            of_set[set] = choices_of(automaton, set, work);
             contested.extend(overlap(&of_set[set]).iter().map(|token| (set, token)));
         }
         let mut choices = Self {
             holds: of_set.map(|_| SortedMap::new()),
             held_exits: of_set.map(|_| SortedSet::new()),
+            to_hold: TokenSet::new(),
             of_set,
         };
         if !contested.is_empty() {
-            let callers = callers(automaton, shared)?;
+            let callers = callers(automaton, work)?;
             for (set, token) in contested {
-                choices.hold(automaton, &callers, set, token, shared)?;
+                choices.hold(automaton, &callers, set, token, work)?;
             }
         }
         Ok(choices)
     }
 
-    pub fn moves_on(&self, set: SetId, token: TokenId) -> Vec<Move> {
+    pub fn moves_on(&self, set: SetId, token: TokenId) -> Vec<SetMove> {
         self.of_set[set]
             .iter()
             .filter(|choice| choice.on.contains(token))
@@ -104,23 +107,22 @@ impl Choices {
         callers: &Callers,
         set: SetId,
         token: TokenId,
-        shared: &mut Shared,
+        work: &mut Workspace,
     ) -> Result<(), Failure> {
         let moves = self.moves_on(set, token);
         if token >= automaton.goal_ends || !token.is_written() {
-            return Err(conflict(automaton, set, token, &moves, shared));
+            return Err(conflict(automaton, set, token, &moves, work));
         }
         let mut outlooks = Vec::new();
         for &action in &moves {
-            outlooks.push(self.outlook(automaton, callers, set, action, token, shared)?);
+            outlooks.push(self.outlook(automaton, callers, set, action, token, work)?);
         }
         if outlooks.iter().any(|outlook| outlook.calls_a_rule) {
             // A rule cannot be called with its first token already read: the next round opens it.
-            shared.held_tokens.insert(token);
-            shared.unsettled = true;
+            self.to_hold.insert(token);
         }
         // A token that turned out to be wrong after it was read would be blamed on the next one.
-        let surely_fits = moves.iter().any(|action| matches!(action, Move::Edge(_)))
+        let surely_fits = moves.iter().any(|action| matches!(action, SetMove::Edge(_)))
             || outlooks.iter().any(|outlook| !outlook.may_refuse_token);
         let by_next: Vec<_> = moves
             .iter()
@@ -128,7 +130,7 @@ impl Choices {
             .map(|(&action, outlook)| Choice { action, on: outlook.next_tokens })
             .collect();
         if !surely_fits || !overlap(&by_next).is_empty() {
-            return Err(conflict(automaton, set, token, &moves, shared));
+            return Err(conflict(automaton, set, token, &moves, work));
         }
         self.holds[set].insert(token, by_next);
         Ok(())
@@ -140,9 +142,9 @@ impl Choices {
         automaton: &Automaton,
         callers: &Callers,
         set: SetId,
-        action: Move,
+        action: SetMove,
         token: TokenId,
-        shared: &mut Shared,
+        work: &mut Workspace,
     ) -> Result<Outlook, Failure> {
         let enter = |from: SetId, edge: &Edge, caller: Option<SetId>| Place::In {
             set: edge.target,
@@ -155,13 +157,13 @@ impl Choices {
             for (set, caller, action) in moves.drain(..) {
                 let here = &automaton.sets[set];
                 match action {
-                    Move::Edge(at) if here.edges[at].kind != EdgeKind::Read => outlook.calls_a_rule = true,
-                    Move::Edge(at) => {
+                    SetMove::Edge(at) if here.edges[at].kind != EdgeKind::Read => outlook.calls_a_rule = true,
+                    SetMove::Edge(at) => {
                         self.of_set[here.edges[at].target]
                             .iter()
                             .for_each(|next| _ = outlook.next_tokens.add(&next.on));
                     }
-                    Move::Ending(at) => places.extend(match here.endings[at].source {
+                    SetMove::Ending(at) => places.extend(match here.endings[at].source {
                         Source::Opened(rule) => here.resumption(rule).map(|edge| enter(set, edge, caller)),
                         Source::Kernel(at) => {
                             let pending = here.kernel.pending[at];
@@ -174,7 +176,7 @@ impl Choices {
                 }
             }
             let Some(place) = places.pop() else { return Ok(outlook) };
-            shared.budget.spend(2, shared.marked.rules[automaton.sets[set].goal].origin)?;
+            work.budget.spend(2, work.known.marked.rules[automaton.sets[set].goal].origin)?;
             match place {
                 _ if !seen.insert(place) => {}
                 Place::In { set, caller } => {
@@ -198,20 +200,22 @@ impl Choices {
     }
 }
 
-fn choices_of(automaton: &Automaton, set: SetId, shared: &Shared) -> Vec<Choice> {
+fn choices_of(automaton: &Automaton, set: SetId, work: &Workspace) -> Vec<Choice> {
     let set = &automaton.sets[set];
     let (mut choices, mut greedy) = (Vec::new(), TokenSet::new());
     for (position, edge) in set.edges.iter().enumerate().filter(|(_, edge)| edge.kind != EdgeKind::Resume) {
-        let on = shared.sequences.first_of_symbol(edge.symbol).clone();
+        let on = work.sequences.first_of_symbol(edge.symbol).clone();
         if edge.greedy {
             greedy.add(&on);
         }
-        choices.push(Choice { action: Move::Edge(position), on });
+        choices.push(Choice { action: SetMove::Edge(position), on });
     }
     let endings = set.endings.iter().enumerate();
     choices.extend(
-        endings
-            .map(|(at, ending)| Choice { action: Move::Ending(at), on: ending.lookahead.without(&greedy) }),
+        endings.map(|(at, ending)| Choice {
+            action: SetMove::Ending(at),
+            on: ending.lookahead.without(&greedy),
+        }),
     );
     choices
 }
@@ -221,14 +225,14 @@ fn overlap(choices: &[Choice]) -> TokenSet {
     TokenSet::in_several(choices.iter().map(|choice| &choice.on))
 }
 
-fn callers(automaton: &Automaton, shared: &mut Shared) -> Result<Callers, Failure> {
+fn callers(automaton: &Automaton, work: &mut Workspace) -> Result<Callers, Failure> {
     let mut callers: Callers = automaton.sets.map(|_| SortedSet::new());
     let mut pending: Vec<_> = automaton.goals.iter().map(|&(_, start)| (start, None)).collect();
     while let Some((set, caller)) = pending.pop() {
         let is_first = callers[set].is_empty();
         if callers[set].insert(caller) {
             let here = &automaton.sets[set];
-            shared.budget.spend(1 + here.edges.len() / 8, shared.marked.rules[here.goal].origin)?;
+            work.budget.spend(1 + here.edges.len() / 8, work.known.marked.rules[here.goal].origin)?;
             let edges = here.edges.iter().filter(|edge| is_first || !edge.comes_back);
             pending.extend(edges.map(|edge| (edge.target, if edge.comes_back { Some(set) } else { caller })));
         }
@@ -236,17 +240,23 @@ fn callers(automaton: &Automaton, shared: &mut Shared) -> Result<Callers, Failur
     Ok(callers)
 }
 
-fn conflict(automaton: &Automaton, set: SetId, token: TokenId, moves: &[Move], shared: &Shared) -> Failure {
+fn conflict(
+    automaton: &Automaton,
+    set: SetId,
+    token: TokenId,
+    moves: &[SetMove],
+    work: &Workspace,
+) -> Failure {
     let here = &automaton.sets[set];
     let mut productions = Vec::new();
     for &action in moves {
         match action {
-            Move::Ending(at) => productions.extend(reductions_in(&here.endings[at].markers)),
-            Move::Edge(at) => {
+            SetMove::Ending(at) => productions.extend(reductions_in(&here.endings[at].markers)),
+            SetMove::Edge(at) => {
                 let pending = &automaton.sets[here.edges[at].target].kernel.pending;
-                pending.iter().for_each(|each| {
-                    productions.extend(reductions_in(&shared.sequences.items(each.sequence)))
-                });
+                pending
+                    .iter()
+                    .for_each(|each| productions.extend(reductions_in(&work.sequences.items(each.sequence))));
             }
         }
     }
@@ -258,7 +268,7 @@ fn conflict(automaton: &Automaton, set: SetId, token: TokenId, moves: &[Move], s
         at = before;
     }
     let goal = automaton.goals.iter().find(|&&(_, start)| start == at).map_or(here.goal, |&(goal, _)| goal);
-    let examples = Examples::of(shared.marked);
+    let examples = Examples::of(work.known.marked);
     let (mut items, _) = examples.context(goal);
     items.extend(read.into_iter().rev().map(Item::from));
     let token = (token < automaton.goal_ends).then_some(token);

@@ -8,8 +8,8 @@ use crate::base::ids::RuleId;
 use crate::base::sorted::{SortedMap, SortedSet};
 use crate::bnf::Item;
 use crate::grammar::Symbol;
-use crate::rewrite::Shared;
 use crate::rewrite::failure::Failure;
+use crate::rewrite::knowledge::Workspace;
 use crate::rewrite::sequences::{Opening, Sequence};
 
 /// What is left of a production, and whom to tell when it has been read.
@@ -72,19 +72,24 @@ pub struct Openings {
 }
 
 impl Openings {
-    fn of_sequence(&mut self, sequence: Sequence, shared: &mut Shared) -> Result<Rc<[Rc<Opening>]>, Failure> {
+    fn of_sequence(
+        &mut self,
+        sequence: Sequence,
+        work: &mut Workspace,
+    ) -> Result<Rc<[Rc<Opening>]>, Failure> {
         if let Some(known) = self.of_sequence.get(&sequence) {
             return Ok(Rc::clone(known));
         }
-        let (mut pending, mut found) = (vec![shared.sequences.open(sequence)], Vec::new());
+        let (mut pending, mut found) = (vec![work.sequences.open(sequence)], Vec::new());
         while let Some(opening) = pending.pop() {
             match opening.head {
-                Some(Symbol::Rule(rule)) if shared.is_inline(rule) => {
-                    for body in shared.marked.rules[rule].alternatives.iter().rev() {
-                        shared
-                            .budget
-                            .spend(body.len() + opening.markers.len(), shared.marked.rules[rule].origin)?;
-                        pending.push(shared.sequences.substitute(&opening, body));
+                Some(Symbol::Rule(rule)) if work.known.is_inline(rule) => {
+                    for body in work.known.marked.rules[rule].alternatives.iter().rev() {
+                        work.budget.spend(
+                            body.len() + opening.markers.len(),
+                            work.known.marked.rules[rule].origin,
+                        )?;
+                        pending.push(work.sequences.substitute(&opening, body));
                     }
                 }
                 _ => found.push(Rc::new(opening)),
@@ -93,14 +98,14 @@ impl Openings {
         Ok(Rc::clone(self.of_sequence.entry(sequence).or_insert(found.into())))
     }
 
-    fn of_rule(&mut self, rule: RuleId, shared: &mut Shared) -> Result<Rc<[Rc<Opening>]>, Failure> {
+    fn of_rule(&mut self, rule: RuleId, work: &mut Workspace) -> Result<Rc<[Rc<Opening>]>, Failure> {
         if let Some(known) = self.of_rule.get(&rule) {
             return Ok(Rc::clone(known));
         }
         let mut found = Vec::new();
-        for body in &shared.marked.rules[rule].alternatives {
-            let sequence = shared.sequences.join(body, Sequence::EMPTY);
-            found.extend(self.of_sequence(sequence, shared)?.iter().cloned());
+        for body in &work.known.marked.rules[rule].alternatives {
+            let sequence = work.sequences.join(body, Sequence::EMPTY);
+            found.extend(self.of_sequence(sequence, work)?.iter().cloned());
         }
         Ok(Rc::clone(self.of_rule.entry(rule).or_insert(found.into())))
     }
@@ -108,7 +113,7 @@ impl Openings {
 
 impl<'k> Closure<'k> {
     /// Decides rules from the highest down, so that all that can follow one is known by its turn.
-    pub fn of(kernel: &'k Kernel, openings: &mut Openings, shared: &mut Shared) -> Result<Self, Failure> {
+    pub fn of(kernel: &'k Kernel, openings: &mut Openings, work: &mut Workspace) -> Result<Self, Failure> {
         let mut closure = Self {
             kernel,
             heads: SortedMap::new(),
@@ -117,16 +122,16 @@ impl<'k> Closure<'k> {
             taken: TokenSet::new(),
         };
         for (position, pending) in kernel.pending.iter().enumerate() {
-            for opening in openings.of_sequence(pending.sequence, shared)?.iter() {
-                closure.add(opening, Source::Kernel(position), opening.greedy, shared);
-                closure.pass_on(opening, &kernel.lookaheads[position], shared);
+            for opening in openings.of_sequence(pending.sequence, work)?.iter() {
+                closure.add(opening, Source::Kernel(position), opening.greedy, work);
+                closure.pass_on(opening, &kernel.lookaheads[position], work);
             }
         }
         while let Some((_, rule)) = closure.undecided.pop_last() {
-            if closure.can_call(rule, shared) {
-                closure.taken.add(shared.sequences.first_of_symbol(Symbol::Rule(rule)));
+            if closure.can_call(rule, work) {
+                closure.taken.add(work.sequences.first_of_symbol(Symbol::Rule(rule)));
             } else {
-                closure.open_cycle(rule, openings, shared)?;
+                closure.open_cycle(rule, openings, work)?;
             }
         }
         Ok(closure)
@@ -139,27 +144,27 @@ impl<'k> Closure<'k> {
         }
     }
 
-    fn add(&mut self, opening: &Rc<Opening>, source: Source, greedy: bool, shared: &Shared) {
+    fn add(&mut self, opening: &Rc<Opening>, source: Source, greedy: bool, work: &Workspace) {
         let member = Member { opening: Rc::clone(opening), source };
         let Some(symbol) = opening.head else { return self.finished.push(member) };
         let head = self.heads.get_or_insert_with(symbol, || {
             match symbol {
                 Symbol::Token(token) => self.taken.insert(token),
-                Symbol::Rule(rule) => _ = self.undecided.insert((shared.cycles.position[rule], rule)),
+                Symbol::Rule(rule) => _ = self.undecided.insert((work.known.cycles.position[rule], rule)),
             }
             Head { greedy: true, ..Head::default() }
         });
         head.greedy &= greedy;
         head.members.push(member);
         if matches!(symbol, Symbol::Rule(_)) {
-            head.after.add(shared.sequences.first(opening.rest));
+            head.after.add(work.sequences.first(opening.rest));
         }
     }
 
     /// Hands a member's lookahead to the rule at its head, and returns that rule if it gained.
-    fn pass_on(&mut self, opening: &Opening, lookahead: &TokenSet, shared: &Shared) -> Option<RuleId> {
+    fn pass_on(&mut self, opening: &Opening, lookahead: &TokenSet, work: &Workspace) -> Option<RuleId> {
         match opening.head {
-            Some(symbol @ Symbol::Rule(rule)) if shared.sequences.is_nullable(opening.rest) => {
+            Some(symbol @ Symbol::Rule(rule)) if work.sequences.is_nullable(opening.rest) => {
                 self.heads.get_mut(&symbol)?.after.add(lookahead).then_some(rule)
             }
             None => {
@@ -170,21 +175,21 @@ impl<'k> Closure<'k> {
         }
     }
 
-    fn can_call(&self, rule: RuleId, shared: &Shared) -> bool {
-        let first = shared.sequences.first_of_symbol(Symbol::Rule(rule));
+    fn can_call(&self, rule: RuleId, work: &Workspace) -> bool {
+        let first = work.sequences.first_of_symbol(Symbol::Rule(rule));
         let rivals = |&(_, other): &(usize, RuleId)| {
-            first.overlaps(shared.sequences.first_of_symbol(Symbol::Rule(other)))
-                || (shared.sequences.is_nullable_rule(other)
+            first.overlaps(work.sequences.first_of_symbol(Symbol::Rule(other)))
+                || (work.sequences.is_nullable_rule(other)
                     && first.overlaps(self.lookahead(Source::Opened(other))))
         };
         let is_the_goal = |pending: &Pending| {
             pending.rule.is_none()
-                && shared.sequences.split_first(pending.sequence) == Some((Item::Rule(rule), Sequence::EMPTY))
+                && work.sequences.split_first(pending.sequence) == Some((Item::Rule(rule), Sequence::EMPTY))
         };
-        !(shared.sequences.is_nullable_rule(rule)
+        !(work.sequences.is_nullable_rule(rule)
             || first.overlaps(&self.taken)
-            || first.overlaps(&shared.held_tokens)
-            || !shared.can_call(rule, self.lookahead(Source::Opened(rule)))
+            || first.overlaps(&work.known.held_tokens)
+            || !work.known.can_call(rule, self.lookahead(Source::Opened(rule)))
             || self.undecided.iter().any(rivals)
             || self.kernel.pending.iter().any(is_the_goal))
     }
@@ -194,21 +199,21 @@ impl<'k> Closure<'k> {
         &mut self,
         rule: RuleId,
         openings: &mut Openings,
-        shared: &mut Shared,
+        work: &mut Workspace,
     ) -> Result<(), Failure> {
-        let cycle = shared.cycles.position[rule];
+        let cycle = work.known.cycles.position[rule];
         let mut changed = vec![rule];
         while let Some(rule) = changed.pop() {
             let Some(head) = self.heads.get_mut(&Symbol::Rule(rule)) else { continue };
             let (greedy, newly_opened) = (head.greedy, !std::mem::replace(&mut head.opened, true));
-            let openings = openings.of_rule(rule, shared)?;
-            shared.budget.spend(openings.len(), shared.marked.rules[rule].origin)?;
+            let openings = openings.of_rule(rule, work)?;
+            work.budget.spend(openings.len(), work.known.marked.rules[rule].origin)?;
             if newly_opened {
                 for opening in openings.iter() {
-                    self.add(opening, Source::Opened(rule), greedy || opening.greedy, shared);
+                    self.add(opening, Source::Opened(rule), greedy || opening.greedy, work);
                     // What directly follows a left corner is part of its lookahead too.
                     if let Some(Symbol::Rule(corner)) = opening.head
-                        && shared.cycles.position[corner] == cycle
+                        && work.known.cycles.position[corner] == cycle
                         && corner != rule
                         && !changed.contains(&corner)
                     {
@@ -219,8 +224,8 @@ impl<'k> Closure<'k> {
             }
             let lookahead = self.lookahead(Source::Opened(rule)).clone();
             for opening in openings.iter() {
-                let gained = self.pass_on(opening, &lookahead, shared);
-                changed.extend(gained.filter(|&corner| shared.cycles.position[corner] == cycle));
+                let gained = self.pass_on(opening, &lookahead, work);
+                changed.extend(gained.filter(|&corner| work.known.cycles.position[corner] == cycle));
             }
         }
         Ok(())

@@ -30,12 +30,23 @@ mod rules;
 
 pub use automaton::Automaton;
 
-use super::Shared;
 use super::failure::Failure;
+use super::knowledge::Workspace;
+use crate::base::TokenSet;
+use crate::base::ids::ProductionId;
 use crate::bnf::Bnf;
 
+pub struct Findings {
+    /// A rule cannot be called with its first token already read, so those that begin with one of
+    /// these must be opened.
+    pub to_hold: TokenSet,
+    /// The productions that end while a token is held.
+    pub runs_late: Vec<ProductionId>,
+}
+
 /// Defines each goal of `automaton` in `result`, with the joint rules that it needs.
-pub fn add_rules(automaton: &Automaton, result: &mut Bnf, shared: &mut Shared) -> Result<(), Failure> {
-    let choices = choices::Choices::of(automaton, shared)?;
-    rules::write(automaton, &choices, result, shared)
+pub fn add_rules(automaton: &Automaton, result: &mut Bnf, work: &mut Workspace) -> Result<Findings, Failure> {
+    let choices = choices::Choices::of(automaton, work)?;
+    let runs_late = rules::write(automaton, &choices, result, work)?;
+    Ok(Findings { to_hold: choices.to_hold, runs_late })
 }

@@ -4,15 +4,15 @@
 //! own, it also gets a resume rule, which follows each call and has an alternative for each exit.
 
 use super::automaton::{Automaton, Edge, EdgeKind, SetId};
-use super::choices::{Choice, Choices, Ended, Move};
+use super::choices::{Choice, Choices, Ended, SetMove};
 use super::closure::Source;
 use crate::base::TokenSet;
 use crate::base::hashing::{Numbering, QuickMap};
-use crate::base::ids::{ExitId, Id, RuleId, TokenId};
+use crate::base::ids::{ExitId, Id, ProductionId, RuleId, TokenId};
 use crate::base::sorted::SortedSet;
 use crate::bnf::{Bnf, Exit, Item, Joint, Marker, Role, reductions_in};
-use crate::rewrite::Shared;
 use crate::rewrite::failure::Failure;
+use crate::rewrite::knowledge::Workspace;
 
 /// A rule to be written.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -25,28 +25,31 @@ struct Writer<'a, 's> {
     automaton: &'a Automaton,
     choices: &'a Choices,
     result: &'a mut Bnf,
-    shared: &'a mut Shared<'s>,
+    work: &'a mut Workspace<'s>,
     rules: QuickMap<Node, RuleId>,
     unwritten: Vec<(RuleId, Node)>,
     exits: Numbering<Exit>,
+    runs_late: Vec<ProductionId>,
 }
 
+/// Returns the productions that end while a token is held.
 pub fn write(
     automaton: &Automaton,
     choices: &Choices,
     result: &mut Bnf,
-    shared: &mut Shared,
-) -> Result<(), Failure> {
+    work: &mut Workspace,
+) -> Result<Vec<ProductionId>, Failure> {
     let unwritten =
         automaton.goals.iter().map(|&(goal, set)| (goal, Node::Joint { set, held: None })).collect();
     let mut writer = Writer {
         automaton,
         choices,
         result,
-        shared,
+        work,
         rules: QuickMap::default(),
         unwritten,
         exits: Numbering::default(),
+        runs_late: Vec::new(),
     };
     while let Some((rule, node)) = writer.unwritten.pop() {
         match node {
@@ -54,13 +57,15 @@ pub fn write(
             Node::Resume(set) => writer.write_resume(rule, set),
         }
         let written = &writer.result.rules[rule];
-        writer.shared.budget.spend(4 * written.alternatives.len(), written.origin)?;
+        writer.work.budget.spend(4 * written.alternatives.len(), written.origin)?;
     }
     // A greedy copy of a rule has exits of its own, but shows as that rule.
-    let shown =
-        |exit: &Exit| Exit { rule: exit.rule.map(|rule| writer.shared.marked.rules[rule].origin), ..*exit };
+    let shown = |exit: &Exit| Exit {
+        rule: exit.rule.map(|rule| writer.work.known.marked.rules[rule].origin),
+        ..*exit
+    };
     writer.result.exits = writer.exits.values().iter().map(shown).collect();
-    Ok(())
+    Ok(writer.runs_late)
 }
 
 impl Writer<'_, '_> {
@@ -87,7 +92,7 @@ impl Writer<'_, '_> {
         let whole = self.result.rules[rule].role == Role::Original;
         let here = &self.automaton.sets[set];
         let reads = here.kernel.pending.iter().map(|pending| pending.rule.unwrap_or(here.goal));
-        let reads: SortedSet<_> = reads.map(|rule| self.shared.marked.rules[rule].origin).collect();
+        let reads: SortedSet<_> = reads.map(|rule| self.work.known.marked.rules[rule].origin).collect();
         self.result.rules[rule].role = Role::Joint(Joint { whole, reads: reads.to_vec(), guards });
         self.result.rules[rule].alternatives = alternatives;
     }
@@ -104,11 +109,11 @@ impl Writer<'_, '_> {
         })
     }
 
-    fn make_move(&mut self, set: SetId, action: Move, held: Option<TokenId>) -> Vec<Item> {
+    fn make_move(&mut self, set: SetId, action: SetMove, held: Option<TokenId>) -> Vec<Item> {
         let here = &self.automaton.sets[set];
         let mut items = Vec::new();
         match action {
-            Move::Edge(at) => {
+            SetMove::Edge(at) => {
                 let edge = &here.edges[at];
                 if let (EdgeKind::Call(after), Item::Rule(callee)) = (&edge.kind, edge.symbol.into()) {
                     self.result.joint_calls.push((callee, self.automaton.guard(after)));
@@ -117,12 +122,10 @@ impl Writer<'_, '_> {
                 items.push(held.map_or(edge.symbol.into(), |token| Item::Marker(Marker::Release(token))));
                 self.follow_edge(set, edge, None, &mut items);
             }
-            Move::Ending(at) => {
+            SetMove::Ending(at) => {
                 let ending = &here.endings[at];
                 items.extend(&ending.markers);
-                for production in reductions_in(&ending.markers).filter(|_| held.is_some()) {
-                    self.shared.runs_late[production] = true;
-                }
+                self.runs_late.extend(reductions_in(&ending.markers).filter(|_| held.is_some()));
                 match ending.source {
                     Source::Opened(rule) => self.resume(set, rule, held, &mut items),
                     Source::Kernel(at) => {

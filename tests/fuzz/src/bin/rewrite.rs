@@ -9,7 +9,7 @@ mod model;
 use lalrpop_util::ParseError;
 use libfuzzer_sys::fuzz_target;
 use unleft::{Diagnostics, Refusal, Source};
-use unleft::interpreter::Interpreter;
+use unleft::tools::interpreter::Interpreter;
 
 use model::Model;
 
@@ -43,7 +43,7 @@ fuzz_target!(|bytes: &[u8]| {
     let (source, options, model) =
         (Source::new("fuzz.grammar", &text), unleft_fuzz::options(), Model::new(&text));
     let mut diagnostics = Diagnostics::default();
-    let Some(grammar) = unleft::notation::read(&source, &options, &mut diagnostics) else { return };
+    let Some(grammar) = unleft::read(&source, &options, &mut diagnostics) else { return };
     let compiled = match unleft::compile(&grammar, &source, &options, &mut diagnostics) {
         Ok(compiled) => compiled,
         Err(Refusal::Ambiguous(sentence)) => {

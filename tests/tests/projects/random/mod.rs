@@ -4,7 +4,7 @@
 mod grammar;
 
 use fastrand::Rng;
-use unleft::interpreter::Interpreter;
+use unleft::tools::interpreter::Interpreter;
 use unleft::{Diagnostics, Options, Source};
 
 use self::grammar::{Grammar, TOKENS};
@@ -38,7 +38,8 @@ fn cases(grammar: &Grammar, random: &mut Rng) -> Option<Vec<(String, Wanted)>> {
     let (source, mut options, mut diagnostics) =
         (Source::new("", &grammar.text()), Options::default(), Diagnostics::default());
     options.limits.rewrite_size = 20_000;
-    let read = unleft::notation::read(&source, &options, &mut diagnostics)?;
+    options.trees = true;
+    let read = unleft::read(&source, &options, &mut diagnostics)?;
     let compiled = unleft::compile(&read, &source, &options, &mut diagnostics).ok()?;
     let interpreter = Interpreter::new(&compiled);
 

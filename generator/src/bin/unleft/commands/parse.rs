@@ -1,6 +1,8 @@
 //! `unleft parse`
 
 use unleft::grammar::Grammar;
+use unleft::tools::trees::earley::Forest;
+use unleft::tools::trees::{Tree, predictive};
 use unleft::{Options, Source};
 
 use crate::arguments::Parse;
@@ -8,8 +10,6 @@ use crate::console::Console;
 use crate::failure::{Failure, Outcome};
 use crate::files::{is_standard_stream, read_input};
 use crate::subject::{Subject, choose_start};
-use crate::trees::earley::Forest;
-use crate::trees::{Tree, predictive, trace};
 
 pub fn run(arguments: &Parse, options: &Options, console: &mut Console) -> Outcome {
     if is_standard_stream(&arguments.file) && is_standard_stream(&arguments.input_file) {
@@ -17,20 +17,20 @@ pub fn run(arguments: &Parse, options: &Options, console: &mut Console) -> Outco
             "the grammar and the input cannot both be standard input; name an INPUT_FILE".into(),
         ));
     }
+    let options = &super::with_trees(options);
     let mut subject = Subject::open(&arguments.file, options)?;
     let mut written = subject.written(console)?;
-    let start = choose_start(&mut written.grammar, arguments.start.as_deref())?;
-    if arguments.actions && written.grammar.labels.is_empty() {
+    let start = choose_start(&mut written, arguments.start.as_deref())?;
+    if arguments.actions && written.labels.is_empty() {
         console.tell("The grammar has no action labels: they are `{…}` under a line `%actions`.");
     }
     if arguments.all {
-        return list_all(arguments, &written.grammar, start, &mut subject, console);
+        return list_all(arguments, &written, start, &mut subject, console);
     }
-    let grammar = subject.stratify(written, console)?;
-    let compiled = subject.compile_or_suggest(&grammar, "--all", console)?;
+    let compiled = subject.compile_or_suggest(&written, "--all", console)?;
     let input = read_input(&arguments.input_file, console)?;
     if arguments.trace {
-        trace::print(&compiled, start, &input, console)?;
+        super::trace::print(&compiled, start, &input, console)?;
     }
     let (tree, errors) = predictive::parse(&compiled, start, &input);
     let outcome = console.refuse_any(&errors);
@@ -38,7 +38,7 @@ pub fn run(arguments: &Parse, options: &Options, console: &mut Console) -> Outco
     if arguments.actions && outcome.is_err() {
         return outcome;
     }
-    outcome.and(print(arguments, &tree, &grammar, &input, console))
+    outcome.and(print(arguments, &tree, &compiled.grammar, &input, console))
 }
 
 fn list_all(

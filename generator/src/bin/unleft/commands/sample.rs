@@ -2,18 +2,18 @@
 
 use fastrand::Rng;
 use unleft::Options;
+use unleft::tools::sentences::{Deriver, Speller};
 
 use crate::arguments::Sample;
 use crate::console::Console;
 use crate::failure::Outcome;
-use crate::sentences::{Deriver, Speller};
 use crate::subject::{Subject, choose_start};
 
 pub fn run(arguments: &Sample, options: &Options, console: &mut Console) -> Outcome {
     let mut subject = Subject::open(&arguments.file, options)?;
     let mut written = subject.written(console)?;
-    let start = choose_start(&mut written.grammar, arguments.start.as_deref())?;
-    let grammar = subject.stratify(written, console)?;
+    let start = choose_start(&mut written, arguments.start.as_deref())?;
+    let grammar = subject.split(&written, console)?;
     let lexer = subject.lexer(&grammar, console)?;
     let deriver = Deriver::new(&grammar, grammar.starts[start].rule)
         .map_err(|error| console.refuse(&error, &subject.source))?;

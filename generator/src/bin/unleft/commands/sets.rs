@@ -1,13 +1,13 @@
 //! `unleft sets`
 
-use serde_json::{Value, json};
 use unleft::Options;
+use unleft::tools::json;
+use unleft::tools::prediction::Prediction;
 
 use crate::arguments::Analyse;
+use crate::columns::{Cell, Columns};
 use crate::console::{Console, HEADING};
 use crate::failure::Outcome;
-use crate::prediction::Prediction;
-use crate::print::columns::{Cell, Columns};
 
 pub fn run(arguments: &Analyse, options: &Options, console: &mut Console) -> Outcome {
     super::analyse(arguments, options, console, if arguments.json { print_json } else { print })
@@ -29,17 +29,5 @@ fn print(prediction: &Prediction<'_>, console: &mut Console) -> Outcome {
 }
 
 fn print_json(prediction: &Prediction<'_>, console: &mut Console) -> Outcome {
-    console.line(json(prediction))
-}
-
-pub fn json(prediction: &Prediction<'_>) -> Value {
-    let printer = &prediction.printer;
-    let name = |token| printer.names.plain_tokens[token].as_str();
-    let rules = || prediction.rules_with_sets();
-    let nullable = rules().filter(|&rule| prediction.analysis.first.nullable[rule]);
-    json!({
-        "nullable": Value::from_iter(nullable.map(|rule| printer.rule(rule))),
-        "first": Value::from_iter(rules().map(|rule| (printer.rule(rule), prediction.first(rule, name)))),
-        "follow": Value::from_iter(rules().map(|rule| (printer.rule(rule), prediction.follow(rule, name)))),
-    })
+    console.line(json::sets(prediction))
 }

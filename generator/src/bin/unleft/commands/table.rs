@@ -1,18 +1,14 @@
 //! `unleft table`
 
-use std::collections::BTreeSet;
-
-use serde_json::{Value, json};
 use unleft::Options;
-use unleft::analysis::Clash;
-use unleft::base::ids::RuleId;
+use unleft::tools::json;
+use unleft::tools::prediction::Prediction;
+use unleft::tools::print::JOINT_LEGEND;
 
 use crate::arguments::Analyse;
+use crate::columns::{Cell, Columns};
 use crate::console::{ASIDE, BAD, Console, HEADING};
 use crate::failure::Outcome;
-use crate::prediction::Prediction;
-use crate::print::columns::{Cell, Columns};
-use crate::print::{JOINT_LEGEND, end_last};
 
 /// A wider grid would wrap, so the table is printed as a list instead.
 const WIDEST_GRID: usize = 140;
@@ -100,32 +96,5 @@ fn list(prediction: &Prediction<'_>) -> Columns {
 }
 
 fn print_json(prediction: &Prediction<'_>, console: &mut Console) -> Outcome {
-    let Prediction { printer, bnf, analysis, .. } = prediction;
-    let name = |token| printer.names.plain_tokens[token].as_str();
-    let row = |&rule: &RuleId| {
-        let tokens = BTreeSet::from_iter(analysis.table.rows[rule].iter().flat_map(|tokens| tokens.iter()));
-        let cells = end_last(tokens).into_iter().map(|token| (name(token), prediction.cell(rule, token)));
-        (printer.rule(rule), Value::from_iter(cells))
-    };
-    let alternatives = |&rule: &RuleId| {
-        let positions = 0..bnf.rules[rule].alternatives.len();
-        (
-            printer.rule(rule),
-            Value::from_iter(positions.map(|position| printer.alternative(bnf, rule, position))),
-        )
-    };
-    let clash = |clash: Clash| {
-        json!({
-            "rule": printer.rule(clash.rule),
-            "token": name(clash.token),
-            "kind": prediction.explain(&clash).0,
-            "alternatives": prediction.cell(clash.rule, clash.token),
-        })
-    };
-    let mut object = super::sets::json(prediction);
-    object["rules"] = prediction.rules.iter().map(alternatives).collect();
-    object["table"] = prediction.rules.iter().map(row).collect();
-    object["clashes"] = analysis.table.clashes().into_iter().map(clash).collect();
-    object["exits"] = printer.exits(bnf).into_iter().collect();
-    console.line(object)
+    console.line(json::table(prediction))
 }

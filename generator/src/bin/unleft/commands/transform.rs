@@ -1,18 +1,17 @@
 //! `unleft transform`
 
-use unleft::base::TokenSet;
+use unleft::Options;
 use unleft::bnf::Bnf;
-use unleft::grammar::{Grammar, Production, Symbol};
-use unleft::{Compiled, Options};
+use unleft::grammar::Grammar;
+use unleft::tools::classic::{self, Method, Recipe, left_cycles};
+use unleft::tools::mistakes;
+use unleft::tools::narration::{self, Told};
+use unleft::tools::print::Printer;
+use unleft::tools::transformed::{greedy_tokens, label_before_recursion, rewritten_file};
 
 use crate::arguments::Transform;
-use crate::classic::{self, Method, Recipe, left_cycles};
 use crate::console::{ASIDE, Console, HEADING};
 use crate::failure::{Failure, Outcome};
-use crate::mistakes;
-use crate::narration::{self, Told};
-use crate::prediction::Prediction;
-use crate::print::{JOINT_LEGEND, Printer};
 use crate::subject::{Subject, rule_named};
 
 pub fn run(arguments: &Transform, options: &Options, console: &mut Console) -> Outcome {
@@ -24,19 +23,18 @@ pub fn run(arguments: &Transform, options: &Options, console: &mut Console) -> O
     let mut subject = Subject::open(&arguments.file, options)?;
     let written = subject.written(console)?;
     if let Some(method) = method {
-        let result = apply_classic(&written.grammar, method, arguments, &subject, console)?;
+        let result = apply_classic(&written, method, arguments, &subject, console)?;
         if !written.precedence.is_empty() {
             console.line("# The precedence declarations do not apply to these rules, and are left out.")?;
         }
         return console.text(result);
     }
-    let grammar = subject.stratify(written.clone(), console)?;
-    let compiled = subject.compile_or_suggest(&grammar, "--method paull", console)?;
-    if let Some(alternative) = label_before_recursion(&written.grammar) {
+    let compiled = subject.compile_or_suggest(&written, "--method paull", console)?;
+    if let Some(alternative) = label_before_recursion(&written) {
         console.explain(&mistakes::label_moves(alternative), &subject.source);
     }
     if arguments.steps {
-        print_steps(&narration::of_build(&written.grammar, &compiled), console)?;
+        print_steps(&narration::of_build(&written, &compiled), console)?;
     }
     console.text(rewritten_file(&compiled))
 }
@@ -74,39 +72,6 @@ fn apply_classic(
         print_steps(&narration::of_steps(&printer, &start, &result.steps), console)?;
     }
     Ok(printer.file(&result.bnf, &greedy_tokens(grammar)))
-}
-
-fn label_before_recursion(grammar: &Grammar) -> Option<&Production> {
-    let cycles = left_cycles(&Bnf::as_written(grammar));
-    grammar.productions.iter().find(|production| {
-        let first = production.symbols.first().map(|at| at.symbol);
-        production.labels.first().is_some_and(|placed| placed.position == 0)
-            && matches!(first, Some(Symbol::Rule(rule)) if cycles.together(rule, production.rule))
-    })
-}
-
-fn greedy_tokens(grammar: &Grammar) -> TokenSet {
-    let greedy = grammar.productions.iter().flat_map(|production| &production.symbols).filter(|at| at.greedy);
-    let tokens = greedy.filter_map(|at| match at.symbol {
-        Symbol::Token(token) => Some(token),
-        Symbol::Rule(_) => None,
-    });
-    tokens.collect()
-}
-
-/// No plain grammar says what joint rules do. So they go in comments, above the last stage that is one.
-fn rewritten_file(compiled: &Compiled<'_>) -> String {
-    let (grammar, prediction) = (compiled.grammar, Prediction::rewritten(compiled));
-    let Prediction { printer, bnf: rewritten, .. } = &prediction;
-    let Some(plain) = compiled.stages.last().filter(|_| !compiled.read_together.is_empty()) else {
-        return printer.file(rewritten, &prediction.settled_by_greed());
-    };
-    let exits: String =
-        printer.exits(rewritten).iter().map(|(exit, meaning)| format!("{exit}  {meaning}\n")).collect();
-    let joint = format!("{JOINT_LEGEND}\n\n{}\n{exits}", printer.rules(rewritten));
-    let comment: String = joint.lines().map(|line| format!("{}\n", format!("# {line}").trim_end())).collect();
-    let last_stage = Printer::new(grammar, &plain.bnf).file(&plain.bnf, &greedy_tokens(grammar));
-    format!("{comment}\n# The same language with no joint rules, which is not LL(1):\n{last_stage}")
 }
 
 /// As comments, so that the whole output still reads back.

@@ -62,7 +62,7 @@ struct Expander<'f, 'c, 'a> {
 
 /// `None` if a limit was passed.
 pub fn expand(file: &File, context: &mut Context) -> Option<Expanded> {
-    let grammar = Grammar::new(Lexicon::BuiltIn(Vec::new()));
+    let grammar = Grammar::new(Lexicon::BuiltIn(Vec::new()), &super::phrases::Phrases);
     let terminals = grammar.terminals.map(|_| None);
     let mut expander = Expander {
         size: Size::new(&context.options.limits),

@@ -13,7 +13,7 @@ use super::syntax::{Attribute, Declaration, File, Rule};
 use super::tokens::{Kind, Token, tokens};
 use crate::base::source::Span;
 use crate::diagnostics::lalrpop as mistake;
-use crate::grammar::{Generic, Parameter};
+use crate::grammar::{Bound, Generic, Parameter};
 
 /// Looking for an action's end can take a pass over the file each time that it fails.
 const MOST_SYNTAX_ERRORS: usize = 12;
@@ -147,11 +147,8 @@ impl<'a> Parser<'a> {
                 let bounded = parser.plain_type()?;
                 parser.expect(":")?;
                 let is_empty = parser.at(",") || parser.at(";");
-                Ok(if is_empty {
-                    format!("{bounded}:")
-                } else {
-                    format!("{bounded}: {}", parser.plain_type()?)
-                })
+                let bounds = if is_empty { String::new() } else { parser.plain_type()?.0 };
+                Ok(Bound { bounded: bounded.0, bounds })
             })?;
         } else {
             self.expect(";")?;

@@ -86,7 +86,10 @@ impl Parser<'_> {
         for position in start..self.position {
             self.find_holes(position, &mut holes);
         }
-        Ok((Code { bindings: Vec::new(), text: text.into(), fallible: false, span }, holes))
+        Ok((
+            Code { bindings: Vec::new(), text: text.into(), line_ends: Vec::new(), fallible: false, span },
+            holes,
+        ))
     }
 
     fn find_holes(&self, position: usize, holes: &mut Vec<Hole>) {

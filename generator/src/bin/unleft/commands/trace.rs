@@ -1,0 +1,85 @@
+//! `unleft parse --trace`: the stack, the input and the move at each step of a predictive parse.
+
+use unleft::base::ids::{Id, TokenId};
+use unleft::bnf::{Item, Role};
+use unleft::tools::print::Printer;
+use unleft::tools::trees::lexemes;
+use unleft::tools::trees::trace::{TraceMove, TraceStep, trace};
+use unleft::{Compiled, Source};
+
+use crate::columns::{Cell, Columns};
+use crate::console::{BAD, Console, GOOD, HEADING};
+use crate::failure::Outcome;
+
+/// Of the stack and of the input. Showing all would take the square of the input's length.
+const SYMBOLS_SHOWN: usize = 12;
+const LONGEST_TOKEN: usize = 16;
+
+/// Columns are aligned a page at a time, so that a long trace is not held in memory.
+const ROWS_OF_A_PAGE: usize = 2000;
+
+pub fn print(compiled: &Compiled, start: usize, input: &Source, console: &mut Console) -> Outcome {
+    let printer = Printer::new(&compiled.grammar, &compiled.rewritten);
+    let lexemes = lexemes(&compiled.lexer, input);
+    let words = lexemes.iter().map(|lexeme| match TokenId::new(lexeme.kind) {
+        TokenId::END => "$".into(),
+        _ => legible(&input.text()[lexeme.start..lexeme.end]),
+    });
+    let words: Vec<String> = words.collect();
+    let (mut page, mut rows, mut outcome) = (Columns::default(), 0, Ok(()));
+    page.push(["stack", "input", "move"].map(|title| Cell::styled(title, HEADING)));
+    trace(compiled, start, input.text(), SYMBOLS_SHOWN + 1, |step| {
+        if outcome.is_err() {
+            return;
+        }
+        let rest = &words[lexemes.partition_point(|lexeme| lexeme.start < step.next.start)..];
+        let stack = step.stack.iter().filter_map(|&item| printer.item(item));
+        page.push([clipped(stack), clipped(rest.iter().cloned()), told(&step, &rest[0], compiled, &printer)]);
+        rows += 1;
+        if rows % ROWS_OF_A_PAGE == 0 {
+            outcome = std::mem::take(&mut page).print(console);
+        }
+    });
+    outcome?;
+    page.print(console)?;
+    console.line("")
+}
+
+fn legible(token: &str) -> String {
+    let shown = token.chars().take(LONGEST_TOKEN).chain(token.chars().nth(LONGEST_TOKEN).map(|_| '…'));
+    shown
+        .map(
+            |character| {
+                if character.is_control() { character.escape_default().to_string() } else { character.into() }
+            },
+        )
+        .collect()
+}
+
+fn clipped(mut words: impl Iterator<Item = String>) -> Cell {
+    let mut shown: Vec<_> = words.by_ref().take(SYMBOLS_SHOWN).collect();
+    shown.extend(words.next().map(|_| "…".into()));
+    Cell::plain(shown.join(" "))
+}
+
+fn told(step: &TraceStep, next: &str, compiled: &Compiled, printer: &Printer<'_>) -> Cell {
+    let bnf = &compiled.rewritten;
+    match step.action {
+        TraceMove::Predict { rule, alternative } => {
+            let remark = match &bnf.rules[rule].role {
+                Role::Resume(exits) => Some(printer.meaning(bnf.exits[exits[alternative]])),
+                _ => printer.remark(bnf, rule),
+            };
+            let remark = remark.map(|remark| format!("   ({remark})")).unwrap_or_default();
+            Cell::plain(printer.production(bnf, rule, alternative) + &remark)
+        }
+        TraceMove::Match if matches!(step.stack.first(), Some(Item::Held(_))) => {
+            Cell::plain(format!("match {next}   (held until what comes before it is known)"))
+        }
+        TraceMove::Match => Cell::plain(format!("match {next}")),
+        TraceMove::Accept => Cell::styled("accept", GOOD),
+        TraceMove::Fail => Cell::styled("error", BAD),
+        TraceMove::Skip => Cell::styled(format!("skip {next}"), BAD),
+        TraceMove::Abandon => Cell::styled(format!("give up a rule that {next} can follow"), BAD),
+    }
+}

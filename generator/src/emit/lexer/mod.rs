@@ -1,0 +1,82 @@
+//! A lexer as Rust: code for ordinary tokens, and tables for all of them.
+
+mod byte_set;
+mod byte_states;
+mod code;
+mod openings;
+
+use codegen::{Function, Impl};
+use unleft_templates::automaton::Tables;
+
+use self::byte_states::ByteStates;
+use self::openings::{Openings, Pairs};
+use super::lines::{Lines, lines};
+use super::text::{function, implementation, rows, slice, structure};
+use crate::lexer::Lexer;
+use crate::lexer::keywords::{self, KeywordTable};
+
+pub fn module(lexer: &Lexer) -> Lines {
+    let split = keywords::split(lexer);
+    let automaton = ByteStates::new(&split, &lexer.alphabet);
+    let openings = Openings::new(&automaton);
+    let fields =
+        vec![("first", slice(openings.first)), ("skips_space", automaton.skips_space.to_string().into())];
+    let items = [
+        lines!["use super::lexeme::{Lexeme, Scan};", "use super::scan;"],
+        lines!["#[derive(Clone, Debug)]", "pub struct Lexer<'input>(scan::Cursor<'input>);"],
+        constructor(),
+        code::scan(&automaton, &openings, &split.tables),
+        // Unlike a static, a constant has its sizes folded into the code of any crate that inlines it.
+        definition("const OPENINGS", "scan::Openings", fields),
+        openings.pairs.as_ref().map(pairs).unwrap_or_default(),
+        tables(&lexer.tables()),
+    ];
+    Lines::spaced(items.into_iter().chain(split.tables.iter().map(keyword_table)))
+}
+
+fn constructor() -> Lines {
+    let mut new = Function::new("new");
+    new.attr("inline(always)").vis("pub").arg("input", "&'input str").ret("Self");
+    let body =
+        lines!["let mut cursor = scan::Cursor::new(input);", "cursor.pass(0, &OPENINGS);", "Self(cursor)"];
+    implementation(Impl::new("Lexer<'input>").generic("'input"), [function(&new, body)])
+}
+
+fn pairs(pairs: &Pairs) -> Lines {
+    let columns = pairs.columns.len().to_string().into();
+    let fields =
+        vec![("second", slice(&pairs.second)), ("columns", columns), ("cells", slice(pairs.cells()))];
+    definition("const PAIRS", "scan::Pairs", fields)
+}
+
+fn tables(tables: &Tables) -> Lines {
+    let fields = vec![
+        ("ascii_classes", slice(tables.ascii_classes)),
+        ("run_starts", slice(tables.run_starts)),
+        ("run_classes", slice(tables.run_classes)),
+        ("states", rows(tables.states)),
+        ("rows", slice(tables.rows)),
+        ("exceptions", rows(tables.exceptions)),
+        ("patience", tables.patience.to_string().into()),
+    ];
+    definition("static TABLES", "super::automaton::Tables", fields)
+}
+
+fn keyword_table(table: &KeywordTable) -> Lines {
+    let fields = vec![
+        ("ignore_case", table.ignore_case.to_string().into()),
+        ("multiplier", format!("{:#x}", table.hash.multiplier).into()),
+        ("displacements", slice(&table.hash.displacements)),
+        ("short", slice(table.hash.slots.iter().map(|(key, kind)| format!("(!{:#x},{kind})", !key)))),
+        ("long", slice(table.long.iter().map(|(text, kind)| format!("({text:?},{kind})")))),
+    ];
+    definition(&format!("const {}", table_name(table)), "super::keywords::Keywords", fields)
+}
+
+fn table_name(table: &KeywordTable) -> &'static str {
+    if table.ignore_case { "KEYWORDS_IN_ANY_CASE" } else { "KEYWORDS" }
+}
+
+fn definition(item: &str, type_name: &str, fields: Vec<(&str, Lines)>) -> Lines {
+    structure(type_name, fields).between(&format!("{item}: {type_name} = "), ";")
+}

@@ -1,0 +1,71 @@
+//! The built-in actions of each opcode, as the arrays that a parser reads.
+
+use unleft_templates::tree_builder::Op;
+use unleft_templates::tree_parser::Listing;
+
+use super::TreePlan;
+use crate::base::hashing::Numbering;
+use crate::base::ids::Id;
+use crate::steps::{Instruction, StateId, StepTable};
+
+/// See the template's `Program` for what each part means.
+#[derive(Clone, Debug)]
+pub struct TreeProgram {
+    pub plan: TreePlan,
+    pub plain: TreeListing,
+    pub bracketed: TreeListing,
+    pub ways_out: Vec<[u32; 2]>,
+}
+
+/// The arrays of the template's `Listing`.
+#[derive(Clone, Debug)]
+pub struct TreeListing {
+    pub bounds: Vec<[u32; 2]>,
+    pub ops: Vec<Op>,
+}
+
+impl TreeProgram {
+    pub fn of(plan: TreePlan, table: &StepTable) -> Self {
+        let mut programs =
+            Vec::from_iter(table.opcodes.iter().map(|opcode| ops_of(&plan, &opcode.instructions)));
+        let bracketed = TreeListing::of(&programs);
+        programs.iter_mut().for_each(|ops| ops.retain(|op| !matches!(op, Op::Enter(_) | Op::Leave(_))));
+        let number = |state: Option<StateId>| state.map_or(0, |state| state.index() as u32);
+        let ways_out =
+            table.ways_out.iter().map(|ways| [number(ways.past_missing), number(ways.past_unfinished)]);
+        Self { plan, plain: TreeListing::of(&programs), bracketed, ways_out: ways_out.collect() }
+    }
+}
+
+fn ops_of(plan: &TreePlan, instructions: &[Instruction]) -> Vec<Op> {
+    let mut ops = Vec::new();
+    for instruction in instructions {
+        let Instruction::Do(item) = *instruction else { continue };
+        match (ops.last_mut(), plan.op(item)) {
+            (Some(Op::Enter(count)), Some(Op::Enter(more)))
+            | (Some(Op::Leave(count)), Some(Op::Leave(more))) => *count += more,
+            (_, op) => ops.extend(op),
+        }
+    }
+    ops
+}
+
+impl TreeListing {
+    /// Equal programs share their ops.
+    fn of(programs: &[Vec<Op>]) -> Self {
+        let (mut distinct, mut starts, mut ops) = (Numbering::default(), Vec::new(), Vec::new());
+        let bounds = programs.iter().map(|program| {
+            let number = distinct.number(program);
+            if number == starts.len() {
+                starts.push(ops.len() as u32);
+                ops.extend_from_slice(program);
+            }
+            [starts[number], starts[number] + program.len() as u32]
+        });
+        Self { bounds: bounds.collect(), ops }
+    }
+
+    pub fn listing(&self) -> Listing<'_> {
+        Listing { bounds: &self.bounds, ops: &self.ops }
+    }
+}

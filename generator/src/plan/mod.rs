@@ -1,0 +1,44 @@
+//! What a parser does at each marker: run the user's actions, or the built-in ones that make a tree.
+//!
+//! A plan is made before the steps, since it says which markers do anything. What depends on the
+//! steps is laid out after them.
+
+mod dispatch;
+mod listing;
+mod trees;
+pub mod values;
+
+pub use dispatch::{Dispatch, Passing};
+pub use listing::{TreeListing, TreeProgram};
+pub use trees::{Nodes, TreePlan};
+pub use values::ValuePlan;
+
+use crate::steps::packing::PackedTable;
+use crate::steps::{StateId, StepTable};
+
+/// Everything that a parser runs on, its lexer aside.
+#[derive(Clone, Debug)]
+pub struct Machine {
+    pub steps: PackedTable,
+    /// One for each start rule.
+    pub starts: Vec<StateId>,
+    pub actions: Actions,
+}
+
+#[derive(Clone, Debug)]
+pub enum Actions {
+    Written(Box<ValuePlan>, Dispatch),
+    Tree(Box<TreeProgram>),
+}
+
+impl Machine {
+    pub fn of_values(plan: ValuePlan, table: StepTable) -> Self {
+        let (steps, dispatch) = (PackedTable::of(&table), Dispatch::of(table.opcodes));
+        Self { steps, starts: table.starts, actions: Actions::Written(Box::new(plan), dispatch) }
+    }
+
+    pub fn of_tree(plan: TreePlan, table: StepTable) -> Self {
+        let actions = Actions::Tree(Box::new(TreeProgram::of(plan, &table)));
+        Self { steps: PackedTable::of(&table), starts: table.starts, actions }
+    }
+}

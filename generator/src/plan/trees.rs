@@ -1,0 +1,143 @@
+//! Decides which built-in action makes each production's part of a tree.
+
+use std::rc::Rc;
+
+use unleft_templates::records::MOST_UNLISTED;
+use unleft_templates::tree_builder::{Op, Shape, Shapes, Slot};
+
+use crate::base::TokenSet;
+use crate::base::hashing::QuickMap;
+use crate::base::ids::{Id, IdVec, ProductionId, RuleId, TokenId};
+use crate::bnf::{BnfRule, Item, Marker};
+use crate::grammar::{Grammar, Origin, Symbol};
+use crate::rewrite::{Child, Layout, Part};
+use crate::steps::Effects;
+
+/// Which productions make a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Nodes {
+    /// Those of the rules that the user wrote.
+    Written,
+    /// Those of each repetition, option and group too.
+    All,
+}
+
+#[derive(Clone, Debug)]
+pub struct TreePlan {
+    /// `None` where there is nothing to do.
+    reductions: IdVec<ProductionId, Option<Op>>,
+    pub shapes: Vec<Shape>,
+    pub slots: Vec<Slot>,
+    /// The rule under whose name each production's node shows.
+    pub rules: Vec<RuleId>,
+    grammar: Rc<Grammar>,
+}
+
+impl TreePlan {
+    pub fn of(grammar: &Rc<Grammar>, layout: &Layout, nodes: Nodes) -> Self {
+        let shows = |rule: RuleId| {
+            nodes == Nodes::All
+                || !matches!(grammar.rules[rule].origin, Origin::Shorthand | Origin::Repetition)
+        };
+        let node = |id: ProductionId| {
+            let production = &grammar.productions[id];
+            (shows(production.rule) && !production.is_link).then_some(id.index() as u32)
+        };
+        let (mut reductions, mut parts) = (grammar.productions.map(|_| None), Vec::new());
+        for production in layout.reduced(grammar) {
+            let children = layout.children(grammar, Part::whole(production));
+            let is_stacked = |child: &Child| matches!(child, Child::Stacked(_));
+            let is_one_node = |child: &Child| match *child {
+                Child::Stacked(Symbol::Rule(rule)) => shows(rule),
+                _ => is_stacked(child),
+            };
+            reductions[production] = match node(production) {
+                Some(node) if children.len() <= MOST_UNLISTED && children.iter().all(is_one_node) => {
+                    Some(Op::Node(node, children.len() as u32))
+                }
+                None if children.iter().all(is_stacked) => {
+                    (children.len() != 1).then_some(Op::Group(children.len() as u32))
+                }
+                _ => {
+                    parts.push(Part::whole(production));
+                    Some(Op::Assemble(parts.len() as u32 - 1))
+                }
+            };
+        }
+        let mut first_shapes: QuickMap<Part, u32> = QuickMap::default();
+        let (mut shapes, mut slots) = (Vec::new(), Vec::new());
+        while let Some(&part) = parts.get(shapes.len()) {
+            let first_slot = slots.len() as u32;
+            slots.extend(layout.children(grammar, part).into_iter().map(|child| {
+                let Child::Inline(alternatives) = child else { return Slot::Stacked };
+                let first = *first_shapes.entry(alternatives[0]).or_insert_with(|| {
+                    parts.extend(&alternatives);
+                    (parts.len() - alternatives.len()) as u32
+                });
+                if alternatives.len() == 1 { Slot::Inline(first) } else { Slot::Chosen(first) }
+            }));
+            shapes.push(Shape { node: node(part.production), slots: [first_slot, slots.len() as u32] });
+        }
+        Self {
+            reductions,
+            shapes,
+            slots,
+            rules: grammar.productions.iter().map(|production| grammar.shown_rule(production.rule)).collect(),
+            grammar: Rc::clone(grammar),
+        }
+    }
+
+    /// What reading a token, or running a marker, does to the tree.
+    pub fn op(&self, item: Item) -> Option<Op> {
+        match item {
+            Item::Token(_) => Some(Op::Leaf),
+            Item::Held(_) => Some(Op::Hold),
+            Item::Marker(Marker::Reduce(production)) => self.reductions[production],
+            Item::Marker(Marker::Choose(alternative)) => Some(Op::Choose(alternative)),
+            Item::Marker(Marker::Release(_)) => Some(Op::Release),
+            Item::Marker(Marker::Enter) => Some(Op::Enter(1)),
+            Item::Marker(Marker::Leave) => Some(Op::Leave(1)),
+            Item::Marker(Marker::Label(_) | Marker::Greedy | Marker::Exit(_)) | Item::Rule(_) => None,
+        }
+    }
+
+    pub fn shapes(&self) -> Shapes<'_> {
+        Shapes { shapes: &self.shapes, slots: &self.slots }
+    }
+}
+
+impl Effects for TreePlan {
+    fn effect(&self, item: Item) -> Option<Item> {
+        // Every token is taken alike, so one stands for them all.
+        self.op(item).map(|_| match item {
+            Item::Token(_) => Item::Token(TokenId::END),
+            Item::Held(_) => Item::Held(TokenId::END),
+            Item::Marker(Marker::Release(_)) => Item::Marker(Marker::Release(TokenId::END)),
+            _ => item,
+        })
+    }
+
+    fn can_run_early(&self, marker: Marker) -> bool {
+        !matches!(marker, Marker::Exit(_))
+    }
+
+    fn guard(&self, _: ProductionId) -> Option<&TokenSet> {
+        None
+    }
+
+    fn token_count(&self) -> usize {
+        self.grammar.terminals.len()
+    }
+
+    fn recovers(&self) -> bool {
+        false
+    }
+
+    fn compiles_opcodes(&self) -> bool {
+        false
+    }
+
+    fn brackets(&self, rule: &BnfRule) -> bool {
+        rule.is_written(&self.grammar)
+    }
+}

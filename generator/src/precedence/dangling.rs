@@ -1,0 +1,47 @@
+//! An alternative that goes on where another ends, as `if e then S else S` does.
+
+use super::Power;
+use crate::base::ids::{IdVec, ProductionId};
+use crate::base::sorted::SortedMap;
+use crate::grammar::{Grammar, Precedence, Symbol};
+
+/// A place in a production at which a shorter one ends.
+#[derive(Clone, Copy)]
+pub struct Extension {
+    /// How many symbols the two share.
+    pub shared: usize,
+    /// Of the shorter one.
+    pub hold: Power,
+}
+
+/// Makes the terminal at each such place greedy, if it binds tighter than the shorter production.
+pub fn settle(grammar: &mut Grammar, precedence: &Precedence) -> IdVec<ProductionId, Vec<Extension>> {
+    // In sorted order, the productions that extend one come directly after it.
+    let mut sorted: SortedMap<Vec<Symbol>, Vec<ProductionId>> = SortedMap::new();
+    for (id, production) in grammar.productions.entries() {
+        sorted.get_or_insert_with(production.symbols.iter().map(|at| at.symbol).collect(), Vec::new).push(id);
+    }
+    let mut extensions = grammar.productions.map(|_| Vec::new());
+    for (position, (symbols, shorter)) in sorted.iter().enumerate() {
+        let levels = shorter.iter().filter_map(|&id| {
+            Some((grammar.productions[id].rule, precedence.of_production(grammar, id)?.hold()))
+        });
+        let holds: SortedMap<_, _> = levels.collect();
+        // Two rules meet in one parser state only by chance, unless both go on through a third.
+        let across_rules = holds.values().max().filter(|_| matches!(symbols.last(), Some(Symbol::Rule(_))));
+        let longer = sorted
+            .iter()
+            .skip(position + 1)
+            .take_while(|(longer, _)| !holds.is_empty() && longer.starts_with(symbols));
+        for &id in longer.flat_map(|(_, ids)| ids) {
+            let production = &mut grammar.productions[id];
+            let Some(&hold) = holds.get(&production.rule).or(across_rules) else { continue };
+            let next = &mut production.symbols[symbols.len()];
+            next.greedy |= precedence.of_symbol(next).is_some_and(|level| level.pull() >= hold);
+            if next.greedy {
+                extensions[id].push(Extension { shared: symbols.len(), hold });
+            }
+        }
+    }
+    extensions
+}

@@ -1,0 +1,90 @@
+//! Parses with no compile step, by the code and the tables of a generated tree parser.
+
+use unleft_templates::lexeme::Lexeme;
+use unleft_templates::message;
+pub use unleft_templates::tree::{Event, Kind, Node, Tree};
+pub use unleft_templates::tree_parser::TreeError;
+use unleft_templates::tree_parser::{Program, parse};
+use unleft_templates::tree_recovery::parse_recovering;
+pub use unleft_templates::tree_recovery::{Recovered, Treatment};
+
+use crate::Compiled;
+use crate::base::ids::{Id, RuleId};
+use crate::lexer::Lexer;
+use crate::lexer::vocabulary::Words;
+use crate::plan::{Actions, Machine, TreeProgram};
+
+/// A tree's rules are those of the grammar, and `Node::production` is the index of a `ProductionId`.
+pub struct Interpreter<'a> {
+    lexer: &'a Lexer,
+    machine: &'a Machine,
+    program: &'a TreeProgram,
+    names: Vec<&'a str>,
+    numbers: Vec<u32>,
+    words: Words,
+}
+
+impl<'a> Interpreter<'a> {
+    /// # Panics
+    ///
+    /// If the grammar has actions and was compiled without [`crate::Options::trees`].
+    pub fn new(compiled: &'a Compiled) -> Self {
+        let Compiled { grammar, lexer, machine, .. } = compiled;
+        let Actions::Tree(program) = &machine.actions else {
+            panic!("only rustc can run a grammar's actions")
+        };
+        Self {
+            lexer,
+            machine,
+            program,
+            names: grammar.terminals.iter().map(|terminal| terminal.display.as_str()).collect(),
+            numbers: grammar.terminals.iter().map(|terminal| terminal.number as u32).collect(),
+            words: Words::of(grammar, lexer),
+        }
+    }
+
+    fn program(&self) -> Program<'_, 'a, RuleId> {
+        let TreeProgram { plan, plain, bracketed, ways_out } = self.program;
+        Program {
+            tables: self.machine.steps.tables(&self.names),
+            plain: plain.listing(),
+            bracketed: bracketed.listing(),
+            ways_out,
+            shapes: plan.shapes(),
+            rules: &plan.rules,
+            numbers: &self.numbers,
+        }
+    }
+
+    /// `start` is a position among the grammar's start rules.
+    pub fn parse(&self, start: usize, input: &'a str) -> Result<Tree<'a, RuleId>, TreeError<'a>> {
+        parse(&self.program(), self.state(start), input, self.lexer.scanner(input))
+    }
+
+    /// As a generated parser's: the plain loop, and only after an error the one that recovers.
+    pub fn parse_recovering(&self, start: usize, input: &'a str) -> Recovered<'a, RuleId> {
+        match self.parse(start, input) {
+            Ok(tree) => Recovered { tree, errors: Vec::new() },
+            Err(_) => self.watch(start, input, |_, _| ()),
+        }
+    }
+
+    /// The loop that recovers, where `watch` sees what is done about each token.
+    pub fn watch(
+        &self,
+        start: usize,
+        input: &'a str,
+        watch: impl FnMut(Lexeme, Treatment),
+    ) -> Recovered<'a, RuleId> {
+        parse_recovering(&self.program(), self.state(start), input, self.lexer.scanner(input), watch)
+    }
+
+    /// What a generated parser's `explain` would say.
+    pub fn explain(&self, error: &TreeError<'_>, input: &str) -> String {
+        self.words.with(|vocabulary| message::explain(error, input, vocabulary))
+    }
+
+    fn state(&self, start: usize) -> u32 {
+        self.machine.starts[start].index() as u32
+    }
+}

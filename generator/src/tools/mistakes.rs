@@ -1,0 +1,62 @@
+//! The diagnostics that only the command gives.
+
+use crate::Diagnostic;
+use crate::diagnostics::general::{Limit, limit_passed};
+use crate::grammar::{Grammar, Production, Rule};
+use crate::tools::classic::{Method, Obstacle, Recipe};
+
+/// A classic transformation cannot be finished.
+pub fn obstacle(obstacle: &Obstacle, grammar: &Grammar, recipe: &Recipe) -> Diagnostic {
+    match *obstacle {
+        Obstacle::NoSentence(rule) => no_sentence(&grammar.rules[rule]),
+        Obstacle::LabelInRecursion(rule) => label_in_recursion(&grammar.rules[rule]),
+        Obstacle::TooLarge(rule) => {
+            let error = limit_passed(Limit::RewriteSize, recipe.budget, grammar.rules[rule].span);
+            match recipe.method {
+                Method::Paull => {
+                    error.help("Paull's algorithm can grow exponentially, and `--method left-corner` cannot")
+                }
+                _ => error,
+            }
+        }
+    }
+}
+
+/// A start rule derives no sentence, so there is nothing to print.
+pub fn no_sentence(Rule { name, span, .. }: &Rule) -> Diagnostic {
+    Diagnostic::error("U501", format!("`{name}` derives no sentence"))
+        .label(*span, "no derivation from here ever ends")
+        .help("give the recursion an alternative that ends it; `unleft check` shows where")
+}
+
+/// An action label stands before a left recursion or within a cycle, where no transformation can keep it.
+fn label_in_recursion(Rule { name, span, .. }: &Rule) -> Diagnostic {
+    Diagnostic::error("U502", format!("an action label keeps `{name}` left-recursive"))
+        .label(*span, "")
+        .note(
+            "the label fires once for each round of the recursion, before anything shows how many there are",
+        )
+        .help("move the label so that it comes after a token of its alternative")
+}
+
+/// `--method immediate` has left some left recursion in place.
+pub fn recursion_remains(Rule { name, span, .. }: &Rule) -> Diagnostic {
+    Diagnostic::warning("U503", format!("`{name}` is still left-recursive"))
+        .label(*span, "its recursion is not all immediate")
+        .help("use `--method paull` or `--method left-corner`")
+}
+
+/// The shortest sentence of a rule is too long to print.
+pub fn sentences_too_long(Rule { name, span, .. }: &Rule, most: usize) -> Diagnostic {
+    Diagnostic::error("U504", format!("every sentence of `{name}` has more than {most} tokens"))
+        .label(*span, "")
+        .help("sample a smaller rule, with `--start`")
+}
+
+/// An action label stands before a left recursion, and the rewritten grammar has it later.
+pub fn label_moves(alternative: &Production) -> Diagnostic {
+    Diagnostic::warning("U505", "the rewritten grammar has this label later than it is written")
+        .label(alternative.span, "the label comes before a left recursion")
+        .note("it would have to fire before anything shows how many rounds the recursion has")
+        .help("move the label so that it comes after a token of its alternative")
+}

@@ -1,0 +1,17 @@
+//! Grammars, sets and tables as text.
+
+mod directives;
+mod names;
+mod rules;
+
+use names::Names;
+pub use rules::{JOINT_LEGEND, Printer, end_last, tokens_of, written_names};
+
+/// `a`, `a and b`, `a, b and c`.
+pub fn listed(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.as_ref().into()).collect();
+    match &items[..] {
+        [earlier @ .., last] if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
+        _ => items.concat(),
+    }
+}

@@ -1,0 +1,87 @@
+//! Parse trees, and the two ways to get them. A tree is a flat list, so nothing recurses on its depth.
+
+mod chart;
+pub mod earley;
+pub mod predictive;
+pub mod trace;
+
+use crate::Source;
+use crate::base::ids::ProductionId;
+use crate::base::source::Span;
+use crate::grammar::{Grammar, PlacedLabel};
+use crate::lexer::Lexer;
+use unleft_templates::lexeme::{END, Lexeme, Scan};
+
+/// In the order of a walk from left to right.
+pub struct Tree(pub Vec<Event>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    Open(ProductionId),
+    /// Begins a node that holds the tokens which were passed over after an error.
+    OpenError,
+    Leaf(Span),
+    Close,
+}
+
+impl Tree {
+    /// `(E (E (T "1")) "+" (T "2"))`
+    pub fn line(&self, grammar: &Grammar, input: &str) -> String {
+        let mut line = String::new();
+        for &event in &self.0 {
+            if event != Event::Close && !line.is_empty() {
+                line.push(' ');
+            }
+            match event {
+                Event::Open(production) => line.extend(["(", node_name(grammar, production)]),
+                Event::OpenError => line.push_str("(error"),
+                Event::Leaf(span) => line += &serde_json::Value::from(&input[span.range()]).to_string(),
+                Event::Close => line.push(')'),
+            }
+        }
+        line
+    }
+
+    /// The action labels, in the order in which they fire.
+    pub fn labels<'g>(&self, grammar: &'g Grammar) -> Vec<&'g str> {
+        // For each open node, the labels still to fire and the number of children so far.
+        let (mut fired, mut open) = (Vec::new(), Vec::<(&[PlacedLabel], usize)>::new());
+        for &event in &self.0 {
+            if let Some((waiting, children)) = open.last_mut() {
+                let due =
+                    waiting.partition_point(|placed| event == Event::Close || placed.position <= *children);
+                fired.extend(waiting[..due].iter().map(|placed| grammar.labels[placed.label].as_str()));
+                (*waiting, *children) = (&waiting[due..], *children + 1);
+            }
+            match event {
+                Event::Open(production) => open.push((&grammar.productions[production].labels, 0)),
+                Event::OpenError => open.push((&[], 0)),
+                Event::Leaf(_) => {}
+                Event::Close => drop(open.pop()),
+            }
+        }
+        fired
+    }
+}
+
+pub fn node_name(grammar: &Grammar, production: ProductionId) -> &str {
+    &grammar.rules[grammar.shown_rule(grammar.productions[production].rule)].name
+}
+
+/// All of the input's, up to and with its end.
+pub fn lexemes(lexer: &Lexer, input: &Source) -> Vec<Lexeme> {
+    let mut scanner = lexer.scanner(input.text());
+    let first = scanner.next_lexeme();
+    std::iter::successors(Some(first), |last| (last.kind != END).then(|| scanner.next_lexeme())).collect()
+}
+
+/// What is wrong with an input, with its line and a caret.
+pub struct InputError(pub String);
+
+impl InputError {
+    /// `explained` is what a generated parser would say. Its place is given as editors know it.
+    fn new(input: &Source, explained: &str) -> Self {
+        let placed = explained.strip_prefix("line ").map(|rest| rest.replacen(", column ", ":", 1));
+        Self(format!("{}:{}", input.name(), placed.as_deref().unwrap_or(explained)))
+    }
+}

@@ -1,0 +1,121 @@
+//! The textbook's predictive parser, with its stack of symbols, for showing a parse.
+//!
+//! It decides nothing: the real parser says what becomes of each token, and this spells out the
+//! predictions that its steps have fused.
+
+use unleft_templates::lexeme::Lexeme;
+
+use crate::Compiled;
+use crate::base::ids::{ExitId, Id, RuleId, TokenId};
+use crate::bnf::{Item, Marker, Role};
+use crate::tools::interpreter::{Interpreter, Treatment};
+
+/// One line of a trace.
+#[derive(Clone, Debug)]
+pub struct TraceStep {
+    /// Symbols and exits of the rewritten grammar, top first.
+    pub stack: Vec<Item>,
+    pub next: Lexeme,
+    pub action: TraceMove,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TraceMove {
+    /// A rule of the rewritten grammar is replaced by its alternative at this position.
+    Predict {
+        rule: RuleId,
+        alternative: usize,
+    },
+    Match,
+    Accept,
+    /// An error is reported.
+    Fail,
+    /// The next token is passed over.
+    Skip,
+    /// A rule that the next token can follow has been given up. The stack is what that left.
+    Abandon,
+}
+
+const END_OF_RULE: Item = Item::Marker(Marker::Leave);
+
+struct Tracer<'a, W> {
+    compiled: &'a Compiled,
+    stack: Vec<Item>,
+    /// Where each unfinished written rule ends on the stack.
+    ends: Vec<usize>,
+    shown: usize,
+    watch: W,
+}
+
+/// `watch` sees each move, with at most `shown` symbols of the stack.
+pub fn trace(compiled: &Compiled, start: usize, input: &str, shown: usize, watch: impl FnMut(TraceStep)) {
+    let stack = vec![Item::Token(TokenId::END), Item::Rule(compiled.rewritten.starts[start])];
+    let mut tracer = Tracer { compiled, stack, ends: Vec::new(), shown, watch };
+    Interpreter::new(compiled).watch(start, input, |next, treatment| match treatment {
+        Treatment::Read => tracer.read(next),
+        Treatment::Report => tracer.show(next, TraceMove::Fail),
+        Treatment::Skip => tracer.show(next, TraceMove::Skip),
+        Treatment::GiveUp(unfinished) => {
+            tracer.give_up(unfinished);
+            tracer.show(next, TraceMove::Abandon);
+        }
+    });
+}
+
+impl<W: FnMut(TraceStep)> Tracer<'_, W> {
+    fn show(&mut self, next: Lexeme, action: TraceMove) {
+        // The ends of rules can lie a million deep with no symbol among them.
+        let near_top = self.stack.iter().rev().take(self.shown.saturating_mul(16));
+        let stack = near_top.copied().filter(|&item| item != END_OF_RULE).take(self.shown).collect();
+        (self.watch)(TraceStep { stack, next, action });
+    }
+
+    fn read(&mut self, next: Lexeme) {
+        let (token, mut exit) = (TokenId::new(next.kind), None);
+        while let Some(&top) = self.stack.last() {
+            match top {
+                Item::Token(_) | Item::Held(_) => {
+                    self.show(next, if token == TokenId::END { TraceMove::Accept } else { TraceMove::Match });
+                    self.stack.pop();
+                    return;
+                }
+                Item::Rule(rule) => {
+                    let Some(alternative) = self.choice(rule, token, exit) else { return };
+                    self.show(next, TraceMove::Predict { rule, alternative });
+                    self.expand(rule, alternative);
+                }
+                Item::Marker(marker) => {
+                    self.stack.pop();
+                    match marker {
+                        Marker::Exit(taken) => exit = Some(taken),
+                        _ => _ = self.ends.pop(),
+                    }
+                }
+            }
+        }
+    }
+
+    fn choice(&self, rule: RuleId, token: TokenId, exit: Option<ExitId>) -> Option<usize> {
+        match &self.compiled.rewritten.rules[rule].role {
+            Role::Resume(exits) => exits.iter().position(|&known| Some(known) == exit),
+            _ => self.compiled.analysis.table.cell(rule, token).next(),
+        }
+    }
+
+    fn expand(&mut self, rule: RuleId, alternative: usize) {
+        let definition = &self.compiled.rewritten.rules[rule];
+        self.stack.pop();
+        if definition.is_written(&self.compiled.grammar) {
+            self.ends.push(self.stack.len());
+            self.stack.push(END_OF_RULE);
+        }
+        let shows = |item: &&Item| item.symbol().is_some() || matches!(item, Item::Marker(Marker::Exit(_)));
+        self.stack.extend(definition.alternatives[alternative].iter().rev().filter(shows));
+    }
+
+    /// If no more rules than that are unfinished, it is the one on top that is missing.
+    fn give_up(&mut self, unfinished: usize) {
+        self.stack.truncate(self.ends.get(unfinished).copied().unwrap_or(self.stack.len() - 1));
+        self.ends.truncate(unfinished);
+    }
+}

@@ -1,4 +1,5 @@
 //! Makes a parser of each grammar by unleft and by LALRPOP, and of some a second pair that use logos.
+//! The parsers that build trees are by unleft and by lelwel.
 
 use std::error::Error;
 use std::path::PathBuf;
@@ -22,6 +23,8 @@ fn main() -> Result<()> {
             &[head, &declaration, &read(&format!("{language}.extern"))?, rules].concat(),
         )?;
     }
+    generate_trees("json")?;
+    generate_trees("statements")?;
     generate("conditions", "", &read("conditions.grammar")?)?;
     let statements = read("statements.grammar")?;
     let with = |old: &str, new: &str| -> Result<String> {
@@ -46,4 +49,17 @@ fn generate(language: &str, suffix: &str, grammar: &str) -> Result<()> {
     let theirs = folder.join(format!("lalrpop{suffix}.lalrpop"));
     fs::write(&theirs, grammar)?;
     lalrpop::Configuration::new().log_quiet().process_file(theirs)
+}
+
+fn generate_trees(language: &str) -> Result<()> {
+    let folder = PathBuf::from(env::var("OUT_DIR")?).join("trees").join(language);
+    unleft_build::Configuration::new()
+        .set_out_dir(&folder)
+        .process_file(format!("grammars/trees/{language}.grammar"))?;
+    // lelwel writes stubs beside a grammar, so it gets a copy.
+    let copy = folder.join("lelwel.llw");
+    fs::copy(format!("grammars/trees/{language}.llw"), &copy)?;
+    let is_written =
+        lelwel::compile(&copy.to_string_lossy(), &folder.to_string_lossy(), false, false, 0, false, false)?;
+    if is_written { Ok(()) } else { Err(format!("lelwel refuses {language}").into()) }
 }

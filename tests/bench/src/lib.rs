@@ -4,3 +4,4 @@ pub mod languages;
 pub mod large;
 pub mod measure;
 mod text;
+pub mod trees;

@@ -36,18 +36,13 @@ pub struct Checkpoints {
 }
 
 impl Checkpoints {
-    /// How many frames the checkpoints need.
-    #[inline]
-    pub fn kept(&self) -> usize {
-        self.saved.last().map_or(0, |last| last.frames)
-    }
-
     /// Notes that `!` could be read now, from `state`.
     #[inline]
     pub fn save<L>(&mut self, state: Index, spans: &mut Spans<L>, choices: usize) {
         self.drop_outdated(spans);
         let top = self.stack.control.top;
-        let frames = top.max(self.kept());
+        let frames = top.max(self.saved.last().map_or(0, |last| last.frames));
+        self.stack.kept = frames;
         self.serial += 1;
         let symbols = spans.symbols.len();
         self.saved.push(Checkpoint {
@@ -61,7 +56,7 @@ impl Checkpoints {
 
     /// Forgets the checkpoints within productions that have been reduced.
     #[inline]
-    pub fn drop_outdated<L>(&mut self, spans: &mut Spans<L>) {
+    fn drop_outdated<L>(&mut self, spans: &mut Spans<L>) {
         let untouched = core::mem::replace(&mut spans.untouched, usize::MAX);
         while self.saved.last().is_some_and(|last| last.symbols > untouched) {
             self.saved.pop();
@@ -82,7 +77,7 @@ impl Checkpoints {
             if self.accepts_after_recovery(tables, checkpoint.control, kind) {
                 self.recoverable.abandon();
                 self.saved.truncate(position + 1);
-                self.stack.control = checkpoint.control;
+                (self.stack.control, self.stack.kept) = (checkpoint.control, checkpoint.frames);
                 return Some(checkpoint);
             }
         }

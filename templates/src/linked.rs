@@ -35,19 +35,21 @@ pub struct Control {
 pub struct LinkedStack {
     /// Where the parser is.
     pub control: Control,
+    /// So many frames belong to earlier stacks, and are not overwritten.
+    pub kept: usize,
     frames: Vec<Frame>,
     serial: u64,
     accepted: Memo,
 }
 
 impl LinkedStack {
-    /// Ends a step, leaving the first `kept` frames alone. Fails if the stack grows past `limit`.
+    /// Ends a step. Fails if the stack grows past `limit`.
     #[inline(always)]
-    pub fn make(&mut self, tables: &Tables<'_>, step: Step, made: Move, kept: usize, limit: usize) -> bool {
+    pub fn make(&mut self, tables: &Tables<'_>, step: Step, made: Move, limit: usize) -> bool {
         let fits = match made {
-            Move::ReadAndCall => self.push(step.push, kept, limit),
+            Move::ReadAndCall => self.push(step.push, limit),
             Move::Call | Move::ReadAndCallMany => {
-                tables.frames(step).iter().all(|&frame| self.push(frame, kept, limit))
+                tables.frames(step).iter().all(|&frame| self.push(frame, limit))
             }
             _ => true,
         };
@@ -61,10 +63,10 @@ impl LinkedStack {
     }
 
     #[inline]
-    fn push(&mut self, value: Index, kept: usize, limit: usize) -> bool {
+    fn push(&mut self, value: Index, limit: usize) -> bool {
         let below = self.control.top;
         let depth = self.frame(below).map_or(0, |frame| frame.depth + 1);
-        self.frames.truncate(below.max(kept));
+        self.frames.truncate(below.max(self.kept));
         self.serial += 1;
         self.frames.push(Frame { value, below, depth, serial: self.serial });
         self.control.top = self.frames.len();

@@ -65,9 +65,8 @@ where
         };
         let step = tables.step(values.parts().0.stack.control.state, column);
         let made = run(step, values, input).map_err(LimitedError::Parse)?;
-        let checkpoints = values.parts().0;
-        let (kept, stack) = (checkpoints.kept(), &mut checkpoints.stack);
-        if !stack.make(tables, step, made, kept, limit) {
+        let stack = &mut values.parts().0.stack;
+        if !stack.make(tables, step, made, limit) {
             return Err(LimitedError::TooDeep { location: input.position() });
         }
         match made {

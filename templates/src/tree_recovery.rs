@@ -131,7 +131,7 @@ impl<'t, R> Parser<'t, R> {
             let step = tables.step(self.stack.control.state, token.kind);
             let made = tables.moves[step.opcode as usize];
             ops = self.program.bracketed.of(step.opcode);
-            self.stack.make(tables, step, made, 0, usize::MAX);
+            self.stack.make(tables, step, made, usize::MAX);
             if !matches!(made, Move::Go | Move::Return | Move::Exit | Move::Call) {
                 break;
             }

@@ -2,7 +2,6 @@
 
 use super::TokenSet;
 use crate::base::ids::{Id, IdVec, RuleId};
-use crate::base::sorting::sort_and_dedup;
 
 /// The vertices that each vertex points to.
 pub type Edges<V = RuleId> = IdVec<V, Vec<V>>;
@@ -44,7 +43,7 @@ impl<V: Id + Ord> Components<V> {
                 } else if lowest[vertex] == entered[vertex] {
                     let mut component =
                         open.split_off(open.partition_point(|&other| entered[other] < entered[vertex]));
-                    sort_and_dedup(&mut component);
+                    component.sort_unstable();
                     component.iter().for_each(|&member| position[member] = members.len());
                     members.push(component);
                 }

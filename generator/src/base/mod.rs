@@ -1,11 +1,10 @@
 //! The small types that every pass shares. Nothing here knows what a grammar is.
 
 pub mod graph;
-pub mod hashing;
 pub mod ids;
+pub mod numbering;
 pub mod options;
 pub mod sorted;
-pub mod sorting;
 pub mod source;
 mod token_set;
 

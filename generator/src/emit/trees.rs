@@ -10,7 +10,6 @@ use super::text::{comment, function, implementation, rows, slice, structure};
 use super::{lints, parser_methods, parser_struct, tables, unnamed};
 use crate::base::ids::{Id, RuleId};
 use crate::base::sorted::{SortedMap, SortedSet};
-use crate::base::sorting::sort_by_key;
 use crate::grammar::{Grammar, Origin};
 use crate::plan::{Machine, TreeListing, TreeProgram};
 use crate::steps::StateId;
@@ -159,7 +158,7 @@ fn variants(grammar: &Grammar) -> Variants {
     let has_nodes = |&rule: &RuleId| matches!(grammar.rules[rule].origin, Origin::Written | Origin::Macro);
     let mut written: Vec<_> = grammar.rules.ids().filter(has_nodes).collect();
     // A name that is fit for Rust as it stands keeps its spelling, whatever comes before it.
-    sort_by_key(&mut written, |&rule| identifier(&grammar.rules[rule].name) != grammar.rules[rule].name);
+    written.sort_by_key(|&rule| identifier(&grammar.rules[rule].name) != grammar.rules[rule].name);
     let named = written.into_iter().map(|rule| {
         let wanted = identifier(&grammar.rules[rule].name);
         let (mut name, mut number) = (wanted.clone(), 1);

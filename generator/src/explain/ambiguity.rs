@@ -8,15 +8,15 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use rustc_hash::FxHashSet;
+
 use crate::analysis::examples::{Examples, Use, tokens_in};
 use crate::analysis::follow_last::{UndeclaredFirst, follow_last};
 use crate::analysis::{Analysis, derivable};
 use crate::base::TokenSet;
 use crate::base::graph::Components;
-use crate::base::hashing::QuickSet;
 use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::base::sorted::SortedSet;
-use crate::base::sorting::{sort_and_dedup, sort_by_key};
 use crate::bnf::{Bnf, Item, Marker};
 use crate::rewrite::{Sequence, Sequences, loser_to_greed};
 
@@ -114,7 +114,7 @@ struct Search<'b> {
 pub fn search(bnf: &Bnf, token_count: usize, suspects: &[RuleId]) -> Vec<Ambiguity> {
     let mut search = Search::new(bnf, token_count);
     let mut forks = search.forks();
-    sort_by_key(&mut forks, |fork| !suspects.contains(&bnf.rules[fork.rule].origin));
+    forks.sort_by_cached_key(|fork| !suspects.contains(&bnf.rules[fork.rule].origin));
     let mut found: Vec<Ambiguity> = Vec::new();
     let mut shortest = usize::MAX;
     // A quick look at every fork finds independent mistakes. The rest is spent on a shorter example.
@@ -144,7 +144,7 @@ pub fn search(bnf: &Bnf, token_count: usize, suspects: &[RuleId]) -> Vec<Ambigui
             }
         }
     }
-    sort_by_key(&mut found, |ambiguity| ambiguity.sentence().len());
+    found.sort_by_key(|ambiguity| ambiguity.sentence().len());
     found
 }
 
@@ -191,7 +191,8 @@ impl<'b> Search<'b> {
                 }
             }
         }
-        sort_and_dedup(&mut forks);
+        forks.sort_unstable();
+        forks.dedup();
         forks
     }
 
@@ -221,7 +222,7 @@ impl<'b> Search<'b> {
             read: 0,
             from: None,
         }];
-        let (mut pairs, mut queue, mut seen) = (Vec::new(), BinaryHeap::new(), QuickSet::default());
+        let (mut pairs, mut queue, mut seen) = (Vec::new(), BinaryHeap::new(), FxHashSet::default());
         let floor = self.pairs_left.saturating_sub(effort);
         while self.pairs_left > floor {
             self.pairs_left = self.pairs_left.saturating_sub(1 + next.len());

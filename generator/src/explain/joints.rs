@@ -4,7 +4,6 @@ use crate::Diagnostics;
 use crate::analysis::examples::Examples;
 use crate::base::ids::{ProductionId, RuleId};
 use crate::base::sorted::{SortedMap, SortedSet};
-use crate::base::sorting::sort_by_key;
 use crate::bnf::{Bnf, Item, reductions_in};
 use crate::diagnostics::rewrite::needs_joint_rules;
 use crate::grammar::Grammar;
@@ -51,7 +50,7 @@ pub fn refuse_joints(grammar: &Grammar, stage: &Bnf, joints: &[Stuck], diagnosti
     for (rules, stuck) in groups(grammar, stage, joints) {
         // The two that are most deeply within different productions show the cause best.
         let mut sequences: Vec<_> = stuck.sequences.iter().map(|items| (nested_in(items), items)).collect();
-        sort_by_key(&mut sequences, |(nested, items)| (nested.is_empty(), examples.length(items)));
+        sequences.sort_by_key(|(nested, items)| (nested.is_empty(), examples.length(items)));
         let other = sequences
             .iter()
             .skip(1)

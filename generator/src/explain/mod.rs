@@ -12,7 +12,6 @@ pub use joints::{read_together, refuse_joints};
 pub use usefulness::check_usefulness;
 
 use crate::base::ids::{ProductionId, RuleId, TokenId};
-use crate::base::sorting::sort_by_key;
 use crate::bnf::Bnf;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::rewrite::{self as catalogue, Alternative};
@@ -114,7 +113,7 @@ fn sentence(grammar: &Grammar, tokens: &[TokenId]) -> String {
 /// In the order of the file, and the user's own before any that were made up.
 fn alternatives<'g>(grammar: &'g Grammar, productions: &[ProductionId]) -> Vec<Alternative<'g>> {
     let mut productions: Vec<_> = productions.iter().map(|&id| &grammar.productions[id]).collect();
-    sort_by_key(&mut productions, |production| {
+    productions.sort_by_key(|production| {
         let made_up = matches!(grammar.rules[production.rule].origin, Origin::Shorthand | Origin::Repetition);
         (made_up || production.is_link, production.span)
     });

@@ -1,8 +1,9 @@
 //! Classes of the characters that no pattern tells apart.
 
+use rustc_hash::FxHashMap;
+
 use super::PatternId;
 use super::budget::{Budget, Exhausted};
-use crate::base::hashing::QuickMap;
 use crate::base::ids::{IdVec, ids};
 
 ids! {
@@ -27,7 +28,7 @@ const UNICODE_END: u32 = char::MAX as u32 + 1;
 /// Each distinct set of characters in the patterns.
 #[derive(Debug, Default)]
 pub struct CharacterSets {
-    ids: QuickMap<Vec<Interval>, SetId>,
+    ids: FxHashMap<Vec<Interval>, SetId>,
     sets: IdVec<SetId, (Vec<Interval>, PatternId)>,
 }
 

@@ -1,13 +1,13 @@
 //! The subset construction.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::PatternId;
 use super::alphabet::{Alphabet, Interval};
 use super::budget::{Budget, Exhausted};
 use super::dfa::{Dfa, Outcome, State, StateId};
 use super::nfa::{Nfa, Node, NodeId};
-use crate::base::hashing::{QuickMap, QuickSet};
 use crate::base::ids::{Id, IdVec};
-use crate::base::sorting::sort_by_key;
 use crate::grammar::{Pattern, PatternText};
 
 /// An automaton that still knows which patterns end in each state.
@@ -39,7 +39,7 @@ pub fn determinize(
         alphabet,
         budget,
         subsets: IdVec::new(),
-        ids: QuickMap::default(),
+        ids: FxHashMap::default(),
         last_visit: vec![0; nfa.nodes.len()],
         visit: 0,
     };
@@ -57,7 +57,7 @@ pub fn determinize(
                 _ => {}
             }
         }
-        sort_by_key(&mut matches, |&pattern| std::cmp::Reverse(priority(&patterns[pattern])));
+        matches.sort_by_key(|&pattern| std::cmp::Reverse(priority(&patterns[pattern])));
         state.outcome = matches.first().map(|&winner| outcome(&patterns[winner]));
         result.dfa.push(state);
         result.matches.push(matches);
@@ -72,7 +72,7 @@ struct Builder<'a> {
     /// The nodes of each state, in order and without forks. As plain numbers they compare several
     /// times quicker in an unoptimised build.
     subsets: IdVec<StateId, Vec<u32>>,
-    ids: QuickMap<Vec<u32>, StateId>,
+    ids: FxHashMap<Vec<u32>, StateId>,
     last_visit: Vec<usize>,
     visit: usize,
 }
@@ -129,7 +129,7 @@ impl Builder<'_> {
         }
         let mut state = State::default();
         // Most classes of a state within a keyword lead to the same place: the rest of a name.
-        let mut known = QuickMap::default();
+        let mut known = FxHashMap::default();
         for (piece, nodes) in moves.into_iter().enumerate().filter(|(_, nodes)| !nodes.is_empty()) {
             let target = match known.get(&nodes) {
                 Some(&target) => target,
@@ -143,7 +143,7 @@ impl Builder<'_> {
     /// The pattern that takes the most different forms in the latest states.
     fn most_varied_pattern(&self) -> PatternId {
         let owner = |node: u32| self.nfa.owners[NodeId::new(node as usize)];
-        let mut forms = QuickSet::default();
+        let mut forms = FxHashSet::default();
         for subset in self.subsets.iter().rev().take(200) {
             forms.extend(subset.chunk_by(|&one, &other| owner(one) == owner(other)));
         }

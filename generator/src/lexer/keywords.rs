@@ -3,6 +3,8 @@
 //! A pattern can go if another matches its text too, since the longest match is then as long
 //! without it. The generated code reads a name, and looks it up.
 
+use std::cmp::Reverse;
+
 use unleft_templates::keywords::Keywords;
 
 use super::alphabet::{Alphabet, CharacterSets, Interval};
@@ -13,7 +15,6 @@ use super::minimize::minimize;
 use super::regex::Regex;
 use super::{Lexer, PatternId};
 use crate::base::ids::{Id, IdVec, TokenId};
-use crate::base::sorting::{order, sort_by_key};
 
 /// A pattern that matches one ASCII word, either exactly or in any case.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -130,7 +131,7 @@ pub fn split(lexer: &Lexer) -> Split {
             break dfa;
         }
     };
-    sort_by_key(&mut keywords, |keyword| (keyword.spelling.text.len(), keyword.spelling));
+    keywords.sort_by_key(|keyword| (keyword.spelling.text.len(), keyword.spelling));
     keywords.dedup_by_key(|keyword| keyword.spelling);
     let (mut ends, mut unsure) = (dfa.map(|_| false), dfa.map(|_| false));
     for Keyword { spelling, .. } in &keywords {
@@ -200,7 +201,9 @@ impl PerfectHash {
             let (bucket, slot) = Keywords::hash(entry.0, multiplier);
             members[bucket % buckets].push((slot % slots, entry));
         }
-        for bucket in order(buckets, &|one, other| members[other].len().cmp(&members[one].len())) {
+        let mut fullest_first = Vec::from_iter(0..buckets);
+        fullest_first.sort_by_key(|&bucket| Reverse(members[bucket].len()));
+        for bucket in fullest_first {
             let is_free = |slot: usize| hash.slots[slot % slots] == Self::FREE;
             let displacement = (0..=u16::MAX)
                 .take(slots)

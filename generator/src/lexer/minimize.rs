@@ -5,9 +5,8 @@
 
 use super::budget::{Budget, Exhausted};
 use super::dfa::{Dfa, State, StateId};
-use crate::base::hashing::Numbering;
 use crate::base::ids::{Id, IdVec};
-use crate::base::sorting::order;
+use crate::base::numbering::Numbering;
 
 pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Exhausted> {
     let mut sources = dfa.map(|_| Vec::new());
@@ -37,7 +36,9 @@ pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Exhausted> {
             }
         }
         // The states that were not looked at keep the block. Without any, the largest part does.
-        for part in order(parts.len(), &|one, other| parts[one].len().cmp(&parts[other].len())) {
+        let mut smallest_first = Vec::from_iter(0..parts.len());
+        smallest_first.sort_by_key(|&part| parts[part].len());
+        for part in smallest_first {
             let (block, part) = (forms.values()[part].0, &parts[part]);
             if part.len() == sizes[block] {
                 continue;

@@ -1,12 +1,13 @@
 //! Patterns that tie, that never win, or that match the empty string.
 
+use rustc_hash::FxHashSet;
+
 use super::PatternId;
 use super::alphabet::{Alphabet, readability};
 use super::determinize::{Subsets, priority};
 use super::dfa::{Dfa, StateId};
 use super::regex::Regex;
 use crate::Diagnostics;
-use crate::base::hashing::QuickSet;
 use crate::base::ids::IdVec;
 use crate::diagnostics::lexer as report;
 use crate::grammar::{Grammar, Pattern, PatternText};
@@ -21,7 +22,7 @@ pub fn check(
     diagnostics: &mut Diagnostics,
 ) -> bool {
     let examples = Examples::new(&subsets.dfa, alphabet);
-    let mut ties = QuickSet::default();
+    let mut ties = FxHashSet::default();
     let mut wins = patterns.map(|_| false);
     let mut first_loss = patterns.map(|_| None);
     for (state, matches) in subsets.matches.entries() {

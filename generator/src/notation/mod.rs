@@ -1,4 +1,4 @@
-//! Text to [`Grammar`]. A notation is a folder here, and a line in [`NOTATIONS`].
+//! Text to [`Grammar`]. A notation is a folder here, and a line in `NOTATIONS`.
 
 pub mod lalrpop;
 pub mod textbook;

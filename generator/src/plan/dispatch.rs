@@ -1,6 +1,6 @@
 //! How much code the opcodes of a parser with actions become.
 
-use crate::base::hashing::Numbering;
+use crate::base::numbering::Numbering;
 use crate::bnf::Item;
 use crate::steps::{Instruction, MOST_FUSED_OPCODES, Opcode};
 

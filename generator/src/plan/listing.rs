@@ -4,8 +4,8 @@ use unleft_templates::tree_builder::Op;
 use unleft_templates::tree_parser::Listing;
 
 use super::TreePlan;
-use crate::base::hashing::Numbering;
 use crate::base::ids::Id;
+use crate::base::numbering::Numbering;
 use crate::steps::{Instruction, StateId, StepTable};
 
 /// See the template's `Program` for what each part means.

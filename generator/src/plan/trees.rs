@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
 use unleft_templates::records::MOST_UNLISTED;
 use unleft_templates::tree_builder::{Op, Shape, Shapes, Slot};
 
 use crate::base::TokenSet;
-use crate::base::hashing::QuickMap;
 use crate::base::ids::{Id, IdVec, ProductionId, RuleId, TokenId};
 use crate::bnf::{BnfRule, Item, Marker};
 use crate::grammar::{Grammar, Origin, Symbol};
@@ -64,7 +64,7 @@ impl TreePlan {
                 }
             };
         }
-        let mut first_shapes: QuickMap<Part, u32> = QuickMap::default();
+        let mut first_shapes: FxHashMap<Part, u32> = FxHashMap::default();
         let (mut shapes, mut slots) = (Vec::new(), Vec::new());
         while let Some(&part) = parts.get(shapes.len()) {
             let first_slot = slots.len() as u32;

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use crate::analysis::{First, Follow};
 use crate::base::TokenSet;
-use crate::base::hashing::Numbering;
 use crate::base::ids::{Id, IdVec, ProductionId, RuleId, TokenId, ids};
+use crate::base::numbering::Numbering;
 use crate::bnf::{Bnf, Item, Marker};
 use crate::grammar::{Action, Grammar, Lexicon, RustContext, RustType, Symbol};
 use crate::rewrite::{Child, Layout, Part};

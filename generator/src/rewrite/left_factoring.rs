@@ -5,8 +5,8 @@
 //!                                              S' → ε | else S
 //! ```
 
-use crate::base::hashing::Numbering;
 use crate::base::ids::RuleId;
+use crate::base::numbering::Numbering;
 use crate::bnf::{Bnf, Item, Marker};
 
 const GREEDY: Item = Item::Marker(Marker::Greedy);

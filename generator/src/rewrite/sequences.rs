@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use crate::analysis::First;
 use crate::base::TokenSet;
-use crate::base::hashing::QuickMap;
 use crate::base::ids::{Id, IdVec, RuleId, TokenId, ids};
 use crate::bnf::{Item, Marker};
 use crate::grammar::Symbol;
@@ -24,7 +25,7 @@ struct Cell {
 
 pub struct Sequences {
     cells: IdVec<Sequence, Cell>,
-    known: QuickMap<(Item, Sequence), Sequence>,
+    known: FxHashMap<(Item, Sequence), Sequence>,
     rule_first: IdVec<RuleId, Rc<TokenSet>>,
     token_first: IdVec<TokenId, Rc<TokenSet>>,
     nullable: IdVec<RuleId, bool>,
@@ -50,7 +51,7 @@ impl Sequences {
         let empty = Cell { link: None, first: Rc::default(), nullable: true, repeats: 0 };
         Self {
             cells: vec![empty].into(),
-            known: QuickMap::default(),
+            known: FxHashMap::default(),
             rule_first: first.tokens.map(|tokens| Rc::new(tokens.clone())),
             token_first: (0..token_count)
                 .map(|token| Rc::new(TokenSet::from_iter([TokenId::new(token)])))

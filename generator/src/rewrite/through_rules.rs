@@ -12,14 +12,14 @@
 
 use std::collections::BinaryHeap;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::failure::{Failure, Stuck};
 use super::knowledge::Workspace;
 use super::sequences::{Opening, Sequence, Sequences, all_slide, shared_markers};
 use crate::base::TokenSet;
-use crate::base::hashing::{QuickMap, QuickSet};
 use crate::base::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::base::sorted::SortedMap;
-use crate::base::sorting::{sort_and_dedup, sort_by_key};
 use crate::bnf::{Bnf, Item, Marker, reductions_in};
 use crate::grammar::Symbol;
 
@@ -71,11 +71,11 @@ pub struct Factoring {
     /// Rules that are called, and that nobody has looked at yet.
     pub wanted: Vec<RuleId>,
     /// The productions whose markers wait for a token that follows them.
-    pub runs_late: QuickSet<ProductionId>,
+    pub runs_late: FxHashSet<ProductionId>,
     called: IdVec<RuleId, bool>,
-    helpers: QuickMap<Vec<Sequence>, RuleId>,
+    helpers: FxHashMap<Vec<Sequence>, RuleId>,
     /// How each helper was first reached: from which rule, by reading what.
-    trail: QuickMap<RuleId, (RuleId, Vec<Item>)>,
+    trail: FxHashMap<RuleId, (RuleId, Vec<Item>)>,
     tasks: BinaryHeap<Task>,
 }
 
@@ -86,10 +86,10 @@ impl Factoring {
         Self {
             result,
             wanted: Vec::new(),
-            runs_late: QuickSet::default(),
+            runs_late: FxHashSet::default(),
             called: input.rules.map(|_| false),
-            helpers: QuickMap::default(),
-            trail: QuickMap::default(),
+            helpers: FxHashMap::default(),
+            trail: FxHashMap::default(),
             tasks: BinaryHeap::new(),
         }
     }
@@ -109,13 +109,13 @@ impl Factoring {
         let floor = work.budget.left().saturating_sub(MOST_WORK_PER_RULE + 8 * work.known.size);
         while let Some(task) = self.tasks.pop() {
             if task.repeats > MOST_REPEATS || work.budget.left() < floor {
-                return Err(Halt::Endless(self.stuck(task.rule, &task.sequences, &work.sequences)));
+                return Err(Halt::Endless(self.stuck(task.rule, &task.sequences, work.sequences)));
             }
             let Some(groups) = self.separate(&task, floor, work)? else {
-                return Err(Halt::Endless(self.stuck(task.rule, &task.sequences, &work.sequences)));
+                return Err(Halt::Endless(self.stuck(task.rule, &task.sequences, work.sequences)));
             };
             let mut groups: Vec<_> = groups.into_iter().collect();
-            sort_by_key(&mut groups, |(_, group)| group.order);
+            groups.sort_by_key(|(_, group)| group.order);
             for (head, group) in groups {
                 let items = self.alternative(task.rule, head, group.members, work)?;
                 work.budget.spend(items.len(), self.result.rules[task.rule].origin)?;
@@ -130,7 +130,7 @@ impl Factoring {
         let origin = self.result.rules[task.rule].origin;
         let mut groups = Groups::new();
         for (position, &sequence) in task.sequences.iter().enumerate() {
-            add_to_group(&mut groups, work.sequences.open(sequence), [position, 0], &work.sequences);
+            add_to_group(&mut groups, work.sequences.open(sequence), [position, 0], work.sequences);
         }
         work.budget.spend(3 * task.sequences.len(), origin)?;
         loop {
@@ -159,7 +159,7 @@ impl Factoring {
             if members.len() == 1 {
                 return Ok(members.swap_remove(0).markers);
             }
-            let mut stuck = self.stuck(rule, &[], &work.sequences);
+            let mut stuck = self.stuck(rule, &[], work.sequences);
             stuck.sequences = members.into_iter().map(|member| member.markers).collect();
             return Err(Halt::Ambiguous(stuck));
         };
@@ -173,7 +173,7 @@ impl Factoring {
             Symbol::Token(token) if !members.iter().all(|member| all_slide(&member.markers[agreed..])) => {
                 if token == TokenId::RECOVERY {
                     let rests: Vec<_> = members.iter().map(|member| member.rest).collect();
-                    return Err(Halt::Endless(self.stuck(rule, &rests, &work.sequences)));
+                    return Err(Halt::Endless(self.stuck(rule, &rests, work.sequences)));
                 }
                 items.push(Item::Held(token));
                 release = Some(Item::Marker(Marker::Release(token)));
@@ -221,7 +221,8 @@ impl Factoring {
             }
         }
         let mut key = rests.clone();
-        sort_and_dedup(&mut key);
+        key.sort_unstable();
+        key.dedup();
         let helper = *self.helpers.entry(key).or_insert_with(|| {
             let helper = self.result.add_helper(rule);
             let repeats = rests.iter().map(|&rest| work.sequences.repeats(rest)).max().unwrap_or(0);
@@ -269,7 +270,7 @@ fn expand(groups: &mut Groups, head: RuleId, origin: RuleId, work: &mut Workspac
         for member in &group.members {
             let expanded = work.sequences.substitute(member, body);
             work.budget.spend(body.len() + 3 + expanded.markers.len() / 8, origin)?;
-            add_to_group(groups, expanded, order, &work.sequences);
+            add_to_group(groups, expanded, order, work.sequences);
         }
     }
     Ok(())
@@ -311,7 +312,8 @@ fn markers_can_wait(head: RuleId, members: &[Opening], work: &Workspace) -> bool
 fn drop_early_stops(members: &mut Vec<Opening>) {
     let reductions = |member: &Opening| Vec::from_iter(reductions_in(&member.markers));
     let mut greedy: Vec<_> = members.iter().filter(|member| member.greedy).map(reductions).collect();
-    sort_and_dedup(&mut greedy);
+    greedy.sort_unstable();
+    greedy.dedup();
     if !greedy.is_empty() {
         members.retain(|member| {
             let done = reductions(member);

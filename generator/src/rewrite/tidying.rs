@@ -3,7 +3,6 @@
 use crate::analysis::derivable;
 use crate::base::graph::Components;
 use crate::base::ids::{Id, IdVec, RuleId};
-use crate::base::sorting::sort_by_key;
 use crate::bnf::{Bnf, Item, Role};
 
 /// Puts a helper that has one alternative in place of its uses, drops rules that are out of
@@ -62,7 +61,7 @@ fn drop_unreachable(bnf: &mut Bnf) {
         }
     }
     let first_origin = bnf.starts.first().map(|&start| bnf.rules[start].origin);
-    sort_by_key(&mut order, |&id| {
+    order.sort_by_key(|&id| {
         let origin = bnf.rules[id].origin;
         (Some(origin) != first_origin, origin, !bnf.rules[id].role.is_whole())
     });

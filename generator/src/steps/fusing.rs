@@ -6,8 +6,8 @@ use super::cutting::{Fusion, cut};
 use super::prediction::{Effort, Prediction, Predictor, exits_of};
 use super::{Effects, Frame, Instruction, Opcode, Resumption, StateId, Step, StepTable, WaysOut};
 use crate::base::TokenSet;
-use crate::base::hashing::Numbering;
 use crate::base::ids::{Id, IdVec, RuleId, TokenId};
+use crate::base::numbering::Numbering;
 use crate::bnf::{Item, Marker, rules_in};
 use crate::rewrite::{Budget, Failure};
 

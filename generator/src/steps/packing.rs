@@ -4,9 +4,8 @@ use unleft_templates::tables::{Move, Packed, Steps, Tables};
 
 use super::{Frame, Step, StepTable};
 use crate::base::TokenSet;
-use crate::base::hashing::Numbering;
 use crate::base::ids::Id;
-use crate::base::sorting::{order, sort_by_key};
+use crate::base::numbering::Numbering;
 
 /// A row of the template's `Packed`.
 struct PackedRow {
@@ -58,7 +57,7 @@ impl PackedTable {
         let rows = table.rows.iter().map(|row| {
             // In the order of their tokens, so that rows that split the tokens alike share a pattern.
             let mut row = Vec::from_iter(row);
-            sort_by_key(&mut row, |(tokens, _)| tokens.iter().next());
+            row.sort_by_key(|(tokens, _)| tokens.iter().next());
             let first = row.first().and_then(|(tokens, _)| tokens.iter().next()).map_or(0, Id::index);
             let mut distinct = Numbering::default();
             let picks: Vec<_> =
@@ -123,7 +122,9 @@ struct Overlaid<T> {
 impl<T: Copy + Ord> Overlaid<T> {
     fn new(runs: &[Vec<T>]) -> Self {
         let mut shared = Self { values: Vec::new(), starts: vec![0; runs.len()] };
-        for run in order(runs.len(), &|one, other| runs[other].iter().rev().cmp(runs[one].iter().rev())) {
+        let mut order = Vec::from_iter(0..runs.len());
+        order.sort_by(|&one, &other| runs[other].iter().rev().cmp(runs[one].iter().rev()));
+        for run in order {
             if !shared.values.ends_with(&runs[run]) {
                 shared.values.extend_from_slice(&runs[run]);
             }

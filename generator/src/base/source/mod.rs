@@ -147,8 +147,7 @@ mod tests {
     fn a_span_is_found_in_the_file_as_it_was_saved() {
         let text = "\u{feff}# 𝜀\r\n\rE → E × a\r\n";
         let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<u8>>();
-        let encodings: [&dyn Fn(&str) -> Vec<u8>; 2] = [&|text| text.into(), &utf16];
-        for encode in encodings {
+        for encode in [|text: &str| Vec::from(text), utf16] {
             let (bytes, source) = (encode(text), decoded(&encode(text)));
             for (found, saved) in
                 [("#", "#"), ("𝜀\n\nE", "𝜀\r\n\rE"), ("×", "×"), ("a", "a"), ("a\n", "a\r\n")]

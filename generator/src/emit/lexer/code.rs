@@ -5,12 +5,12 @@
 //! that they `break` out of. Whatever does not fit the bounds below is left to the tables.
 
 use codegen::{Function, Impl};
+use rustc_hash::FxHashSet;
 
 use super::byte_states::{ByteState, ByteStates, Target};
 use super::openings::{Arm, Openings};
 use super::table_name;
 use crate::base::graph::Components;
-use crate::base::hashing::QuickSet;
 use crate::base::ids::{Id, IdVec};
 use crate::emit::lines::{Lines, lines};
 use crate::emit::text::{function, implementation};
@@ -66,11 +66,11 @@ struct Writer<'a> {
     keywords: &'a [KeywordTable],
     /// States that reach each other have the same number, and lead only to lower ones otherwise.
     components: IdVec<StateId, usize>,
-    shared: QuickSet<StateId>,
+    shared: FxHashSet<StateId>,
     /// The states whose code encloses what is being written.
     path: Vec<StateId>,
-    continued: QuickSet<StateId>,
-    broken_to: QuickSet<StateId>,
+    continued: FxHashSet<StateId>,
+    broken_to: FxHashSet<StateId>,
     written: usize,
     written_in_cycle: usize,
 }
@@ -95,8 +95,8 @@ impl<'a> Writer<'a> {
             components,
             shared: shared.collect(),
             path: Vec::new(),
-            continued: QuickSet::default(),
-            broken_to: QuickSet::default(),
+            continued: FxHashSet::default(),
+            broken_to: FxHashSet::default(),
             written: 0,
             written_in_cycle: 0,
         }

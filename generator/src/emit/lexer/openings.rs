@@ -2,7 +2,7 @@
 
 use super::byte_set::ByteSet;
 use super::byte_states::{ByteState, ByteStates, Target};
-use crate::base::hashing::Numbering;
+use crate::base::numbering::Numbering;
 use crate::lexer::dfa::StateId;
 
 /// Tokens of higher kinds get an arm, so that every opening fits the template's table.

@@ -8,7 +8,6 @@ use super::expand::Expanded;
 use super::syntax::{self, File, MatchEntry, TerminalName, TokenEnum};
 use super::types::TEXT;
 use crate::base::ids::TokenId;
-use crate::base::sorting::sort_by_key;
 use crate::base::source::Span;
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::{ExternalLexer, Grammar, Lexicon, Pattern, PatternText, RustType, Symbol, Terminal};
@@ -68,6 +67,13 @@ fn report_undeclared(terminal: &syntax::Terminal, file: &File, context: &mut Con
         Some(_) => mistake::terminal_not_in_enum(spelling, terminal.span, suggestion),
         None => mistake::terminal_not_in_match(spelling, terminal.span, suggestion),
     });
+}
+
+fn place(pattern: &Pattern) -> (i32, bool, &str) {
+    match &pattern.text {
+        PatternText::Regex(text) => (pattern.rank, false, text),
+        PatternText::Literal(text) => (pattern.rank, true, text),
+    }
 }
 
 impl Numbering<'_> {
@@ -131,10 +137,7 @@ impl Numbering<'_> {
                 }
             }
         }
-        sort_by_key(&mut entries, |(pattern, _)| match &pattern.text {
-            PatternText::Regex(text) => (pattern.rank, 0, text.clone()),
-            PatternText::Literal(text) => (pattern.rank, 1, text.clone()),
-        });
+        entries.sort_by(|(one, _), (other, _)| place(one).cmp(&place(other)));
         let mut patterns = Vec::new();
         for (pattern, terminal) in entries {
             let token = terminal.map(|terminal| self.id(terminal, patterns.len(), RustType(TEXT.into())));

@@ -5,11 +5,11 @@
 
 use std::collections::VecDeque;
 
+use rustc_hash::FxHashMap;
+
 use super::closure::{Closure, Head, Kernel, Openings, Pending, Source};
 use crate::base::TokenSet;
-use crate::base::hashing::QuickMap;
 use crate::base::ids::{Id, IdVec, RuleId, TokenId, ids};
-use crate::base::sorting::sort_by_key;
 use crate::bnf::{Item, Lookahead};
 use crate::grammar::Symbol;
 use crate::rewrite::failure::Failure;
@@ -66,7 +66,7 @@ pub struct Automaton {
     /// In a lookahead, this number means "the goal has ended", and the one `n + 1` higher says
     /// that it is goal `n`. A goal does not know its callers, so it ends when nothing else fits.
     pub goal_ends: TokenId,
-    by_pending: QuickMap<Vec<Pending>, Vec<SetId>>,
+    by_pending: FxHashMap<Vec<Pending>, Vec<SetId>>,
     queue: VecDeque<SetId>,
     openings: Openings,
 }
@@ -78,7 +78,7 @@ impl Automaton {
             goals: Vec::new(),
             callees: Vec::new(),
             goal_ends: TokenId::new(token_count),
-            by_pending: QuickMap::default(),
+            by_pending: FxHashMap::default(),
             queue: VecDeque::new(),
             openings: Openings::default(),
         }
@@ -218,7 +218,7 @@ fn advance(
         };
         advanced.push((pending, closure.lookahead(member.source).clone()));
     }
-    sort_by_key(&mut advanced, |&(pending, _)| pending);
+    advanced.sort_by_key(|&(pending, _)| pending);
     let (pending, lookaheads) = advanced.into_iter().unzip();
     Kernel { pending, lookaheads }
 }

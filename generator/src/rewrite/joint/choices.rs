@@ -8,11 +8,12 @@
 //! L → x | x , L             and ends, with the comma held, if `]` does.
 //! ```
 
+use rustc_hash::FxHashSet;
+
 use super::automaton::{Automaton, Edge, EdgeKind, SetId};
 use super::closure::Source;
 use crate::analysis::examples::Examples;
 use crate::base::TokenSet;
-use crate::base::hashing::QuickSet;
 use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::base::sorted::{SortedMap, SortedSet};
 use crate::bnf::{Item, reductions_in};
@@ -150,7 +151,7 @@ impl Choices {
             set: edge.target,
             caller: if edge.comes_back { Some(from) } else { caller },
         };
-        let (mut outlook, mut seen) = (Outlook::default(), QuickSet::default());
+        let (mut outlook, mut seen) = (Outlook::default(), FxHashSet::default());
         let mut moves: Vec<_> = callers[set].iter().map(|&caller| (set, caller, action)).collect();
         let mut places = Vec::new();
         loop {

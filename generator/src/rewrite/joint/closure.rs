@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use crate::base::TokenSet;
-use crate::base::hashing::QuickMap;
 use crate::base::ids::RuleId;
 use crate::base::sorted::{SortedMap, SortedSet};
 use crate::bnf::Item;
@@ -67,8 +68,8 @@ pub struct Closure<'k> {
 /// The ways in which each sequence can begin, with inline rules spelt out.
 #[derive(Default)]
 pub struct Openings {
-    of_sequence: QuickMap<Sequence, Rc<[Rc<Opening>]>>,
-    of_rule: QuickMap<RuleId, Rc<[Rc<Opening>]>>,
+    of_sequence: FxHashMap<Sequence, Rc<[Rc<Opening>]>>,
+    of_rule: FxHashMap<RuleId, Rc<[Rc<Opening>]>>,
 }
 
 impl Openings {

@@ -3,12 +3,14 @@
 //! A set becomes a joint rule with an alternative for each move. If it begins productions of its
 //! own, it also gets a resume rule, which follows each call and has an alternative for each exit.
 
+use rustc_hash::FxHashMap;
+
 use super::automaton::{Automaton, Edge, EdgeKind, SetId};
 use super::choices::{Choice, Choices, Ended, SetMove};
 use super::closure::Source;
 use crate::base::TokenSet;
-use crate::base::hashing::{Numbering, QuickMap};
 use crate::base::ids::{ExitId, Id, ProductionId, RuleId, TokenId};
+use crate::base::numbering::Numbering;
 use crate::base::sorted::SortedSet;
 use crate::bnf::{Bnf, Exit, Item, Joint, Marker, Role, reductions_in};
 use crate::rewrite::failure::Failure;
@@ -26,7 +28,7 @@ struct Writer<'a, 's> {
     choices: &'a Choices,
     result: &'a mut Bnf,
     work: &'a mut Workspace<'s>,
-    rules: QuickMap<Node, RuleId>,
+    rules: FxHashMap<Node, RuleId>,
     unwritten: Vec<(RuleId, Node)>,
     exits: Numbering<Exit>,
     runs_late: Vec<ProductionId>,
@@ -46,7 +48,7 @@ pub fn write(
         choices,
         result,
         work,
-        rules: QuickMap::default(),
+        rules: FxHashMap::default(),
         unwritten,
         exits: Numbering::default(),
         runs_late: Vec::new(),

@@ -25,9 +25,9 @@
 //! | `base`, `diagnostics`, `grammar`, `bnf` | | the types that the passes share |
 //! | `analysis` | any `Bnf` | FIRST, FOLLOW and the predict table |
 //! | `notation` | text | a `Grammar` of plain productions |
-//! | `precedence` | its declarations | a rule for each level |
 //! | `lexer` | its token patterns | a minimal automaton |
 //! | `rewrite` | its productions | a `Bnf` in which one token makes every choice |
+//! | `precedence` | its declarations | a rewrite that decides as yacc does |
 //! | `steps` | the predict table | one step for each state and token |
 //! | `plan` | actions, or the wish for a tree | what each marker does |
 //! | `explain` | a rewrite that failed | a sentence with two trees |

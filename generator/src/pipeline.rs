@@ -10,7 +10,8 @@ use crate::explain::Refusal;
 use crate::grammar::{Grammar, Lexicon};
 use crate::lexer::Lexer;
 use crate::plan::{Machine, Nodes, TreePlan, ValuePlan};
-use crate::rewrite::{Budget, Layout, Rewritten, Stage, rewrite};
+use crate::precedence::Attempt;
+use crate::rewrite::{Budget, Layout, Rewritten, Stage};
 use crate::{Diagnostics, Options, Severity, Source, emit, explain, notation, precedence, steps};
 
 /// A parser's source code.
@@ -86,33 +87,36 @@ pub fn compile(
 ) -> Result<Compiled, Refusal> {
     let limits = &options.limits;
 
-    // Each precedence level is a rule.
-    let grammar = Rc::new(precedence::split(written, limits, diagnostics).ok_or(Refusal::Invalid)?);
-
     // One automaton finds every token. The rules do not need it, so one run reports mistakes in both.
-    let lexer = Lexer::build(&grammar, source, limits, diagnostics);
+    let lexer = Lexer::build(written, source, limits, diagnostics);
 
-    // Useless productions are set aside, and it is known which symbols are inline.
-    if !explain::check_usefulness(&grammar, diagnostics) {
+    // Every start rule derives a sentence.
+    if !explain::check_usefulness(written, diagnostics) {
         return Err(Refusal::Empty);
     }
-    let layout = Rc::new(Layout::of(&grammar, limits).map_err(|too_large| {
+
+    // Precedence is applied and the rules are rewritten, so that one token makes every choice.
+    let mut attempt = precedence::apply(written, limits).map_err(|too_large| {
         diagnostics.push(too_large);
         Refusal::Invalid
-    })?);
-
-    // One token makes every choice, as the predict table shows.
-    let mut stages = Vec::new();
-    let rewritten = rewrite(&grammar, &layout, limits, &mut stages);
-    let last_stage = &stages[stages.len() - 1].bnf;
-    let Rewritten { bnf: rewritten, analysis, joints, runs_late } = rewritten.map_err(|failure| {
-        explain::explain_failure(&grammar, &layout, last_stage, &failure, limits, diagnostics)
     })?;
-    let read_together = explain::read_together(&grammar, last_stage, &joints);
+    if options.strict_ll1 && attempt.needs_joint_rules_to_decide() {
+        attempt = precedence::ll1_stand_in(written, limits).unwrap_or(attempt);
+    }
+    match &attempt.result {
+        Ok(rewritten) => explain::warn_of_doubts(written, &attempt, rewritten, limits, diagnostics),
+        Err(failure) => {
+            return Err(explain::explain_failure(written, &attempt, failure, source, limits, diagnostics));
+        }
+    }
+    let joints = attempt.result.as_ref().map_or(&[][..], |rewritten| &rewritten.joints);
+    let read_together = explain::read_together(&attempt.grammar, attempt.last_stage(), joints);
     if options.strict_ll1 && !joints.is_empty() {
-        explain::refuse_joints(&grammar, last_stage, &joints, diagnostics);
+        explain::refuse_joints(&attempt, joints, diagnostics);
         return Err(Refusal::NotStrict(read_together));
     }
+    let Attempt { grammar, layout, stages, result, .. } = attempt;
+    let Rewritten { bnf: rewritten, analysis, runs_late, .. } = result.map_err(|_| Refusal::Unresolved)?;
     let lexer = lexer.filter(|_| !diagnostics.has_errors()).ok_or(Refusal::Invalid)?;
 
     // A plan says what each marker does, predictions are fused into steps, and those are packed.
@@ -128,7 +132,7 @@ pub fn compile(
         }
     };
     let machine = machine.map_err(|too_large| {
-        diagnostics.push(explain::unresolved(&grammar, &too_large, limits));
+        diagnostics.push(explain::unresolved(&grammar, &too_large, None, limits));
         Refusal::Unresolved
     })?;
     Ok(Compiled { grammar, lexer, layout, rewritten, analysis, stages, read_together, machine })

@@ -73,7 +73,7 @@ pub fn follow_last(bnf: &Bnf, first: &First) -> IdVec<RuleId, TokenSet> {
                 let Some(stop) = joint.guards.iter().position(|guard| !guard.after.is_empty()) else {
                     continue;
                 };
-                let mut going_on = TokenSet::new();
+                let mut going_on = joint.barred.clone();
                 for other in (0..joint.guards.len()).filter(|&other| other != stop) {
                     going_on.add(&undeclared.of_alternative(bnf, id, other));
                 }

@@ -57,6 +57,26 @@ impl TokenSet {
         false
     }
 
+    pub fn is_within(&self, other: &Self) -> bool {
+        let (ours, theirs, mut at) = (self.words.as_slice(), other.words.as_slice(), 0);
+        while at < ours.len() && at < theirs.len() && ours[at] & !theirs[at] == 0 {
+            at += 1;
+        }
+        at == ours.len()
+    }
+
+    /// Whether the two have a token in common that is also in `among`.
+    pub fn overlaps_among(&self, other: &Self, among: &Self) -> bool {
+        let mut words = self.words.iter().zip(&other.words).zip(&among.words);
+        words.any(|((ours, theirs), among)| ours & theirs & among != 0)
+    }
+
+    pub fn remove(&mut self, token: TokenId) {
+        if self.contains(token) {
+            *self = self.without(&Self::from_iter([token]));
+        }
+    }
+
     /// The tokens that are in more than one of `sets`.
     pub fn in_several<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
         let (mut once, mut twice) = (Self::new(), Self::new());

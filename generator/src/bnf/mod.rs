@@ -56,6 +56,8 @@ pub struct Joint {
     pub reads: Vec<RuleId>,
     /// When each alternative is taken. FIRST cannot say, since it does not see through exits.
     pub guards: Vec<Lookahead>,
+    /// The tokens that `%nonassoc` makes an error here, though a caller might take them.
+    pub barred: TokenSet,
 }
 
 /// Tokens that can come next.

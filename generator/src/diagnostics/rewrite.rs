@@ -61,7 +61,12 @@ pub fn ambiguous(sentence: &str, trees: &[String; 2], involved: &[Alternative], 
 }
 
 /// The parser cannot choose among alternatives, and no sentence with two trees was found.
-pub fn undecidable(involved: &[Alternative], read: Option<&str>, token: Option<&str>) -> Diagnostic {
+pub fn undecidable(
+    involved: &[Alternative],
+    read: Option<&str>,
+    token: Option<&str>,
+    advice: Option<Fix>,
+) -> Diagnostic {
     let next = token.map_or("the input could end".into(), |token| format!("`{token}` comes next"));
     let message = format!("the parser cannot choose in {} when {next}", rules_of(involved));
     let mut diagnostic = point_at(Diagnostic::error("U404", message), involved, "one of the choices");
@@ -72,9 +77,9 @@ pub fn undecidable(involved: &[Alternative], read: Option<&str>, token: Option<&
         }
         None => {}
     }
-    diagnostic.note("an action would have to run here, but which one depends on input too far ahead, or is not settled at all").help(
+    diagnostic.note("an action would have to run here, but which one depends on input too far ahead, or is not settled at all").fix(advice.unwrap_or(Fix::advice(
         "make the alternatives share one rule for the part that they have in common, or add a token that tells them apart early",
-    )
+    )))
 }
 
 /// Rules can only be read together, and `strict_ll1` is set.
@@ -100,6 +105,44 @@ pub fn needs_joint_rules(
     diagnostic
         .help("merge the rules into one that takes both forms, and tell the forms apart in its actions; write a list left-recursively")
         .help("or turn `strict_ll1` (`--strict`) off, and they are read together for you")
+}
+
+/// Precedence or greed leaves no input for which an alternative is used (a warning).
+pub fn never_used(alternative: Alternative) -> Diagnostic {
+    Diagnostic::warning("U406", format!("this alternative of `{}` can never be used", alternative.rule))
+        .label(alternative.span, "wherever it could match, precedence or greed picks something else")
+        .help("remove it, or change the declarations that decide against it")
+}
+
+/// A greedy token is read where its declared precedence says otherwise (a warning).
+pub fn greed_overrides(token: &str, alternative: Span, declaration: Span) -> Diagnostic {
+    Diagnostic::warning("U407", format!("`%greedy {token}` overrides the declared precedence of `{token}`"))
+        .label(alternative, format!("`{token}` is read before this ends, so they group to the right"))
+        .label(declaration, "this says otherwise")
+        .help(format!("remove `{token}` from `%greedy`, and precedence decides"))
+}
+
+/// Precedence could only be applied by splitting rules into levels, which may differ from yacc (a warning).
+pub fn precedence_approximated(involved: &[Alternative]) -> Diagnostic {
+    point_at(
+        Diagnostic::warning("U408", "operators may not group as they do in yacc"),
+        involved,
+        "deciding as yacc does gives no parser that can be used",
+    )
+    .note("so each rule's operators were split into levels, which is exact only for plain operators")
+    .help("give a precedence to every token that can follow these alternatives, and leave `strict_ll1` (`--strict`) off")
+}
+
+/// Precedence is of a kind that levels cannot say, and `strict_ll1` is set.
+pub fn precedence_needs_joint_rules(rules: &[&str], span: Span) -> Diagnostic {
+    Diagnostic::error(
+        "U405",
+        format!("the grammar has no LL(1) form: precedence needs joint rules for {}", list(rules)),
+    )
+    .label(span, "")
+    .note("its precedence declarations settle more than a rule for each level can say")
+    .help("keep each operator in the rule of its operands, or write the levels out as rules")
+    .help("or turn `strict_ll1` (`--strict`) off, and they are read together for you")
 }
 
 fn point_at(diagnostic: Diagnostic, involved: &[Alternative], text: &str) -> Diagnostic {

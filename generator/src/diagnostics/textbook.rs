@@ -5,7 +5,7 @@ use super::{Diagnostic, Fix};
 use crate::base::source::Span;
 
 /// Each directive, with an example of its use.
-const DIRECTIVES: [(&str, &str); 10] = [
+const DIRECTIVES: [(&str, &str); 12] = [
     ("start", "`%start Expr Statement`, with the names of rules"),
     ("token", "`%token num r\"[0-9]+\"` or `%token id`; a pattern that holds `\"` goes in `r#\"…\"#`"),
     ("skip", "`%skip r\"#.*\"`; a pattern that holds `\"` goes in `r#\"…\"#`"),
@@ -13,6 +13,8 @@ const DIRECTIVES: [(&str, &str); 10] = [
     ("left", "`%left + -`, with terminals"),
     ("right", "`%right ^`, with terminals"),
     ("nonassoc", "`%nonassoc < >`, with terminals"),
+    ("precedence", "`%precedence else`, with terminals"),
+    ("expect", "`%expect 1`, with a number"),
     ("greedy", "`%greedy else`, with terminals"),
     ("compact", "`%compact` on a line of its own"),
     ("actions", "`%actions` on a line of its own"),
@@ -140,7 +142,7 @@ pub fn precedence_twice(span: Span, earlier: Span, operator: &str) -> Diagnostic
 pub fn prec_without_level(span: Span) -> Diagnostic {
     Diagnostic::error("U213", "`%prec` needs a name that has a precedence")
         .label(span, "")
-        .help("list the name after `%left`, `%right` or `%nonassoc`")
+        .help("list the name after `%left`, `%right`, `%nonassoc` or `%precedence`")
 }
 
 /// A terminal looks like several symbols with no blanks between them.
@@ -196,17 +198,6 @@ pub fn unused_declaration(span: Span, terminal: &str) -> Diagnostic {
     Diagnostic::warning("U257", format!("`{terminal}` is in no rule"))
         .label(span, "this has no effect")
         .help("check its spelling, and that blanks separate the terminals")
-}
-
-/// An operator that is tighter than a prefix operator can also follow a whole expression.
-pub fn operator_also_follows(span: Span, operator: &str, rule: &str) -> Diagnostic {
-    Diagnostic::warning(
-        "U258",
-        format!("precedence does not settle `{operator}` after a looser prefix operator"),
-    )
-    .label(span, format!("`{operator}` can also follow a whole `{rule}`"))
-    .help("give the prefix operator the tightest level, with `%prec`")
-    .help(format!("or add `%greedy {operator}`, which always reads it as the operator"))
 }
 
 fn rule_for(span: Span, name: &str, near: Option<&str>) -> Fix {

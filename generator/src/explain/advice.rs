@@ -4,15 +4,16 @@ use super::ambiguity::Ambiguity;
 use crate::base::ids::{ProductionId, TokenId};
 use crate::bnf::{Bnf, Item, Marker};
 use crate::diagnostics::Fix;
-use crate::grammar::{Grammar, Production};
+use crate::grammar::{Associativity, Grammar, Level, Production, Settling, Terminal};
 use crate::rewrite::no_left_recursion;
 
-/// `stage` is the grammar in which `ambiguity` was found.
+/// `stage` is the grammar in which `ambiguity` was found. `tried` is known to give a parser.
 pub fn for_ambiguity(
     grammar: &Grammar,
     stage: &Bnf,
     ambiguity: &Ambiguity,
     involved: &[ProductionId],
+    tried: Option<&Fix>,
 ) -> Fix {
     let productions: Vec<&Production> = involved.iter().map(|&id| &grammar.productions[id]).collect();
     let symbols = |production: &Production| Vec::from_iter(production.symbols.iter().map(|at| at.symbol));
@@ -22,11 +23,14 @@ pub fn for_ambiguity(
     {
         return Fix::advice("these two alternatives are the same: remove one, or change its symbols");
     }
-    if !productions.is_empty()
+    if let Some(fix) = tried {
+        return fix.clone();
+    }
+    if let Settling::Attributes { precedence, .. } = grammar.phrasebook.settling
         && productions.iter().all(|production| grammar.is_operator(production))
         && productions.iter().any(|production| grammar.recurses_at(production, production.symbols[0]))
     {
-        return grammar.phrasebook.give_precedence(grammar, &productions);
+        return Fix::advice(precedence);
     }
     if no_left_recursion(stage).is_err() {
         return Fix::advice(
@@ -34,12 +38,37 @@ pub fn for_ambiguity(
                 declaration settles: remove the alternative that leads back, or move that part out of the recursion",
         );
     }
-    match token_read_or_not(ambiguity) {
-        Some(token) => grammar.phrasebook.read_greedily(grammar, token),
-        None => {
-            Fix::advice("change or remove one of these alternatives, so that only one of the trees is left")
-        }
-    }
+    Fix::advice(
+        match (
+            token_read_or_not(ambiguity).map(|token| &grammar.terminals[token]),
+            grammar.phrasebook.settling,
+        ) {
+            (Some(Terminal { name, .. }), Settling::Attributes { greed, .. }) => {
+                format!(
+                    "to read `{name}` rather than stop before it, put `{greed}` on the alternative that reads it"
+                )
+            }
+            (
+                Some(Terminal {
+                    name,
+                    level: Some(Level { associativity: Associativity::Unspecified, .. }),
+                    ..
+                }),
+                _,
+            ) => {
+                format!(
+                    "`%precedence` does not say how `{name}` groups within its level: use `%left`, `%right` or `%nonassoc`"
+                )
+            }
+            (Some(Terminal { name, .. }), _) => format!(
+                "a precedence for `{name}` and these alternatives would settle this, but not all of the grammar: \
+             mend its other conflicts first, or change one of these alternatives"
+            ),
+            (None, _) => {
+                "change or remove one of these alternatives, so that only one of the trees is left".into()
+            }
+        },
+    )
 }
 
 /// The token that one derivation reads where the other ends a production.

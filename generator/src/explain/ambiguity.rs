@@ -18,6 +18,7 @@ use crate::base::graph::Components;
 use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::base::sorted::SortedSet;
 use crate::bnf::{Bnf, Item, Marker};
+use crate::grammar::Grammar;
 use crate::rewrite::{Sequence, Sequences, loser_to_greed};
 
 /// The pairs that all searches together may look at: about a second, unoptimised.
@@ -48,14 +49,26 @@ impl Ambiguity {
         [left, right]
     }
 
-    /// Whether one reads on greedily where the other stops, which the user has settled.
-    fn is_declared(&self) -> bool {
+    /// Whether the user has settled it: one reads on where the other stops, and is greedy or has a level.
+    fn is_declared(&self, grammar: &Grammar) -> bool {
         let reads_greedily = |items: &[Item]| {
             let mut decisive =
                 items.iter().filter(|item| !matches!(item, Item::Marker(marker) if marker.slides()));
             decisive.next() == Some(&Item::Marker(Marker::Greedy))
         };
-        self.parting().into_iter().any(reads_greedily)
+        let has_outcome = |&[reading, ending]: &[&[Item]; 2]| {
+            let is_real = |item: &&Item| matches!(item, Item::Token(_) | Item::Marker(Marker::Reduce(_)));
+            match (reading.iter().find(is_real), ending.iter().find(is_real)) {
+                (Some(&Item::Token(token)), Some(&Item::Marker(Marker::Reduce(production)))) => {
+                    grammar.outcome(&grammar.productions[production], token).is_some()
+                }
+                _ => false,
+            }
+        };
+        let [left, right] = self.parting();
+        reads_greedily(left)
+            || reads_greedily(right)
+            || [[left, right], [right, left]].iter().any(has_outcome)
     }
 }
 
@@ -100,6 +113,7 @@ struct Pair {
 }
 
 struct Search<'b> {
+    grammar: &'b Grammar,
     bnf: &'b Bnf,
     analysis: Analysis,
     examples: Examples<'b>,
@@ -111,8 +125,8 @@ struct Search<'b> {
 }
 
 /// At most one for each fork, shortest first. Forks in the `suspects` are tried first.
-pub fn search(bnf: &Bnf, token_count: usize, suspects: &[RuleId]) -> Vec<Ambiguity> {
-    let mut search = Search::new(bnf, token_count);
+pub fn search(grammar: &Grammar, bnf: &Bnf, suspects: &[RuleId]) -> Vec<Ambiguity> {
+    let mut search = Search::new(grammar, bnf);
     let mut forks = search.forks();
     forks.sort_by_cached_key(|fork| !suspects.contains(&bnf.rules[fork.rule].origin));
     let mut found: Vec<Ambiguity> = Vec::new();
@@ -149,7 +163,7 @@ pub fn search(bnf: &Bnf, token_count: usize, suspects: &[RuleId]) -> Vec<Ambigui
 }
 
 impl<'b> Search<'b> {
-    fn new(bnf: &'b Bnf, token_count: usize) -> Self {
+    fn new(grammar: &'b Grammar, bnf: &'b Bnf) -> Self {
         let (analysis, examples) = (Analysis::of(bnf), Examples::of(bnf));
         let mut uses: IdVec<RuleId, Vec<Use>> = bnf.rules.map(|_| Vec::new());
         for (rule, definition) in
@@ -164,8 +178,9 @@ impl<'b> Search<'b> {
             }
         }
         Self {
+            grammar,
             bnf,
-            sequences: Sequences::new(&analysis.first, token_count),
+            sequences: Sequences::new(&analysis.first, grammar.terminals.len()),
             follow_last: follow_last(bnf, &analysis.first),
             height: Components::of(&derivable::left_corners(bnf, &analysis.first.nullable)).position,
             analysis,
@@ -239,7 +254,7 @@ impl<'b> Search<'b> {
             let pair = pairs[position];
             if pair.sides[0] == pair.sides[1] {
                 if let Some(ambiguity) =
-                    self.replay(fork, &pairs, position).filter(|found| !found.is_declared())
+                    self.replay(fork, &pairs, position).filter(|found| !found.is_declared(self.grammar))
                 {
                     return Some(ambiguity);
                 }
@@ -360,7 +375,10 @@ impl<'b> Search<'b> {
                     }
                 }
             }
-            self.examples.derive(&[&before[..], &done, &left, &after].concat())
+            let mut derived = self.examples.derive(&[&before[..], &done, &left, &after].concat())?;
+            // Going from one precedence level to another is nothing that the user wrote.
+            derived.retain(|item| !matches!(*item, Item::Marker(Marker::Reduce(id)) if self.grammar.productions[id].is_link));
+            Some(derived)
         };
         Some(Ambiguity { derivations: [derivation(0)?, derivation(1)?] })
     }

@@ -5,9 +5,10 @@ use crate::analysis::examples::Examples;
 use crate::base::ids::{ProductionId, RuleId};
 use crate::base::sorted::{SortedMap, SortedSet};
 use crate::bnf::{Bnf, Item, reductions_in};
-use crate::diagnostics::rewrite::needs_joint_rules;
+use crate::diagnostics::rewrite::{needs_joint_rules, precedence_needs_joint_rules};
 use crate::grammar::Grammar;
-use crate::rewrite::Stuck;
+use crate::precedence::Attempt;
+use crate::rewrite::{Choosing, Stuck};
 
 /// The productions that a sequence is within more than once: the brackets that never end.
 fn nested_in(sequence: &[Item]) -> SortedSet<ProductionId> {
@@ -45,7 +46,14 @@ pub fn read_together(grammar: &Grammar, stage: &Bnf, joints: &[Stuck]) -> Vec<Ve
 }
 
 /// Reports each group, for a caller who wants an LL(1) grammar or none.
-pub fn refuse_joints(grammar: &Grammar, stage: &Bnf, joints: &[Stuck], diagnostics: &mut Diagnostics) {
+pub fn refuse_joints(attempt: &Attempt, joints: &[Stuck], diagnostics: &mut Diagnostics) {
+    let (grammar, stage) = (&*attempt.grammar, attempt.last_stage());
+    if let (Choosing::AsYacc, Some(first)) = (attempt.choosing, joints.first()) {
+        let rules = SortedSet::from_iter(read_together(grammar, stage, joints).into_iter().flatten());
+        let names = Vec::from_iter(rules.iter().map(|&rule| grammar.rules[rule].name.as_str()));
+        return diagnostics
+            .push(precedence_needs_joint_rules(&names, grammar.rules[stage.rules[first.rule].origin].span));
+    }
     let examples = Examples::of(stage);
     for (rules, stuck) in groups(grammar, stage, joints) {
         // The two that are most deeply within different productions show the cause best.

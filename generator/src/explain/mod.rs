@@ -2,22 +2,23 @@
 
 mod advice;
 mod ambiguity;
+mod declarations;
+mod doubts;
 mod joints;
 mod trees;
 mod usefulness;
 
-use std::rc::Rc;
-
+pub use doubts::warn_of_doubts;
 pub use joints::{read_together, refuse_joints};
 pub use usefulness::check_usefulness;
 
 use crate::base::ids::{ProductionId, RuleId, TokenId};
-use crate::bnf::Bnf;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::rewrite::{self as catalogue, Alternative};
-use crate::grammar::{Grammar, Origin};
-use crate::rewrite::{Failure, Layout};
-use crate::{Diagnostic, Diagnostics, Limits};
+use crate::grammar::{Grammar, Origin, Settling};
+use crate::precedence::Attempt;
+use crate::rewrite::Failure;
+use crate::{Diagnostic, Diagnostics, Fix, Limits, Source};
 
 /// Why a grammar has no parser. The diagnostics say more.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,23 +40,34 @@ const MOST_AMBIGUITIES: usize = 5;
 /// How many alternatives one diagnostic points at.
 const MOST_LABELS: usize = 6;
 
-/// Looks for sentences with two trees in `stage`, the grammar as far as it was rewritten, and
-/// otherwise reports the failure as it is.
+/// Looks for sentences with two trees in the grammar as far as it was rewritten, and otherwise
+/// reports the failure as it is.
 pub fn explain_failure(
-    grammar: &Rc<Grammar>,
-    layout: &Layout,
-    stage: &Bnf,
+    written: &Grammar,
+    attempt: &Attempt,
     failure: &Failure,
+    source: &Source,
     limits: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Refusal {
+    let Attempt { grammar, layout, survey, .. } = attempt;
     let suspects = match failure {
         Failure::Conflict(conflict) => {
-            conflict.productions.iter().map(|&id| grammar.productions[id].rule).collect()
+            conflict.productions.iter().map(|&id| written.productions[id].rule).collect()
         }
         Failure::TooLarge(rule) => vec![*rule],
     };
-    let found = ambiguity::search(stage, grammar.terminals.len(), &suspects);
+    let stage = attempt.last_stage();
+    let found = ambiguity::search(grammar, stage, &suspects);
+    let tried = match written.phrasebook.settling {
+        Settling::Directives { has_greedy }
+            if !found.is_empty() || matches!(failure, Failure::Conflict(_)) =>
+        {
+            declarations::missing(written, survey, has_greedy, limits)
+                .map(|missing| missing.fix(written, source))
+        }
+        _ => None,
+    };
     let plans = trees::Plans::of(grammar, layout);
     let (mut blamed, mut reported) = (Vec::new(), 0);
     for ambiguity in &found {
@@ -70,20 +82,20 @@ pub fn explain_failure(
                 &sentence(grammar, &ambiguity.sentence()),
                 &comparison.trees,
                 &alternatives(grammar, &comparison.productions),
-                advice::for_ambiguity(grammar, stage, ambiguity, &comparison.productions),
+                advice::for_ambiguity(grammar, stage, ambiguity, &comparison.productions, tried.as_ref()),
             ));
         }
     }
     match found.first() {
         Some(shortest) => Refusal::Ambiguous(shortest.sentence()),
         None => {
-            diagnostics.push(unresolved(grammar, failure, limits));
+            diagnostics.push(unresolved(written, failure, tried, limits));
             Refusal::Unresolved
         }
     }
 }
 
-pub fn unresolved(grammar: &Grammar, failure: &Failure, limits: &Limits) -> Diagnostic {
+pub fn unresolved(grammar: &Grammar, failure: &Failure, advice: Option<Fix>, limits: &Limits) -> Diagnostic {
     match failure {
         Failure::TooLarge(rule) => {
             limit_passed(Limit::RewriteSize, limits.rewrite_size, grammar.rules[*rule].span)
@@ -100,6 +112,7 @@ pub fn unresolved(grammar: &Grammar, failure: &Failure, limits: &Limits) -> Diag
                 &involved,
                 input.as_deref(),
                 token.map(|token| grammar.terminals[token].name.as_str()),
+                advice,
             )
         }
     }

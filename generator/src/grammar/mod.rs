@@ -6,10 +6,11 @@ mod precedence;
 mod rust;
 
 pub use lexicon::{ExternalLexer, Lexicon, Pattern, PatternText, TokenPattern};
-pub use phrasebook::Phrasebook;
-pub use precedence::{Associativity, Level, Precedence};
+pub use phrasebook::{Phrasebook, Settling};
+pub use precedence::{Associativity, Level, LevelLine, Outcome, OwnLevel, Precedence};
 pub use rust::{Action, Binding, Bound, Code, Generic, Parameter, RustContext, RustType};
 
+use crate::base::TokenSet;
 use crate::base::ids::{IdVec, LabelId, ProductionId, RuleId, TokenId};
 use crate::base::source::Span;
 
@@ -28,7 +29,7 @@ pub struct Grammar {
     pub precedence: Precedence,
     /// What its actions have in scope, if it has actions.
     pub rust: Option<RustContext>,
-    pub phrasebook: &'static dyn Phrasebook,
+    pub phrasebook: Phrasebook,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -43,6 +44,7 @@ pub struct Terminal {
     pub number: usize,
     /// The type of its value. `None` in a grammar without actions.
     pub value_type: Option<RustType>,
+    pub level: Option<Level>,
 }
 
 #[derive(Clone, Debug)]
@@ -86,6 +88,17 @@ pub struct Production {
     /// It only leads from one precedence level to another, and makes no node in a tree.
     pub is_link: bool,
     pub labels: Vec<PlacedLabel>,
+    pub level: OwnLevel,
+    /// The tokens that `%nonassoc` keeps from following it, where the rules alone might not.
+    pub barred: TokenSet,
+}
+
+impl Production {
+    /// With no action, label or level of its own.
+    pub fn plain(rule: RuleId, symbols: Vec<Occurrence>, span: Span) -> Self {
+        let (level, barred) = (OwnLevel::FromTerminals, TokenSet::new());
+        Self { rule, symbols, span, action: None, is_link: false, labels: Vec::new(), level, barred }
+    }
 }
 
 /// A symbol at one place in a production.
@@ -122,7 +135,7 @@ pub struct Start {
 
 impl Grammar {
     /// A grammar with the three built-in terminals and nothing else.
-    pub fn new(lexicon: Lexicon, phrasebook: &'static dyn Phrasebook) -> Self {
+    pub fn new(lexicon: Lexicon, phrasebook: Phrasebook) -> Self {
         let built_in =
             |name: &str| Terminal { name: name.into(), display: name.into(), ..Terminal::default() };
         Self {
@@ -156,6 +169,10 @@ impl Grammar {
             Origin::Level(written) => written,
             _ => rule,
         }
+    }
+
+    pub fn has_greed(&self) -> bool {
+        self.productions.iter().any(|production| production.symbols.iter().any(|at| at.greedy))
     }
 
     /// Whether a production is an infix, prefix or postfix form of its rule.

@@ -1,18 +1,22 @@
 //! How advice is worded. The passes find what is needed, and the notation says how it is spelt.
 
-use std::fmt::Debug;
-
-use super::{Grammar, Production};
-use crate::base::ids::TokenId;
-use crate::diagnostics::Fix;
-
-pub trait Phrasebook: Debug + Sync {
+#[derive(Clone, Copy, Debug)]
+pub struct Phrasebook {
     /// How to make one pattern win over another.
-    fn rank_patterns(&self) -> &'static str;
+    pub rank_patterns: &'static str,
+    pub settling: Settling,
+}
 
-    /// How to have the parser read `token` where it could also stop before it.
-    fn read_greedily(&self, grammar: &Grammar, token: TokenId) -> Fix;
-
-    /// How to say which of some operators binds tighter.
-    fn give_precedence(&self, grammar: &Grammar, operators: &[&Production]) -> Fix;
+/// How a choice between two parses is settled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Settling {
+    /// By lines such as `%left`, and by `%prec`. Advice can then be tried, and given as edits.
+    Directives { has_greedy: bool },
+    /// By attributes on alternatives.
+    Attributes {
+        /// How to say which of some operators binds tighter.
+        precedence: &'static str,
+        /// What makes an alternative read on where it could also stop.
+        greed: &'static str,
+    },
 }

@@ -1,46 +1,117 @@
-//! What `%left` and its kin declare.
+//! What `%left` and its kin declare, and what they decide.
 
-use super::{Grammar, Occurrence, Symbol};
-use crate::base::ids::{ProductionId, TokenId};
-use crate::base::sorted::SortedMap;
+use std::cmp::Ordering;
+
+use super::{Grammar, Production, Symbol};
+use crate::base::ids::{Id, TokenId};
+use crate::base::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Associativity {
     Left,
     Right,
     None,
+    /// `%precedence`: it decides nothing within its own level.
+    Unspecified,
 }
 
-/// One line of operators.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Level {
-    /// Counted from the loosest.
+    /// Counted from the loosest: a position in [`Precedence::lines`].
     pub rank: usize,
     pub associativity: Associativity,
 }
 
+/// Where a production gets its level.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum OwnLevel {
+    #[default]
+    FromTerminals,
+    /// By `%prec`, which in yacc may name a token that has none.
+    Declared(Option<Level>),
+}
+
+/// What the parser does where it could both read a token and end a production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Read,
+    End,
+    /// Neither: the token is a syntax error.
+    Refuse,
+}
+
+/// One line of operators.
+#[derive(Clone, Debug)]
+pub struct LevelLine {
+    pub associativity: Associativity,
+    /// A name on it that is no terminal, and serves `%prec` alone.
+    pub name: Option<String>,
+    pub span: Span,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Precedence {
-    pub of_tokens: SortedMap<TokenId, Level>,
-    /// Those given by `%prec`.
-    pub of_productions: SortedMap<ProductionId, Level>,
+    /// Loosest first.
+    pub lines: Vec<LevelLine>,
+    /// Where a first such line would go.
+    pub place: usize,
+    /// Whether levels settle only what they settle in yacc. Otherwise a production has the level of
+    /// its last terminal that has one, and lends that to an operator which has none.
+    pub is_strict: bool,
+    /// `%expect`: what no level settles, reading does, or else the earlier production.
+    pub expects_conflicts: bool,
+}
+
+impl Associativity {
+    /// Without its `%`.
+    pub fn directive(self) -> &'static str {
+        match self {
+            Self::Left => "left",
+            Self::Right => "right",
+            Self::None => "nonassoc",
+            Self::Unspecified => "precedence",
+        }
+    }
+}
+
+impl Level {
+    /// What a production of this level does before a token of the level `next`.
+    pub fn before(self, next: Self) -> Option<Outcome> {
+        match (next.rank.cmp(&self.rank), next.associativity) {
+            (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => Some(Outcome::Read),
+            (Ordering::Less, _) | (Ordering::Equal, Associativity::Left) => Some(Outcome::End),
+            (Ordering::Equal, Associativity::None) => Some(Outcome::Refuse),
+            (Ordering::Equal, Associativity::Unspecified) => None,
+        }
+    }
 }
 
 impl Precedence {
     pub fn is_empty(&self) -> bool {
-        self.of_tokens.is_empty() && self.of_productions.is_empty()
+        self.lines.is_empty() && !self.expects_conflicts
     }
+}
 
-    pub fn of_symbol(&self, occurrence: &Occurrence) -> Option<Level> {
-        match occurrence.symbol {
-            Symbol::Token(token) => self.of_tokens.get(&token).copied(),
-            Symbol::Rule(_) => None,
+impl Grammar {
+    pub fn level_of(&self, production: &Production) -> Option<Level> {
+        match production.level {
+            OwnLevel::Declared(level) => level,
+            OwnLevel::FromTerminals => self.terminals[self.ranking_terminal(production)?].level,
         }
     }
 
-    /// Its `%prec`, or else the level of its last terminal that has one.
-    pub fn of_production(&self, grammar: &Grammar, id: ProductionId) -> Option<Level> {
-        let last = || grammar.productions[id].symbols.iter().rev().find_map(|symbol| self.of_symbol(symbol));
-        self.of_productions.get(&id).copied().or_else(last)
+    /// The terminal whose level a production has, or would have, without `%prec`.
+    pub fn ranking_terminal(&self, production: &Production) -> Option<TokenId> {
+        let mut from_last = production.symbols.iter().rev().filter_map(|at| match at.symbol {
+            Symbol::Token(token) => Some(token),
+            Symbol::Rule(_) => None,
+        });
+        let last = from_last.clone().next();
+        from_last.find(|&token| !self.precedence.is_strict && self.terminals[token].level.is_some()).or(last)
+    }
+
+    /// What the levels say, if anything, where `production` could end before `token`.
+    pub fn outcome(&self, production: &Production, token: TokenId) -> Option<Outcome> {
+        self.level_of(production)?.before(self.terminals.get(token.index())?.level?)
     }
 }

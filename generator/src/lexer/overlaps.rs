@@ -35,7 +35,7 @@ pub fn check(
             }
             wins[id] = true;
             if pattern.token != best.token && ties.insert((winner, id)) && !diagnostics.is_full() {
-                let (example, ranking) = (examples.leading_to(state), grammar.phrasebook.rank_patterns());
+                let (example, ranking) = (examples.leading_to(state), grammar.phrasebook.rank_patterns);
                 diagnostics.push(report::tie(quoted(best), quoted(pattern), &example, ranking));
             }
         }

@@ -2,6 +2,7 @@
 
 pub mod lalrpop;
 pub mod textbook;
+mod yacc;
 
 use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, guessed_encoding, limit_passed};
@@ -19,7 +20,7 @@ pub struct Notation {
 }
 
 /// The first to claim a text reads it.
-const NOTATIONS: &[Notation] = &[lalrpop::NOTATION, textbook::NOTATION];
+const NOTATIONS: &[Notation] = &[lalrpop::NOTATION, yacc::NOTATION, textbook::NOTATION];
 
 /// Reads and lowers a file. Once `diagnostics` has an error, only the grammar's patterns are sound.
 pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {

@@ -26,6 +26,8 @@ pub enum Nodes {
 pub struct TreePlan {
     /// `None` where there is nothing to do.
     reductions: IdVec<ProductionId, Option<Op>>,
+    /// For a production that some tokens must not follow, the others.
+    guards: IdVec<ProductionId, Option<TokenSet>>,
     pub shapes: Vec<Shape>,
     pub slots: Vec<Slot>,
     /// The rule under whose name each production's node shows.
@@ -78,8 +80,12 @@ impl TreePlan {
             }));
             shapes.push(Shape { node: node(part.production), slots: [first_slot, slots.len() as u32] });
         }
+        let all = TokenSet::from_iter(grammar.terminals.ids());
         Self {
             reductions,
+            guards: grammar
+                .productions
+                .map(|each| (!each.barred.is_empty()).then(|| all.without(&each.barred))),
             shapes,
             slots,
             rules: grammar.productions.iter().map(|production| grammar.shown_rule(production.rule)).collect(),
@@ -118,11 +124,14 @@ impl Effects for TreePlan {
     }
 
     fn can_run_early(&self, marker: Marker) -> bool {
-        !matches!(marker, Marker::Exit(_))
+        match marker {
+            Marker::Reduce(production) => self.guards[production].is_none(),
+            _ => !matches!(marker, Marker::Exit(_)),
+        }
     }
 
-    fn guard(&self, _: ProductionId) -> Option<&TokenSet> {
-        None
+    fn guard(&self, production: ProductionId) -> Option<&TokenSet> {
+        self.guards[production].as_ref()
     }
 
     fn token_count(&self) -> usize {

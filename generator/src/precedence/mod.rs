@@ -1,52 +1,131 @@
-//! `%left`, `%right` and `%nonassoc`, lowered to rules that give the trees that yacc gives.
+//! Rewrites a grammar so that its precedence means what it means in yacc.
 //!
-//! ```text
-//! %left +                       E  → E + E₁ | E₁
-//! %left *                 ⇒     E₁ → E₁ * E₂ | E₂
-//! E → E + E | E * E | a         E₂ → a
-//! ```
+//! There the levels decide wherever an LR(1) parser could both read a token and end a production.
+//! Joint rules are such a parser's states, so the rewrite can decide there, exactly. But a rule for
+//! each level gives the LL(1) grammar that people expect, and a faster parser. So that is used
+//! wherever it can be shown to mean the same.
 
-mod dangling;
-mod levels;
-mod operators;
+mod split;
 
-use crate::grammar::{Associativity, Grammar, Level};
-use crate::{Diagnostics, Limits};
+use std::rc::Rc;
 
-/// How tightly one side of an operator binds. An operand that stands between two operators goes
-/// to the second if its [`Level::pull`] is at least the first one's [`Level::hold`].
-type Power = usize;
+use self::split::Split;
+use crate::bnf::Bnf;
+use crate::grammar::Grammar;
+use crate::rewrite::survey::{Survey, Unsettled};
+use crate::rewrite::{Choosing, Failure, Layout, Record, Rewritten, Stage, rewrite};
+use crate::{Diagnostic, Limits};
 
-/// The power of a side that has no operand.
-const CLOSED: Power = Power::MAX;
-
-impl Level {
-    /// On the operand to its left.
-    fn pull(self) -> Power {
-        2 * self.rank
-    }
-
-    /// On the operand to its right.
-    fn hold(self) -> Power {
-        self.pull() + Power::from(self.associativity != Associativity::Right)
-    }
-
-    /// The least hold of an operator at the top of its left operand.
-    fn least_hold_on_left(self) -> Power {
-        self.pull() + 1 + Power::from(self.associativity == Associativity::None)
-    }
+/// A rewrite, and the form of the grammar that it began with.
+pub struct Attempt {
+    /// Terminals and written rules have the ids that they were read with.
+    pub grammar: Rc<Grammar>,
+    pub layout: Rc<Layout>,
+    pub stages: Vec<Stage>,
+    /// The productions of a failure are the written ones.
+    pub result: Result<Rewritten, Failure>,
+    pub choosing: Choosing,
+    /// Of the grammar as written, if that had to be looked at.
+    pub survey: Survey,
+    /// Whether these are levels that could not be shown to mean what yacc would.
+    pub is_approximate: bool,
 }
 
-/// The grammar with a rule for each level, and no declarations left. Written rules and terminals
-/// keep their ids.
-pub fn split(written: &Grammar, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<Grammar> {
-    let mut grammar = written.clone();
-    let precedence = &std::mem::take(&mut grammar.precedence);
-    if precedence.is_empty() {
-        return Some(grammar);
+/// The rewrite that gives a parser, or else the one that shows best why there is none.
+pub fn apply(written: &Grammar, limits: &Limits) -> Result<Attempt, Diagnostic> {
+    if written.precedence.is_empty() {
+        return Attempt::of(written.clone(), Choosing::ByFactoring, limits);
     }
-    let extensions = dangling::settle(&mut grammar, precedence);
-    let families = operators::families(&grammar, precedence);
-    operators::settle_loose_operands(&mut grammar, &families, diagnostics);
-    levels::stratify(grammar, &families, &extensions, limits).map_err(|error| diagnostics.push(error)).ok()
+    let split = Split::of(written);
+    let by_levels =
+        |survey: &Survey| Attempt::of(split.grammar(survey, limits)?, Choosing::ByFactoring, limits);
+    let mut levels = None;
+    if split.is_plainly_faithful() && !written.precedence.expects_conflicts {
+        match by_levels(&Survey::default()) {
+            Ok(attempt) if attempt.result.is_ok() => return Ok(attempt),
+            failed => levels = Some(failed),
+        }
+    }
+    let exact = Attempt::of(written.clone(), Choosing::AsYacc, limits)?;
+    let is_faithful = exact.survey.is_complete && split.agrees_with(&exact.survey);
+    if exact.result.is_ok() && !is_faithful {
+        return Ok(exact);
+    }
+    let levels = levels.unwrap_or_else(|| by_levels(&exact.survey));
+    Ok(match levels {
+        Ok(levels) if levels.keeps_its_bars() && may_stand_in(written, &exact.survey, is_faithful) => {
+            Attempt { survey: exact.survey, is_approximate: !is_faithful, ..levels }
+        }
+        Ok(levels) if levels.result.is_err() && exact.result.is_err() => {
+            // The levels have far fewer ambiguities that are settled, among which to find one that is not.
+            Attempt { survey: exact.survey, result: exact.result, ..levels }
+        }
+        _ => exact,
+    })
+}
+
+/// The levels, if they are LL(1) where deciding as yacc does is not. `strict_ll1` takes them with a warning.
+pub fn ll1_stand_in(written: &Grammar, limits: &Limits) -> Option<Attempt> {
+    let grammar = levels(written, limits).ok().filter(|_| !written.precedence.is_strict)?;
+    let attempt = Attempt::of(grammar, Choosing::ByFactoring, limits).ok()?;
+    let is_ll1 = attempt.result.as_ref().is_ok_and(|rewritten| rewritten.joints.is_empty());
+    is_ll1.then_some(Attempt { is_approximate: true, ..attempt })
+}
+
+/// Levels also settle what yacc does not, such as `E E %prec APPLY`, where the notation allows it.
+/// But they must not choose for `%precedence`.
+fn may_stand_in(written: &Grammar, survey: &Survey, is_faithful: bool) -> bool {
+    let has_both_levels = |choice: &Unsettled| {
+        choice.can_read
+            && choice.token.is_some_and(|token| written.terminals[token].level.is_some())
+            && choice.endings.iter().any(|&ending| written.level_of(&written.productions[ending]).is_some())
+    };
+    (is_faithful || !written.precedence.is_strict) && !survey.unsettled.iter().any(has_both_levels)
+}
+
+/// With a rule for each level, whether or not that has a parser or means the same.
+pub fn levels(written: &Grammar, limits: &Limits) -> Result<Grammar, Diagnostic> {
+    Split::of(written).grammar(&Survey::default(), limits)
+}
+
+/// What a parser that chooses as yacc does would meet.
+pub fn survey(written: &Grammar, limits: &Limits) -> Survey {
+    Attempt::of(written.clone(), Choosing::AsYacc, limits).map(|attempt| attempt.survey).unwrap_or_default()
+}
+
+impl Attempt {
+    fn of(grammar: Grammar, choosing: Choosing, limits: &Limits) -> Result<Self, Diagnostic> {
+        let (layout, mut record) = (Layout::of(&grammar, limits)?, Record::default());
+        let result = rewrite(&grammar, &layout, choosing, limits, &mut record);
+        let Record { stages, survey } = record;
+        Ok(Self {
+            grammar: grammar.into(),
+            layout: layout.into(),
+            stages,
+            result,
+            choosing,
+            survey,
+            is_approximate: false,
+        })
+    }
+
+    /// The grammar as far as it was rewritten before factoring.
+    pub fn last_stage(&self) -> &Bnf {
+        &self.stages[self.stages.len() - 1].bnf
+    }
+
+    pub fn needs_joint_rules_to_decide(&self) -> bool {
+        self.choosing == Choosing::AsYacc
+            && self.result.as_ref().is_ok_and(|rewritten| !rewritten.joints.is_empty())
+    }
+
+    /// Whether it has a parser that sees the token after each production which bars some.
+    fn keeps_its_bars(&self) -> bool {
+        self.result.as_ref().is_ok_and(|Rewritten { runs_late, .. }| {
+            self.grammar
+                .productions
+                .entries()
+                .all(|(id, production)| production.barred.is_empty() || !runs_late[id])
+        })
+    }
 }

@@ -27,8 +27,7 @@ pub fn deterministic(bnf: &mut Bnf) -> Result<Analysis, Failure> {
         let Some(loser) = loser_to_greed(bnf, &analysis, &undeclared, &clash) else {
             return Err(conflict(bnf, clash.rule, Some(clash.token)));
         };
-        let row = &mut analysis.table.rows[clash.rule][loser];
-        *row = row.without(&TokenSet::from_iter([clash.token]));
+        analysis.table.rows[clash.rule][loser].remove(clash.token);
     }
     for items in bnf.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
         items.retain(|&item| item != Item::Marker(Marker::Greedy));

@@ -1,6 +1,8 @@
 //! What factoring and the joint construction both work from. Only `rounds` adds to it.
 
+use super::Choosing;
 use super::failure::{Budget, Stuck};
+use super::joint::Decisive;
 use super::sequences::Sequences;
 use crate::analysis::follow_last::follow_last;
 use crate::analysis::{First, derivable};
@@ -22,12 +24,16 @@ pub struct Knowledge<'a> {
     pub height: IdVec<RuleId, usize>,
     /// The left-recursive cycles of `marked`.
     pub cycles: Components,
+    /// When choosing as yacc does, the tokens that have no level, and the end of a goal.
+    pub unranked: Option<TokenSet>,
     /// This and the rest are learnt from round to round, and only grow.
     pub follow_last: IdVec<RuleId, TokenSet>,
     /// Tokens that a joint rule holds where it would otherwise call a rule that begins with them.
     pub held_tokens: TokenSet,
     /// For each rule of the grammar that is read jointly, why.
     pub joint: IdVec<RuleId, Option<Stuck>>,
+    /// Present when choosing as yacc does.
+    pub decisive: Option<Decisive>,
 }
 
 /// What a pass is lent for one piece of work.
@@ -39,7 +45,12 @@ pub struct Workspace<'a> {
 
 impl<'a> Knowledge<'a> {
     /// Also a store for sequences of these rules.
-    pub fn new(grammar: &'a Grammar, marked: &'a Bnf, input: &'a Bnf) -> (Self, Sequences) {
+    pub fn new(
+        grammar: &'a Grammar,
+        marked: &'a Bnf,
+        input: &'a Bnf,
+        choosing: Choosing,
+    ) -> (Self, Sequences) {
         let (mut first, first_of_marked) = (First::of(input), First::of(marked));
         let corners = derivable::left_corners(input, &first.nullable);
         let height = Components::of(&corners).heights(&corners);
@@ -50,7 +61,15 @@ impl<'a> Knowledge<'a> {
             first.tokens[rule] = first_of_marked.tokens[rule].clone();
             first.nullable[rule] = first_of_marked.nullable[rule];
         }
+        let as_yacc = choosing == Choosing::AsYacc;
+        let unranked = grammar
+            .terminals
+            .entries()
+            .filter(|(_, terminal)| terminal.level.is_none())
+            .map(|(token, _)| token);
         let known = Self {
+            unranked: as_yacc.then(|| unranked.chain([grammar.terminals.next_id()]).collect()),
+            decisive: as_yacc.then(|| Decisive::new(grammar, marked, &first_of_marked)),
             grammar,
             marked,
             input,

@@ -10,6 +10,7 @@ mod left_recursion;
 mod marking;
 mod rounds;
 mod sequences;
+pub mod survey;
 mod through_rules;
 mod tidying;
 
@@ -21,6 +22,7 @@ pub use left_recursion::{CornerGoal, left_corner};
 pub use sequences::{Sequence, Sequences};
 pub use tidying::tidy;
 
+use self::survey::Survey;
 use crate::Limits;
 use crate::analysis::Analysis;
 use crate::base::ids::{IdVec, ProductionId};
@@ -41,6 +43,30 @@ pub enum StageKind {
     PrefixesFactored,
 }
 
+/// What happens where the next token does not make a choice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Choosing {
+    /// Rules are factored until it does, and read jointly only where that has no end.
+    ByFactoring,
+    /// Such rules are read jointly at once, and there precedence decides.
+    AsYacc,
+}
+
+impl Choosing {
+    /// Choosing as yacc does goes over the whole grammar again whenever it learns which sets to keep apart.
+    fn allowance(self, limits: &Limits) -> usize {
+        limits.rewrite_size.saturating_mul(if self == Self::AsYacc { 4 } else { 1 })
+    }
+}
+
+/// What a rewrite leaves behind, even if it fails.
+#[derive(Clone, Debug, Default)]
+pub struct Record {
+    /// The grammar after each of the first three passes.
+    pub stages: Vec<Stage>,
+    pub survey: Survey,
+}
+
 /// A grammar in which one token makes every choice.
 #[derive(Clone, Debug)]
 pub struct Rewritten {
@@ -52,14 +78,14 @@ pub struct Rewritten {
     pub runs_late: IdVec<ProductionId, bool>,
 }
 
-/// The rewrite. `stages` gains the grammar after each of the first three passes, even on failure.
 pub fn rewrite(
     grammar: &Grammar,
     layout: &Layout,
+    choosing: Choosing,
     limits: &Limits,
-    stages: &mut Vec<Stage>,
+    Record { stages, survey }: &mut Record,
 ) -> Result<Rewritten, Failure> {
-    let mut budget = Budget::new(limits.rewrite_size);
+    let mut budget = Budget::new(choosing.allowance(limits));
     let mut record = |kind, bnf: &Bnf| stages.push(Stage { kind, bnf: bnf.clone() });
 
     // Each production ends in a marker, which is all that the later passes know of actions.
@@ -74,10 +100,13 @@ pub fn rewrite(
     // No two alternatives begin with the same symbol, so expansions add rather than multiply.
     factor_equal_prefixes(&mut bnf);
     record(StageKind::PrefixesFactored, &bnf);
-    check::no_left_recursion(&bnf)?;
+    if choosing == Choosing::ByFactoring {
+        check::no_left_recursion(&bnf)?;
+    }
 
     // No two alternatives begin with the same token. Where that cannot be had, rules are joint.
-    let rounds::Settled { mut result, joints, runs_late } = rounds::settle(grammar, &marked, &bnf, budget)?;
+    let rounds::Settled { mut result, joints, runs_late } =
+        rounds::settle(grammar, &marked, &bnf, choosing, budget, survey)?;
     tidy(&mut result);
 
     // FIRST, FOLLOW and the table, from scratch, show that it is so.

@@ -3,14 +3,17 @@
 //! Whether a rule can be called depends on its follow-last set, which comes from the result. So
 //! each round starts again with the sets of the last, and these only grow.
 
+use super::Choosing;
 use super::failure::{Budget, Conflict, Failure, Stuck};
 use super::joint::{self, Automaton};
 use super::knowledge::{Knowledge, Workspace};
 use super::sequences::Sequences;
+use super::survey::Survey;
 use super::through_rules::{Factoring, Halt};
 use crate::analysis::First;
 use crate::analysis::examples::Examples;
 use crate::analysis::follow_last::follow_last;
+use crate::base::TokenSet;
 use crate::base::ids::{IdVec, ProductionId, RuleId};
 use crate::bnf::{Bnf, Role, reductions_in};
 use crate::grammar::Grammar;
@@ -30,17 +33,43 @@ struct Rounds<'a> {
     has_learnt: bool,
 }
 
-pub fn settle(grammar: &Grammar, marked: &Bnf, input: &Bnf, budget: Budget) -> Result<Settled, Failure> {
-    let (known, sequences) = Knowledge::new(grammar, marked, input);
+/// `survey` gains what the last round met, even if that has a conflict.
+pub fn settle(
+    grammar: &Grammar,
+    marked: &Bnf,
+    input: &Bnf,
+    choosing: Choosing,
+    budget: Budget,
+    survey: &mut Survey,
+) -> Result<Settled, Failure> {
+    let (known, sequences) = Knowledge::new(grammar, marked, input, choosing);
     let mut rounds = Rounds { known, sequences, budget, has_learnt: false };
     loop {
-        let factoring = rounds.round()?;
-        if !std::mem::take(&mut rounds.has_learnt) {
-            let mut runs_late = grammar.productions.map(|_| false);
-            factoring.runs_late.iter().for_each(|&production| runs_late[production] = true);
-            let joints = rounds.known.joint.into_iter().flatten().collect();
-            return Ok(Settled { result: factoring.result, joints, runs_late });
+        let (mut factoring, automaton) = rounds.explore()?;
+        // Sets that were merged wrongly would teach what is not so.
+        if rounds.learn_decisive(&automaton) {
+            continue;
         }
+        let found = joint::add_rules(&automaton, &mut factoring.result, &mut rounds.lend())?;
+        rounds.learn(&factoring.result, &found.to_hold);
+        if std::mem::take(&mut rounds.has_learnt) {
+            continue;
+        }
+        if choosing == Choosing::AsYacc {
+            let crossroads = joint::crossroads(&automaton, &rounds.lend());
+            *survey = Survey { crossroads, unsettled: found.unsettled, is_complete: true };
+        }
+        if let Some(conflict) = found.conflict {
+            return Err(conflict);
+        }
+        let mut runs_late = grammar.productions.map(|_| false);
+        factoring
+            .runs_late
+            .iter()
+            .chain(&found.runs_late)
+            .for_each(|&production| runs_late[production] = true);
+        let joints = rounds.known.joint.into_iter().flatten().collect();
+        return Ok(Settled { result: factoring.result, joints, runs_late });
     }
 }
 
@@ -49,7 +78,8 @@ impl Rounds<'_> {
         Workspace { known: &self.known, sequences: &mut self.sequences, budget: &mut self.budget }
     }
 
-    fn round(&mut self) -> Result<Factoring, Failure> {
+    /// Factors every rule that is called, and finds the sets of those that cannot be factored.
+    fn explore(&mut self) -> Result<(Factoring, Automaton), Failure> {
         let input = self.known.input;
         let mut factoring = Factoring::new(input);
         let mut automaton = Automaton::new(self.known.grammar.terminals.len());
@@ -67,24 +97,39 @@ impl Rounds<'_> {
             automaton.complete(&mut self.lend())?;
             automaton.callees.drain(..).for_each(|callee| factoring.call(callee));
         }
-        let found = joint::add_rules(&automaton, &mut factoring.result, &mut self.lend())?;
-        factoring.runs_late.extend(found.runs_late);
-        self.has_learnt |= self.known.held_tokens.add(&found.to_hold);
-        let follow_last = follow_last(&factoring.result, &First::of(&factoring.result));
-        for rule in input.rules.ids() {
+        Ok((factoring, automaton))
+    }
+
+    fn learn_decisive(&mut self, automaton: &Automaton) -> bool {
+        let Some(decisive) = &mut self.known.decisive else { return false };
+        let mut is_news = false;
+        for &(production, token) in automaton.sets.iter().flat_map(|set| &set.verdicts.wins) {
+            // The goals are numbered anew in each round, and the end of any one stands for them all.
+            let token = token.min(automaton.goal_ends);
+            is_news |= decisive.learn(self.known.grammar.productions[production].rule, production, token);
+        }
+        is_news
+    }
+
+    fn learn(&mut self, result: &Bnf, to_hold: &TokenSet) {
+        self.has_learnt |= self.known.held_tokens.add(to_hold);
+        let follow_last = follow_last(result, &First::of(result));
+        for rule in self.known.input.rules.ids() {
             self.has_learnt |= self.known.follow_last[rule].add(&follow_last[rule]);
         }
-        Ok(factoring)
+    }
+
+    fn read_jointly(&mut self, rule: RuleId, stuck: Stuck) -> Result<(), Failure> {
+        self.known.joint[self.known.input.rules[rule].origin] = Some(stuck);
+        self.has_learnt = true;
+        Ok(())
     }
 
     fn factor(&mut self, rule: RuleId, factoring: &mut Factoring) -> Result<(), Failure> {
         match factoring.factor(rule, &mut self.lend()) {
             Ok(()) => Ok(()),
-            Err(Halt::Endless(stuck)) => {
-                self.known.joint[self.known.input.rules[rule].origin] = Some(stuck);
-                self.has_learnt = true;
-                Ok(())
-            }
+            Err(Halt::Endless(stuck)) => self.read_jointly(rule, stuck),
+            Err(Halt::Ambiguous(stuck)) if self.known.decisive.is_some() => self.read_jointly(rule, stuck),
             Err(Halt::Ambiguous(stuck)) => {
                 let examples = Examples::of(self.known.input);
                 let (before, _) = examples.context(stuck.rule);

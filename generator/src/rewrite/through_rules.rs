@@ -125,7 +125,8 @@ impl Factoring {
         Ok(())
     }
 
-    /// Expands heads until the next token picks the group. `None` once the budget is below `floor`.
+    /// Expands heads until the next token picks the group. `None` once the budget is below `floor`, and
+    /// at once when choosing as yacc does: only a joint rule knows where precedence has a say.
     fn separate(&self, task: &Task, floor: usize, work: &mut Workspace) -> Result<Option<Groups>, Failure> {
         let origin = self.result.rules[task.rule].origin;
         let mut groups = Groups::new();
@@ -137,6 +138,9 @@ impl Factoring {
             let heads = heads_to_expand(&groups, work);
             if heads.is_empty() {
                 return Ok(Some(groups));
+            }
+            if work.known.decisive.is_some() {
+                return Ok(None);
             }
             work.budget.spend(groups.len() / 2, origin)?;
             for head in heads {
@@ -171,7 +175,7 @@ impl Factoring {
         match head {
             // Only markers tell them apart, so the token is read first and they run after it.
             Symbol::Token(token) if !members.iter().all(|member| all_slide(&member.markers[agreed..])) => {
-                if token == TokenId::RECOVERY {
+                if token == TokenId::RECOVERY || work.known.decisive.is_some() {
                     let rests: Vec<_> = members.iter().map(|member| member.rest).collect();
                     return Err(Halt::Endless(self.stuck(rule, &rests, work.sequences)));
                 }

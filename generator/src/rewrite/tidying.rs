@@ -20,7 +20,13 @@ fn inline_lone_helpers(bnf: &mut Bnf) {
         uses[used] += 1;
     }
     let mut lone = bnf.rules.map(|rule| {
-        rule.alternatives.len() == 1 && !rule.role.is_whole() && !matches!(rule.role, Role::Resume(_))
+        let can_go = match &rule.role {
+            Role::Helper => true,
+            // Without its guard, a wrong token is refused later. A barred one would not be.
+            Role::Joint(joint) => !joint.whole && joint.barred.is_empty(),
+            Role::Original | Role::Resume(_) => false,
+        };
+        can_go && rule.alternatives.len() == 1
     });
     for (id, rule) in bnf.rules.entries() {
         // One that is used twice is copied, so it may lead to no more than one other.

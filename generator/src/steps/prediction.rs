@@ -172,10 +172,15 @@ impl<'a, E: Effects> Predictor<'a, E> {
     /// Turns a stack into a sequence, and follows each exit that stands right before its resume rule.
     pub fn unstack(&self, mut stack: Vec<Item>) -> Vec<Item> {
         let mut items = Vec::with_capacity(stack.len());
+        // Precedence can take away a loop's only way out, so that an exit leads back to itself.
+        let mut being_followed = Vec::new();
         while let Some(item) = stack.pop() {
+            being_followed.retain(|&(_, _, depth)| depth <= stack.len());
             if let (Item::Marker(Marker::Exit(exit)), Some(&Item::Rule(rule))) = (item, stack.last())
                 && let Some(body) = self.resumption(rule, exit)
+                && !being_followed.iter().any(|&(known, by, _)| (known, by) == (rule, exit))
             {
+                being_followed.push((rule, exit, stack.len()));
                 stack.pop();
                 stack.extend(body.iter().rev());
             } else {

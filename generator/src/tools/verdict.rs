@@ -6,6 +6,9 @@ use crate::tools::print::{listed, written_names};
 use crate::tools::recursion::{self, Recursion};
 use crate::{Compiled, Refusal};
 
+/// How many groups of rules the sentence names. The JSON has them all.
+const MOST_GROUPS: usize = 8;
+
 /// All that `check` says of a grammar. The default is that of a file which could not be read.
 #[derive(Default)]
 pub struct Finding {
@@ -86,7 +89,9 @@ impl Verdict {
         match self.kind {
             Kind::Ll1 => "LL(1) after rewriting".into(),
             Kind::Joint => {
-                let groups: Vec<_> = self.read_together.iter().map(listed).collect();
+                let mut groups = Vec::from_iter(self.read_together.iter().take(MOST_GROUPS).map(listed));
+                let unnamed = self.read_together.len() - groups.len();
+                groups.extend((unnamed > 0).then(|| format!("and {unnamed} more")));
                 let refusal = if self.is_accepted { "" } else { ", which --strict refuses" };
                 format!("one token of lookahead, with rules read together{refusal}: {}", groups.join("; "))
             }

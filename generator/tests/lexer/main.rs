@@ -10,7 +10,7 @@ use unleft::base::source::Span;
 use unleft::emit::lexer_module;
 use unleft::grammar::{Grammar, Lexicon, Pattern, PatternText};
 use unleft::lexer::Lexer;
-use unleft::notation::textbook::Phrases;
+use unleft::notation::textbook::PHRASES;
 use unleft::{Diagnostics, Limits, Source};
 use unleft_templates::lexeme::{END, INVALID, Lexeme, Scan};
 
@@ -45,7 +45,7 @@ fn ranked(written: &[impl AsRef<str>]) -> Vec<Pattern> {
 }
 
 fn try_build(patterns: &[Pattern], limits: &Limits) -> (Option<Lexer>, Diagnostics) {
-    let grammar = Grammar::new(Lexicon::BuiltIn(patterns.to_vec()), &Phrases);
+    let grammar = Grammar::new(Lexicon::BuiltIn(patterns.to_vec()), PHRASES);
     let source = Source::new("patterns", &"x".repeat(patterns.len()));
     let mut diagnostics = Diagnostics::default();
     (Lexer::build(&grammar, &source, limits, &mut diagnostics), diagnostics)

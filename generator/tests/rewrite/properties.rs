@@ -20,7 +20,7 @@ use crate::with_compiled;
 
 const LONGEST: usize = 6;
 
-fn rounds() -> u64 {
+pub fn rounds() -> u64 {
     std::env::var("UNLEFT_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap())
 }
 

@@ -14,7 +14,8 @@ Examples:
   echo 'id + id' | unleft parse sum.grammar --trace
   unleft report sum.grammar -o sum.html
 
-A grammar is in textbook notation, or in LALRPOP's if it declares `grammar;`.
+A grammar is in LALRPOP's notation if it declares `grammar;`, in yacc's if it has a
+line `%%`, and otherwise in textbook notation.
 Exit status: 0 fine, 1 the grammar or input was refused, 2 usage or I/O.";
 
 /// See, step through and try any grammar, and turn it into an LL(1) parser

@@ -51,7 +51,7 @@ impl<'a> Subject<'a> {
     /// With a rule for each precedence level.
     pub fn split(&mut self, written: &Grammar, console: &mut Console) -> Outcome<Grammar> {
         let split = self.pass(console, |_, options, diagnostics| {
-            precedence::split(written, &options.limits, diagnostics)
+            precedence::levels(written, &options.limits).map_err(|error| diagnostics.push(error)).ok()
         });
         split.ok_or(Failure::Refused)
     }

@@ -1,10 +1,13 @@
-//! Tells the two notations apart.
+//! Tells this notation from the others.
 
 use super::tokens::{is_word_character, tokens};
 
 /// Whether the text has a `grammar …;` declaration, or was plainly meant to have one.
 pub fn declares_grammar(text: &str) -> bool {
-    begins_with_declaration(text) || text.lines().find_map(is_lalrpop_line).unwrap_or(false)
+    // The code in a yacc file can look like anything.
+    begins_with_declaration(text)
+        || (!text.lines().any(|line| line.starts_with("%%"))
+            && text.lines().find_map(is_lalrpop_line).unwrap_or(false))
 }
 
 /// Whether only comments, attributes and imports come before `grammar`.

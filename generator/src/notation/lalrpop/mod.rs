@@ -9,7 +9,6 @@ mod expand;
 mod inline;
 mod names;
 mod parser;
-mod phrases;
 mod precedence;
 mod repetition;
 mod size;
@@ -25,11 +24,20 @@ pub use detect::declares_grammar;
 
 use self::context::Context;
 use super::Notation;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Phrasebook, Settling};
 use crate::{Diagnostics, Options, Source};
 
 pub const NOTATION: Notation =
     Notation { claims: declares_grammar, comment_start: |line| line.find("//"), read };
+
+const PHRASES: Phrasebook = Phrasebook {
+    rank_patterns: "rank them: `match { winner } else { loser, _ }`",
+    settling: Settling::Attributes {
+        precedence: "give each operator a precedence: `#[precedence(level=\"1\")] #[assoc(side=\"left\")]` on its \
+                     alternative, with higher levels for looser ones, and level 0 for the operands",
+        greed: "#[greedy]",
+    },
+};
 
 /// Reads and lowers a file. Each pass reports what it finds and leaves something that the next
 /// can work on, so that one run finds all independent mistakes.

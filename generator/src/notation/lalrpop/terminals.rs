@@ -85,6 +85,7 @@ impl Numbering<'_> {
                 span: terminal.span,
                 number,
                 value_type: Some(value_type),
+                level: None,
             })
         })
     }

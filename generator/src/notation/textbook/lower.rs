@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::Phrases;
+use super::PHRASES;
 use super::symbols::{Kind, Piece};
 use super::syntax::{Alternative, File, Token};
 use crate::Diagnostics;
@@ -10,17 +10,16 @@ use crate::base::ids::{Id, LabelId, RuleId, TokenId};
 use crate::base::source::Span;
 use crate::diagnostics::suggest::nearest;
 use crate::diagnostics::textbook as mistake;
-use crate::grammar::Level;
 use crate::grammar::{
-    Grammar, Lexicon, Occurrence, Origin, Pattern, PatternText, PlacedLabel, Production, Rule, Start, Symbol,
-    Terminal,
+    Grammar, Level, LevelLine, Lexicon, Occurrence, Origin, OwnLevel, Pattern, PatternText, PlacedLabel,
+    Precedence, Production, Rule, Start, Symbol, Terminal,
 };
 
 const MOST_UNUSED_REPORTED: usize = 10;
 
 pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Grammar {
     let mut lowering = Lowering {
-        grammar: Grammar::new(Lexicon::BuiltIn(Vec::new()), &Phrases),
+        grammar: Grammar::new(Lexicon::BuiltIn(Vec::new()), PHRASES),
         patterns: Vec::new(),
         rules: HashMap::new(),
         labels: HashMap::new(),
@@ -108,6 +107,7 @@ impl<'a> Lowering<'a> {
                 span,
                 number,
                 value_type: None,
+                level: None,
             })
         })
     }
@@ -127,9 +127,9 @@ impl<'a> Lowering<'a> {
     }
 
     fn declare_levels(&mut self, file: &'a File) {
-        for (rank, (associativity, operators)) in file.levels.iter().enumerate() {
-            for operator in operators {
-                let level = Level { rank, associativity: *associativity };
+        for (rank, line) in file.levels.iter().enumerate() {
+            for operator in &line.names {
+                let level = Level { rank, associativity: line.associativity };
                 if let Some((_, earlier)) = self.levels.insert(self.key(operator), (level, operator.span)) {
                     self.diagnostics.push(mistake::precedence_twice(operator.span, earlier, &operator.text));
                     if self.diagnostics.is_full() {
@@ -146,7 +146,7 @@ impl<'a> Lowering<'a> {
         alternative: &'a Alternative,
         greedy: &HashSet<TerminalKey<'a>>,
     ) {
-        let (mut symbols, mut labels, mut level) = (Vec::new(), Vec::new(), None);
+        let (mut symbols, mut labels, mut level) = (Vec::new(), Vec::new(), OwnLevel::FromTerminals);
         let mut pieces = alternative.pieces.iter();
         while let Some(piece) = pieces.next() {
             let (text, span) = (piece.text.as_str(), piece.span);
@@ -164,28 +164,24 @@ impl<'a> Lowering<'a> {
                         *self.labels.entry(text).or_insert_with(|| self.grammar.labels.push(text.into()));
                     labels.push(PlacedLabel { label, position: symbols.len() });
                 }
-                Kind::Precedence => level = self.level_named(span, pieces.next()),
+                Kind::Precedence => level = OwnLevel::Declared(self.level_named(span, pieces.next(), file)),
                 Kind::Empty | Kind::Bar | Kind::Regex => {}
             }
         }
         let rule = self.rules[file.heads[alternative.head].name.as_str()];
-        let span = alternative.span();
-        let id = self.grammar.add_production(Production {
-            rule,
-            symbols,
-            span,
-            action: None,
-            is_link: false,
+        self.grammar.add_production(Production {
             labels,
+            level,
+            ..Production::plain(rule, symbols, alternative.span())
         });
-        self.grammar.precedence.of_productions.extend(level.map(|level| (id, level)));
     }
 
-    fn level_named(&mut self, keyword: Span, name: Option<&'a Piece>) -> Option<Level> {
+    fn level_named(&mut self, keyword: Span, name: Option<&'a Piece>, file: &File) -> Option<Level> {
         let key = name.map(|name| self.key(name));
         self.used_by_prec.extend(key);
         let level = key.and_then(|key| self.levels.get(&key)).map(|&(level, _)| level);
-        if level.is_none() {
+        // Under `%expect`, as in yacc, a name with no level takes the production's away.
+        if level.is_none() && !(file.expects_conflicts && name.is_some()) {
             self.diagnostics
                 .push(mistake::prec_without_level(name.map_or(keyword, |name| keyword.to(name.span))));
         }
@@ -193,21 +189,29 @@ impl<'a> Lowering<'a> {
     }
 
     fn resolve_declarations(&mut self, file: &'a File) {
-        let operators = file.levels.iter().flat_map(|(_, operators)| operators);
+        let operators = file.levels.iter().flat_map(|line| &line.names);
         let mut unused = Vec::new();
         for piece in operators.chain(&file.greedy).chain(file.preferred.iter().flatten()) {
             let key = self.key(piece);
             match self.terminals.get(&key) {
                 Some(&token) => {
-                    self.grammar
-                        .precedence
-                        .of_tokens
-                        .extend(self.levels.get(&key).map(|&(level, _)| (token, level)));
+                    self.grammar.terminals[token].level = self.levels.get(&key).map(|&(level, _)| level)
                 }
                 None if self.used_by_prec.contains(&key) => {}
                 None => unused.push(piece),
             }
         }
+        let lines = file.levels.iter().map(|line| {
+            let name = line.names.iter().find(|name| !self.terminals.contains_key(&self.key(name)));
+            LevelLine {
+                associativity: line.associativity,
+                name: name.map(|name| name.text.clone()),
+                span: line.span,
+            }
+        });
+        let expects_conflicts = file.expects_conflicts;
+        self.grammar.precedence =
+            Precedence { lines: lines.collect(), place: 0, is_strict: expects_conflicts, expects_conflicts };
         for piece in unused.into_iter().take(MOST_UNUSED_REPORTED) {
             self.diagnostics.push(mistake::unused_declaration(piece.span, &piece.text));
         }

@@ -7,19 +7,27 @@
 mod lints;
 mod lower;
 mod outline;
-mod phrases;
 pub mod spelling;
 mod symbols;
 mod syntax;
 
-pub use phrases::Phrases;
-
 use super::Notation;
-use crate::grammar::Grammar;
-use crate::{Diagnostics, Options, Source};
+use crate::grammar::{Grammar, Phrasebook, Settling};
+use crate::{Diagnostics, Limits, Options, Source};
 
 /// It takes whatever no other notation claims.
 pub const NOTATION: Notation = Notation { claims: |_| true, comment_start: outline::comment_start, read };
+
+pub const PHRASES: Phrasebook = Phrasebook {
+    rank_patterns: "name the winner in a line `%prefer name`",
+    settling: Settling::Directives { has_greedy: true },
+};
+
+/// Whether every line of `text` has a meaning in this notation.
+pub(super) fn can_read(text: &str) -> bool {
+    syntax::File::parse(&outline::Outline::of(text), &Limits::default(), &mut Diagnostics::default())
+        .is_some()
+}
 
 fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let outline = outline::Outline::of(source.text());

@@ -22,7 +22,8 @@ pub struct File {
     /// The lines of `%prefer`, strongest first.
     pub preferred: Vec<Vec<Piece>>,
     /// Loosest first.
-    pub levels: Vec<(Associativity, Vec<Piece>)>,
+    pub levels: Vec<Operators>,
+    pub expects_conflicts: bool,
     pub has_bars: bool,
 }
 
@@ -38,6 +39,13 @@ impl Alternative {
     pub fn span(&self) -> Span {
         self.pieces.iter().map(|piece| piece.span).reduce(Span::to).unwrap_or(self.opener)
     }
+}
+
+/// A line such as `%left + -`.
+pub struct Operators {
+    pub associativity: Associativity,
+    pub names: Vec<Piece>,
+    pub span: Span,
 }
 
 pub struct Token {
@@ -171,10 +179,12 @@ impl Parser<'_> {
             }
         };
         let mut terminals = || list(Place::SymbolList, &[Kind::Bare, Kind::Quoted]);
-        let (associativity, operators) = match name {
+        let (associativity, names) = match name {
             "left" => (Associativity::Left, terminals()?),
             "right" => (Associativity::Right, terminals()?),
             "nonassoc" => (Associativity::None, terminals()?),
+            "precedence" => (Associativity::Unspecified, terminals()?),
+            "expect" => return self.expect(line).ok_or(misuse(line.span)),
             "greedy" => return terminals().map(|tokens| self.file.greedy.extend(tokens)),
             "prefer" => return terminals().map(|tokens| self.file.preferred.push(tokens)),
             "compact" | "actions" => return list(Place::Declaration, &[]).map(drop),
@@ -191,8 +201,15 @@ impl Parser<'_> {
             }
             _ => return Err(mistake::unknown_directive(Span::new(line.span.start, line.body.start), name)),
         };
-        self.file.levels.push((associativity, operators));
+        self.file.levels.push(Operators { associativity, names, span: line.span });
         Ok(())
+    }
+
+    /// The count is yacc's, of the conflicts in its states. Only whether it is zero matters here.
+    fn expect(&mut self, line: &Line<'_>) -> Option<()> {
+        let count: usize = self.outline.text[line.body.range()].trim_matches(is_blank).parse().ok()?;
+        self.file.expects_conflicts |= count > 0;
+        Some(())
     }
 
     /// One name with a pattern, or several names. Anything else is likely a pattern without its `r""`.

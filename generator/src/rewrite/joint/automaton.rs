@@ -2,15 +2,17 @@
 //!
 //! Two sets with the same productions are merged when their lookaheads are weakly compatible
 //! (Pager, 1977), which never makes a conflict and leaves about as many sets as LALR has states.
+//! Where precedence takes part, `deciding` keeps more of them apart.
 
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
 use super::closure::{Closure, Head, Kernel, Openings, Pending, Source};
+use super::deciding::Verdicts;
 use crate::base::TokenSet;
-use crate::base::ids::{Id, IdVec, RuleId, TokenId, ids};
-use crate::bnf::{Item, Lookahead};
+use crate::base::ids::{Id, IdVec, ProductionId, RuleId, TokenId, ids};
+use crate::bnf::{Item, Lookahead, reductions_in};
 use crate::grammar::Symbol;
 use crate::rewrite::failure::Failure;
 use crate::rewrite::knowledge::Workspace;
@@ -26,6 +28,9 @@ pub struct Set {
     pub goal: RuleId,
     pub edges: Vec<Edge>,
     pub endings: Vec<Ending>,
+    pub verdicts: Verdicts,
+    /// For each pending production, the lookaheads in which no other set may differ and be merged.
+    decisive: Vec<TokenSet>,
     queued: bool,
 }
 
@@ -55,6 +60,13 @@ pub struct Ending {
     pub markers: Vec<Item>,
     pub source: Source,
     pub lookahead: TokenSet,
+}
+
+impl Ending {
+    /// `None` for the goal itself.
+    pub fn production(&self) -> Option<ProductionId> {
+        reductions_in(&self.markers).last()
+    }
 }
 
 pub struct Automaton {
@@ -91,7 +103,7 @@ impl Automaton {
             pending: vec![Pending { sequence, rule: None, depth: 0 }],
             lookaheads: vec![TokenSet::from_iter([self.goal_ends, this_goal_ends])],
         };
-        let start = self.merge(kernel, None, goal);
+        let start = self.merge(kernel, None, goal, work);
         self.goals.push((goal, start));
     }
 
@@ -111,10 +123,23 @@ impl Automaton {
             let (kernel, goal) = (self.sets[id].kernel.clone(), self.sets[id].goal);
             let closure = Closure::of(&kernel, &mut self.openings, work)?;
             let earlier = std::mem::take(&mut self.sets[id].edges);
+            let mut endings = Vec::from_iter(closure.finished.iter().map(|member| Ending {
+                markers: member.opening.markers.clone(),
+                source: member.source,
+                lookahead: closure.lookahead(member.source).clone(),
+            }));
+            let verdicts = match work.known.decisive {
+                Some(_) if !endings.is_empty() => {
+                    let (readable, greedy) = closure.tokens_read();
+                    Verdicts::of(work.known.grammar, &readable, &greedy, &mut endings)
+                }
+                _ => Verdicts::default(),
+            };
             let mut edges = Vec::new();
             for &(symbol, ref head) in closure.heads.iter() {
                 work.budget.spend(3 * head.members.len(), work.known.marked.rules[goal].origin)?;
                 let kind = match symbol {
+                    Symbol::Token(token) if verdicts.unread.contains(token) => continue,
                     Symbol::Token(_) => EdgeKind::Read,
                     Symbol::Rule(_) if head.opened => EdgeKind::Resume,
                     Symbol::Rule(callee) => {
@@ -131,22 +156,18 @@ impl Automaton {
                     .binary_search_by_key(&symbol, |edge| edge.symbol)
                     .ok()
                     .map(|at| earlier[at].target);
-                let target = self.merge(next, before, goal);
+                let target = self.merge(next, before, goal, work);
                 edges.push(Edge { symbol, kind, greedy: head.greedy, markers, comes_back, target });
             }
-            let endings = closure.finished.iter().map(|member| Ending {
-                markers: member.opening.markers.clone(),
-                source: member.source,
-                lookahead: closure.lookahead(member.source).clone(),
-            });
-            (self.sets[id].edges, self.sets[id].endings) = (edges, endings.collect());
+            let set = &mut self.sets[id];
+            (set.edges, set.endings, set.verdicts) = (edges, endings, verdicts);
         }
         Ok(())
     }
 
     /// Finds or makes a set for `kernel`, trying `preferred` first.
-    fn merge(&mut self, kernel: Kernel, preferred: Option<SetId>, goal: RuleId) -> SetId {
-        let fits = |&id: &SetId| compatible(&self.sets[id].kernel.lookaheads, &kernel.lookaheads);
+    fn merge(&mut self, kernel: Kernel, preferred: Option<SetId>, goal: RuleId, work: &Workspace) -> SetId {
+        let fits = |&id: &SetId| self.sets[id].is_compatible(&kernel.lookaheads, &work.known.unranked);
         let found = preferred
             .filter(|&id| self.sets[id].kernel.pending == kernel.pending && fits(&id))
             .or_else(|| self.by_pending.get(&kernel.pending)?.iter().copied().find(fits));
@@ -154,7 +175,15 @@ impl Automaton {
             let id = self.sets.next_id();
             self.by_pending.entry(kernel.pending.clone()).or_default().push(id);
             self.queue.push_back(id);
+            let decisive = work.known.decisive.iter().flat_map(|decisive| {
+                kernel
+                    .pending
+                    .iter()
+                    .map(|pending| decisive.of(pending.rule, &work.sequences.items(pending.sequence)))
+            });
             return self.sets.push(Set {
+                decisive: decisive.collect(),
+                verdicts: Verdicts::default(),
                 kernel,
                 goal,
                 edges: Vec::new(),
@@ -191,6 +220,29 @@ impl Automaton {
 }
 
 impl Set {
+    /// Merging is safe unless it changes a decision, or gives two productions a common lookahead
+    /// that they had in neither.
+    fn is_compatible(&self, theirs: &[TokenSet], unranked: &Option<TokenSet>) -> bool {
+        let ours = &self.kernel.lookaheads;
+        let decides_alike = |(at, decisive): (usize, &TokenSet)| {
+            decisive.is_empty() || ours[at].intersection(decisive) == theirs[at].intersection(decisive)
+        };
+        // A conflict that they lead to is there already, unless precedence can settle it.
+        let clash = |one: &TokenSet, other: &TokenSet| match unranked {
+            Some(unranked) => one.overlaps_among(other, unranked),
+            None => one.overlaps(other),
+        };
+        let gains = |i: usize, j: usize| {
+            ours[i].overlaps(&theirs[j]) && ours[i].without(&ours[j]).overlaps(&theirs[j].without(&theirs[i]))
+        };
+        let is_safe = |i: usize, j: usize| {
+            clash(&ours[i], &ours[j]) || clash(&theirs[i], &theirs[j]) || !(gains(i, j) || gains(j, i))
+        };
+        self.decisive.iter().enumerate().all(decides_alike)
+            && (ours.iter().zip(theirs).all(|(ours, theirs)| theirs.is_within(ours))
+                || (0..ours.len()).all(|i| (0..i).all(|j| is_safe(i, j))))
+    }
+
     /// The edge that is taken once the opened `rule` has been read.
     pub fn resumption(&self, rule: RuleId) -> Option<&Edge> {
         let position = self.edges.binary_search_by_key(&Symbol::Rule(rule), |edge| edge.symbol).ok()?;
@@ -221,17 +273,4 @@ fn advance(
     advanced.sort_by_key(|&(pending, _)| pending);
     let (pending, lookaheads) = advanced.into_iter().unzip();
     Kernel { pending, lookaheads }
-}
-
-/// Merging is safe unless it gives two productions a common lookahead that they had in neither.
-fn compatible(ours: &[TokenSet], theirs: &[TokenSet]) -> bool {
-    ours.len() == 1
-        || ours.iter().zip(theirs).all(|(ours, theirs)| theirs.without(ours).is_empty())
-        || (0..ours.len()).all(|i| {
-            (0..i).all(|j| {
-                ours[i].overlaps(&ours[j])
-                    || theirs[i].overlaps(&theirs[j])
-                    || !(ours[i].overlaps(&theirs[j]) || theirs[i].overlaps(&ours[j]))
-            })
-        })
 }

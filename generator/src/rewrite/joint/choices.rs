@@ -11,7 +11,7 @@
 use rustc_hash::FxHashSet;
 
 use super::automaton::{Automaton, Edge, EdgeKind, SetId};
-use super::closure::Source;
+use super::closure::{Pending, Source};
 use crate::analysis::examples::Examples;
 use crate::base::TokenSet;
 use crate::base::ids::{IdVec, RuleId, TokenId};
@@ -20,6 +20,7 @@ use crate::bnf::{Item, reductions_in};
 use crate::grammar::Symbol;
 use crate::rewrite::failure::{Conflict, Failure};
 use crate::rewrite::knowledge::Workspace;
+use crate::rewrite::survey::Unsettled;
 
 /// A position among a set's edges or endings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +51,10 @@ pub struct Choices {
     pub held_exits: IdVec<SetId, SortedSet<(Ended, TokenId)>>,
     /// Held tokens that a called rule begins with.
     pub to_hold: TokenSet,
+    /// When choosing as yacc does, a conflict does not end the round, since what the round learns
+    /// may remove it. These are all the tokens that two moves want, and the first real conflict.
+    pub unsettled: Vec<Unsettled>,
+    pub conflict: Option<Failure>,
 }
 
 /// The sets that may be waiting for each set to exit. `None` stands for a goal's caller.
@@ -83,12 +88,23 @@ impl Choices {
             holds: of_set.map(|_| SortedMap::new()),
             held_exits: of_set.map(|_| SortedSet::new()),
             to_hold: TokenSet::new(),
+            unsettled: Vec::new(),
+            conflict: None,
             of_set,
         };
         if !contested.is_empty() {
             let callers = callers(automaton, work)?;
             for (set, token) in contested {
-                choices.hold(automaton, &callers, set, token, work)?;
+                let moves = choices.moves_on(set, token);
+                let is_held = choices.hold(automaton, &callers, set, token, &moves, work)?;
+                if !is_held && choices.conflict.is_none() {
+                    choices.conflict = Some(conflict(automaton, set, token, &moves, work));
+                }
+                if work.known.decisive.is_some() {
+                    choices.unsettled.push(unsettled(automaton, set, token, &moves, is_held, work));
+                } else if let Some(conflict) = choices.conflict {
+                    return Err(conflict);
+                }
             }
         }
         Ok(choices)
@@ -102,20 +118,21 @@ impl Choices {
             .collect()
     }
 
+    /// Says whether the token after `token` can choose among `moves`.
     fn hold(
         &mut self,
         automaton: &Automaton,
         callers: &Callers,
         set: SetId,
         token: TokenId,
+        moves: &[SetMove],
         work: &mut Workspace,
-    ) -> Result<(), Failure> {
-        let moves = self.moves_on(set, token);
+    ) -> Result<bool, Failure> {
         if token >= automaton.goal_ends || !token.is_written() {
-            return Err(conflict(automaton, set, token, &moves, work));
+            return Ok(false);
         }
         let mut outlooks = Vec::new();
-        for &action in &moves {
+        for &action in moves {
             outlooks.push(self.outlook(automaton, callers, set, action, token, work)?);
         }
         if outlooks.iter().any(|outlook| outlook.calls_a_rule) {
@@ -131,10 +148,10 @@ impl Choices {
             .map(|(&action, outlook)| Choice { action, on: outlook.next_tokens })
             .collect();
         if !surely_fits || !overlap(&by_next).is_empty() {
-            return Err(conflict(automaton, set, token, &moves, work));
+            return Ok(false);
         }
         self.holds[set].insert(token, by_next);
-        Ok(())
+        Ok(true)
     }
 
     /// Follows `action` through every caller that there may be, until `token` is read.
@@ -239,6 +256,32 @@ fn callers(automaton: &Automaton, work: &mut Workspace) -> Result<Callers, Failu
         }
     }
     Ok(callers)
+}
+
+fn unsettled(
+    automaton: &Automaton,
+    set: SetId,
+    token: TokenId,
+    moves: &[SetMove],
+    is_held: bool,
+    work: &Workspace,
+) -> Unsettled {
+    let endings = moves.iter().filter_map(|&action| match action {
+        SetMove::Ending(at) => automaton.sets[set].endings[at].production(),
+        SetMove::Edge(_) => None,
+    });
+    let can_read = moves.iter().any(|action| matches!(action, SetMove::Edge(_)));
+    let follows_operand = |pending: &Pending| {
+        work.sequences.first(pending.sequence).contains(token)
+            && pending.place(work).is_some_and(|place| place.position == 1)
+    };
+    Unsettled {
+        token: (token < automaton.goal_ends).then_some(token),
+        endings: endings.collect(),
+        can_read,
+        follows_operand: can_read && automaton.sets[set].kernel.pending.iter().any(follows_operand),
+        is_held,
+    }
 }
 
 fn conflict(

@@ -7,11 +7,12 @@ use rustc_hash::FxHashMap;
 use crate::base::TokenSet;
 use crate::base::ids::RuleId;
 use crate::base::sorted::{SortedMap, SortedSet};
-use crate::bnf::Item;
+use crate::bnf::{Item, reductions_in};
 use crate::grammar::Symbol;
 use crate::rewrite::failure::Failure;
 use crate::rewrite::knowledge::Workspace;
 use crate::rewrite::sequences::{Opening, Sequence};
+use crate::rewrite::survey::Place;
 
 /// What is left of a production, and whom to tell when it has been read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -21,6 +22,19 @@ pub struct Pending {
     pub rule: Option<RuleId>,
     /// How many joint calls have been made since the one that began it.
     pub depth: u32,
+}
+
+impl Pending {
+    /// `None` for the goal itself.
+    pub fn place(&self, work: &Workspace) -> Option<Place> {
+        let rest = work.sequences.items(self.sequence);
+        let (production, left) =
+            (reductions_in(&rest).last()?, rest.iter().filter_map(|item| item.symbol()).count());
+        Some(Place {
+            production,
+            position: work.known.grammar.productions[production].symbols.len().saturating_sub(left),
+        })
+    }
 }
 
 /// A set of pending productions, in order, and the tokens that may follow each.
@@ -143,6 +157,15 @@ impl<'k> Closure<'k> {
             Source::Kernel(position) => &self.kernel.lookaheads[position],
             Source::Opened(rule) => &self.heads[&Symbol::Rule(rule)].after,
         }
+    }
+
+    /// The tokens that are read by the set itself, and those of them that are greedy.
+    pub fn tokens_read(&self) -> (TokenSet, TokenSet) {
+        let read = |only_greedy: bool| {
+            let heads = self.heads.iter().filter(|(_, head)| head.greedy || !only_greedy);
+            heads.filter_map(|&(symbol, _)| Item::from(symbol).token()).collect()
+        };
+        (read(false), read(true))
     }
 
     fn add(&mut self, opening: &Rc<Opening>, source: Source, greedy: bool, work: &Workspace) {

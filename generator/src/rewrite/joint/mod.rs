@@ -20,18 +20,22 @@
 //! |---|---|
 //! | `closure` | Which rules a set opens, and which it calls |
 //! | `automaton` | All the sets, merged where that is safe |
+//! | `deciding` | What precedence says of each set |
 //! | `choices` | What each set does on each token, holding one token where it must |
 //! | `rules` | The sets as rules |
 
 mod automaton;
 mod choices;
 mod closure;
+mod deciding;
 mod rules;
 
 pub use automaton::Automaton;
+pub use deciding::Decisive;
 
 use super::failure::Failure;
 use super::knowledge::Workspace;
+use super::survey::{Crossroads, Unsettled};
 use crate::base::TokenSet;
 use crate::base::ids::ProductionId;
 use crate::bnf::Bnf;
@@ -42,11 +46,29 @@ pub struct Findings {
     pub to_hold: TokenSet,
     /// The productions that end while a token is held.
     pub runs_late: Vec<ProductionId>,
+    pub unsettled: Vec<Unsettled>,
+    pub conflict: Option<Failure>,
 }
 
 /// Defines each goal of `automaton` in `result`, with the joint rules that it needs.
 pub fn add_rules(automaton: &Automaton, result: &mut Bnf, work: &mut Workspace) -> Result<Findings, Failure> {
     let choices = choices::Choices::of(automaton, work)?;
     let runs_late = rules::write(automaton, &choices, result, work)?;
-    Ok(Findings { to_hold: choices.to_hold, runs_late })
+    Ok(Findings {
+        to_hold: choices.to_hold,
+        runs_late,
+        unsettled: choices.unsettled,
+        conflict: choices.conflict,
+    })
+}
+
+/// Each set in use that has a decision, or more than one production under way.
+pub fn crossroads(automaton: &Automaton, work: &Workspace) -> Vec<Crossroads> {
+    let sets = automaton.reachable().into_iter().map(|(set, _)| &automaton.sets[set]);
+    let busy = sets.filter(|set| set.kernel.pending.len() > 1 || !set.verdicts.decisions.is_empty());
+    let crossroads = busy.map(|set| {
+        let places = set.kernel.pending.iter().filter_map(|pending| pending.place(work));
+        Crossroads { places: places.collect(), decisions: set.verdicts.decisions.clone() }
+    });
+    crossroads.collect()
 }

@@ -95,7 +95,8 @@ impl Writer<'_, '_> {
         let here = &self.automaton.sets[set];
         let reads = here.kernel.pending.iter().map(|pending| pending.rule.unwrap_or(here.goal));
         let reads: SortedSet<_> = reads.map(|rule| self.work.known.marked.rules[rule].origin).collect();
-        self.result.rules[rule].role = Role::Joint(Joint { whole, reads: reads.to_vec(), guards });
+        self.result.rules[rule].role =
+            Role::Joint(Joint { whole, reads: reads.to_vec(), guards, barred: here.verdicts.barred.clone() });
         self.result.rules[rule].alternatives = alternatives;
     }
 

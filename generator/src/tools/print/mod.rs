@@ -2,6 +2,7 @@
 
 mod directives;
 mod names;
+mod precedence;
 mod rules;
 
 use names::Names;

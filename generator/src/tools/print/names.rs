@@ -52,7 +52,7 @@ impl Names {
     }
 }
 
-fn unique(wanted: String, taken: &mut HashSet<String>) -> String {
+pub(super) fn unique(wanted: String, taken: &mut HashSet<String>) -> String {
     let (mut name, mut number) = (wanted.clone(), 1);
     while !taken.insert(name.clone()) {
         number += 1;
@@ -89,7 +89,8 @@ fn rule_spelling(name: &str) -> String {
 fn declared_patterns(grammar: &Grammar) -> IdVec<TokenId, Vec<Pattern>> {
     let mut patterns: IdVec<TokenId, Vec<Pattern>> = grammar.terminals.map(|_| Vec::new());
     if let Lexicon::BuiltIn(all) = &grammar.lexicon {
-        for (token, pattern) in all.iter().filter_map(|pattern| Some((pattern.token?, pattern))) {
+        let written = all.iter().filter(|pattern| !pattern.span.range().is_empty());
+        for (token, pattern) in written.filter_map(|pattern| Some((pattern.token?, pattern))) {
             patterns[token].push(pattern.clone());
         }
     }

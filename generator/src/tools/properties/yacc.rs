@@ -109,11 +109,6 @@ impl Table {
     }
 }
 
-/// Within the operand of such a prefix operator, the manual allows a chain of `%nonassoc` ones.
-fn has_loose_prefix(operators: &[&Operator]) -> bool {
-    operators.windows(2).any(|pair| pair[1].fixity == Fixity::Prefix && pair[1].level <= pair[0].level)
-}
-
 #[test]
 fn operators_group_as_in_yacc() {
     let mut refused = 0;
@@ -131,10 +126,7 @@ fn operators_group_as_in_yacc() {
             let (tree, errors) = predictive::parse(&compiled, 0, &Source::new("input", &input));
             let found = errors.is_empty().then(|| tree.line(&compiled.grammar, &input));
             refused += usize::from(found.is_none());
-            assert!(
-                found == wanted || (wanted.is_none() && has_loose_prefix(&operators)),
-                "{input} gives {found:?} in\n{text}"
-            );
+            assert_eq!(found, wanted, "{input} in\n{text}");
         }
     }
     assert!(refused > 100, "{refused}");

@@ -24,7 +24,7 @@ pub fn run(arguments: &Transform, options: &Options, console: &mut Console) -> O
     let written = subject.written(console)?;
     if let Some(method) = method {
         let result = apply_classic(&written, method, arguments, &subject, console)?;
-        if !written.precedence.is_empty() {
+        if !written.precedence.is_empty() && !keeps_rules(method, arguments) {
             console.line("# The precedence declarations do not apply to these rules, and are left out.")?;
         }
         return console.text(result);
@@ -71,7 +71,12 @@ fn apply_classic(
     if arguments.steps {
         print_steps(&narration::of_steps(&printer, &start, &result.steps), console)?;
     }
-    Ok(printer.file(&result.bnf, &greedy_tokens(grammar)))
+    let print = if keeps_rules(method, arguments) { Printer::file_with_precedence } else { Printer::file };
+    Ok(print(&printer, &result.bnf, &greedy_tokens(grammar)))
+}
+
+fn keeps_rules(method: Method, arguments: &Transform) -> bool {
+    method == Method::None && !arguments.factor && !arguments.no_epsilon
 }
 
 /// As comments, so that the whole output still reads back.

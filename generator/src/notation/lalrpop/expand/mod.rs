@@ -62,7 +62,7 @@ struct Expander<'f, 'c, 'a> {
 
 /// `None` if a limit was passed.
 pub fn expand(file: &File, context: &mut Context) -> Option<Expanded> {
-    let grammar = Grammar::new(Lexicon::BuiltIn(Vec::new()), &super::phrases::Phrases);
+    let grammar = Grammar::new(Lexicon::BuiltIn(Vec::new()), super::PHRASES);
     let terminals = grammar.terminals.map(|_| None);
     let mut expander = Expander {
         size: Size::new(&context.options.limits),
@@ -189,7 +189,7 @@ impl<'f> Expander<'f, '_, '_> {
             self.expanded.commas_within_lines.push((self.expanded.grammar.productions.next_id(), comma));
         }
         let syntax::Alternative { span, is_link, .. } = *alternative;
-        self.push(Production { rule, symbols, span, action: Some(action), is_link, labels: Vec::new() })
+        self.push(Production { action: Some(action), is_link, ..Production::plain(rule, symbols, span) })
     }
 
     /// `A B =>@L` is `A B <@L>`.
@@ -206,7 +206,7 @@ impl<'f> Expander<'f, '_, '_> {
             span,
             greedy: false,
         });
-        self.push(Production { rule, symbols, span, action, is_link: false, labels: Vec::new() })
+        self.push(Production { action, ..Production::plain(rule, symbols, span) })
     }
 
     fn parts(&mut self, items: &[Item], arguments: &Arguments) -> Option<Vec<Part>> {
@@ -257,14 +257,7 @@ impl<'f> Expander<'f, '_, '_> {
     fn add(&mut self, rule: RuleId, symbols: &[Symbol], action: Action) -> Option<()> {
         let span = self.expanded.grammar.rules[rule].span;
         let symbols = symbols.iter().map(|&symbol| Occurrence { symbol, span, greedy: false }).collect();
-        self.push(Production {
-            rule,
-            symbols,
-            span,
-            action: Some(action),
-            is_link: false,
-            labels: Vec::new(),
-        })
+        self.push(Production { action: Some(action), ..Production::plain(rule, symbols, span) })
     }
 
     fn push(&mut self, production: Production) -> Option<()> {

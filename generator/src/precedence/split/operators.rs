@@ -1,14 +1,12 @@
 //! Which alternatives are operators, and how tightly they bind on each side.
 
 use super::{CLOSED, Power};
-use crate::Diagnostics;
 use crate::analysis::{First, Follow};
 use crate::base::TokenSet;
 use crate::base::ids::{IdVec, ProductionId, RuleId};
 use crate::base::sorted::SortedSet;
 use crate::bnf::{Bnf, Item};
-use crate::diagnostics::textbook::operator_also_follows;
-use crate::grammar::{Grammar, Level, Precedence, Symbol};
+use crate::grammar::{Grammar, Level, Outcome, Symbol};
 
 /// A rule with operators, and all its forms.
 pub struct Family {
@@ -30,6 +28,15 @@ pub struct Form {
 }
 
 impl Form {
+    /// What the levels do where this form's operator comes after the last operand of `earlier`.
+    pub fn after(&self, earlier: &Self) -> Outcome {
+        match self.left {
+            _ if self.pull() >= earlier.hold => Outcome::Read,
+            Some(left) if earlier.hold < left.least_hold_on_left() => Outcome::Refuse,
+            _ => Outcome::End,
+        }
+    }
+
     pub fn pull(&self) -> Power {
         self.left.map_or(CLOSED, Level::pull)
     }
@@ -40,7 +47,7 @@ impl Form {
 }
 
 /// The rules in which two operators can compete for an operand.
-pub fn families(grammar: &Grammar, precedence: &Precedence) -> Vec<Family> {
+pub fn families(grammar: &Grammar) -> Vec<Family> {
     let mut uses = grammar.rules.map(|_| 0);
     grammar.starts.iter().for_each(|start| uses[start.rule] += 1);
     for occurrence in grammar.productions.iter().flat_map(|production| &production.symbols) {
@@ -48,8 +55,7 @@ pub fn families(grammar: &Grammar, precedence: &Precedence) -> Vec<Family> {
             uses[rule] += 1;
         }
     }
-    let families =
-        grammar.rules.ids().map(|rule| Family { rule, forms: forms(grammar, precedence, rule, &uses) });
+    let families = grammar.rules.ids().map(|rule| Family { rule, forms: forms(grammar, rule, &uses) });
     let competes = |Family { forms, .. }: &Family| {
         forms.iter().any(|form| form.left.is_some())
             && forms.iter().any(|form| form.hold != CLOSED)
@@ -58,12 +64,12 @@ pub fn families(grammar: &Grammar, precedence: &Precedence) -> Vec<Family> {
     families.filter(competes).collect()
 }
 
-fn forms(grammar: &Grammar, precedence: &Precedence, rule: RuleId, uses: &IdVec<RuleId, usize>) -> Vec<Form> {
+fn forms(grammar: &Grammar, rule: RuleId, uses: &IdVec<RuleId, usize>) -> Vec<Form> {
     let form = |production: ProductionId, via: Option<ProductionId>| {
-        let level = precedence.of_production(grammar, production);
+        let level = grammar.level_of(&grammar.productions[production]);
         let (left, right) = match &grammar.productions[production].symbols[..] {
             symbols @ [first, second, ..] => (
-                precedence.of_symbol(second).or(level).filter(|_| first.symbol == Symbol::Rule(rule)),
+                operator_level(grammar, second.symbol, level).filter(|_| first.symbol == Symbol::Rule(rule)),
                 level.filter(|_| symbols[symbols.len() - 1].symbol == Symbol::Rule(rule)),
             ),
             _ => (None, None),
@@ -86,11 +92,17 @@ fn forms(grammar: &Grammar, precedence: &Precedence, rule: RuleId, uses: &IdVec<
     forms
 }
 
+/// The level of what follows a left operand, in a production of the level `own`.
+fn operator_level(grammar: &Grammar, operator: Symbol, own: Option<Level>) -> Option<Level> {
+    let declared = Item::from(operator).token().and_then(|token| grammar.terminals[token].level);
+    declared.or(own.filter(|_| !grammar.precedence.is_strict))
+}
+
 /// Makes greedy the operators that a loose prefix operator must take into its operand.
 ///
 /// In `a * - b * c`, with `-` looser than `*`, levels alone allow `(a * - b) * c` too. Greed would
-/// lose sentences if `*` could also follow the whole expression, so there the user must ask for it.
-pub fn settle_loose_operands(grammar: &mut Grammar, families: &[Family], diagnostics: &mut Diagnostics) {
+/// lose sentences if `*` could also follow the whole expression, so there the choice is left open.
+pub fn settle_loose_operands(grammar: &mut Grammar, families: &[Family]) {
     let mut bnf = Bnf::as_written(grammar);
     let first = First::of(&bnf);
     for form in families.iter().flat_map(|family| &family.forms).filter(|form| form.left.is_some()) {
@@ -103,14 +115,8 @@ pub fn settle_loose_operands(grammar: &mut Grammar, families: &[Family], diagnos
         for form in contested(&family.forms) {
             let mut tokens = TokenSet::new();
             first.add_sequence(&after_operand(grammar, form), &mut tokens);
-            let operator = &mut grammar.productions[form.production].symbols[1];
-            match tokens.intersection(&follow.tokens[family.rule]).iter().next() {
-                Some(token) if !operator.greedy => {
-                    let (token, rule) = (&grammar.terminals[token].name, &grammar.rules[family.rule].name);
-                    diagnostics.push(operator_also_follows(operator.span, token, rule));
-                }
-                _ => operator.greedy = true,
-            }
+            grammar.productions[form.production].symbols[1].greedy |=
+                !tokens.overlaps(&follow.tokens[family.rule]);
         }
     }
 }

@@ -137,7 +137,7 @@ impl Builder<'_> {
         if let Some(next) = next {
             let span = self.grammar.rules[rule].span;
             let symbols = vec![Occurrence { symbol: Symbol::Rule(next), span, greedy: false }];
-            let link = Production { rule, symbols, span, action: None, is_link: true, labels: Vec::new() };
+            let link = Production { is_link: true, ..Production::plain(rule, symbols, span) };
             self.grammar.add_production(link);
         }
     }

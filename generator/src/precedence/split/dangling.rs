@@ -3,19 +3,21 @@
 use super::Power;
 use crate::base::ids::{IdVec, ProductionId};
 use crate::base::sorted::SortedMap;
-use crate::grammar::{Grammar, Precedence, Symbol};
+use crate::grammar::{Grammar, Outcome, Symbol};
 
 /// A place in a production at which a shorter one ends.
 #[derive(Clone, Copy)]
 pub struct Extension {
     /// How many symbols the two share.
     pub shared: usize,
+    pub shorter: ProductionId,
     /// Of the shorter one.
     pub hold: Power,
+    pub is_of_same_rule: bool,
 }
 
 /// Makes the terminal at each such place greedy, if it binds tighter than the shorter production.
-pub fn settle(grammar: &mut Grammar, precedence: &Precedence) -> IdVec<ProductionId, Vec<Extension>> {
+pub fn settle(grammar: &mut Grammar) -> IdVec<ProductionId, Vec<Extension>> {
     // In sorted order, the productions that extend one come directly after it.
     let mut sorted: SortedMap<Vec<Symbol>, Vec<ProductionId>> = SortedMap::new();
     for (id, production) in grammar.productions.entries() {
@@ -24,7 +26,7 @@ pub fn settle(grammar: &mut Grammar, precedence: &Precedence) -> IdVec<Productio
     let mut extensions = grammar.productions.map(|_| Vec::new());
     for (position, (symbols, shorter)) in sorted.iter().enumerate() {
         let levels = shorter.iter().filter_map(|&id| {
-            Some((grammar.productions[id].rule, precedence.of_production(grammar, id)?.hold()))
+            Some((grammar.productions[id].rule, (grammar.level_of(&grammar.productions[id])?.hold(), id)))
         });
         let holds: SortedMap<_, _> = levels.collect();
         // Two rules meet in one parser state only by chance, unless both go on through a third.
@@ -34,12 +36,19 @@ pub fn settle(grammar: &mut Grammar, precedence: &Precedence) -> IdVec<Productio
             .skip(position + 1)
             .take_while(|(longer, _)| !holds.is_empty() && longer.starts_with(symbols));
         for &id in longer.flat_map(|(_, ids)| ids) {
-            let production = &mut grammar.productions[id];
-            let Some(&hold) = holds.get(&production.rule).or(across_rules) else { continue };
-            let next = &mut production.symbols[symbols.len()];
-            next.greedy |= precedence.of_symbol(next).is_some_and(|level| level.pull() >= hold);
-            if next.greedy {
-                extensions[id].push(Extension { shared: symbols.len(), hold });
+            let (own, next) =
+                (holds.get(&grammar.productions[id].rule), grammar.productions[id].symbols[symbols.len()]);
+            let Some(&(hold, shorter)) = own.or(across_rules) else { continue };
+            let is_read =
+                |token| grammar.outcome(&grammar.productions[shorter], token) == Some(Outcome::Read);
+            if next.greedy || matches!(next.symbol, Symbol::Token(token) if is_read(token)) {
+                grammar.productions[id].symbols[symbols.len()].greedy = true;
+                extensions[id].push(Extension {
+                    shared: symbols.len(),
+                    shorter,
+                    hold,
+                    is_of_same_rule: own.is_some(),
+                });
             }
         }
     }

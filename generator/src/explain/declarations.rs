@@ -1,0 +1,242 @@
+//! Finds the declarations that a grammar lacks, by trying them.
+
+use crate::base::ids::{ProductionId, TokenId};
+use crate::base::sorted::SortedSet;
+use crate::base::source::Span;
+use crate::diagnostics::Fix;
+use crate::grammar::{Associativity, Grammar, Level, LevelLine, OwnLevel, Symbol};
+use crate::rewrite::survey::{Survey, Unsettled};
+use crate::{Limits, Source, precedence};
+
+/// Each trial is a rewrite. All together may have about this many productions, and there are at least two.
+const MOST_TRIED: usize = 6000;
+const MOST_TRIALS: usize = 16;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Declarations {
+    /// Productions that get a level below all others, so that whatever can be read is.
+    loosest: Vec<ProductionId>,
+    /// Levels above all others, loosest first.
+    tighter: Vec<NewLevel>,
+    greedy: Vec<TokenId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum NewLevel {
+    Token(TokenId),
+    /// For a production that has no terminal to take one from.
+    Named(ProductionId),
+}
+
+/// Declarations with which `written` has a parser, and under which all that it declares still holds.
+pub fn missing(
+    written: &Grammar,
+    survey: &Survey,
+    has_greedy: bool,
+    limits: &Limits,
+) -> Option<Declarations> {
+    let mut trials = 0..(MOST_TRIED / written.productions.len()).clamp(2, MOST_TRIALS);
+    let (mut found, mut grammar, mut survey) = (Declarations::default(), written.clone(), survey.clone());
+    loop {
+        trials.next()?;
+        if !survey.is_complete {
+            survey = precedence::survey(&grammar, limits);
+        }
+        let known = found.clone();
+        found.add_for(&grammar, &survey, has_greedy);
+        if found == known {
+            return None;
+        }
+        grammar = found.applied_to(written);
+        match try_out(&grammar, limits)? {
+            Ok(()) => break,
+            Err(left) => survey = left,
+        }
+    }
+    // A choice that yacc cannot make may be one that factoring can.
+    for token in found.greedy.clone().into_iter().zip(trials).map(|(token, _)| token) {
+        let mut fewer = found.clone();
+        fewer.greedy.retain(|&other| other != token);
+        if matches!(try_out(&fewer.applied_to(written), limits), Some(Ok(()))) {
+            found = fewer;
+        }
+    }
+    Some(found)
+}
+
+/// What is still unsettled. `None` if there is a parser, but it goes against a declaration.
+fn try_out(grammar: &Grammar, limits: &Limits) -> Option<Result<(), Survey>> {
+    let attempt = precedence::apply(grammar, limits).ok()?;
+    match attempt.result {
+        Ok(_) => (!attempt.is_approximate && super::doubts::overridden(grammar, &attempt, limits).is_empty())
+            .then_some(Ok(())),
+        Err(_) => Some(Err(attempt.survey)),
+    }
+}
+
+impl Declarations {
+    /// Operators get their levels first, since that removes many of the other choices.
+    fn add_for(&mut self, grammar: &Grammar, survey: &Survey, has_greedy: bool) {
+        let choices = || survey.unsettled.iter().filter(|choice| !choice.is_held);
+        let mut levels = SortedSet::new();
+        for Unsettled { token, endings, .. } in
+            choices().filter(|choice| is_between_operators(grammar, choice))
+        {
+            if let Some(token) = token.filter(|&token| grammar.terminals[token].level.is_none()) {
+                levels.insert(NewLevel::Token(token));
+            }
+            for &ending in
+                endings.iter().filter(|&&ending| grammar.level_of(&grammar.productions[ending]).is_none())
+            {
+                let production = &grammar.productions[ending];
+                let own = grammar
+                    .ranking_terminal(production)
+                    .filter(|_| production.level == OwnLevel::FromTerminals);
+                levels.insert(own.map_or(NewLevel::Named(ending), NewLevel::Token));
+            }
+        }
+        levels.iter().for_each(|&level| push_new(&mut self.tighter, level));
+        for Unsettled { token, endings, can_read, .. } in choices().filter(|_| levels.is_empty()) {
+            let Some(token) = token.filter(|token| token.is_written()) else { continue };
+            let has_level = grammar.terminals[token].level.is_some();
+            if has_greedy && !(has_level && *can_read) {
+                push_new(&mut self.greedy, token);
+            } else if *can_read {
+                let lacking = endings
+                    .iter()
+                    .filter(|&&ending| grammar.level_of(&grammar.productions[ending]).is_none());
+                lacking.for_each(|&ending| push_new(&mut self.loosest, ending));
+                if !has_level {
+                    push_new(&mut self.tighter, NewLevel::Token(token));
+                }
+            }
+        }
+    }
+
+    /// The productions whose level the new ones would change, and the terminals that they have it from.
+    fn pinned(&self, written: &Grammar) -> Vec<(ProductionId, TokenId)> {
+        let pinned = written.productions.entries().filter_map(|(id, production)| {
+            let ranking = written.ranking_terminal(production).filter(|_| production.level == OwnLevel::FromTerminals)?;
+            let mut later = production.symbols.iter().rev().take_while(|at| at.symbol != Symbol::Token(ranking));
+            let is_taken_over = later.any(|at| matches!(at.symbol, Symbol::Token(token) if self.tighter.contains(&NewLevel::Token(token))));
+            is_taken_over.then_some((id, ranking))
+        });
+        pinned.collect()
+    }
+
+    fn applied_to(&self, written: &Grammar) -> Grammar {
+        let mut grammar = written.clone();
+        let line = |associativity| LevelLine { associativity, name: None, span: Span::default() };
+        for (production, token) in self.pinned(written) {
+            grammar.productions[production].level = OwnLevel::Declared(written.terminals[token].level);
+        }
+        for &new in &self.tighter {
+            let level =
+                Some(Level { rank: grammar.precedence.lines.len(), associativity: Associativity::Left });
+            grammar.precedence.lines.push(line(Associativity::Left));
+            match new {
+                NewLevel::Token(token) => grammar.terminals[token].level = level,
+                NewLevel::Named(production) => {
+                    grammar.productions[production].level = OwnLevel::Declared(level)
+                }
+            }
+        }
+        if !self.loosest.is_empty() {
+            grammar.precedence.lines.insert(0, line(Associativity::Unspecified));
+            let declared =
+                grammar.productions.iter_mut().filter_map(|production| match &mut production.level {
+                    OwnLevel::Declared(level) => level.as_mut(),
+                    OwnLevel::FromTerminals => None,
+                });
+            declared
+                .chain(grammar.terminals.iter_mut().filter_map(|terminal| terminal.level.as_mut()))
+                .for_each(|level| level.rank += 1);
+            let loosest =
+                OwnLevel::Declared(Some(Level { rank: 0, associativity: Associativity::Unspecified }));
+            self.loosest.iter().for_each(|&production| grammar.productions[production].level = loosest);
+        }
+        for at in grammar.productions.iter_mut().flat_map(|production| &mut production.symbols) {
+            at.greedy |= matches!(at.symbol, Symbol::Token(token) if self.greedy.contains(&token));
+        }
+        grammar
+    }
+
+    /// In words, and as edits of `source`.
+    pub fn fix(&self, written: &Grammar, source: &Source) -> Fix {
+        let spelling = |token: TokenId| source.slice(written.terminals[token].span);
+        let mut names =
+            (1..).map(|number| format!("LEVEL{number}")).filter(|name| !source.text().contains(name));
+        let mut endings = Vec::from_iter(
+            self.pinned(written).into_iter().map(|(id, token)| (id, spelling(token).to_owned())),
+        );
+        let mut named = |productions: &[ProductionId]| {
+            let name = names.next().unwrap_or_default();
+            endings.extend(productions.iter().map(|&production| (production, name.clone())));
+            name
+        };
+        let loosest = Vec::from_iter(
+            (!self.loosest.is_empty()).then(|| format!("%precedence {}", named(&self.loosest))),
+        );
+        let tighter = Vec::from_iter(self.tighter.iter().map(|&new| match new {
+            NewLevel::Token(token) => format!("%left {}", spelling(token)),
+            NewLevel::Named(production) => format!("%left {}", named(&[production])),
+        }));
+        let greedy = Vec::from_iter(self.greedy.iter().map(|&token| spelling(token)));
+
+        let quoted = |lines: &[String]| format!("`{}`", lines.join("`, `"));
+        let (mut parts, mut fix, lines) = (Vec::new(), Fix::advice(""), &written.precedence.lines);
+        if !loosest.is_empty() {
+            parts.push(format!("declare {} before any other level", quoted(&loosest)));
+        }
+        if !tighter.is_empty() {
+            let place =
+                if lines.is_empty() { "the loosest first" } else { "in order among those that you have" };
+            parts.push(format!(
+                "declare each operator's precedence, a line for each level and {place}: {} (or `%right`, `%nonassoc`)",
+                quoted(&tighter)
+            ));
+        }
+        for (production, name) in endings {
+            let span = written.productions[production].span;
+            parts.push(format!(
+                "end the alternative at line {} with `%prec {name}`",
+                source.position(span.start).line
+            ));
+            fix = fix.inserting(span.end, format!(" %prec {name}"));
+        }
+        let mut first_lines = loosest;
+        if !greedy.is_empty() {
+            let (tokens, them) = (greedy.join("` and `"), if greedy.len() == 1 { "it" } else { "them" });
+            first_lines.push(format!("%greedy {}", greedy.join(" ")));
+            parts.push(format!(
+                "to read `{tokens}` rather than stop before {them}, declare `%greedy {}`",
+                greedy.join(" ")
+            ));
+        }
+        match lines.last() {
+            Some(last) if !tighter.is_empty() => {
+                fix = fix.inserting(last.span.end, format!("\n{}", tighter.join("\n")))
+            }
+            _ => first_lines.extend(tighter),
+        }
+        if !first_lines.is_empty() {
+            fix = fix.inserting(
+                lines.first().map_or(written.precedence.place, |first| first.span.start),
+                first_lines.join("\n") + "\n",
+            );
+        }
+        Fix { text: parts.join("; "), ..fix }
+    }
+}
+
+/// Whether a choice is between two operators that share an operand.
+fn is_between_operators(grammar: &Grammar, choice: &Unsettled) -> bool {
+    let has_last_operand = |&ending: &ProductionId| matches!(grammar.productions[ending].symbols[..], [_, .., last] if matches!(last.symbol, Symbol::Rule(_)));
+    choice.follows_operand && choice.endings.iter().all(has_last_operand)
+}
+
+fn push_new<T: PartialEq>(list: &mut Vec<T>, item: T) {
+    if !list.contains(&item) {
+        list.push(item);
+    }
+}

@@ -11,3 +11,4 @@ mod report;
 mod run;
 mod textbook;
 mod transform;
+mod yacc;

@@ -1,4 +1,4 @@
-//! `%left`, `%right`, `%nonassoc` and `%prec`.
+//! `%left`, `%right`, `%nonassoc`, `%precedence`, `%prec` and `%expect`.
 
 use crate::run::{Case, case};
 
@@ -71,4 +71,66 @@ fn views_of_the_grammar_as_written_show_no_level() {
         assert!(!grammar.run(command).fine().contains('₁'), "{command}");
     }
     assert_eq!(grammar.run_on("parse --all", "a + a * a").fine().lines().count(), 2);
+}
+
+/// The trees are bison's.
+#[test]
+fn precedence_decides_wherever_it_does_in_yacc() {
+    for (grammar, input, tree) in [
+        ("%right =\n%left >\nE → E > E | E > = E | id = E | a", "a > = a", "(a > = a)"),
+        ("%nonassoc CAT\n%nonassoc a\nE → E E %prec CAT | a", "a a a", "(a (a a))"),
+        ("%left -\nTop → B | E ;\nE → B | a\nB → E - E", "a - a - a", "(Top (B ((B a - a)) - a))"),
+        (
+            "%left +\n%nonassoc try\nE → E + E | T | @ T\nT → a | try E",
+            "try a + a",
+            "(((T try ((T a)))) + ((T a)))",
+        ),
+        ("%nonassoc y\n%left -\nE → E - E | - E | y | y E | a", "y - y", "(y (- (y)))"),
+        ("%nonassoc u\n%nonassoc p\nB → u p | E p\nE → u | a", "u p", "(B u p)"),
+        (
+            "%left op\n%left at\n%right NEG\nS → E | E at x\nE → a | + E %prec NEG | op E | E at l",
+            "+ op a at l",
+            "(S (+ (op (a at l))))",
+        ),
+        ("%left *\n%left !\nS → E * end\nE → E * E | ! E | a", "! a * a * end", "(S ((! a) * a) * end)"),
+    ] {
+        assert_eq!(grouped(&case(grammar), input), tree, "{grammar}");
+    }
+}
+
+#[test]
+fn nonassoc_also_bars_a_chain_in_a_prefix_operand() {
+    let grammar = case("%right not\n%nonassoc <\n%left +\nE → E < E | E + E | not E | a");
+    assert_eq!(grouped(&grammar, "a + not a < a"), "(a + (not (a < a)))");
+    assert_eq!(grammar.tree("a + not a < a < a"), None);
+}
+
+#[test]
+fn a_level_without_associativity_settles_nothing_within_itself() {
+    let unary = case("%left +\n%precedence -\nE → E + E | - E | a");
+    assert_eq!(grouped(&unary, "- a + a"), "((- a) + a)");
+    assert_eq!(case("%precedence +\nE → E + E | a").verdict(), "ambiguous");
+}
+
+#[test]
+fn expect_reads_on_or_else_takes_the_earlier_alternative() {
+    assert_eq!(grouped(&case("%expect 1\nE → E + E | a"), "a + a + a"), "(a + (a + a))");
+    assert_eq!(grouped(&case("%expect 1\nS → A | B\nA → x\nB → x"), "x"), "(S (A x))");
+}
+
+#[test]
+fn a_loop_that_precedence_leaves_no_way_out_of_is_warned_of() {
+    let grammar = case(
+        "%nonassoc n d\n%right b\n%expect 1\nA → B D b C %prec d | a\nB → a | a | c\nC → C b %prec n | B\nD → b a c C | B D %prec n",
+    );
+    assert_eq!(grammar.tree("a").as_deref(), Some("(A \"a\")"));
+    assert_eq!(grammar.tree("c b a c a b a"), None);
+    grammar.run("check").fails(0, "U406");
+}
+
+#[test]
+fn strict_takes_levels_that_may_differ_from_yacc_with_a_warning() {
+    let grammar = case("%right =\n%left >\nE → E > E | E > = E | id = E | a");
+    grammar.run("check").quiet();
+    grammar.run("check --strict").fails(0, "U408");
 }

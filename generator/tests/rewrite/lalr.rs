@@ -5,15 +5,34 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::random::{Plain, Production, is_rule};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Item {
-    production: usize,
-    dot: usize,
-    lookahead: char,
+pub struct Item {
+    /// Counted from 1, after one that derives the start rule.
+    pub production: usize,
+    pub dot: usize,
+    pub lookahead: char,
 }
 
 const EMPTY: char = 'ε';
 
 pub fn is_lalr(grammar: &Plain) -> bool {
+    let mut actions = BTreeMap::new();
+    canonical_sets(grammar).0.iter().all(|set| {
+        let core: BTreeSet<_> = set.iter().map(|item| (item.production, item.dot)).collect();
+        set.iter().all(|item| {
+            let symbols =
+                item.production.checked_sub(1).map_or(&['A'][..], |at| &grammar.productions[at].symbols);
+            let (on, reduction) = symbols
+                .get(item.dot)
+                .map_or((item.lookahead, Some(item.production)), |&symbol| (symbol, None));
+            *actions.entry((core.clone(), on)).or_insert(reduction) == reduction
+        })
+    })
+}
+
+/// The set that each set leads to by a symbol.
+pub type Targets = BTreeMap<(usize, char), usize>;
+
+pub fn canonical_sets(grammar: &Plain) -> (Vec<BTreeSet<Item>>, Targets) {
     let mut productions = vec![Production { rule: 'S', symbols: vec!['A'] }];
     productions.extend(grammar.productions.iter().cloned());
     let mut first: BTreeMap<char, BTreeSet<char>> = BTreeMap::new();
@@ -43,26 +62,19 @@ pub fn is_lalr(grammar: &Plain) -> bool {
         }
         set
     };
-    let mut pending = vec![close(vec![Item { production: 0, dot: 0, lookahead: '$' }])];
-    let (mut sets, mut actions) = (BTreeSet::new(), BTreeMap::new());
-    while let Some(set) = pending.pop() {
-        if !sets.insert(set.clone()) {
-            continue;
-        }
-        let core: BTreeSet<_> = set.iter().map(|item| (item.production, item.dot)).collect();
-        for item in &set {
-            let (on, reduction) =
-                next(item).map_or((item.lookahead, Some(item.production)), |symbol| (symbol, None));
-            if *actions.entry((core.clone(), on)).or_insert(reduction) != reduction {
-                return false;
-            }
-        }
+    let mut sets = vec![close(vec![Item { production: 0, dot: 0, lookahead: '$' }])];
+    let (mut targets, mut state) = (Targets::new(), 0);
+    while let Some(set) = sets.get(state).cloned() {
         for symbol in set.iter().filter_map(next).collect::<BTreeSet<_>>() {
             let moved = set.iter().filter(|item| next(item) == Some(symbol));
-            pending.push(close(moved.map(|item| Item { dot: item.dot + 1, ..*item }).collect()));
+            let target = close(moved.map(|item| Item { dot: item.dot + 1, ..*item }).collect());
+            let known = sets.iter().position(|other| *other == target);
+            targets.insert((state, symbol), known.unwrap_or(sets.len()));
+            sets.extend(known.is_none().then_some(target));
         }
+        state += 1;
     }
-    true
+    (sets, targets)
 }
 
 /// FIRST of `symbols`, with `after` in it if they can be empty.

@@ -1,8 +1,10 @@
 //! The rewrite and the parsers' tables, against references that share none of their code.
 
+mod canonical;
 mod cases;
 mod lalr;
 mod limits;
+mod precedence;
 mod properties;
 mod random;
 mod reference;

@@ -25,6 +25,9 @@ fn warnings_and_mistakes_reach_the_user() {
     let failed =
         project.cargo("check").fails().says("--> src/menu.grammar:2:12\n").says("2 | pub Dish = Soup;\n");
     failed.never_says("\\n");
+
+    project.write("src/menu.grammar", "%token SOUP\n%%\ndish: SOUP;\n");
+    project.cargo("check").fails().says("U601").says("--> src/menu.grammar:2:1\n").says("--method none");
 }
 
 #[test]

@@ -21,7 +21,13 @@ pub(crate) fn package_name() -> String {
     env::var("CARGO_PKG_NAME").unwrap_or_default()
 }
 
-pub(crate) fn features() -> BTreeSet<String> {
+/// The enabled features as the manifest spells them. Other build systems may not set this.
+pub(crate) fn exact_features() -> Option<BTreeSet<String>> {
+    Some(env::var("CARGO_CFG_FEATURE").ok()?.split_terminator(',').map(String::from).collect())
+}
+
+/// The enabled features in capitals, and with `_` for `-`.
+pub(crate) fn folded_features() -> BTreeSet<String> {
     env::vars_os()
         .filter_map(|(name, _)| Some(name.to_str()?.strip_prefix("CARGO_FEATURE_")?.into()))
         .collect()

@@ -101,6 +101,13 @@ impl Configuration {
         self
     }
 
+    /// Makes `@L` and `@R` exactly LALRPOP's around empty rules and absent optionals. A span can
+    /// then take in the blanks after its last token, or run backwards.
+    pub fn lalrpop_locations(&mut self, enabled: bool) -> &mut Self {
+        self.settings.options.lalrpop_locations = enabled;
+        self
+    }
+
     /// Has each parser return a tree, and leaves the grammar's actions out. It needs the built-in lexer.
     pub fn trees(&mut self, enabled: bool) -> &mut Self {
         self.settings.options.trees = enabled;
@@ -186,8 +193,8 @@ impl Configuration {
 
 /// Running.
 impl Configuration {
-    /// Generates a parser for each grammar under the input folder, and removes those whose
-    /// grammar is gone.
+    /// Generates a parser for each grammar under the input folder, and removes from `OUT_DIR`
+    /// those whose grammar is gone.
     ///
     /// # Errors
     ///

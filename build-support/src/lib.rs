@@ -8,7 +8,8 @@
 //! ```
 //!
 //! [`Configuration`] chooses other folders and options. Names and signatures are LALRPOP's, so a
-//! build script written for it changes only the crate's name.
+//! build script written for it changes the crate's name, and adds `.extension("lalrpop")` unless the
+//! grammars are renamed.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]

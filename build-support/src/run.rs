@@ -41,8 +41,11 @@ pub(crate) fn run(settings: &Settings, input: Input<'_>) -> Result<(), Failure> 
     }
 
     output::write_all(&files)?;
-    if let Input::Folder(folder) = input {
-        for orphan in output::remove_orphans(run.out_dir.as_deref().unwrap_or(folder), folder)? {
+    // Anywhere else a parser may be meant to outlive its grammar, as in a published crate.
+    if let (Input::Folder(folder), Some(out_dir)) =
+        (input, run.out_dir.as_deref().filter(|out_dir| cargo::owns(out_dir)))
+    {
+        for orphan in output::remove_orphans(out_dir, folder)? {
             settings.verbosity.progress("removed", &orphan);
         }
     }
@@ -72,7 +75,11 @@ impl<'a> Run<'a> {
             Destination::BesideGrammar => None,
         };
         let mut options = settings.options.clone();
-        options.features = settings.features.clone().map_or_else(cargo::features, FromIterator::from_iter);
+        (options.features, options.exact_features) = match (&settings.features, cargo::exact_features()) {
+            (Some(chosen), _) => (chosen.iter().cloned().collect(), false),
+            (None, Some(exact)) => (exact, true),
+            (None, None) => (cargo::folded_features(), false),
+        };
         let in_dir = settings.in_dir.as_deref().or(searched);
         Ok(Self { settings, in_dir, out_dir, options, coloured: settings.colours.wanted() })
     }

@@ -47,13 +47,21 @@ pub(crate) fn grammars_in(folder: &Path, extension: &str) -> Found {
     found
 }
 
-/// Leaves out what is hidden, such as an editor's lock files, and Cargo's target folders.
+/// Leaves out what is hidden, such as an editor's lock files, Cargo's target folders and other packages.
 pub(crate) fn walk(tree: WalkDir) -> impl Iterator<Item = walkdir::Result<DirEntry>> {
-    let is_target =
-        |entry: &DirEntry| entry.file_type().is_dir() && entry.path().join("CACHEDIR.TAG").exists();
-    let is_wanted =
-        move |entry: &DirEntry| entry.depth() == 0 || !(is_hidden(entry.path()) || is_target(entry));
+    let is_wanted = |entry: &DirEntry| {
+        entry.depth() == 0
+            || !(is_hidden(entry.path()) || entry.file_type().is_dir() && is_foreign(entry.path()))
+    };
     tree.sort_by_file_name().into_iter().filter_entry(is_wanted)
+}
+
+/// Cargo leaves its tag out of a target folder that something else has made.
+fn is_foreign(folder: &Path) -> bool {
+    folder.join("CACHEDIR.TAG").exists()
+        || folder.join("Cargo.toml").exists()
+        || folder.ends_with("target") && folder.with_file_name("Cargo.toml").exists()
+        || cargo::out_dir().is_some_and(|out_dir| paths::within(&out_dir, folder).is_some())
 }
 
 fn is_hidden(path: &Path) -> bool {

@@ -165,20 +165,16 @@ fn a_failed_write_leaves_no_file() {
 }
 
 #[test]
-fn only_its_own_orphans_are_removed() {
-    let sandbox = Sandbox::with(&[("in/a.grammar", GOOD), ("in/sub/b.grammar", GOOD), ("out/mine.rs", "")]);
-    sandbox.write("in/taken_over.grammar", GOOD);
-    sandbox.process().unwrap();
-    sandbox.write("out/copy.rs", &sandbox.read("out/sub/b.rs"));
-    sandbox.write("out/taken_over.rs", "// Now written by hand.");
-    fs::remove_file(sandbox.path("in/taken_over.grammar")).unwrap();
-    fs::remove_dir_all(sandbox.path("in/sub")).unwrap();
-    sandbox.process().unwrap();
-    assert_eq!(sandbox.files_in("out"), ["a.rs", "copy.rs", "mine.rs", "taken_over.rs"]);
-
+fn a_parser_outside_out_dir_outlives_its_grammar() {
+    let sandbox = Sandbox::with(&[("in/a.grammar", GOOD)]);
+    let process = || {
+        sandbox.process().unwrap();
+        sandbox.configuration().generate_in_source_tree().process().unwrap();
+    };
+    process();
     fs::remove_file(sandbox.path("in/a.grammar")).unwrap();
-    sandbox.process().unwrap();
-    assert_eq!(sandbox.files_in("out"), ["copy.rs", "mine.rs", "taken_over.rs"]);
+    process();
+    assert_eq!(sandbox.files_in(""), ["in/a.rs", "out/a.rs"]);
 }
 
 #[test]
@@ -188,9 +184,13 @@ fn in_the_source_tree_only_a_parser_is_replaced() {
     assert_fails(process(), &["menu.rs", "did not write"]);
     assert_eq!(sandbox.read("in/src/menu.rs"), "fn precious() {}");
 
-    sandbox.write("in/src/menu.rs", "// auto-generated: \"lalrpop 0.23.1\"\n");
-    process().unwrap();
-    assert!(sandbox.read("in/src/menu.rs").contains("DishParser"));
+    let by_command =
+        unleft::generate(&unleft::Source::new("old", &GOOD.replace("Dish", "Old")), &Default::default());
+    for parser in ["// auto-generated: \"lalrpop 0.23.1\"\n", &by_command.unwrap().code] {
+        sandbox.write("in/src/menu.rs", parser);
+        process().unwrap();
+        assert!(sandbox.read("in/src/menu.rs").contains("DishParser"));
+    }
     assert_eq!(sandbox.files_in(""), ["in/src/menu.grammar", "in/src/menu.rs"]);
 }
 

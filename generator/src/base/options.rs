@@ -13,13 +13,17 @@ use std::collections::BTreeSet;
 #[non_exhaustive]
 pub struct Options {
     /// The features that `#[cfg(feature = "…")]` finds enabled. Case is ignored, and `-` equals
-    /// `_`, since Cargo's variables keep neither apart.
+    /// `_`, unless [`exact_features`](Self::exact_features) is set.
     pub features: BTreeSet<String>,
+    /// Compare the names of features exactly.
+    pub exact_features: bool,
     /// Refuse a grammar that needs joint rules.
     pub strict_ll1: bool,
     /// Use `lalrpop_util::lexer::Token` in place of a `Token` of the module's own. This needs the
     /// `lexer` feature of `lalrpop-util`.
     pub lalrpop_token: bool,
+    /// Make `@L` and `@R` exactly LALRPOP's around empty rules and absent optionals.
+    pub lalrpop_locations: bool,
     /// Have the parsers return a tree even if the grammar has actions, which are then left out.
     pub trees: bool,
     /// How large a grammar may grow.

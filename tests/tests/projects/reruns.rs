@@ -117,3 +117,46 @@ fn a_folder_of_its_own_spares_the_script_all_other_edits() {
     project.write("member/src/other.rs", "");
     run().never_says(SCRIPT_RAN);
 }
+
+#[test]
+fn a_search_leaves_out_an_untagged_target_folder_and_other_packages() {
+    let project = member("untagged");
+    project.write("member/build.rs", &script("process_current_dir()"));
+    for copy in ["target/package/src", "nested/src"] {
+        project.write(&format!("member/{copy}/menu.grammar"), "grammar; Broken");
+    }
+    project.write("member/nested/Cargo.toml", "");
+    project.write("member/src/target/own.grammar", MENU);
+    project.cargo("run -vv").succeeds().says(&generated("src/target/own.grammar"));
+    project.write("member/target/artefact", "");
+    project.cargo("run -vv").succeeds().never_says(SCRIPT_RAN);
+}
+
+#[test]
+fn features_that_differ_only_in_their_dash_are_distinct() {
+    let project = member("dashes");
+    project.write(
+        "member/Cargo.toml",
+        &(project.manifest("2021") + "[features]\nlate-night = []\nlate_night = []\n"),
+    );
+    assert!(project.cargo("run --features late_night").succeeds().stdout.ends_with("false"));
+}
+
+#[test]
+fn only_the_scripts_own_orphans_are_removed() {
+    let project = member("orphans");
+    for name in ["gone", "taken_over"] {
+        project.write(&format!("member/src/{name}.grammar"), MENU);
+    }
+    let out = out_dir(&project.cargo("run").succeeds());
+    fs::copy(out.join("gone.rs"), out.join("copy.rs")).unwrap();
+    fs::write(out.join("taken_over.rs"), "// Now written by something else.").unwrap();
+    for name in ["gone", "taken_over"] {
+        fs::remove_file(project.path(&format!("member/src/{name}.grammar"))).unwrap();
+    }
+    project.cargo("run").succeeds();
+    assert_eq!(
+        ["gone.rs", "copy.rs", "taken_over.rs"].map(|name| out.join(name).exists()),
+        [false, true, true]
+    );
+}

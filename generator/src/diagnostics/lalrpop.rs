@@ -346,3 +346,17 @@ pub fn repetition_of_empty(name: &str, span: Span, definition: Span) -> Diagnost
         .label(definition, "this can match nothing")
         .help("repeat only what reads at least one token; `*` already allows none")
 }
+
+/// `#[cfg]` tests something other than a feature (a warning).
+pub fn unknown_condition(name: &str, span: Span) -> Diagnostic {
+    Diagnostic::warning("U138", format!("`{name}` is always false in a grammar"))
+        .label(span, "only features are known when the parser is generated")
+        .help("use a Cargo feature: `#[cfg(feature = \"name\")]`")
+}
+
+/// No alternative under an `#[assoc]` names its own rule (a warning).
+pub fn assoc_without_operands(rule: &str, span: Span) -> Diagnostic {
+    Diagnostic::warning("U139", "this associativity has no effect")
+        .label(span, format!("it acts on uses of `{rule}` in its alternatives, and there are none"))
+        .help(format!("write the operands here, or pass them to the macro that has the operator: `Macro<{rule}, \"+\", {rule}>`"))
+}

@@ -1,10 +1,14 @@
 //! The declaration or change that would settle an ambiguity.
 
 use super::ambiguity::Ambiguity;
+use crate::analysis::derivable;
+use crate::base::graph::Components;
 use crate::base::ids::{ProductionId, TokenId};
 use crate::bnf::{Bnf, Item, Marker};
 use crate::diagnostics::Fix;
-use crate::grammar::{Associativity, Grammar, Level, Production, Settling, Terminal};
+use crate::grammar::{
+    Associativity, Grammar, Level, Occurrence, Origin, Production, Settling, Symbol, Terminal,
+};
 use crate::rewrite::no_left_recursion;
 
 /// `stage` is the grammar in which `ambiguity` was found. `tried` is known to give a parser.
@@ -31,6 +35,12 @@ pub fn for_ambiguity(
         && productions.iter().any(|production| grammar.recurses_at(production, production.symbols[0]))
     {
         return Fix::advice(precedence);
+    }
+    if let Settling::Attributes { .. } = grammar.phrasebook.settling
+        && let Some(advice) =
+            productions.iter().find_map(|production| for_distant_operator(grammar, production))
+    {
+        return Fix::advice(advice);
     }
     if no_left_recursion(stage).is_err() {
         return Fix::advice(
@@ -69,6 +79,34 @@ pub fn for_ambiguity(
             }
         },
     )
+}
+
+/// For an operator outside the rule of its left operand. Greed would make it group to the right.
+fn for_distant_operator(grammar: &Grammar, production: &Production) -> Option<String> {
+    let [first, ref middle @ .., last] = production.symbols[..] else { return None };
+    let Symbol::Rule(operand) = first.symbol else { return None };
+    let cycles =
+        Components::of(&derivable::left_corners(&Bnf::as_written(grammar), &grammar.rules.map(|_| false)));
+    if !cycles.together(operand, production.rule) || grammar.recurses_at(production, first) {
+        return None;
+    }
+    let (home, operand) = (&grammar.rules[production.rule], &grammar.rules[grammar.shown_rule(operand)].name);
+    let start = format!("precedence attributes do not reach the operands in `{}`", home.name);
+    let spelt = |at: &Occurrence| match at.symbol {
+        Symbol::Token(token) => grammar.terminals[token].display.as_str(),
+        Symbol::Rule(rule) => &grammar.rules[grammar.shown_rule(rule)].name,
+    };
+    let symbols = Vec::from_iter([&first].into_iter().chain(middle).chain([&last]).map(spelt));
+    Some(match home.name.split_once('<').filter(|_| home.origin == Origin::Macro) {
+        Some((name, _)) => format!(
+            "{start}: make them parameters of the macro, and write `{name}<{}>` under `#[assoc]`",
+            symbols.join(", ")
+        ),
+        None => format!(
+            "{start}: move `{}` into `{operand}`, under `#[precedence]` and `#[assoc]`",
+            symbols.join(" ")
+        ),
+    })
 }
 
 /// The token that one derivation reads where the other ends a production.

@@ -49,6 +49,13 @@ pub enum Generic {
     Type(String),
 }
 
+impl Generic {
+    pub fn name(&self) -> &str {
+        let (Self::Lifetime(name) | Self::Type(name)) = self;
+        name
+    }
+}
+
 /// `bounded: bounds`
 #[derive(Clone, Debug)]
 pub struct Bound {

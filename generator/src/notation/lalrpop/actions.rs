@@ -69,10 +69,20 @@ fn fill_code(code: &mut Code, holes: &[Hole], items: &[Item], context: &mut Cont
     }
 
     let all = values.join(", ");
+    let binders = items.iter().filter_map(|item| match &item.selection {
+        Selection::Named(binder) => Some(&binder.names),
+        _ => None,
+    });
+    let names = binders.flatten().map(|name| name.text.as_str()).filter(|&name| name != "_");
+    let fields = Vec::from_iter(names).join(", ");
     let (source, mut copied_to) = (context.source.text(), code.span.start);
     code.text.clear();
     for (index, hole) in holes.iter().enumerate() {
-        let filling = if takes_one_each { &values[index] } else { &all };
+        let filling = match hole.place {
+            HolePlace::Fields if is_named => &fields,
+            _ if takes_one_each => &values[index],
+            _ => &all,
+        };
         context.make(filling.len(), hole.span)?;
         let before = &source[copied_to..hole.span.start];
         // `return<>` and `<>as u8` are two tokens each.

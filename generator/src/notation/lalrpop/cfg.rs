@@ -26,6 +26,9 @@ fn holds(predicate: &Attribute, context: &mut Context) -> bool {
     // Every argument is looked at, so that a mistake shows whatever the features.
     let arguments: Vec<bool> = predicate.arguments.iter().map(|argument| holds(argument, context)).collect();
     match (predicate.name.as_str(), &predicate.value, &arguments[..]) {
+        ("feature", Some(wanted), _) if context.options.exact_features => {
+            context.options.features.contains(wanted)
+        }
         ("feature", Some(wanted), _) => {
             let folded = |name: &str| name.to_lowercase().replace('-', "_");
             context.options.features.iter().any(|feature| folded(feature) == folded(wanted))
@@ -33,7 +36,11 @@ fn holds(predicate: &Attribute, context: &mut Context) -> bool {
         ("not", None, [argument]) => !argument,
         ("all", None, _) => !arguments.contains(&false),
         ("any", None, _) => arguments.contains(&true),
-        _ => malformed(predicate, context),
+        ("feature" | "not" | "all" | "any", ..) | (_, _, [_, ..]) => malformed(predicate, context),
+        (name, ..) => {
+            context.report(mistake::unknown_condition(name, predicate.span));
+            false
+        }
     }
 }
 

@@ -59,7 +59,9 @@ fn take_levels(rule: &mut Rule, context: &mut Context) -> Option<Levels> {
     let (mut levels, mut level, mut side) = (Levels::new(), 0, Side::All);
     let mut first_sides: SortedMap<u32, Span> = SortedMap::new();
     let mut is_well_formed = true;
-    for alternative in std::mem::take(&mut rule.alternatives) {
+    // Each associativity, and whether some alternative under it has an operand.
+    let mut sides: Vec<(Span, bool)> = Vec::new();
+    for mut alternative in std::mem::take(&mut rule.alternatives) {
         let mut malformed = |attribute: &Attribute, form| {
             is_well_formed = false;
             context.report(mistake::malformed_attribute(&attribute.name, attribute.span, form));
@@ -80,7 +82,11 @@ fn take_levels(rule: &mut Rule, context: &mut Context) -> Option<Levels> {
             }
             if side != Side::All {
                 first_sides.get_or_insert_with(level, || assoc.span);
+                sides.push((assoc.span, false));
             }
+        }
+        if let Some((_, acts)) = sides.last_mut().filter(|_| side != Side::All) {
+            visit_own_uses(&mut alternative, rule, |_| *acts = true);
         }
         levels.get_or_insert_with(level, Vec::new).push((alternative, side));
     }
@@ -88,6 +94,9 @@ fn take_levels(rule: &mut Rule, context: &mut Context) -> Option<Levels> {
         && is_well_formed
     {
         context.report(mistake::assoc_on_tightest_level(span));
+    } else {
+        let idle = sides.into_iter().filter(|&(_, acts)| !acts);
+        idle.for_each(|(span, _)| context.report(mistake::assoc_without_operands(&rule.name.text, span)));
     }
     Some(levels)
 }

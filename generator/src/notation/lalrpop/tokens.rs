@@ -137,6 +137,10 @@ pub fn unescape(quoted: &str) -> Result<String, Span> {
     while let Some((plain, escape)) = rest.split_once('\\') {
         value.push_str(plain);
         let letter = escape.chars().next().unwrap_or('\\');
+        if letter == '\n' {
+            rest = escape.trim_start_matches([' ', '\t', '\n', '\r']);
+            continue;
+        }
         let code = |digits: &str| {
             let is_hex = digits.bytes().all(|digit| digit.is_ascii_hexdigit());
             u32::from_str_radix(digits, 16).ok().filter(|_| is_hex).and_then(char::from_u32)
@@ -149,7 +153,8 @@ pub fn unescape(quoted: &str) -> Result<String, Span> {
             '\\' | '"' | '\'' => Some((letter, 1)),
             'x' => escape.get(1..3).and_then(code).filter(char::is_ascii).map(|character| (character, 3)),
             'u' => (escape.strip_prefix("u{").and_then(|braced| braced.split_once('}')))
-                .and_then(|(digits, _)| Some((code(digits)?, digits.len() + 3))),
+                .filter(|(digits, _)| !digits.starts_with('_'))
+                .and_then(|(digits, _)| Some((code(&digits.replace('_', ""))?, digits.len() + 3))),
             _ => None,
         };
         let after_backslash = quoted.len() - 1 - escape.len();

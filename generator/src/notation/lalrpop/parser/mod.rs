@@ -130,9 +130,15 @@ impl<'a> Parser<'a> {
     fn declaration(&mut self, attributes: Vec<Attribute>) -> Parsed<Declaration> {
         let mut declaration = Declaration { span: self.advance().span, attributes, ..Declaration::default() };
         if self.eat("<") {
-            declaration.generics = self.list(">", |parser| match parser.peek().kind {
-                Kind::Lifetime => Ok(Generic::Lifetime(parser.take_text().into())),
-                _ => Ok(Generic::Type(parser.word("a lifetime or a type parameter")?.text)),
+            declaration.generics = self.list(">", |parser| {
+                let generic = match parser.peek().kind {
+                    Kind::Lifetime => Generic::Lifetime(parser.take_text().into()),
+                    _ => Generic::Type(parser.word("a lifetime or a type parameter")?.text),
+                };
+                if parser.eat(":") {
+                    declaration.bounds.push(parser.bound(generic.name().into())?);
+                }
+                Ok(generic)
             })?;
         }
         if self.eat("(") {
@@ -143,17 +149,21 @@ impl<'a> Parser<'a> {
             })?;
         }
         if self.eat("where") {
-            declaration.bounds = self.list(";", |parser| {
+            declaration.bounds.extend(self.list(";", |parser| {
                 let bounded = parser.plain_type()?;
                 parser.expect(":")?;
-                let is_empty = parser.at(",") || parser.at(";");
-                let bounds = if is_empty { String::new() } else { parser.plain_type()?.0 };
-                Ok(Bound { bounded: bounded.0, bounds })
-            })?;
+                parser.bound(bounded.0)
+            })?);
         } else {
             self.expect(";")?;
         }
         Ok(declaration)
+    }
+
+    /// What comes after the colon.
+    fn bound(&mut self, bounded: String) -> Parsed<Bound> {
+        let is_empty = matches!(self.text_ahead(0), "," | ";" | ">");
+        Ok(Bound { bounded, bounds: if is_empty { String::new() } else { self.plain_type()?.0 } })
     }
 
     fn attributes(&mut self) -> Parsed<Vec<Attribute>> {

@@ -152,7 +152,9 @@ impl Parser<'_> {
             let (Token { kind, span }, word, next) = (self.peek(), self.text_ahead(0), self.text_ahead(1));
             let is_parameter = parameters.is_some_and(|all| all.contains_key(word))
                 && !text.ends_with("::")
-                && !matches!(next, "::" | "<" | "(");
+                && !matches!(next, "::" | "<" | "(")
+                // The name of an associated type, or of a function's argument.
+                && (open.is_empty() || !matches!(next, "=" | ":"));
             if !is_complete && (is_parameter || (word == "#" && parameters.is_some())) {
                 let symbol = if self.eat("#") {
                     let symbol = self.nested(Self::symbol)?;
@@ -162,6 +164,11 @@ impl Parser<'_> {
                     Symbol { kind: SymbolKind::Name(self.word("a name")?, Vec::new()), span }
                 };
                 pieces.extend([TypePiece::Text(std::mem::take(&mut text)), TypePiece::Of(symbol)]);
+                is_complete = true;
+                continue;
+            }
+            if self.is_at_expression(&text, open.last().map(|&(closing, _)| closing)) {
+                text.push_str(self.expression_in_type(text.ends_with("; "))?);
                 is_complete = true;
                 continue;
             }
@@ -182,15 +189,20 @@ impl Parser<'_> {
                     }
                     *has_comma = true;
                 }
-                (";" | ":", Some((closing, _))) if *closing == if word == ";" { "]" } else { ">" } => {
-                    text.extend([word, " "]);
-                }
+                (";", Some(("]", _))) | (":", Some((">" | ")", _))) => text.extend([word, " "]),
+                ("-", Some((">", _))) | (".", Some((")", _))) if !is_complete => text.push_str(word),
+                (_, Some((">", _))) if kind == Kind::Character && !is_complete => text.push_str(word),
+                _ if kind == Kind::String && text.ends_with("extern ") => text.extend([word, " "]),
                 ("=", Some((">", _))) | ("+" | "->" | "as", _) => {
                     text.truncate(text.trim_end().len());
                     text.extend([" ", word, " "]);
                 }
                 ("::" | "&" | "*" | "?" | "!", _) => text.push_str(word),
-                ("mut" | "dyn" | "impl" | "const" | "unsafe", _) if !is_complete => text.extend([word, " "]),
+                ("mut" | "dyn" | "impl" | "const" | "unsafe" | "extern", _)
+                    if !is_complete || ends_with_binder(&text) =>
+                {
+                    text.extend([if is_complete { " " } else { "" }, word, " "]);
+                }
                 _ if kind == Kind::Lifetime && !is_complete => {
                     let is_of_reference = text.ends_with('&');
                     text.extend([word, if is_of_reference { " " } else { "" }]);
@@ -210,6 +222,35 @@ impl Parser<'_> {
         }
         pieces.push(TypePiece::Text(text));
         Ok(pieces)
+    }
+
+    /// Whether an array's length, a constant in braces or a macro's input comes next, after the
+    /// type's `text` so far and before its innermost `closing` bracket.
+    fn is_at_expression(&self, text: &str, closing: Option<&str>) -> bool {
+        let is_macro = text.strip_suffix('!').is_some_and(|name| name.ends_with(is_word_character));
+        match self.text_ahead(0) {
+            "]" => false,
+            _ if text.ends_with("; ") => true,
+            "{" => is_macro || closing == Some(">"),
+            "(" | "[" => is_macro,
+            _ => false,
+        }
+    }
+
+    /// Rust up to the array's end, or else within one pair of brackets.
+    fn expression_in_type(&mut self, is_length: bool) -> Parsed<&str> {
+        let first = self.peek().span;
+        if is_length {
+            self.skip_rust()?;
+        } else {
+            let closing = closing_of(self.take_text()).unwrap_or_default();
+            while self.skip_rust().map(|_| self.eat(",") || self.eat(";"))? {}
+            self.expect(closing)?;
+        }
+        match self.source.slice(self.span_from(first)) {
+            "" => self.unexpected("a length"),
+            expression => Ok(expression),
+        }
     }
 }
 

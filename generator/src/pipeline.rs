@@ -123,7 +123,7 @@ pub fn compile(
     let budget = Budget::new(limits.rewrite_size);
     let machine = match grammar.rust.as_ref().filter(|_| !options.trees) {
         Some(rust) => {
-            let plan = ValuePlan::of(&grammar, rust, &layout, runs_late);
+            let plan = ValuePlan::of(&grammar, rust, &layout, runs_late, options);
             steps::fuse(&rewritten, &analysis, &plan, budget).map(|table| Machine::of_values(plan, table))
         }
         None => {

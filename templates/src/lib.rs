@@ -1,7 +1,7 @@
 //! The fixed parts of a generated module, as Rust that is compiled and tested here.
 //!
 //! The generator pastes the text of these files side by side into one module, so a file reaches
-//! its siblings and `alloc` through `super::` alone, and builds in editions 2021 and 2024.
+//! its siblings and `alloc` through `super::` alone, and builds in editions 2018 to 2024.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -13,6 +13,7 @@ pub mod checkpoints;
 pub mod driver;
 pub mod input;
 pub mod keywords;
+pub mod lalrpop_spans;
 pub mod lexeme;
 pub mod limit;
 pub mod linked;

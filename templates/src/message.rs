@@ -19,6 +19,8 @@ pub struct Vocabulary<'a> {
     pub aliases: &'a [(&'a str, &'a str)],
     /// A keyword, and the name of the token that it would be if it were none.
     pub keywords: &'a [(&'a str, &'a str)],
+    /// The characters that a string token stands between.
+    pub quotes: &'a str,
 }
 
 /// The line and column of `error`, what was found and expected, and the line with a caret.
@@ -30,9 +32,8 @@ pub fn explain<T, E: Display>(
     let (place, expected) = match error {
         ParseError::User { error } => return error.to_string(),
         ParseError::InvalidToken { location } => {
-            let next = input.get(*location..).and_then(|rest| rest.chars().next());
-            let found = next.map_or(String::new(), |next| format!(" `{}`", next.escape_debug()));
-            return point_at(input, *location..*location, &format!("no token begins with{found}"));
+            let message = why_invalid(input.get(*location..).unwrap_or_default(), vocabulary);
+            return point_at(input, *location..*location, &message);
         }
         ParseError::UnrecognizedEof { location, expected } => (*location..*location, &expected[..]),
         ParseError::UnrecognizedToken { token, expected } => (token.0..token.2, &expected[..]),
@@ -50,6 +51,26 @@ pub fn explain<T, E: Display>(
         }
     };
     point_at(input, place, &format!("unexpected {found}; expected {}", one_of(expected, vocabulary)))
+}
+
+fn why_invalid(rest: &str, vocabulary: &Vocabulary<'_>) -> String {
+    let mut line = rest.lines().next().unwrap_or(rest).chars();
+    match rest.chars().next() {
+        Some(quote) if vocabulary.quotes.contains(quote) => {
+            line.next();
+            while let Some(character) = line.next() {
+                if character == quote {
+                    return String::from("the string that begins here is not valid");
+                } else if character == '\\' {
+                    line.next();
+                }
+            }
+            String::from("the string that begins here is not closed")
+        }
+        Some(next @ ('"' | '\'' | '\\')) => format!("no token begins with `{next}`"),
+        Some(next) => format!("no token begins with `{}`", next.escape_debug()),
+        None => String::from("no token begins here"),
+    }
 }
 
 fn one_of(expected: &[String], vocabulary: &Vocabulary<'_>) -> String {
@@ -116,11 +137,25 @@ mod tests {
 
     #[test]
     fn names_the_place_the_token_and_what_could_come() {
-        let vocabulary = Vocabulary { aliases: &[("\"(\"", "`(`")], keywords: &[("let", "NAME")] };
+        let vocabulary =
+            Vocabulary { aliases: &[("\"(\"", "`(`")], keywords: &[("let", "NAME")], quotes: "" };
         let message = explain(&unexpected(10..13, &["\"(\"", "NAME"]), "a;\r\n日 + let;\r\n", &vocabulary);
         let wanted =
             "line 2, column 5: unexpected keyword `let`; expected `(` or NAME\n2 | 日 + let;\n  |      ^^^";
         assert_eq!(message, wanted);
+    }
+
+    #[test]
+    fn tells_an_open_string_from_a_stray_quote() {
+        let vocabulary = Vocabulary { quotes: "\"", ..Vocabulary::default() };
+        for (input, wanted) in [
+            ("a \"b\\\"\n\"", "the string that begins here is not closed"),
+            ("a \"b\\q\"", "the string that begins here is not valid"),
+            ("a 'b", "no token begins with `'`"),
+        ] {
+            let message = explain(&Error::InvalidToken { location: 2 }, input, &vocabulary);
+            assert!(message.starts_with(&format!("line 1, column 3: {wanted}\n")), "{}", message);
+        }
     }
 
     #[test]

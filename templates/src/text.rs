@@ -31,6 +31,7 @@ templates! {
     INPUT = "input",
     AUTOMATON = "automaton",
     KEYWORDS = "keywords",
+    LALRPOP_SPANS = "lalrpop_spans",
     LEXEME = "lexeme",
     LIMIT = "limit",
     LINKED = "linked",

@@ -245,7 +245,7 @@ impl TreeBuilder {
     pub fn finish(mut self, skipped: &[Lexeme]) -> Records {
         if !skipped.is_empty() {
             let root = self.next() - 1;
-            let mut children = Vec::from_iter(self.records.children_from_right(root));
+            let mut children: Vec<_> = self.records.children_from_right(root).collect();
             children.reverse();
             self.error(root + 1, skipped);
             children.push(self.next() - 1);

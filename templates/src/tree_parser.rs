@@ -1,5 +1,7 @@
 //! Parses a text to a tree, on the same steps and in the same loop as a parser with actions.
 
+use core::convert::TryFrom;
+
 use lalrpop_util::ParseError;
 
 use super::Index;

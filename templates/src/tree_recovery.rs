@@ -1,5 +1,7 @@
 //! Parses a text to a tree whatever its mistakes, and finds them all.
 
+use core::convert::TryFrom;
+
 use super::Index;
 use super::alloc::collections::VecDeque;
 use super::alloc::vec::Vec;
@@ -151,7 +153,9 @@ impl<'t, R> Parser<'t, R> {
                     self.builder.token_after(&skipped, held);
                 }
             }
-            Op::Enter(count) => self.unfinished.extend((0..count).map(|_| self.builder.height())),
+            Op::Enter(count) => {
+                self.unfinished.resize(self.unfinished.len() + count as usize, self.builder.height())
+            }
             Op::Leave(count) => self.unfinished.truncate(self.unfinished.len() - count as usize),
             _ => self.builder.run(op, token, &self.program.shapes),
         }
@@ -164,7 +168,7 @@ impl<'t, R> Parser<'t, R> {
         self.recoverable.abandon();
         let height = self.unfinished.get(unfinished).copied().unwrap_or_else(|| self.builder.height());
         let held = self.held.drain(..).flat_map(|(skipped, token)| skipped.into_iter().chain([token]));
-        self.builder.abandon(height, &Vec::from_iter(held.chain(self.skipped.drain(..))));
+        self.builder.abandon(height, &held.chain(self.skipped.drain(..)).collect::<Vec<_>>());
         self.unfinished.truncate(unfinished);
         (self.stack.control, self.waiting) = (control, &[]);
         true

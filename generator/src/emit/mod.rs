@@ -59,10 +59,11 @@ fn parser_methods(name: &str, start: &Start, methods: [Lines; 2]) -> Lines {
     let mut new = Function::new("new");
     new.doc("A parser. It costs nothing to make, and can be shared.");
     new.vis(&start.visibility).set_const(true).ret("Self");
-    implementation(&Impl::new(name), [function(&new, "Self { _private: () }")].into_iter().chain(methods))
+    let methods = [function(&new, "Self { _private: () }")].into_iter().chain(methods);
+    lines![lints::OWN_CODE, implementation(&Impl::new(name), methods)]
 }
 
 /// Items that need no name in the module, under one attribute for the lints and the grammar's own.
 fn unnamed(attributes: Lines, items: Lines) -> Lines {
-    lines![lints::internals(), attributes, Lines::block("const _: () =", items).between("", ";")]
+    lines![lints::around_users_code(), attributes, Lines::block("const _: () =", items).between("", ";")]
 }

@@ -95,8 +95,13 @@ impl Runtime {
             .arg("error", "&ParseError<usize, T, E>")
             .arg("input", "&str")
             .ret("String");
-        let body =
-            "message::explain(error, input, &message::Vocabulary { aliases: ALIASES, keywords: KEYWORDS })";
+        let body = lines![
+            format!(
+                "let vocabulary = message::Vocabulary {{ aliases: ALIASES, keywords: KEYWORDS, quotes: {:?} }};",
+                words.quotes
+            ),
+            "message::explain(error, input, &vocabulary)",
+        ];
         self.add(function(&explain, body));
         self.import("self::{alloc::string::String, message::point_at}");
         self.import("lalrpop_util::ParseError");

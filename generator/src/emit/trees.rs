@@ -38,7 +38,7 @@ pub fn items(grammar: &Grammar, machine: &Machine, program: &TreeProgram, runtim
         items.push_spaced(parser_struct(&name, start, &grammar.rules[start.rule].name));
         methods.push_spaced(parser_methods(&name, start, entry_points(state)));
     }
-    items.push_spaced(unnamed(Lines::default(), methods));
+    items.push_spaced(unnamed(lints::OWN_CODE.into(), methods));
     add_engine(runtime);
     tables::add_steps(&machine.steps, grammar.terminals.len(), 0, runtime);
     runtime.add(program_static(program, &variants));

@@ -12,6 +12,7 @@ use crate::lexer::Lexer;
 pub struct Words {
     pub aliases: Vec<(String, String)>,
     pub keywords: Vec<(String, String)>,
+    pub quotes: String,
 }
 
 impl Words {
@@ -37,6 +38,7 @@ impl Words {
             words.keywords = literals
                 .map(|(word, token)| (word.clone(), grammar.terminals[token].display.clone()))
                 .collect();
+            words.quotes = "\"'`".chars().filter(|&quote| encloses_a_token(quote, lexer)).collect();
         }
         words
     }
@@ -46,7 +48,11 @@ impl Words {
         fn borrowed(pairs: &[(String, String)]) -> Vec<(&str, &str)> {
             pairs.iter().map(|(left, right)| (left.as_str(), right.as_str())).collect()
         }
-        use_it(&Vocabulary { aliases: &borrowed(&self.aliases), keywords: &borrowed(&self.keywords) })
+        use_it(&Vocabulary {
+            aliases: &borrowed(&self.aliases),
+            keywords: &borrowed(&self.keywords),
+            quotes: &self.quotes,
+        })
     }
 }
 
@@ -62,6 +68,13 @@ fn names_from_rules(grammar: &Grammar) -> IdVec<TokenId, Option<&str>> {
         }
     }
     names
+}
+
+fn encloses_a_token(quote: char, lexer: &Lexer) -> bool {
+    ["", "a", "A", "0"].map(|inside| format!("{quote}{inside}{quote}")).iter().any(|text| {
+        let lexeme = lexer.scanner(text).next_lexeme();
+        TokenId::new(lexeme.kind).is_written() && lexeme.end - lexeme.start == text.len()
+    })
 }
 
 /// The token that a word would be if it were a letter longer, as `iff` is a name.

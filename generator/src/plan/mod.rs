@@ -4,6 +4,7 @@
 //! steps is laid out after them.
 
 mod dispatch;
+mod inlining;
 mod listing;
 mod trees;
 pub mod values;

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use super::inlining;
+use crate::Options;
 use crate::analysis::{First, Follow};
 use crate::base::TokenSet;
 use crate::base::ids::{Id, IdVec, ProductionId, RuleId, TokenId, ids};
@@ -39,6 +41,8 @@ pub struct ValuePlan {
     /// `None` for a token whose value no action uses.
     token_stacks: IdVec<TokenId, Option<StackId>>,
     pub tracks_spans: bool,
+    /// With LALRPOP's locations: the order in which it inlines the rules.
+    pub inlining: Option<IdVec<RuleId, usize>>,
     pub recovers: bool,
     /// One token whose value is kept and one whose value is not, to stand for their like.
     examples: [Option<TokenId>; 2],
@@ -77,6 +81,7 @@ impl ValuePlan {
         rust: &RustContext,
         layout: &Rc<Layout>,
         runs_late: IdVec<ProductionId, bool>,
+        options: &Options,
     ) -> Self {
         let written = Bnf::as_written(grammar);
         let mut plan = Self {
@@ -87,6 +92,7 @@ impl ValuePlan {
             rule_stacks: IdVec::new(),
             token_stacks: IdVec::new(),
             tracks_spans: false,
+            inlining: None,
             recovers: false,
             examples: [None; 2],
             traits: grammar.productions.map(|_| Traits::default()),
@@ -95,6 +101,7 @@ impl ValuePlan {
             runs_late,
         };
         plan.assign_stacks();
+        plan.inlining = (options.lalrpop_locations && plan.tracks_spans).then(|| inlining::ranks(grammar));
         for production in layout.reduced(grammar) {
             plan.traits[production] = plan.traits_of(Part::whole(production));
             plan.silent[production] = plan.only_passes_on(production);
@@ -214,7 +221,13 @@ impl ValuePlan {
             let wanted = if selected == &[position] { result } else { None };
             matches!(child, Child::Stacked(symbol) if self.stack_of(*symbol) == wanted)
         };
+        // Recovery must see the production end, if `!` could have been read just before that.
+        let hides_checkpoint = |child: &Child| match *child {
+            Child::Stacked(Symbol::Rule(rule)) => self.follow.tokens[rule].contains(TokenId::RECOVERY),
+            _ => self.recovers,
+        };
         (selected.len() == 1 || result.is_none())
+            && !children.iter().any(hides_checkpoint)
             && (children.len() == 1 || !self.tracks_spans)
             && children.iter().enumerate().all(stays)
     }
@@ -264,8 +277,10 @@ impl Effects for ValuePlan {
     fn can_run_early(&self, marker: Marker) -> bool {
         match marker {
             Marker::Reduce(production) => {
-                self.guard(production).is_none()
-                    && (self.traits[production].has_symbols || !self.tracks_spans)
+                let traits = self.traits[production];
+                // An external lexer can see what an action does, so the next token is pulled first.
+                let may_steer = traits.runs_code && matches!(self.grammar.lexicon, Lexicon::External(_));
+                self.guard(production).is_none() && !may_steer && (traits.has_symbols || !self.tracks_spans)
             }
             Marker::Exit(_) => false,
             _ => true,

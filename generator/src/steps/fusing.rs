@@ -3,7 +3,7 @@
 use unleft_templates::tables::Move;
 
 use super::cutting::{Fusion, cut};
-use super::prediction::{Effort, Prediction, Predictor, exits_of};
+use super::prediction::{Effort, Prediction, Predictions, Predictor, exits_of};
 use super::{Effects, Frame, Instruction, Opcode, Resumption, StateId, Step, StepTable, WaysOut};
 use crate::base::TokenSet;
 use crate::base::ids::{Id, IdVec, RuleId, TokenId};
@@ -15,7 +15,7 @@ use crate::rewrite::{Budget, Failure};
 struct State {
     items: Vec<Item>,
     /// It lies in the middle of a step, and only error recovery goes on from it.
-    is_checkpoint: bool,
+    is_for_recovery: bool,
 }
 
 struct Fuser<'a, E> {
@@ -73,7 +73,7 @@ pub fn table(
 
 impl<E: Effects> Fuser<'_, E> {
     fn state(&mut self, items: &[Item]) -> StateId {
-        StateId::new(self.states.number(&State { items: items.to_vec(), is_checkpoint: false }))
+        StateId::new(self.states.number(&State { items: items.to_vec(), is_for_recovery: false }))
     }
 
     fn ways_out(&mut self, items: &[Item]) -> WaysOut {
@@ -91,18 +91,23 @@ impl<E: Effects> Fuser<'_, E> {
         let leading = state.items.iter().take_while(|item| item.symbol().is_none()).count();
         if let (markers @ [_, ..], rest @ [Item::Rule(_), ..]) = state.items.split_at(leading)
             && self.fusion.splits_markers
-            && !state.is_checkpoint
+            && !state.is_for_recovery
             && !markers.iter().any(|item| matches!(item, Item::Marker(Marker::Exit(_))))
         {
             return self.row_of_markers(markers, rest);
         }
         let mut row = Vec::new();
         let recovery = self.recovery(id, state, &mut row);
-        if state.is_checkpoint {
+        if state.is_for_recovery {
             return row;
         }
-        for prediction in self.predictor.predict(&state.items, self.written_tokens.clone(), &mut self.effort)
-        {
+        let Predictions { found, dead_ends } =
+            self.predictor.predict(&state.items, self.written_tokens.clone(), &mut self.effort);
+        let ends = found
+            .into_iter()
+            .map(|found| (found, false))
+            .chain(dead_ends.into_iter().map(|dead| (dead, true)));
+        for (prediction, is_dead_end) in ends {
             let mut instructions = self.instructions(&prediction.markers);
             if let Some((recovery, resume_at)) = &recovery
                 && prediction.markers.starts_with(recovery.reductions())
@@ -112,37 +117,38 @@ impl<E: Effects> Fuser<'_, E> {
             {
                 instructions.insert(recovery.reductions().len(), Instruction::Checkpoint(*resume_at));
             }
-            row.push((prediction.tokens.clone(), self.step(instructions, prediction)));
-        }
-        if self.predictor.effects.recovers() {
-            self.finish_before_failing(&state.items, &mut row);
+            let tokens = prediction.tokens.clone();
+            row.push((
+                tokens,
+                if is_dead_end {
+                    self.finish(instructions, &prediction)
+                } else {
+                    self.step(instructions, prediction)
+                },
+            ));
         }
         row
     }
 
-    /// A wrong token still ends the productions that it could have followed, as it does in an LR
-    /// parser. What recovery replaces then does not depend on how the steps were fused.
-    fn finish_before_failing(&mut self, items: &[Item], row: &mut Vec<(TokenSet, Step)>) {
-        let mut wrong =
-            row.iter().fold(self.written_tokens.clone(), |left, (tokens, _)| left.without(tokens));
-        let is_reduction = |&at: &usize| matches!(items[at], Item::Marker(Marker::Reduce(_)));
-        for end in (0..items.len()).rev().filter(is_reduction) {
-            let (finished, rest) = items.split_at(end + 1);
-            for prediction in self.predictor.predict(finished, wrong.clone(), &mut self.effort) {
-                if prediction.read.is_none() && prediction.exit.is_none() {
-                    wrong = wrong.without(&prediction.tokens);
-                    let next = self.state(rest);
-                    row.push((prediction.tokens, self.go(&prediction.markers, next)));
-                }
-            }
-        }
+    /// A wrong token, and then `!`, still end the productions that they could have followed, as in an
+    /// LR parser. What recovery replaces then does not depend on how the steps were fused.
+    fn finish(&mut self, instructions: Vec<Instruction>, dead_end: &Prediction) -> Step {
+        self.effort.work += 4 + instructions.len() + dead_end.stack.len();
+        let next = self.state_for_recovery(&dead_end.stack);
+        self.go(instructions, next)
+    }
+
+    fn state_for_recovery(&mut self, stack: &[Item]) -> StateId {
+        let items = stack.iter().rev().copied().collect();
+        StateId::new(self.states.number(&State { items, is_for_recovery: true }))
     }
 
     /// The row that runs `markers` and goes on to `rest`.
     fn row_of_markers(&mut self, markers: &[Item], rest: &[Item]) -> Vec<(TokenSet, Step)> {
         let mut tokens = self.written_tokens.clone();
         tokens.insert(TokenId::RECOVERY);
-        let Some(mut prediction) = self.predictor.predict(markers, tokens, &mut self.effort).pop() else {
+        let Some(mut prediction) = self.predictor.predict(markers, tokens, &mut self.effort).found.pop()
+        else {
             return Vec::new();
         };
         if prediction.tokens.contains(TokenId::RECOVERY) && self.predictor.effects.recovers() {
@@ -152,12 +158,11 @@ impl<E: Effects> Fuser<'_, E> {
             prediction.tokens = prediction.tokens.without(&TokenSet::from_iter([TokenId::RECOVERY]));
         }
         let next = self.state(rest);
-        vec![(prediction.tokens, self.go(&prediction.markers, next))]
+        vec![(prediction.tokens, self.go(self.instructions(&prediction.markers), next))]
     }
 
-    fn go(&mut self, markers: &[Marker], next: StateId) -> Step {
-        let opcode =
-            self.opcodes.number(&Opcode { instructions: self.instructions(markers), then: Move::Go });
+    fn go(&mut self, instructions: Vec<Instruction>, next: StateId) -> Step {
+        let opcode = self.opcodes.number(&Opcode { instructions, then: Move::Go });
         Step { opcode, next: Some(next), exit: None, pushes: Vec::new() }
     }
 
@@ -173,15 +178,16 @@ impl<E: Effects> Fuser<'_, E> {
             return None;
         }
         let only = |token| TokenSet::from_iter([token]);
-        let prediction =
-            self.predictor.predict(&state.items, only(TokenId::RECOVERY), &mut self.effort).pop()?;
-        let resume_at = match &prediction.stack_after_reductions {
-            Some(stack) => {
-                let items = stack.iter().rev().copied().collect();
-                StateId::new(self.states.number(&State { items, is_checkpoint: true }))
-            }
-            None => id,
-        };
+        let mut predictions = self.predictor.predict(&state.items, only(TokenId::RECOVERY), &mut self.effort);
+        if let Some(dead_end) = predictions.dead_ends.pop() {
+            row.push((
+                only(self.finishing_column),
+                self.finish(self.instructions(&dead_end.markers), &dead_end),
+            ));
+        }
+        let prediction = predictions.found.pop()?;
+        let resume_at =
+            prediction.stack_after_reductions.as_ref().map_or(id, |stack| self.state_for_recovery(stack));
         let whole_step = self.step(self.instructions(&prediction.markers), prediction.clone());
         if resume_at == id {
             row.push((only(TokenId::RECOVERY), whole_step.clone()));
@@ -189,7 +195,10 @@ impl<E: Effects> Fuser<'_, E> {
         if prediction.read.is_none() {
             row.push((only(self.finishing_column), whole_step));
         } else if resume_at != id {
-            row.push((only(self.finishing_column), self.go(prediction.reductions(), resume_at)));
+            row.push((
+                only(self.finishing_column),
+                self.go(self.instructions(prediction.reductions()), resume_at),
+            ));
         }
         Some((prediction, resume_at))
     }

@@ -7,7 +7,7 @@ use crate::base::ids::{ExitId, IdVec, RuleId};
 use crate::bnf::{Bnf, Item, Marker, Role};
 
 /// What a sequence does on some tokens, up to reading one or running out.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Prediction {
     pub tokens: TokenSet,
     /// The markers on the way that do something.
@@ -26,6 +26,31 @@ impl Prediction {
     /// The markers up to the last one that does not slide.
     pub fn reductions(&self) -> &[Marker] {
         &self.markers[..self.markers.iter().rposition(|marker| !marker.slides()).map_or(0, |last| last + 1)]
+    }
+}
+
+/// The ways in which a sequence takes some tokens, and fails on others.
+#[derive(Default)]
+pub struct Predictions {
+    pub found: Vec<Prediction>,
+    /// For `!`: tokens that prove wrong after some productions have ended, as things stood after the last of those.
+    pub dead_ends: Vec<Prediction>,
+}
+
+impl Predictions {
+    /// Leaves `prediction` with those of its tokens that are in `fitting`.
+    fn narrow(&mut self, prediction: &mut Prediction, fitting: &TokenSet) {
+        if let Some(stack) =
+            prediction.stack_after_reductions.as_ref().filter(|_| !prediction.tokens.is_within(fitting))
+        {
+            self.dead_ends.push(Prediction {
+                tokens: prediction.tokens.without(fitting),
+                markers: prediction.reductions().to_vec(),
+                stack: stack.clone(),
+                ..Prediction::default()
+            });
+        }
+        prediction.tokens = prediction.tokens.intersection(fitting);
     }
 }
 
@@ -65,52 +90,46 @@ impl<'a, E: Effects> Predictor<'a, E> {
     }
 
     /// Each way in which `items` takes one of `tokens`. It gives up once `effort` is spent.
-    pub fn predict(&self, items: &[Item], tokens: TokenSet, effort: &mut Effort) -> Vec<Prediction> {
+    pub fn predict(&self, items: &[Item], tokens: TokenSet, effort: &mut Effort) -> Predictions {
         let stack = items.iter().rev().copied().collect();
-        let first = Prediction {
-            tokens,
-            markers: Vec::new(),
-            read: None,
-            exit: None,
-            stack,
-            stack_after_reductions: None,
-        };
-        let (mut open, mut found) = (vec![first], Vec::new());
+        let (mut open, mut all) =
+            (vec![Prediction { tokens, stack, ..Prediction::default() }], Predictions::default());
         // A state that is one rule is where a call leads, so that rule is always expanded.
         let mut may_call = effort.calls && items.len() > 1;
         'open: while let Some(mut prediction) = open.pop() {
             while let Some(item) = prediction.stack.pop() {
                 effort.work += 1;
                 if effort.work > effort.most {
-                    return found;
+                    return all;
                 }
                 if let (Item::Rule(rule), true) = (item, may_call) {
-                    found.extend(self.call(rule, &mut prediction, effort));
+                    all.found.extend(self.call(rule, &mut prediction, effort));
                 }
                 may_call = effort.calls;
                 match item {
-                    Item::Token(token) | Item::Held(token) if prediction.tokens.contains(token) => {
-                        (prediction.tokens, prediction.read) = (TokenSet::from_iter([token]), Some(item));
+                    Item::Token(token) | Item::Held(token) => {
+                        all.narrow(&mut prediction, &TokenSet::from_iter([token]));
+                        prediction.read = Some(item);
                         break;
                     }
-                    Item::Token(_) | Item::Held(_) => continue 'open,
                     Item::Marker(Marker::Exit(exit)) => prediction.exit = Some(exit),
-                    Item::Marker(marker) => self.run(marker, &mut prediction),
+                    Item::Marker(marker) => self.run(marker, &mut prediction, &mut all),
                     Item::Rule(rule) => match prediction.exit.take() {
                         Some(exit) => match self.resumption(rule, exit) {
                             Some(body) => prediction.stack.extend(body.iter().rev()),
                             None => continue 'open,
                         },
-                        None if self.branch(rule, &mut prediction, &mut open, &mut effort.work) => {}
+                        None if self.branch(rule, &mut prediction, &mut open, &mut all, &mut effort.work) => {
+                        }
                         None => continue 'open,
                     },
                 }
             }
             if !prediction.tokens.is_empty() {
-                found.push(prediction);
+                all.found.push(prediction);
             }
         }
-        found
+        all
     }
 
     /// Takes out of `prediction` the tokens that `rule` is sure to read, as a call of it.
@@ -125,11 +144,11 @@ impl<'a, E: Effects> Predictor<'a, E> {
         Some(Prediction { tokens, read: Some(Item::Rule(rule)), ..prediction.clone() })
     }
 
-    fn run(&self, marker: Marker, prediction: &mut Prediction) {
+    fn run(&self, marker: Marker, prediction: &mut Prediction, all: &mut Predictions) {
         if let Marker::Reduce(production) = marker
             && let Some(guard) = self.effects.guard(production)
         {
-            prediction.tokens = prediction.tokens.intersection(guard);
+            all.narrow(prediction, guard);
         }
         if !marker.slides() && self.effects.recovers() {
             prediction.stack_after_reductions = Some(prediction.stack.clone());
@@ -143,9 +162,15 @@ impl<'a, E: Effects> Predictor<'a, E> {
         rule: RuleId,
         prediction: &mut Prediction,
         open: &mut Vec<Prediction>,
+        all: &mut Predictions,
         work: &mut usize,
     ) -> bool {
         let (row, bodies) = (&self.analysis.table.rows[rule], &self.bodies[rule]);
+        if prediction.stack_after_reductions.is_some() {
+            let mut fitting = TokenSet::new();
+            row.iter().for_each(|tokens| _ = fitting.add(tokens));
+            all.narrow(prediction, &fitting);
+        }
         let enter = |prediction: &mut Prediction, alternative: usize| {
             prediction.tokens = prediction.tokens.intersection(&row[alternative]);
             prediction.stack.extend(bodies[alternative].iter().rev());

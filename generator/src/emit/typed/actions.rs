@@ -3,12 +3,15 @@
 use codegen::{Function, Impl};
 
 use super::signature::Signature;
+use super::tokens;
 use crate::Source;
 use crate::base::ids::{Id, ProductionId};
 use crate::base::source::Span;
-use crate::emit::lines::Lines;
+use crate::emit::lines::{Lines, lines};
+use crate::emit::lints;
 use crate::emit::text::{comment, function, implementation};
-use crate::grammar::{Action, Code, Grammar, RustType, Symbol};
+use crate::grammar::{Action, Code, Grammar, Lexicon, RustType, Symbol};
+use crate::plan::ValuePlan;
 use crate::plan::values::action_of;
 
 pub fn name(production: ProductionId) -> String {
@@ -36,14 +39,23 @@ pub fn type_text(value_type: &Option<RustType>) -> &str {
 }
 
 /// Unused rules get their functions too, so that what their actions name counts as used.
-pub fn all(grammar: &Grammar, signature: &Signature, source: &Source) -> Lines {
+pub fn all(plan: &ValuePlan, signature: &Signature, source: &Source) -> Lines {
+    let grammar = &*plan.grammar;
     let actions = grammar.productions.ids().filter_map(|production| match action_of(grammar, production) {
         Action::Code(code) => {
             Some(function(&head(grammar, production, code, signature, source), body(code, source)))
         }
         _ => None,
     });
-    Lines::spaced(["struct __Actions;".into(), implementation(&Impl::new("__Actions"), actions)])
+    let block = Impl::new("__Actions");
+    let mut items = Lines::spaced([
+        lines![lints::OWN_CODE, "struct __Actions;"],
+        lines![lints::ACTIONS, implementation(&block, actions)],
+    ]);
+    if let Lexicon::External(external) = signature.lexicon {
+        items.push_spaced(implementation(&block, [tokens::kind_of(plan, external, signature)]));
+    }
+    items
 }
 
 fn head(

@@ -10,6 +10,7 @@ use crate::base::ids::TokenId;
 use crate::base::sorted::SortedSet;
 use crate::bnf::{Item, Marker};
 use crate::emit::lines::{Lines, lines};
+use crate::emit::lints;
 use crate::emit::text::{function, implementation, structure};
 use crate::grammar::{Generic, Lexicon, Symbol};
 use crate::plan::{Dispatch, ValuePlan};
@@ -26,26 +27,23 @@ impl Values<'_> {
     pub fn items(&self) -> Lines {
         let fields = self.fields();
         let mut declaration = Struct::new("__Values");
-        self.signature.generics().for_each(|generic| _ = declaration.generic(generic));
-        self.signature.bounds().for_each(|(bounded, bound)| _ = declaration.bound(bounded, bound));
+        self.signature.kept_generics().for_each(|generic| _ = declaration.generic(generic.name()));
+        self.signature.kept_bounds().for_each(|(bounded, bound)| _ = declaration.bound(bounded, bound));
         fields.iter().for_each(|(name, value_type)| _ = declaration.field(name, value_type.as_str()));
 
         let mut methods = self.instructions();
-        if let Lexicon::External(external) = self.signature.lexicon {
-            methods.push(tokens::kind_of(self.plan, external));
-        }
         methods.push(self.parse(&fields));
         Lines::spaced([
-            Lines::of_item(|out| declaration.fmt(out)),
-            implementation(&self.new_impl(), methods),
-            if self.plan.recovers { self.recover() } else { Lines::default() },
+            lines![lints::OWN_CODE, Lines::of_item(|out| declaration.fmt(out))],
+            lines![lints::OWN_CODE, implementation(&self.new_impl(), methods)],
+            if self.plan.recovers { lines![lints::OWN_CODE, self.recover()] } else { Lines::default() },
         ])
     }
 
     fn new_impl(&self) -> Impl {
         let mut block = Impl::new(self.signature.values());
-        self.signature.generics().for_each(|generic| _ = block.generic(generic));
-        self.signature.bounds().for_each(|(bounded, bound)| _ = block.bound(bounded, bound));
+        self.signature.kept_generics().for_each(|generic| _ = block.generic(generic.name()));
+        self.signature.kept_bounds().for_each(|(bounded, bound)| _ = block.bound(bounded, bound));
         block
     }
 
@@ -53,7 +51,7 @@ impl Values<'_> {
     fn fields(&self) -> Vec<(String, String)> {
         let stacks =
             self.plan.stacks.entries().map(|(stack, of)| (field(stack), format!("__unleft::Stack<{of}>")));
-        let generics = self.signature.rust.generics.iter().map(|generic| match generic {
+        let generics = self.signature.kept_generics().map(|generic| match generic {
             Generic::Lifetime(name) => format!("&{name} (), "),
             Generic::Type(name) => format!("*const {name}, "),
         });
@@ -100,7 +98,7 @@ impl Values<'_> {
         let (signature, error) = (self.signature, &self.signature.rust.error_type);
         let mut head = Function::new("parse");
         head.arg("__start", "__unleft::Index").arg("__limit", "usize");
-        signature.add_parameters(&mut head);
+        signature.lend_parameters(&mut head);
         head.ret(format!("__unleft::Result<Self, __unleft::LimitedError<{}>>", signature.error_arguments()));
         let tokens = match signature.lexicon {
             Lexicon::BuiltIn(_) => lines![
@@ -112,7 +110,8 @@ impl Values<'_> {
             Lexicon::External(_) => {
                 let item = format!("__unleft::Result<{}, {error}>", signature.triple());
                 head.arg("__tokens", format!("impl ::core::iter::Iterator<Item = {item}>"));
-                "let mut __tokens = __unleft::StreamInput::new(__tokens, Self::kind_of);".into()
+                let kind_of = signature.action("kind_of");
+                format!("let mut __tokens = __unleft::StreamInput::new(__tokens, {kind_of});").into()
             }
         };
         let empty = fields.iter().map(|(name, _)| (name.as_str(), "__unleft::Default::default()".into()));

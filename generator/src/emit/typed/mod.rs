@@ -5,6 +5,7 @@ mod arms;
 mod machine;
 mod reductions;
 mod signature;
+mod slots;
 mod tokens;
 
 use codegen::Function;
@@ -30,15 +31,15 @@ pub fn items(
     runtime: &mut Runtime,
 ) -> Lines {
     let grammar = &*plan.grammar;
-    let signature = Signature::new(&plan.rust, &grammar.lexicon);
-    let (mut items, mut internals) = (imports(&signature), Lines::default());
+    let signature = Signature::new(&plan.rust, grammar);
+    let (mut items, mut internals) = (imports(&signature), clashing_imports(&signature));
     for (start, &state) in grammar.starts.iter().zip(&machine.starts) {
         let rule = &grammar.rules[start.rule].name;
         let name = format!("{}Parser", rule.trim_start_matches("r#"));
         items.push_spaced(lines![signature.attributes(), parser_struct(&name, start, rule)]);
         internals.push_spaced(parser_methods(&name, start, entry_points(plan, &signature, start, state)));
     }
-    internals.push_spaced(actions::all(grammar, &signature, source));
+    internals.push_spaced(actions::all(plan, &signature, source));
     internals.push_spaced(Values { plan, signature: &signature, dispatch, source }.items());
     items.push_spaced(unnamed(signature.attributes(), internals));
     add_templates(plan, runtime);
@@ -46,14 +47,15 @@ pub fn items(
     items
 }
 
+/// Whether an import ends with `name`, rather than passing through it.
+fn brings_in(path: &str, name: &str) -> bool {
+    path.split([',', '{', '}'])
+        .any(|path| path.split([':', ' ', '\n']).rfind(|word| !word.is_empty()) == Some(name))
+}
+
 fn imports(signature: &Signature) -> Lines {
     let uses = &signature.rust.uses;
-    // A name is taken if an import ends with it, rather than passing through it.
-    let is_imported = |name: &str| {
-        uses.iter()
-            .flat_map(|path| path.split([',', '{', '}']))
-            .any(|path| path.split([':', ' ', '\n']).rfind(|word| !word.is_empty()) == Some(name))
-    };
+    let is_imported = |name: &str| uses.iter().any(|path| brings_in(path, name));
     let mut own = vec!["extern crate alloc as __alloc;", "use lalrpop_util as __lalrpop_util;"];
     own.extend((!is_imported("alloc")).then_some("extern crate alloc;"));
     if let Lexicon::BuiltIn(_) = signature.lexicon {
@@ -61,8 +63,15 @@ fn imports(signature: &Signature) -> Lines {
         own.extend((!is_imported("Token")).then_some("pub use self::__unleft::Token;"));
     }
     let own = own.into_iter().map(|import| lines![lints::IMPORT, import]);
-    let users = uses.iter().map(|path| lines![lints::IMPORT, signature.attributes(), format!("use {path};")]);
+    let users = uses.iter().filter(|path| !brings_in(path, "unleft"));
+    let users = users.map(|path| lines![lints::IMPORT, signature.attributes(), format!("use {path};")]);
     Lines::spaced([own.collect(), users.collect()])
+}
+
+/// These go in the block that holds the actions, where they hide our module of the same name.
+fn clashing_imports(signature: &Signature) -> Lines {
+    let clashing = signature.rust.uses.iter().filter(|path| brings_in(path, "unleft"));
+    clashing.map(|path| lines![lints::IMPORT, format!("use {path};")]).collect()
 }
 
 fn add_templates(plan: &ValuePlan, runtime: &mut Runtime) {
@@ -80,6 +89,10 @@ fn add_templates(plan: &ValuePlan, runtime: &mut Runtime) {
     if plan.tracks_spans {
         runtime.include(&[templates::SPANS]);
         runtime.import("self::spans::{Spans, own_or_all}");
+    }
+    if plan.inlining.is_some() {
+        runtime.include(&[templates::LALRPOP_SPANS]);
+        runtime.import("self::lalrpop_spans::Slot");
     }
     if plan.recovers {
         runtime.include(&[templates::MEMO, templates::LINKED, templates::CHECKPOINTS, templates::RECOVERY]);

@@ -4,6 +4,7 @@ use codegen::Function;
 
 use super::actions::{self, type_text};
 use super::signature::Signature;
+use super::slots;
 use crate::Source;
 use crate::base::ids::{Id, ProductionId};
 use crate::emit::lines::{Lines, lines};
@@ -76,7 +77,7 @@ pub fn method(
         head.doc(actions::heading(&plan.grammar, production, source));
     }
     if traits.runs_code {
-        signature.add_parameters(&mut head);
+        signature.lend_parameters(&mut head);
     }
     let mut given = Vec::from_iter(grows_in_place(plan, production).then_some(0));
     if let (Some(_), Some((position, stack))) = (takes, last_value(plan, production)) {
@@ -101,12 +102,16 @@ pub fn method(
     } else if traits.reads_locations && plan.tracks_spans {
         body.push(format!("let __count = {};", speller.uncounted));
     }
+    if plan.inlining.is_some() && traits.reads_locations {
+        body.push(format!("let {OUTERMOST}_span = self.spans.nowhere();"));
+    }
     body.push(lines![spelt.pops, spelt.runs]);
     let stack = plan.result_stack(production);
     let mut result = spelt.value;
     if plan.tracks_spans {
         let count = if counts_as_it_goes { "__count".into() } else { speller.uncounted.to_string() };
-        body.push(format!("self.spans.merge({count}, {});", tag(stack)));
+        let merge = if plan.inlining.is_some() { "merge_with_empty" } else { "merge" };
+        body.push(format!("self.spans.{merge}({count}, {});", tag(stack)));
     }
     if let Some(stack) = stack.filter(|_| gives.is_none() && !grows_in_place(plan, production)) {
         body.push(result.between("let __value = ", ";"));
@@ -160,12 +165,15 @@ impl Speller<'_> {
             (0..children.len()).map(|position| format!("{name}_{position}")).collect();
         let mut spelt = Spelt::default();
         let is_located = |&position: &usize| self.plan.is_location(&children[position]);
-        let bounds = (name != OUTERMOST && positions.iter().any(is_located)).then(|| {
+        let ranks = self.plan.inlining.as_ref().filter(|_| self.plan.traits_of(part).reads_locations);
+        let mut edges = Vec::new();
+        let bounds = (name != OUTERMOST && ranks.is_none() && positions.iter().any(is_located)).then(|| {
             let after = self.note_count(&format!("{name}_after"), &mut spelt);
             let own = format!("__unleft::own_or_all({after}..{name}_end, __count)");
             (std::mem::replace(&mut self.alternative, own), self.next_end.take())
         });
         for (position, child) in children.iter().enumerate().rev() {
+            edges.extend(ranks.map(|_| self.note_count(&format!("{name}_right{position}"), &mut spelt)));
             let (value, wanted) = (&mut values[position], positions.contains(&position));
             match child {
                 Child::Stacked(symbol) => {
@@ -192,6 +200,11 @@ impl Speller<'_> {
                 }
             }
         }
+        if let Some(ranks) = ranks.filter(|_| !children.is_empty()) {
+            edges.push(self.note_count(&format!("{name}_left"), &mut spelt));
+            edges.reverse();
+            spelt.runs = lines![slots::spans(self.plan, ranks, &children, &edges, name), spelt.runs];
+        }
         if let Some(outer) = bounds {
             self.bind_count(&format!("{name}_end"), &mut spelt);
             (self.alternative, self.next_end) = outer;
@@ -214,6 +227,8 @@ impl Speller<'_> {
                 let list = self.plan.result_stack(part.production).map(field).unwrap_or_default();
                 format!("self.{list}.append({})", values[1]).into()
             }
+            Action::StartLocation if ranks.is_some() => format!("{name}_span.1").into(),
+            Action::EndLocation if ranks.is_some() => format!("{name}_span.0").into(),
             Action::StartLocation => match (self.note_count(name, &mut spelt), &self.next_end) {
                 (after, Some(end)) => {
                     format!("self.spans.start_before_end({}, {after}, {end})", self.alternative).into()

@@ -3,7 +3,7 @@
 use codegen::Function;
 
 use crate::emit::lines::Lines;
-use crate::grammar::{Generic, Lexicon, RustContext};
+use crate::grammar::{Generic, Grammar, Lexicon, RustContext};
 
 pub struct Signature<'a> {
     pub rust: &'a RustContext,
@@ -12,6 +12,11 @@ pub struct Signature<'a> {
     pub parameters: Vec<Parameter>,
     pub location: String,
     pub token: String,
+    /// Each bounded type or lifetime, with one of its bounds.
+    bounds: Vec<(&'a str, &'a str)>,
+    /// The lifetimes that no value has. Each method takes them anew, so that a parameter which is
+    /// a `&mut` behind an alias can be passed on more than once.
+    lent: Vec<&'a str>,
 }
 
 pub struct Parameter {
@@ -20,8 +25,8 @@ pub struct Parameter {
 }
 
 impl<'a> Signature<'a> {
-    pub fn new(rust: &'a RustContext, lexicon: &'a Lexicon) -> Self {
-        let declared = rust.parameters.iter();
+    pub fn new(rust: &'a RustContext, grammar: &'a Grammar) -> Self {
+        let (declared, lexicon) = (rust.parameters.iter(), &grammar.lexicon);
         let mut parameters: Vec<_> = declared
             .map(|each| Parameter { name: each.name.clone(), value_type: each.value_type.to_string() })
             .collect();
@@ -33,7 +38,24 @@ impl<'a> Signature<'a> {
             Lexicon::External(external) => external.token_type.to_string(),
         };
         let location = rust.location_type.as_ref().map_or("()".into(), ToString::to_string);
-        Self { rust, lexicon, parameters, location, token }
+        let value_types = grammar
+            .rules
+            .iter()
+            .map(|rule| &rule.value_type)
+            .chain(grammar.terminals.iter().map(|terminal| &terminal.value_type));
+        let mut kept = Vec::from_iter(value_types.flatten().map(|value_type| value_type.0.as_str()));
+        kept.extend([token.as_str(), &location, &rust.error_type.0]);
+        // A value's type may be `T::Value`, which needs a bound such as `T: Trait<'a>`.
+        let bounds = Vec::from_iter(
+            rust.bounds
+                .iter()
+                .flat_map(|bound| terms(&bound.bounds).map(|term| (bound.bounded.as_str(), term))),
+        );
+        kept.extend(bounds.iter().map(|&(_, term)| term).filter(|term| !term.starts_with('\'')));
+        let lifetimes =
+            rust.generics.iter().filter(|generic| matches!(generic, Generic::Lifetime(_))).map(Generic::name);
+        let lent = lifetimes.filter(|lifetime| !kept.iter().any(|text| mentions(text, lifetime))).collect();
+        Self { rust, lexicon, parameters, location, token, bounds, lent }
     }
 
     /// The grammar's attributes, which an included file cannot have as `#![…]`.
@@ -41,18 +63,31 @@ impl<'a> Signature<'a> {
         self.rust.attributes.iter().map(|own| format!("#[{own}]").into()).collect()
     }
 
-    pub fn generics(&self) -> impl Iterator<Item = &str> {
-        self.rust.generics.iter().map(|(Generic::Lifetime(name) | Generic::Type(name))| name.as_str())
+    fn generics(&self) -> impl Iterator<Item = &str> {
+        self.rust.generics.iter().map(Generic::name)
+    }
+
+    /// Those of the struct of value stacks.
+    pub fn kept_generics(&self) -> impl Iterator<Item = &Generic> {
+        self.rust.generics.iter().filter(|generic| !self.lent.contains(&generic.name()))
+    }
+
+    pub fn kept_bounds(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.bounds().filter(|&bound| !self.is_lent(bound))
+    }
+
+    fn is_lent(&self, (bounded, bounds): (&str, &str)) -> bool {
+        self.lent.iter().any(|lifetime| mentions(bounded, lifetime) || mentions(bounds, lifetime))
     }
 
     /// The struct of value stacks, in a form that is both a type and a path.
     pub fn values(&self) -> String {
-        let generics: Vec<_> = self.generics().collect();
+        let generics = Vec::from_iter(self.kept_generics().map(Generic::name));
         if generics.is_empty() { "__Values".into() } else { format!("__Values::<{}>", generics.join(", ")) }
     }
 
-    pub fn bounds(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.rust.bounds.iter().map(|bound| (bound.bounded.as_str(), bound.bounds.as_str()))
+    fn bounds(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.bounds.iter().copied()
     }
 
     /// `L, T, E`.
@@ -96,10 +131,39 @@ impl<'a> Signature<'a> {
         }
     }
 
+    /// As [`add_parameters`](Self::add_parameters), for a method of the struct of value stacks.
+    pub fn lend_parameters(&self, method: &mut Function) {
+        self.lent.iter().for_each(|lifetime| _ = method.generic(*lifetime));
+        self.bounds()
+            .filter(|&bound| self.is_lent(bound))
+            .for_each(|(bounded, bound)| _ = method.bound(bounded, bound));
+        self.add_parameters(method);
+    }
+
     /// What [`add_parameters`](Self::add_parameters) declared, as arguments.
     pub fn arguments(&self) -> Vec<String> {
         self.parameters.iter().map(passed_name).collect()
     }
+}
+
+/// The parts of `A + B<C + D> + 'e`.
+fn terms(bounds: &str) -> impl Iterator<Item = &str> {
+    let (mut depth, mut last) = (0, ' ');
+    let ends_term = move |character| {
+        match (std::mem::replace(&mut last, character), character) {
+            ('-', '>') => {}
+            (_, '<' | '(' | '[' | '{') => depth += 1,
+            (_, '>' | ')' | ']' | '}') => depth -= 1,
+            _ => {}
+        }
+        character == '+' && depth == 0
+    };
+    bounds.split(ends_term).map(str::trim)
+}
+
+fn mentions(text: &str, lifetime: &str) -> bool {
+    let goes_on = |next: char| next.is_alphanumeric() || next == '_';
+    text.match_indices(lifetime).any(|(at, _)| !text[at + lifetime.len()..].starts_with(goes_on))
 }
 
 fn passed_name(parameter: &Parameter) -> String {

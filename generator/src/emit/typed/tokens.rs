@@ -6,6 +6,7 @@ use super::reductions::{field, tag};
 use super::signature::Signature;
 use crate::base::ids::{Id, TokenId};
 use crate::emit::lines::{Lines, lines};
+use crate::emit::lints;
 use crate::emit::text::{comment, function, tuple};
 use crate::grammar::{ExternalLexer, Lexicon, Symbol, TokenPattern};
 use crate::plan::{Passing, ValuePlan};
@@ -44,8 +45,9 @@ pub fn shift(plan: &ValuePlan, token: TokenId, passing: Passing, signature: &Sig
 }
 
 /// Gives an external lexer's token its column.
-pub fn kind_of(plan: &ValuePlan, external: &ExternalLexer) -> Lines {
+pub fn kind_of(plan: &ValuePlan, external: &ExternalLexer, signature: &Signature) -> Lines {
     let mut head = Function::new("kind_of");
+    signature.add_generics(head.attr(lints::TOKEN_PATTERNS).attr("allow(dead_code)"));
     head.attr("inline(always)").arg("__token", format!("&{}", external.token_type)).ret("usize");
     let mut arms = Lines::default();
     for &token in &external.order {

@@ -44,9 +44,19 @@ impl fmt::Display for Html {
 }
 
 /// Text in which `backticks` mark code, as in diagnostics.
-pub fn prose(text: &str) -> Html {
-    let parts = text.split('`').enumerate();
-    parts
-        .map(|(index, part)| if index % 2 == 1 { html!("<code>{}</code>", part) } else { Html::from(part) })
-        .collect()
+pub fn prose(mut text: &str) -> Html {
+    let mut parts = Vec::new();
+    while let Some((plain, rest)) = text.split_once('`') {
+        let Some(end) = code_end(rest) else { break };
+        parts.extend([Html::from(plain), html!("<code>{}</code>", &rest[..end])]);
+        text = &rest[end + 1..];
+    }
+    parts.into_iter().chain([Html::from(text)]).collect()
+}
+
+/// A backtick that is a terminal stands first, after a blank, or within quotes. One that ends code does not.
+fn code_end(rest: &str) -> Option<usize> {
+    let is_end =
+        |&at: &usize| at > 0 && !rest[..at].ends_with(' ') && !rest[at + 1..].starts_with(['`', '"']);
+    rest.match_indices('`').map(|(at, _)| at).find(is_end)
 }

@@ -32,6 +32,7 @@
 //! | `plan` | actions, or the wish for a tree | what each marker does |
 //! | `explain` | a rewrite that failed | a sentence with two trees |
 //! | `emit` | the lexer, the steps and the plan | Rust |
+//! | `sentences` | a `Grammar` | inputs to test a parser with, behind the `sentences` feature |
 //! | `tools` | all of these | what the `unleft` command shows, behind the `cli` feature |
 //!
 //! Those modules are no part of this crate's interface.
@@ -77,6 +78,9 @@ pub mod plan;
 pub mod precedence;
 #[doc(hidden)]
 pub mod rewrite;
+#[cfg(feature = "sentences")]
+#[doc(hidden)]
+pub mod sentences;
 #[doc(hidden)]
 pub mod steps;
 #[cfg(feature = "cli")]
@@ -91,3 +95,5 @@ pub use explain::Refusal;
 #[doc(hidden)]
 pub use pipeline::{Compiled, compile, read};
 pub use pipeline::{Generated, generate};
+#[cfg(feature = "sentences")]
+pub use sentences::{Sampler, Sentence};

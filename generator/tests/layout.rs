@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 /// Each may use those before it.
-const FOLDERS: [&str; 16] = [
+const FOLDERS: [&str; 17] = [
     "base",
     "diagnostics",
     "grammar",
@@ -19,6 +19,7 @@ const FOLDERS: [&str; 16] = [
     "explain",
     "emit",
     "pipeline",
+    "sentences",
     "tools",
     "bin",
 ];

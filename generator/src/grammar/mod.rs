@@ -171,6 +171,15 @@ impl Grammar {
         }
     }
 
+    /// The rule's position among the start rules, of which it becomes one if it is not.
+    pub fn make_start(&mut self, rule: RuleId) -> usize {
+        self.starts.iter().position(|start| start.rule == rule).unwrap_or_else(|| {
+            self.rules[rule].inline = false;
+            self.starts.push(Start { rule, visibility: String::new() });
+            self.starts.len() - 1
+        })
+    }
+
     pub fn has_greed(&self) -> bool {
         self.productions.iter().any(|production| production.symbols.iter().any(|at| at.greedy))
     }

@@ -3,6 +3,7 @@
 use crate::Diagnostic;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::grammar::{Grammar, Production, Rule};
+use crate::sentences::mistakes::no_sentence;
 use crate::tools::classic::{Method, Obstacle, Recipe};
 
 /// A classic transformation cannot be finished.
@@ -22,13 +23,6 @@ pub fn obstacle(obstacle: &Obstacle, grammar: &Grammar, recipe: &Recipe) -> Diag
     }
 }
 
-/// A start rule derives no sentence, so there is nothing to print.
-pub fn no_sentence(Rule { name, span, .. }: &Rule) -> Diagnostic {
-    Diagnostic::error("U501", format!("`{name}` derives no sentence"))
-        .label(*span, "no derivation from here ever ends")
-        .help("give the recursion an alternative that ends it; `unleft check` shows where")
-}
-
 /// An action label stands before a left recursion or within a cycle, where no transformation can keep it.
 fn label_in_recursion(Rule { name, span, .. }: &Rule) -> Diagnostic {
     Diagnostic::error("U502", format!("an action label keeps `{name}` left-recursive"))
@@ -44,13 +38,6 @@ pub fn recursion_remains(Rule { name, span, .. }: &Rule) -> Diagnostic {
     Diagnostic::warning("U503", format!("`{name}` is still left-recursive"))
         .label(*span, "its recursion is not all immediate")
         .help("use `--method paull` or `--method left-corner`")
-}
-
-/// The shortest sentence of a rule is too long to print.
-pub fn sentences_too_long(Rule { name, span, .. }: &Rule, most: usize) -> Diagnostic {
-    Diagnostic::error("U504", format!("every sentence of `{name}` has more than {most} tokens"))
-        .label(*span, "")
-        .help("sample a smaller rule, with `--start`")
 }
 
 /// An action label stands before a left recursion, and the rewritten grammar has it later.

@@ -12,7 +12,6 @@ pub mod print;
 mod properties;
 pub mod recursion;
 pub mod report;
-pub mod sentences;
 pub mod transformed;
 pub mod trees;
 pub mod verdict;

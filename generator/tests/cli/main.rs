@@ -9,6 +9,7 @@ mod pitfalls;
 mod precedence;
 mod report;
 mod run;
+mod sampling;
 mod textbook;
 mod transform;
 mod yacc;

@@ -93,3 +93,9 @@ fn deep_nesting_overflows_nothing() {
     }
     assert_eq!(grammar.run_on("parse --actions", &input).quiet().matches("up").count(), DEPTH);
 }
+
+#[test]
+fn an_unclosed_string_is_called_one() {
+    let grammar = case("%token text r#\"\"[^\"]*\"\"#\nS → say text");
+    grammar.run_on("parse", "say \"hello").fails(1, "1:5: the string that begins here is not closed");
+}

@@ -134,3 +134,17 @@ fn strict_takes_levels_that_may_differ_from_yacc_with_a_warning() {
     grammar.run("check").quiet();
     grammar.run("check --strict").fails(0, "U408");
 }
+
+#[test]
+fn the_advice_for_an_operator_in_a_macro_groups_it_to_the_left() {
+    let grammar = |head: &str, operator: &str| {
+        case(format!(
+            "grammar;\n{head};\npub E: () = {{\n#[precedence(level=\"0\")] \"a\" => (),\n\
+             #[precedence(level=\"1\")] #[assoc(side=\"left\")] {operator} => (),\n}};"
+        ))
+    };
+    let advised = r#"Bin<E, "-", E>"#;
+    grammar("Bin<O> = E O E", r#"Bin<"-">"#).run("check").fails(1, advised);
+    let tree = grammar("Bin<L, O, R> = L O R", advised).tree("a - a - a").unwrap();
+    assert!(tree.ends_with(r#""a"))) "-" (E "a")))"#), "{tree}");
+}

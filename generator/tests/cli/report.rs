@@ -53,3 +53,9 @@ fn joint_rules_come_with_their_legend() {
     let page = case(JOINT).run("report -o -").quiet();
     assert!(page.contains("reads A and B") && page.contains("has been read"));
 }
+
+#[test]
+fn a_backtick_terminal_is_shown_as_code() {
+    let page = case("S → ` a | ` b\n").run("report -o -").fine();
+    assert!(page.contains("<code>S → ` a</code>") && page.contains("<code>`</code>"), "{page}");
+}

@@ -81,6 +81,9 @@ pub struct Generate {
     /// Use `lalrpop_util::lexer::Token` in place of the module's own
     #[arg(long)]
     pub lalrpop_token: bool,
+    /// Make `@L` and `@R` exactly LALRPOP's around empty rules and absent optionals
+    #[arg(long)]
+    pub lalrpop_locations: bool,
     /// Have the parsers return trees, and leave the grammar's actions out
     #[arg(long)]
     pub trees: bool,
@@ -151,6 +154,12 @@ pub struct Sample {
     /// How many sentences
     #[arg(short = 'n', long, value_name = "N", default_value_t = 10)]
     pub count: usize,
+    /// Print sentences that between them use every alternative, however many that takes
+    #[arg(long, conflicts_with = "count")]
+    pub cover: bool,
+    /// Print each sentence with a token dropped, added, replaced or swapped, in its place
+    #[arg(long)]
+    pub near_misses: bool,
     /// The same seed gives the same sentences [default: random]
     #[arg(long, value_name = "S")]
     pub seed: Option<u64>,

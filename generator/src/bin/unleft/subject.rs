@@ -4,7 +4,7 @@ use std::path::Path;
 
 use unleft::base::ids::RuleId;
 use unleft::diagnostics::suggest::nearest;
-use unleft::grammar::{Grammar, Start};
+use unleft::grammar::Grammar;
 use unleft::lexer::Lexer;
 use unleft::notation::textbook::spelling::normalised;
 use unleft::{Compiled, Diagnostic, Diagnostics, Options, Refusal, Source, compile, precedence, read};
@@ -27,7 +27,7 @@ impl<'a> Subject<'a> {
         Ok(Self { source, options, said: Vec::new() })
     }
 
-    fn pass<T>(
+    pub fn pass<T>(
         &mut self,
         console: &mut Console,
         run: impl FnOnce(&Source, &Options, &mut Diagnostics) -> T,
@@ -100,9 +100,5 @@ pub fn rule_named(grammar: &Grammar, name: &str, option: &str) -> Outcome<RuleId
 pub fn choose_start(grammar: &mut Grammar, name: Option<&str>) -> Outcome<usize> {
     let Some(name) = name else { return Ok(0) };
     let rule = rule_named(grammar, name, "--start")?;
-    Ok(grammar.starts.iter().position(|start| start.rule == rule).unwrap_or_else(|| {
-        grammar.rules[rule].inline = false;
-        grammar.starts.push(Start { rule, visibility: String::new() });
-        grammar.starts.len() - 1
-    }))
+    Ok(grammar.make_start(rule))
 }

@@ -11,6 +11,7 @@ use crate::subject::Subject;
 pub fn run(arguments: &Generate, options: &Options, console: &mut Console) -> Outcome {
     let mut options = options.clone();
     options.lalrpop_token = arguments.lalrpop_token;
+    options.lalrpop_locations = arguments.lalrpop_locations;
     options.trees = arguments.trees;
     let source = Subject::open(&arguments.file, &options)?.source;
     match unleft::generate(&source, &options) {

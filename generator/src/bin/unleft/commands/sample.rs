@@ -1,24 +1,27 @@
 //! `unleft sample`
 
-use fastrand::Rng;
-use unleft::Options;
-use unleft::tools::sentences::{Deriver, Speller};
+use unleft::{Options, Sampler};
 
 use crate::arguments::Sample;
 use crate::console::Console;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::subject::{Subject, choose_start};
 
 pub fn run(arguments: &Sample, options: &Options, console: &mut Console) -> Outcome {
     let mut subject = Subject::open(&arguments.file, options)?;
     let mut written = subject.written(console)?;
     let start = choose_start(&mut written, arguments.start.as_deref())?;
-    let grammar = subject.split(&written, console)?;
-    let lexer = subject.lexer(&grammar, console)?;
-    let deriver = Deriver::new(&grammar, grammar.starts[start].rule)
-        .map_err(|error| console.refuse(&error, &subject.source))?;
-    let speller = Speller::new(&grammar, &lexer);
-    let mut random = arguments.seed.map_or_else(Rng::new, Rng::with_seed);
-    (0..arguments.count)
-        .try_for_each(|_| console.line(speller.sentence(&deriver.derive(&mut random), &mut random)))
+    let sampler = subject.pass(console, |source, options, diagnostics| {
+        Sampler::of(&written, start, source, options, diagnostics)
+    });
+    let sampler = sampler.ok_or(Failure::Refused)?;
+    let seed = arguments.seed.unwrap_or_else(|| fastrand::u64(..));
+    let mut sentences: Box<dyn Iterator<Item = _>> = match arguments.cover {
+        true => Box::new(sampler.covering(seed).into_iter()),
+        false => Box::new(sampler.random(seed).take(arguments.count)),
+    };
+    if arguments.near_misses {
+        sentences = Box::new(sampler.near_misses(&Vec::from_iter(sentences), seed).into_iter());
+    }
+    sentences.try_for_each(|sentence| console.line(sentence))
 }

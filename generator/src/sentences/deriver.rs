@@ -1,11 +1,11 @@
 //! Random derivations that always end.
 
+use super::mistakes::{no_sentence, sentences_too_long};
 use crate::Diagnostic;
 use crate::analysis::derivable::{Shortest, shortest};
 use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::bnf::{Bnf, Item};
 use crate::grammar::Grammar;
-use crate::tools::mistakes::{no_sentence, sentences_too_long};
 use fastrand::Rng;
 
 /// How many tokens a sentence may have beyond the fewest possible.
@@ -14,12 +14,26 @@ const MOST_EXTRA_TOKENS: usize = 30;
 /// Choices that add no token are bounded too, or a cyclic grammar might never be left.
 const MOST_FREE_CHOICES: usize = 10_000;
 
-const LONGEST_SENTENCE: usize = 1_000_000;
+pub const LONGEST_SENTENCE: usize = 1_000_000;
 
 pub struct Deriver {
-    bnf: Bnf,
+    /// The grammar without the alternatives that hold `!`.
+    pub bnf: Bnf,
     shortest: IdVec<RuleId, Option<Shortest>>,
-    start: RuleId,
+    pub start: RuleId,
+}
+
+/// An alternative of one of the [`Deriver`]'s rules.
+#[derive(Clone, Copy, Debug)]
+pub struct Choice {
+    pub rule: RuleId,
+    pub alternative: usize,
+}
+
+#[derive(Default)]
+pub struct Derivation {
+    pub tokens: Vec<TokenId>,
+    pub choices: Vec<Choice>,
 }
 
 impl Deriver {
@@ -39,13 +53,20 @@ impl Deriver {
     }
 
     pub fn derive(&self, random: &mut Rng) -> Vec<TokenId> {
-        let (mut sentence, mut choices) = (Vec::new(), 0);
+        let mut derivation = Derivation::default();
+        self.extend(&mut derivation, Item::Rule(self.start), random.usize(..=MOST_EXTRA_TOKENS), random);
+        derivation.tokens
+    }
+
+    /// Derives `item` with at most `spare` tokens more than it needs.
+    pub fn extend(&self, derivation: &mut Derivation, item: Item, spare: usize, random: &mut Rng) {
+        let mut choices = 0;
         // Each item has its own share of the spare tokens, or the leftmost would use them all.
-        let mut pending = vec![(Item::Rule(self.start), random.usize(..=MOST_EXTRA_TOKENS))];
+        let mut pending = vec![(item, spare)];
         let mut unused = 0;
         while let Some((item, share)) = pending.pop() {
             let Item::Rule(rule) = item else {
-                sentence.extend(item.token());
+                derivation.tokens.extend(item.token());
                 unused += share;
                 continue;
             };
@@ -53,16 +74,17 @@ impl Deriver {
             let alternatives = &self.bnf.rules[rule].alternatives;
             let room = shortest.length + share + std::mem::take(&mut unused);
             choices += 1;
-            let items = if choices <= MOST_FREE_CHOICES {
+            let alternative = if choices <= MOST_FREE_CHOICES {
                 let fitting: Vec<_> =
-                    alternatives.iter().filter(|items| self.length(items) <= room).collect();
+                    (0..alternatives.len()).filter(|&at| self.length(&alternatives[at]) <= room).collect();
                 fitting[random.usize(..fitting.len())]
             } else if shortest.length > 0 {
-                &alternatives[shortest.alternative]
+                shortest.alternative
             } else {
                 continue;
             };
-            let first = pending.len();
+            derivation.choices.push(Choice { rule, alternative });
+            let (items, first) = (&alternatives[alternative], pending.len());
             pending.extend(items.iter().rev().map(|&item| (item, 0)));
             let rules: Vec<_> =
                 (first..pending.len()).filter(|&at| matches!(pending[at].0, Item::Rule(_))).collect();
@@ -73,10 +95,10 @@ impl Deriver {
                 }
             }
         }
-        sentence
     }
 
-    fn length(&self, items: &[Item]) -> usize {
+    /// The fewest tokens that `items` derive, or `usize::MAX` if they derive no sentence.
+    pub fn length(&self, items: &[Item]) -> usize {
         let lengths = items.iter().map(|&item| match item {
             Item::Rule(rule) => self.shortest[rule].map_or(usize::MAX, |shortest| shortest.length),
             other => usize::from(other.token().is_some()),

@@ -1,0 +1,171 @@
+//! Inputs to test a parser with: a derivation gives tokens, and their patterns give text.
+
+mod covering;
+mod deriver;
+mod judge;
+pub mod mistakes;
+mod slips;
+mod speller;
+
+use std::fmt;
+
+use fastrand::Rng;
+
+pub use self::deriver::Deriver;
+use self::slips::Slip;
+pub use self::speller::Speller;
+use crate::base::ids::TokenId;
+use crate::diagnostics::suggest::nearest;
+use crate::grammar::Grammar;
+use crate::lexer::Lexer;
+use crate::plan::Machine;
+use crate::{Diagnostics, Options, Source, compile, precedence, read};
+
+/// Precedence or greed may refuse a derived sentence, and a slip may leave a sentence one.
+const ATTEMPTS: usize = 50;
+
+/// Makes sentences of a grammar, and inputs that are nearly sentences. The same seed gives the same ones.
+///
+/// ```
+/// let source = unleft::Source::new("sums.grammar", "E → E + n | ( E ) | n");
+/// let sampler = unleft::Sampler::new(&source, &Default::default()).unwrap();
+/// let sentences = sampler.covering(1);
+/// assert!(sentences.iter().any(|sentence| sentence.text().contains('(')));
+/// assert!(sampler.near_misses(&sentences, 1).iter().all(|miss| !sentences.contains(miss)));
+/// ```
+pub struct Sampler {
+    grammar: Grammar,
+    lexer: Lexer,
+    deriver: Deriver,
+    /// `None` if the grammar has no parser.
+    machine: Option<Machine>,
+    start: usize,
+}
+
+/// An input for a parser.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sentence {
+    text: String,
+    names: Vec<String>,
+    tokens: Vec<TokenId>,
+}
+
+impl Sampler {
+    /// For the grammar's first start rule.
+    ///
+    /// # Errors
+    ///
+    /// The grammar's mistakes. It may be ambiguous.
+    pub fn new(source: &Source, options: &Options) -> Result<Self, Diagnostics> {
+        Self::read(source, options, None)
+    }
+
+    /// For the rule of this name.
+    ///
+    /// # Errors
+    ///
+    /// As [`new`](Self::new), or there is no such rule.
+    pub fn for_rule(source: &Source, options: &Options, rule: &str) -> Result<Self, Diagnostics> {
+        Self::read(source, options, Some(rule))
+    }
+
+    fn read(source: &Source, options: &Options, name: Option<&str>) -> Result<Self, Diagnostics> {
+        let mut diagnostics = Diagnostics::default();
+        let Some(mut written) = read(source, options, &mut diagnostics) else { return Err(diagnostics) };
+        let mut start = 0;
+        if let Some(name) = name {
+            let Some(rule) = written.rules.ids().find(|&rule| written.rules[rule].name == name) else {
+                let near = nearest(name, written.rules.iter().map(|rule| rule.name.as_str()));
+                diagnostics.push(mistakes::no_such_rule(name, near));
+                return Err(diagnostics);
+            };
+            start = written.make_start(rule);
+        }
+        Self::of(&written, start, source, options, &mut diagnostics).ok_or(diagnostics)
+    }
+
+    /// `start` is a position among the start rules. `None` means that `diagnostics` has gained an error.
+    #[doc(hidden)]
+    pub fn of(
+        written: &Grammar,
+        start: usize,
+        source: &Source,
+        options: &Options,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Self> {
+        // Far more of the levels' sentences get past `%nonassoc`.
+        let grammar =
+            precedence::levels(written, &options.limits).map_err(|error| diagnostics.push(error)).ok()?;
+        let lexer = Lexer::build(&grammar, source, &options.limits, diagnostics)?;
+        let deriver = Deriver::new(&grammar, grammar.starts[start].rule)
+            .map_err(|error| diagnostics.push(error))
+            .ok()?;
+        let machine = compile(written, source, options, &mut Diagnostics::default())
+            .ok()
+            .map(|compiled| compiled.machine);
+        Some(Self { grammar, lexer, deriver, machine, start })
+    }
+
+    /// Sentences that between them use every alternative which some sentence can use. Those with `!` cannot.
+    pub fn covering(&self, seed: u64) -> Vec<Sentence> {
+        let (speller, random) = (Speller::new(&self.grammar, &self.lexer), &mut Rng::with_seed(seed));
+        let is_taken = |tokens: &[TokenId]| self.verdict(tokens) != Some(false);
+        let sentences = covering::sentences(&self.deriver, ATTEMPTS, is_taken, random);
+        sentences.into_iter().map(|tokens| self.spelt(tokens, &speller, random)).collect()
+    }
+
+    /// Random sentences. They end only if precedence or greed leaves hardly any.
+    pub fn random(&self, seed: u64) -> impl Iterator<Item = Sentence> {
+        let (speller, mut random) = (Speller::new(&self.grammar, &self.lexer), Rng::with_seed(seed));
+        std::iter::from_fn(move || {
+            let mut derived = (0..ATTEMPTS * ATTEMPTS).map(|_| self.deriver.derive(&mut random));
+            let tokens = derived.find(|tokens| self.verdict(tokens) != Some(false))?;
+            Some(self.spelt(tokens, &speller, &mut random))
+        })
+    }
+
+    /// Up to four for each of this sampler's `sentences`: with a token dropped, added, replaced, or swapped with
+    /// its neighbour. If the grammar has a parser, each has a syntax error.
+    pub fn near_misses(&self, sentences: &[Sentence], seed: u64) -> Vec<Sentence> {
+        let (speller, random) = (Speller::new(&self.grammar, &self.lexer), &mut Rng::with_seed(seed));
+        let others = Vec::from_iter(self.grammar.terminals.ids().filter(|token| token.is_written()));
+        let is_own =
+            |sentence: &&Sentence| sentence.tokens.iter().all(|token| others.binary_search(token).is_ok());
+        let mut misses = Vec::new();
+        for Sentence { tokens: sentence, .. } in sentences.iter().filter(is_own) {
+            for slip in Slip::ALL {
+                let mut slipped = (0..ATTEMPTS).map_while(|_| slip.made_in(sentence, &others, random));
+                let miss = slipped.find(|tokens| tokens != sentence && self.verdict(tokens) != Some(true));
+                misses.extend(miss.map(|tokens| self.spelt(tokens, &speller, random)));
+            }
+        }
+        misses
+    }
+
+    fn verdict(&self, tokens: &[TokenId]) -> Option<bool> {
+        self.machine.as_ref().map(|machine| judge::takes(machine, self.start, tokens))
+    }
+
+    fn spelt(&self, tokens: Vec<TokenId>, speller: &Speller, random: &mut Rng) -> Sentence {
+        let names = tokens.iter().map(|&token| self.grammar.terminals[token].name.clone()).collect();
+        Sentence { text: speller.sentence(&tokens, random), names, tokens }
+    }
+}
+
+impl Sentence {
+    /// What the grammar's lexer reads as the tokens. With an external lexer, their names with blanks between them.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The name of each token as the grammar has it, without quotes.
+    pub fn tokens(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(String::as_str)
+    }
+}
+
+impl fmt::Display for Sentence {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
+}

@@ -1,6 +1,7 @@
 //! Sends each file under `grammars/` through unleft and through LALRPOP, and lists the modules.
 //!
-//! A line of a grammar can mark it: `// test: unleft-only`, `// test: lalrpop-token` or `// test: trees`.
+//! A line of a grammar can mark it: `// test: unleft-only`, `// test: lalrpop-token`,
+//! `// test: lalrpop-locations` or `// test: trees`.
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -53,6 +54,7 @@ fn with_unleft(grammar: &Path, name: &str, out_dir: &Path, mirror: &Path) -> Res
         .set_out_dir(out_dir.join(mirror))
         .set_features([FEATURE.to_owned()])
         .lalrpop_token(is_marked(&text, "lalrpop-token"))
+        .lalrpop_locations(is_marked(&text, "lalrpop-locations"))
         .trees(is_marked(&text, "trees"))
         .process_file(grammar)?;
     let output = format!("/{}/{name}.rs", mirror.display());

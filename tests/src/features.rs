@@ -45,6 +45,8 @@ pub trait Dialect {
     fn atom(&self, letter: char) -> Result<Self::Atom, Self::Error>;
 }
 
+pub type Tally<'a, T> = &'a mut Vec<T>;
+
 #[derive(Debug)]
 pub struct Size {
     pub width: u32,

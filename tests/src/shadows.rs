@@ -14,6 +14,41 @@ pub mod core {}
 pub mod alloc {}
 pub mod std {}
 
+pub mod unleft {
+    pub const SEVEN: u8 = 7;
+}
+
+#[allow(non_camel_case_types)]
+#[derive(PartialEq)]
+pub enum Keyword {
+    limit,
+    start,
+    state,
+    tokens,
+    values,
+    step,
+    token,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Fields {
+    pub a: u8,
+    pub b: u8,
+    pub c: u8,
+}
+
+pub struct Fixed<const N: usize>;
+pub struct Signed<const N: i8>;
+pub struct Lettered<const C: char>;
+
+/// A type that only a macro spells.
+#[macro_export]
+macro_rules! byte_array {
+    ($one:literal, $other:literal) => {
+        [u8; $one + $other]
+    };
+}
+
 /// Stands in for the macros that generated code might call.
 #[macro_export]
 macro_rules! refuse {
@@ -22,4 +57,4 @@ macro_rules! refuse {
     };
 }
 
-pub use crate::{refuse as format, refuse as matches, refuse as vec, refuse as write};
+pub use crate::{byte_array, refuse as format, refuse as matches, refuse as vec, refuse as write};

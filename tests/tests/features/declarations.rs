@@ -56,3 +56,10 @@ fn cfg_chooses_rules_and_alternatives() {
         Err(ParseError::InvalidToken { location: 0 })
     );
 }
+
+#[test]
+fn a_parameter_can_be_a_mutable_reference_behind_an_alias() {
+    let mut tally = Vec::new();
+    assert_eq!(unleft_tests::agree!(features::lent::ItemsParser, &mut tally, &7, "x x"), Ok(vec![&7, &7]));
+    assert_eq!(tally, [7; 4], "two from each generator");
+}

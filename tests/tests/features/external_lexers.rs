@@ -1,5 +1,7 @@
 //! `extern` with a token enum, and each form of iterator.
 
+use std::cell::Cell;
+
 use lalrpop_util::ParseError;
 use unleft_tests::agree;
 use unleft_tests::features::settings::{Mistake, tokens};
@@ -84,4 +86,16 @@ fn location_and_error_can_be_associated_types() {
     assert_eq!(parse(""), Ok(Vec::new()));
     assert_eq!(parse("1x"), Err(ParseError::User { error: 'x' }));
     assert!(matches!(parse("(1"), Err(ParseError::UnrecognizedEof { location, .. }) if location == "1>"));
+}
+
+#[test]
+fn the_token_after_a_rule_is_pulled_before_its_action_runs() {
+    for input in ["n:x", "mm:x", "mnm:x"] {
+        let raw = Cell::new(false);
+        let steered = || {
+            raw.set(false);
+            input.chars().map(|character| if raw.get() { '?' } else { character })
+        };
+        assert_eq!(agree!(features::steered::LineParser, &raw, steered()), Ok(()));
+    }
 }

@@ -2,6 +2,8 @@
 
 use unleft_tests::{agree, ours, reference};
 
+use crate::sequences;
+
 #[test]
 fn between_tokens_they_are_the_next_start_and_the_last_end() {
     assert_eq!(agree!(features::locations::AroundParser, "<  key   >"), Ok(("<", 1, 3, "key", 6, 9, ">")));
@@ -68,4 +70,15 @@ fn an_end_after_an_empty_rule_is_that_of_the_last_token() {
 fn left_recursion_can_stand_behind_a_group_or_a_location() {
     assert_eq!(agree!(features::locations::DepthParser, "dir/dir/dir"), Ok(3));
     assert_eq!(agree!(features::locations::WideParser, "dir/dir/dir"), Ok((0, 11)));
+}
+
+#[test]
+fn on_request_they_are_lalrpops_around_empty_parts_too() {
+    assert_eq!(agree!(features::lalrpop_locations::PlacesParser, "3 a   ."), Ok("(2, 6)".into()));
+    for (form, middle) in
+        (1..=5).flat_map(|form| sequences("a b c", 3).into_iter().map(move |middle| (form, middle)))
+    {
+        let input = format!(" {form} {middle}  .");
+        _ = agree!(features::lalrpop_locations::PlacesParser, &input);
+    }
 }

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use unleft_tests::features::Recovery;
-use unleft_tests::{Outcome, ours, reference};
+use unleft_tests::{Outcome, agree, ours, reference};
 
 use crate::sequences;
 
@@ -75,5 +75,13 @@ fn recovery_up_to_a_terminator_agrees_on_all_short_inputs() {
     for input in sequences("A with ; [ ]", 5) {
         let [ours, reference] = menus(&input);
         assert_eq!(ours, reference, "{input}");
+    }
+}
+
+#[test]
+fn an_alternative_without_an_action_does_not_change_which_one_recovers() {
+    assert_eq!(agree!(features::silent_recovery::StatementParser, "a + ;"), Ok("outer"));
+    for input in sequences("a + - ;", 5) {
+        _ = agree!(features::silent_recovery::StatementParser, &input);
     }
 }

@@ -140,17 +140,23 @@ fn values_do_not_outlive_a_failed_parse() {
         for ending in ["", "] ]", "§", "fail x )", "panic x )", "((((((((((((x"] {
             let input = format!("{} {ending} + +", &input[..gap]);
             let parse = || parser.parse_with_depth_limit(12, &census, &input).is_ok();
-            assert!(!panic::catch_unwind(AssertUnwindSafe(parse)).unwrap_or(false), "on {input:?}");
+            match panic::catch_unwind(AssertUnwindSafe(parse)) {
+                Ok(succeeded) => assert!(!succeeded, "on {input:?}"),
+                Err(payload) => assert_eq!(payload.downcast_ref(), Some(&"on purpose"), "on {input:?}"),
+            }
             assert_eq!(census.alive(), 0, "on {input:?}");
         }
     }
 }
 
+fn counted(input: &str) -> impl Iterator<Item = (Counted<usize>, Counted<char>, Counted<usize>)> {
+    input.char_indices().map(|(at, token)| (Counted(at), Counted(token), Counted(at + 1)))
+}
+
 /// The number of tokens that each recovery dropped, if the parse ended well.
 fn recover(input: &str) -> Option<Vec<usize>> {
     let (census, mut dropped) = (Census::default(), Vec::new());
-    let tokens = input.char_indices().map(|(at, token)| (Counted(at), Counted(token), Counted(at + 1)));
-    let succeeded = recovery::StatementsParser::new().parse(&census, &mut dropped, tokens).is_ok();
+    let succeeded = recovery::StatementsParser::new().parse(&census, &mut dropped, counted(input)).is_ok();
     assert_eq!(census.alive(), 0);
     succeeded.then_some(dropped)
 }
@@ -181,16 +187,20 @@ fn recovery_does_linear_work() {
 }
 
 #[test]
-fn recovery_ends_on_any_tokens() {
-    let mut random = Rng::with_seed(1);
+fn recovery_on_any_tokens_drops_what_lalrpop_drops() {
+    let (mut random, mut recovered) = (Rng::with_seed(1), 0);
     for _ in 0..3000 {
         let input: String = (0..random.usize(..16))
             .filter_map(|_| random.choice(b"xx-(){};;?!"))
             .map(|&byte| char::from(byte))
             .collect();
-        let dropped: usize = recover(&input).into_iter().flatten().sum();
-        assert!(dropped <= input.len(), "on {input:?}");
+        let mut wanted = Vec::new();
+        let parser = unleft_tests::reference::hostile::recovery::StatementsParser::new();
+        let succeeded = parser.parse(&Census::default(), &mut wanted, counted(&input)).is_ok();
+        recovered += usize::from(succeeded && !wanted.is_empty());
+        assert_eq!(recover(&input), succeeded.then_some(wanted), "on {input:?}");
     }
+    assert!(recovered > 100, "{recovered}");
 }
 
 #[test]

@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use lalrpop_util::ParseError;
-use unleft_tests::ours::hostile::{glob_shadows, literals, names, shadows, textbook_names};
+use unleft_tests::ours::hostile::{glob_shadows, literals, names, rust, shadows, textbook_names};
 use unleft_tests::ours::{joint, languages, textbook};
 
 #[test]
@@ -80,4 +80,18 @@ fn textbook_rules_keep_their_names_in_the_tree() {
         r#"(type (Self "*/") (self "\"") (crate "\\") (Option "{}") (Vec "/*") (Rule "fn") (Tree "<script>") "#.to_owned()
             + r#"(E' "a") (E "b") (E_ "c") (e "d") (two words "'") (2nd "//") (größe "→"))"#
     );
+}
+
+#[test]
+fn rust_is_read_as_rustc_reads_it() {
+    assert_eq!(rust::TextParser::new().parse(&0, "s"), Ok("one\ntwo"));
+    assert_eq!(rust::ImportedParser::new().parse(&0, "i"), Ok((7, true)));
+    assert_eq!(rust::EscapesParser::new().parse(&0, "😀 ab"), Ok(()));
+    assert_eq!(
+        rust::RecordParser::new().parse(&0, "2 1"),
+        Ok(unleft_tests::shadows::Fields { a: 1, b: 2, c: 3 })
+    );
+    assert_eq!(rust::IteratedParser::new().parse(&0, "1"), Ok(vec![3]));
+    let types = rust::TypesParser::new().parse(&9, "t").unwrap();
+    assert_eq!((types.2(1), types.3, types.4, types.8, types.9), (1, [1, 2], [3, 4], [5, 6], 9));
 }

@@ -32,9 +32,16 @@ fn is_clean(name: &'static str, edition: &str) {
     }
     project.write("src/lib.rs", &library);
 
-    // A minimal toolchain has no Clippy. CI installs it.
-    let has_clippy = project.cargo("clippy --version").succeeded();
-    project.cargo(if has_clippy { "clippy" } else { "check" }).succeeds();
+    assert!(
+        project.cargo("clippy --version").succeeded(),
+        "this test needs Clippy: `rustup component add clippy`"
+    );
+    project.cargo("clippy").succeeds();
+}
+
+#[test]
+fn edition_2018() {
+    is_clean("lints-2018", "2018");
 }
 
 #[test]
@@ -45,4 +52,27 @@ fn edition_2021() {
 #[test]
 fn edition_2024() {
     is_clean("lints-2024", "2024");
+}
+
+#[test]
+fn the_users_own_code_is_warned_of() {
+    let project = Project::new("warned", "2024");
+    project.write(
+        "src/lib.rs",
+        "#[derive(Clone)]\npub enum T { Equals, Name }\nlalrpop_util::lalrpop_mod!(pub setting);",
+    );
+    project.write(
+        "src/setting.grammar",
+        r#"use crate::T::{self, *};
+grammar;
+extern { enum T { "=" => Equal, "name" => Name } }
+pub Setting: () = "name" "=" => { "1".parse::<u8>(); };
+"#,
+    );
+    project
+        .cargo("check")
+        .succeeds()
+        .says("unused variable: `Equal`")
+        .says("unused `Result`")
+        .says("generated 3 warnings");
 }

@@ -1,5 +1,6 @@
 //! What a user's own crate sees, with Cargo run on it in a temporary folder.
 
+mod against_lalrpop;
 mod lints;
 mod messages;
 mod packaging;

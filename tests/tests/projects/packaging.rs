@@ -52,6 +52,9 @@ fn a_crate_builds_from_the_packages() {
         (name, project.path(&stem))
     });
     readme::patch(&project, &unpacked);
+    let manifest = fs::read_to_string(project.path("Cargo.toml")).unwrap();
+    let (others, _) = manifest.split_once("unleft-build =").unwrap();
+    project.write("Cargo.toml", &format!("{others}unleft-build = {:?}\n", env!("CARGO_PKG_VERSION")));
     assert_calculates(&project);
 }
 
@@ -79,9 +82,25 @@ fn the_command_installs_from_a_git_url() {
 #[ignore = "slow"]
 fn a_crate_builds_with_the_oldest_dependencies() {
     let project = calculator("from-oldest");
-    readme::patch(&project, &[("unleft-build", checkout().join("build-support"))]);
     let mut resolve = Command::new("cargo");
     resolve.args(["+nightly", "generate-lockfile", "-Zminimal-versions"]).current_dir(project.path(""));
     Finished::run(&mut resolve).succeeds();
     assert_calculates(&project);
+}
+
+#[test]
+#[ignore = "slow"]
+fn older_releases_of_lalrpop_util_work() {
+    for version in ["0.20", "0.21", "0.22"] {
+        let project = Project::new("older-util", "2021");
+        project.write("Cargo.toml", &project.manifest("2021").replace("\"0.23\"", &format!("{version:?}")));
+        project.write("src/dish.grammar", r#"grammar; pub Dish: u8 = { "soup" => 1, ! => 0 };"#);
+        project.write(
+            "src/main.rs",
+            r#"use lalrpop_util::lalrpop_mod;
+            lalrpop_mod!(dish);
+            fn main() { print!("{:?}", ["soup", "soup soup"].map(|input| dish::DishParser::new().parse(input))) }"#,
+        );
+        assert_eq!(Finished::run(&mut project.command("run")).succeeds().stdout, "[Ok(1), Ok(0)]");
+    }
 }

@@ -9,8 +9,10 @@
 extern crate alloc;
 
 pub mod automaton;
+pub mod brackets;
 pub mod checkpoints;
 pub mod driver;
+pub mod edits;
 pub mod input;
 pub mod keywords;
 pub mod lalrpop_spans;
@@ -21,18 +23,29 @@ pub mod memo;
 pub mod message;
 pub mod records;
 pub mod recovery;
+pub mod repair;
+pub mod repairing;
 pub mod scan;
+pub mod scout;
+pub mod search;
 pub mod spans;
 pub mod stream_input;
+pub mod stream_repair;
 pub mod tables;
 pub mod text;
+pub mod text_errors;
 pub mod text_input;
+pub mod text_repair;
 pub mod token;
+pub mod token_list;
 pub mod tree;
 pub mod tree_builder;
 pub mod tree_parser;
 pub mod tree_recovery;
+pub mod validation;
+pub mod value_recovery;
 pub mod values;
+pub mod wording;
 
 /// The type of the numbers in a step table. A generated module picks the narrowest that fits.
 pub type Index = u32;

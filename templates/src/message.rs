@@ -8,6 +8,7 @@ use lalrpop_util::ParseError;
 use super::alloc::format;
 use super::alloc::string::{String, ToString};
 use super::alloc::vec::Vec;
+use super::lexeme::{END, INVALID, RECOVERY};
 
 /// The most characters that are shown on either side of the place, and of a token.
 const REACH: usize = 60;
@@ -21,6 +22,15 @@ pub struct Vocabulary<'a> {
     pub keywords: &'a [(&'a str, &'a str)],
     /// The characters that a string token stands between.
     pub quotes: &'a str,
+    /// For each kind of token: text that is read as it, or none, and whether that is its only spelling.
+    pub spellings: &'a [(&'a str, bool)],
+}
+
+impl<'a> Vocabulary<'a> {
+    /// What to call the token that an `expected` list calls `name`.
+    pub fn alias(&self, name: &'a str) -> &'a str {
+        self.aliases.iter().find(|(listed, _)| *listed == name).map_or(name, |&(_, alias)| alias)
+    }
 }
 
 /// The line and column of `error`, what was found and expected, and the line with a caret.
@@ -39,10 +49,17 @@ pub fn explain<T, E: Display>(
         ParseError::UnrecognizedToken { token, expected } => (token.0..token.2, &expected[..]),
         ParseError::ExtraToken { token } => (token.0..token.2, &[][..]),
     };
-    let text = input.get(place.clone()).unwrap_or_default();
-    let found = match error {
-        ParseError::UnrecognizedEof { .. } => String::from("end of input"),
+    let kind = if let ParseError::UnrecognizedEof { .. } = error { END } else { RECOVERY };
+    let message = describe(kind, input.get(place.clone()).unwrap_or_default(), expected, vocabulary);
+    point_at(input, place, &message)
+}
+
+/// What was found and expected. Of the token's `kind`, it matters only whether it is the end or invalid.
+pub fn describe(kind: usize, text: &str, expected: &[String], vocabulary: &Vocabulary<'_>) -> String {
+    let found = match kind {
+        END => String::from("end of input"),
         _ if text.is_empty() => String::from("token"),
+        INVALID => return why_invalid(text, vocabulary),
         _ => {
             let is_keyword =
                 |&(word, token): &(&str, &str)| word == text && expected.iter().any(|name| name == token);
@@ -50,10 +67,11 @@ pub fn explain<T, E: Display>(
             format!("{kind}`{}`", clipped(text))
         }
     };
-    point_at(input, place, &format!("unexpected {found}; expected {}", one_of(expected, vocabulary)))
+    format!("unexpected {found}; expected {}", one_of(expected, vocabulary))
 }
 
-fn why_invalid(rest: &str, vocabulary: &Vocabulary<'_>) -> String {
+/// Why no token begins `rest`.
+pub fn why_invalid(rest: &str, vocabulary: &Vocabulary<'_>) -> String {
     let mut line = rest.lines().next().unwrap_or(rest).chars();
     match rest.chars().next() {
         Some(quote) if vocabulary.quotes.contains(quote) => {
@@ -74,9 +92,7 @@ fn why_invalid(rest: &str, vocabulary: &Vocabulary<'_>) -> String {
 }
 
 fn one_of(expected: &[String], vocabulary: &Vocabulary<'_>) -> String {
-    let alias =
-        |name: &str| vocabulary.aliases.iter().find(|(listed, _)| *listed == name).map(|&(_, alias)| alias);
-    let names: Vec<&str> = expected.iter().map(|name| alias(name).unwrap_or(name)).collect();
+    let names: Vec<&str> = expected.iter().map(|name| vocabulary.alias(name)).collect();
     match names.split_last() {
         None => String::from("the end of the input"),
         Some((only, [])) => String::from(*only),
@@ -105,7 +121,8 @@ pub fn point_at(input: &str, place: Range<usize>, message: &str) -> String {
     )
 }
 
-fn clipped(text: &str) -> String {
+/// The start of `text`, fit for one line.
+pub fn clipped(text: &str) -> String {
     text.chars().take(REACH).map(printable).chain(text.chars().nth(REACH).map(|_| '…')).collect()
 }
 
@@ -137,8 +154,11 @@ mod tests {
 
     #[test]
     fn names_the_place_the_token_and_what_could_come() {
-        let vocabulary =
-            Vocabulary { aliases: &[("\"(\"", "`(`")], keywords: &[("let", "NAME")], quotes: "" };
+        let vocabulary = Vocabulary {
+            aliases: &[("\"(\"", "`(`")],
+            keywords: &[("let", "NAME")],
+            ..Vocabulary::default()
+        };
         let message = explain(&unexpected(10..13, &["\"(\"", "NAME"]), "a;\r\n日 + let;\r\n", &vocabulary);
         let wanted =
             "line 2, column 5: unexpected keyword `let`; expected `(` or NAME\n2 | 日 + let;\n  |      ^^^";

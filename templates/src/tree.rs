@@ -7,6 +7,8 @@ use core::ops::Range;
 
 use super::alloc::vec::Vec;
 use super::records::{Record, Records};
+use super::repair::Mistake;
+use super::token::Token;
 
 /// What a node stands for. `R` is the grammar's enum of rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,11 +27,18 @@ pub struct Tree<'input, R> {
     input: &'input str,
     rules: &'input [R],
     records: Records,
+    /// They are kept here since users match on the fields of `Recovered`.
+    pub(super) mistakes: Vec<Mistake<usize, Token<'input>, &'static str>>,
 }
 
 /// The tree of `input` that `records` describe, where `rules` has the rule of each production.
-pub fn tree_of<'input, R>(input: &'input str, rules: &'input [R], records: Records) -> Tree<'input, R> {
-    Tree { input, rules, records }
+pub fn tree_of<'input, R>(
+    input: &'input str,
+    rules: &'input [R],
+    records: Records,
+    mistakes: Vec<Mistake<usize, Token<'input>, &'static str>>,
+) -> Tree<'input, R> {
+    Tree { input, rules, records, mistakes }
 }
 
 /// A node of a [`Tree`].

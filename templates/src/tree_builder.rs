@@ -219,8 +219,12 @@ impl TreeBuilder {
         Height { symbols: self.symbols.len(), choices: self.choices.len() }
     }
 
-    /// Adds a token, after an error node for any that were skipped before it.
+    /// Adds a token, after an error node for any that were skipped before it. That node alone stands
+    /// for a token that is empty, which is one that the input lacks.
     pub fn token_after(&mut self, skipped: &[Lexeme], token: Lexeme) {
+        if token.start == token.end {
+            return self.abandon(self.height(), skipped);
+        }
         self.symbols.push(self.next());
         if !skipped.is_empty() {
             self.error(self.next(), skipped);

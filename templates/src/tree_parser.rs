@@ -5,6 +5,7 @@ use core::convert::TryFrom;
 use lalrpop_util::ParseError;
 
 use super::Index;
+use super::alloc::vec::Vec;
 use super::driver::drive;
 use super::lexeme::Scan;
 use super::limit::without_limit;
@@ -96,5 +97,5 @@ pub fn parse<'input, R: Copy>(
         },
     )
     .map_err(without_limit)?;
-    Ok(tree_of(text, program.rules, builder.finish(&[])))
+    Ok(tree_of(text, program.rules, builder.finish(&[]), Vec::new()))
 }

@@ -4,13 +4,18 @@ use core::convert::TryFrom;
 
 use super::Index;
 use super::alloc::collections::VecDeque;
+use super::alloc::string::String;
 use super::alloc::vec::Vec;
-use super::input::{Input, expected};
-use super::lexeme::{END, INVALID, Lexeme, Scan};
+use super::lexeme::{INVALID, Lexeme, Scan};
 use super::linked::{Control, LinkedStack};
 use super::memo::{Memo, Question};
+use super::message::Vocabulary;
+use super::repair::Mistake;
+use super::repairing::{Follower, Report, follow};
 use super::tables::{LAST_STATE, Move};
-use super::text_input::TextInput;
+use super::text_errors::mistake;
+use super::token::Token;
+use super::token_list::TokenList;
 use super::tree::{Tree, tree_of};
 use super::tree_builder::{Height, Op, TreeBuilder};
 use super::tree_parser::{Program, TOO_LARGE, TreeError};
@@ -24,6 +29,14 @@ pub struct Recovered<'input, R> {
     pub errors: Vec<TreeError<'input>>,
 }
 
+impl<'input, R> Recovered<'input, R> {
+    /// Each of the errors, with its repair.
+    #[must_use]
+    pub fn mistakes(&self) -> &[Mistake<usize, Token<'input>, &'static str>] {
+        &self.tree.mistakes
+    }
+}
+
 /// What the parser does about a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Treatment {
@@ -33,64 +46,52 @@ pub enum Treatment {
     Report,
     /// It is passed over.
     Skip,
+    /// A token of this kind is read before it, though the input has none.
+    Invent(usize),
     /// A rule that it can follow is given up, which leaves so many unfinished.
     GiveUp(usize),
 }
 
-/// Parses `text` from the state `start`. After an error it skips to a token that can come next, or
-/// that can follow an unfinished rule, and goes on from there. `watch` sees each decision.
+/// Parses `text` from the state `start`, and repairs each error. Where no small repair helps, it skips to
+/// a token that can come next, or that can follow an unfinished rule. `watch` sees each decision.
 pub fn parse_recovering<'input, R: Copy>(
     program: &Program<'_, 'input, R>,
+    vocabulary: Vocabulary<'_>,
     start: Index,
     text: &'input str,
     scanner: impl Scan,
-    mut watch: impl FnMut(Lexeme, Treatment),
+    watch: &mut dyn FnMut(Lexeme, Treatment),
 ) -> Recovered<'input, R> {
-    let mut parser = Parser::new(program, start, text.len());
-    let mut input = TextInput::new(text, scanner, program.numbers);
-    let mut errors = Vec::new();
-    // Giving up a rule is a guess. An error within this many more tokens is taken for its echo.
-    let mut unproven = 0usize;
-    let mut invalid_until = None;
-    while u32::try_from(text.len()).is_ok() && !parser.builder.is_too_large() {
-        let kind = input.advance();
-        let token = input.current();
-        if !parser.accepts(kind) {
-            let is_new = if kind == INVALID {
-                invalid_until.replace(token.end) != Some(token.start)
-            } else {
-                parser.skipped.is_empty() && unproven == 0
-            };
-            if is_new {
-                watch(token, Treatment::Report);
-                errors.push(input.refuse(expected(program.tables.names, |kind| parser.accepts(kind))));
-            }
-            if !parser.give_up_rule_before(kind) {
-                watch(token, Treatment::Skip);
-                parser.skipped.push(token);
-                continue;
-            }
-            watch(token, Treatment::GiveUp(parser.unfinished.len()));
-            unproven = 2;
-        }
-        watch(token, Treatment::Read);
-        parser.read(token);
-        unproven = unproven.saturating_sub(1);
-        if kind == END {
-            let records = parser.builder.finish(&parser.skipped);
-            return Recovered { tree: tree_of(text, program.rules, records), errors };
+    let recovered = |records, mistakes: Vec<Mistake<_, _, _>>| {
+        let errors = mistakes.iter().map(|mistake| mistake.error.clone()).collect();
+        Recovered { tree: tree_of(text, program.rules, records, mistakes), errors }
+    };
+    if u32::try_from(text.len()).is_ok() {
+        let tokens = TokenList::of_text(text, scanner, vocabulary);
+        let mut parser = Parser::new(program, &tokens, watch);
+        follow(&program.tables, start, &tokens, &mut parser);
+        if !parser.builder.is_too_large() {
+            let mistakes =
+                parser.reports.into_iter().map(|report| mistake(report, &tokens, text, program.numbers));
+            return recovered(parser.builder.finish(&parser.skipped), mistakes.collect());
         }
     }
     let mut nothing = TreeBuilder::default();
     nothing.abandon(nothing.height(), &[]);
-    let tree = tree_of(text, program.rules, nothing.finish(&[]));
-    Recovered { tree, errors: Vec::from([TOO_LARGE]) }
+    recovered(
+        nothing.finish(&[]),
+        Vec::from([Mistake { error: TOO_LARGE, repair: None, message: String::new() }]),
+    )
 }
 
 /// The parser between two tokens.
 struct Parser<'t, R> {
     program: &'t Program<'t, 't, R>,
-    stack: LinkedStack,
+    tokens: &'t TokenList<'t>,
+    watch: &'t mut dyn FnMut(Lexeme, Treatment),
+    reports: Vec<Report>,
+    /// The position of the first token that has been neither read nor skipped.
+    next: usize,
     builder: TreeBuilder,
     /// Where each unfinished written rule began, outermost first.
     unfinished: Vec<Height>,
@@ -104,14 +105,69 @@ struct Parser<'t, R> {
     recoverable: Memo,
 }
 
+impl<R> Follower for Parser<'_, R> {
+    fn report(&mut self, report: Report) {
+        (self.watch)(self.tokens.lexemes[self.next], Treatment::Report);
+        self.reports.push(report);
+    }
+
+    fn read(&mut self, stack: &mut LinkedStack, position: usize) {
+        (self.watch)(self.tokens.lexemes[position], Treatment::Read);
+        self.take(stack, self.tokens.lexemes[position]);
+        self.next = position + 1;
+    }
+
+    fn invent(&mut self, stack: &mut LinkedStack, kind: usize, position: usize) {
+        (self.watch)(self.tokens.lexemes[position], Treatment::Invent(kind));
+        self.take(stack, Lexeme { kind, start: 0, end: 0 });
+    }
+
+    fn skip(&mut self, position: usize) {
+        let (token, text) = (self.tokens.lexemes[position], self.tokens.text_of(position));
+        (self.watch)(token, Treatment::Skip);
+        if token.kind == INVALID && !self.tokens.is_open_string(position) {
+            let leaf = |(at, character): (usize, char)| Lexeme {
+                kind: INVALID,
+                start: token.start + at,
+                end: token.start + at + character.len_utf8(),
+            };
+            self.skipped.extend(text.char_indices().map(leaf));
+        } else {
+            self.skipped.push(token);
+        }
+        self.next = position + 1;
+    }
+
+    /// Gives up the innermost rule that the token can follow, and puts an error node in its place.
+    fn give_up_before(&mut self, stack: &mut LinkedStack, position: usize) -> bool {
+        let Some((control, unfinished)) = self.way_out(stack, self.tokens.kind(position)) else {
+            return self.recoverable.settle(false);
+        };
+        self.recoverable.abandon();
+        let height = self.unfinished.get(unfinished).copied().unwrap_or_else(|| self.builder.height());
+        let held = self.held.drain(..).flat_map(|(skipped, token)| skipped.into_iter().chain([token]));
+        let real = held.chain(self.skipped.drain(..)).filter(|token| token.start < token.end);
+        self.builder.abandon(height, &real.collect::<Vec<_>>());
+        self.unfinished.truncate(unfinished);
+        (stack.control, self.waiting) = (control, &[]);
+        (self.watch)(self.tokens.lexemes[position], Treatment::GiveUp(unfinished));
+        true
+    }
+}
+
 impl<'t, R> Parser<'t, R> {
-    fn new(program: &'t Program<'t, 't, R>, start: Index, input_length: usize) -> Self {
-        let mut stack = LinkedStack::default();
-        stack.control.state = start;
+    fn new(
+        program: &'t Program<'t, 't, R>,
+        tokens: &'t TokenList<'t>,
+        watch: &'t mut dyn FnMut(Lexeme, Treatment),
+    ) -> Self {
         Self {
             program,
-            stack,
-            builder: TreeBuilder::new(input_length),
+            tokens,
+            watch,
+            reports: Vec::new(),
+            next: 0,
+            builder: TreeBuilder::new(tokens.text.len()),
             unfinished: Vec::new(),
             waiting: &[],
             held: VecDeque::new(),
@@ -120,20 +176,16 @@ impl<'t, R> Parser<'t, R> {
         }
     }
 
-    fn accepts(&mut self, kind: usize) -> bool {
-        self.stack.accepts(&self.program.tables, self.stack.control, kind)
-    }
-
-    /// Takes steps until `token`, which is accepted, has been read.
-    fn read(&mut self, token: Lexeme) {
+    /// Takes steps until `token`, which can come next, has been read. An invented one is empty.
+    fn take(&mut self, stack: &mut LinkedStack, token: Lexeme) {
         let tables = &self.program.tables;
         let mut ops = self.waiting;
         loop {
             ops.iter().for_each(|&op| self.run(op, token));
-            let step = tables.step(self.stack.control.state, token.kind);
+            let step = tables.step(stack.control.state, token.kind);
             let made = tables.moves[step.opcode as usize];
             ops = self.program.bracketed.of(step.opcode);
-            self.stack.make(tables, step, made, usize::MAX);
+            stack.make(tables, step, made, usize::MAX);
             if !matches!(made, Move::Go | Move::Return | Move::Exit | Move::Call) {
                 break;
             }
@@ -161,29 +213,15 @@ impl<'t, R> Parser<'t, R> {
         }
     }
 
-    /// Gives up the innermost rule that a token of this kind can follow, if there is one, and puts
-    /// an error node in its place.
-    fn give_up_rule_before(&mut self, kind: usize) -> bool {
-        let Some((control, unfinished)) = self.way_out(kind) else { return self.recoverable.settle(false) };
-        self.recoverable.abandon();
-        let height = self.unfinished.get(unfinished).copied().unwrap_or_else(|| self.builder.height());
-        let held = self.held.drain(..).flat_map(|(skipped, token)| skipped.into_iter().chain([token]));
-        self.builder.abandon(height, &held.chain(self.skipped.drain(..)).collect::<Vec<_>>());
-        self.unfinished.truncate(unfinished);
-        (self.stack.control, self.waiting) = (control, &[]);
-        true
-    }
-
     /// Where to go on, and how many rules stay unfinished there.
-    fn way_out(&mut self, kind: usize) -> Option<(Control, usize)> {
+    fn way_out(&mut self, stack: &mut LinkedStack, kind: usize) -> Option<(Control, usize)> {
         let Program { tables, ways_out, .. } = self.program;
         let ended = self.waiting.iter().map(|op| if let Op::Leave(count) = op { *count as usize } else { 0 });
-        let (mut control, mut unfinished) =
-            (self.stack.control, self.unfinished.len() - ended.sum::<usize>());
+        let (mut control, mut unfinished) = (stack.control, self.unfinished.len() - ended.sum::<usize>());
         let past_missing = Control { state: ways_out[control.state as usize][0], ..control };
         if self.waiting.is_empty()
             && past_missing.state != LAST_STATE
-            && self.stack.accepts(tables, past_missing, kind)
+            && stack.accepts(tables, past_missing, kind)
         {
             return Some((past_missing, unfinished));
         }
@@ -191,7 +229,7 @@ impl<'t, R> Parser<'t, R> {
             // A call site is past the last state, and no written rule ends there.
             control.state = ways_out.get(control.state as usize).map_or(LAST_STATE, |ways| ways[1]);
             if control.state == LAST_STATE {
-                let frame = self.stack.frame(control.top)?;
+                let frame = stack.frame(control.top)?;
                 if self
                     .recoverable
                     .recall(frame.depth, Question { entry: frame.serial, exit: None, kind })
@@ -203,7 +241,7 @@ impl<'t, R> Parser<'t, R> {
                 continue;
             }
             unfinished -= 1;
-            if self.stack.accepts(tables, control, kind) {
+            if stack.accepts(tables, control, kind) {
                 return Some((control, unfinished));
             }
         }

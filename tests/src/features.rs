@@ -60,3 +60,15 @@ pub fn parse_restricted() -> [Option<u8>; 2] {
         crate::agree!(features::attributes::InPathParser, "path").ok(),
     ]
 }
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Open,
+    Close,
+    Digit(u8),
+    Other,
+}
+
+/// A token that is not `Clone`.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Unique<'a>(pub &'a Mark);

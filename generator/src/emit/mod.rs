@@ -55,7 +55,7 @@ fn parser_struct(name: &str, start: &Start, rule_name: &str) -> Lines {
 }
 
 /// The `impl` of that struct, with `new` before the other `methods`.
-fn parser_methods(name: &str, start: &Start, methods: [Lines; 2]) -> Lines {
+fn parser_methods(name: &str, start: &Start, methods: impl IntoIterator<Item = Lines>) -> Lines {
     let mut new = Function::new("new");
     new.doc("A parser. It costs nothing to make, and can be shared.");
     new.vis(&start.visibility).set_const(true).ret("Self");

@@ -5,7 +5,7 @@ use codegen::{Function, Module};
 use unleft_templates::text::{self as templates, Template};
 
 use super::lines::{Lines, lines};
-use super::text::{array, function};
+use super::text::{array, function, slice, structure};
 use super::{lexer, lints};
 use crate::Options;
 use crate::grammar::{Grammar, Lexicon};
@@ -32,7 +32,19 @@ impl Runtime {
             templates::MESSAGE,
             templates::TABLES,
             templates::LIMIT,
+            templates::MEMO,
+            templates::LINKED,
+            templates::TOKEN_LIST,
+            templates::BRACKETS,
+            templates::EDITS,
+            templates::SCOUT,
+            templates::SEARCH,
+            templates::WORDING,
+            templates::REPAIR,
+            templates::REPAIRING,
         ]);
+        runtime.import("self::repair::{Invented, Mistake, Repair}");
+        runtime.export("{Invented, Mistake, Repair}");
         let terminals = &grammar.terminals;
         runtime.add(array(
             "const NAMES: &[&str]",
@@ -44,6 +56,7 @@ impl Runtime {
                 templates::KEYWORDS,
                 templates::SCAN,
                 templates::TEXT_INPUT,
+                templates::TEXT_ERRORS,
             ]);
             runtime.submodule("lexer", lexer::module(lexer));
             match options.lalrpop_token {
@@ -83,8 +96,18 @@ impl Runtime {
 
     fn add_explain(&mut self, words: &Words) {
         let pairs = |pairs: &[(String, String)]| Vec::from_iter(pairs.iter().map(|pair| format!("{pair:?}")));
-        self.add(array("const ALIASES: &[(&str, &str)]", pairs(&words.aliases)));
-        self.add(array("const KEYWORDS: &[(&str, &str)]", pairs(&words.keywords)));
+        let spellings =
+            words.examples.iter().map(|example| format!("{:?}", (&example.text, example.is_fixed)));
+        let fields = vec![
+            ("aliases", slice(pairs(&words.aliases))),
+            ("keywords", slice(pairs(&words.keywords))),
+            ("quotes", format!("{:?}", words.quotes).into()),
+            ("spellings", slice(spellings)),
+        ];
+        self.add(
+            structure("message::Vocabulary", fields)
+                .between("pub const VOCABULARY: message::Vocabulary = ", ";"),
+        );
         let mut explain = Function::new("explain");
         explain
             .doc(
@@ -95,14 +118,7 @@ impl Runtime {
             .arg("error", "&ParseError<usize, T, E>")
             .arg("input", "&str")
             .ret("String");
-        let body = lines![
-            format!(
-                "let vocabulary = message::Vocabulary {{ aliases: ALIASES, keywords: KEYWORDS, quotes: {:?} }};",
-                words.quotes
-            ),
-            "message::explain(error, input, &vocabulary)",
-        ];
-        self.add(function(&explain, body));
+        self.add(function(&explain, "message::explain(error, input, &VOCABULARY)"));
         self.import("self::{alloc::string::String, message::point_at}");
         self.import("lalrpop_util::ParseError");
         self.export("{explain, point_at}");

@@ -59,7 +59,7 @@ fn entry_points(start: StateId) -> [Lines; 2] {
         ),
         method(
             "parse_recovering",
-            "A tree with an error node wherever `input` is wrong, and every error.",
+            "A tree with an error node wherever `input` is wrong, and every error with its repair.",
             "unleft::Recovered<'input, Rule>",
         ),
     ]
@@ -69,8 +69,6 @@ fn entry_points(start: StateId) -> [Lines; 2] {
 fn add_engine(runtime: &mut Runtime) {
     runtime.include(&[
         templates::DRIVER,
-        templates::LINKED,
-        templates::MEMO,
         templates::RECORDS,
         templates::TREE,
         templates::TREE_BUILDER,
@@ -91,7 +89,7 @@ fn add_engine(runtime: &mut Runtime) {
     runtime.add(function(&head("parse", "Result<Tree<'_, Rule>, TreeError<'_>>"), parse));
     let outcomes = lines![
         "Ok(tree) => Recovered { tree, errors: alloc::vec::Vec::new() },",
-        "Err(_) => tree_recovery::parse_recovering(&PROGRAM, start, input, Lexer::new(input), |_, _| ()),",
+        "Err(_) => tree_recovery::parse_recovering(&PROGRAM, VOCABULARY, start, input, Lexer::new(input), &mut |_, _| ()),",
     ];
     runtime.add(function(
         &head("parse_recovering", "Recovered<'_, Rule>"),

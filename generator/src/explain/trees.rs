@@ -64,7 +64,7 @@ fn build<'a>(
             builder.run(op, token, &plan.shapes());
         }
     }
-    tree_of(text, names, builder.finish(&[]))
+    tree_of(text, names, builder.finish(&[]), Vec::new())
 }
 
 /// The written productions whose nodes, or made-up nodes within them, are in one tree only.

@@ -11,6 +11,7 @@ pub(crate) mod alphabet;
 mod budget;
 mod determinize;
 pub(crate) mod dfa;
+mod examples;
 pub(crate) mod keywords;
 mod minimize;
 mod nfa;

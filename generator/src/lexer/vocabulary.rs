@@ -3,6 +3,7 @@
 use unleft_templates::lexeme::Scan;
 use unleft_templates::message::Vocabulary;
 
+use super::examples::{self, Example};
 use crate::base::ids::{Id, IdVec, TokenId};
 use crate::grammar::{Grammar, Lexicon, Origin, PatternText, Symbol};
 use crate::lexer::Lexer;
@@ -13,11 +14,12 @@ pub struct Words {
     pub aliases: Vec<(String, String)>,
     pub keywords: Vec<(String, String)>,
     pub quotes: String,
+    pub examples: IdVec<TokenId, Example>,
 }
 
 impl Words {
     pub fn of(grammar: &Grammar, lexer: &Lexer) -> Self {
-        let mut words = Self::default();
+        let mut words = Self { examples: examples::of(grammar, lexer), ..Self::default() };
         let rule_names = names_from_rules(grammar);
         for (token, terminal) in grammar.terminals.entries().filter(|(token, _)| token.is_written()) {
             let alias = match rule_names[token] {
@@ -48,7 +50,10 @@ impl Words {
         fn borrowed(pairs: &[(String, String)]) -> Vec<(&str, &str)> {
             pairs.iter().map(|(left, right)| (left.as_str(), right.as_str())).collect()
         }
+        let spellings =
+            &Vec::from_iter(self.examples.iter().map(|example| (example.text.as_str(), example.is_fixed)));
         use_it(&Vocabulary {
+            spellings,
             aliases: &borrowed(&self.aliases),
             keywords: &borrowed(&self.keywords),
             quotes: &self.quotes,

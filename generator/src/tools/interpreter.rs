@@ -1,7 +1,6 @@
 //! Parses with no compile step, by the code and the tables of a generated tree parser.
 
 use unleft_templates::lexeme::Lexeme;
-use unleft_templates::message;
 pub use unleft_templates::tree::{Event, Kind, Node, Tree};
 pub use unleft_templates::tree_parser::TreeError;
 use unleft_templates::tree_parser::{Program, parse};
@@ -74,14 +73,12 @@ impl<'a> Interpreter<'a> {
         &self,
         start: usize,
         input: &'a str,
-        watch: impl FnMut(Lexeme, Treatment),
+        mut watch: impl FnMut(Lexeme, Treatment),
     ) -> Recovered<'a, RuleId> {
-        parse_recovering(&self.program(), self.state(start), input, self.lexer.scanner(input), watch)
-    }
-
-    /// What a generated parser's `explain` would say.
-    pub fn explain(&self, error: &TreeError<'_>, input: &str) -> String {
-        self.words.with(|vocabulary| message::explain(error, input, vocabulary))
+        let (program, scanner) = (self.program(), self.lexer.scanner(input));
+        self.words.with(|&vocabulary| {
+            parse_recovering(&program, vocabulary, self.state(start), input, scanner, &mut watch)
+        })
     }
 
     fn state(&self, start: usize) -> u32 {

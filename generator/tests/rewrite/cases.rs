@@ -125,9 +125,10 @@ fn greedy_settles_nothing_but_its_own_alternative() {
 fn recovery_keeps_what_is_right_and_marks_what_is_not() {
     let grammar = "P → P S | S\nS → n = E ;\nE → E + T | T\nT → n | ( E )";
     let trees = [
-        ("n = n + ; n = n ;", "P<P<S<n = E<E<T<n>> + error<>> ;>> S<n = E<T<n>> ;>>"),
+        ("n = n + ; n = n ;", "P<P<S<n = E<E<T<n>> + T<error<>>> ;>> S<n = E<T<n>> ;>>"),
         ("n = n ? ;", "P<S<n = E<T<n>> error<?> ;>>"),
-        ("n = ( n ;", "P<S<n = E<error<( n>> ;>>"),
+        ("n = ( n ;", "P<S<n = E<T<( E<T<n>> error<>>> ;>>"),
+        ("n = ( n = = = = = = = = ;", "P<S<n = E<error<( n = = = = = = = =>> ;>>"),
         ("n = n ; )", "P<S<n = E<T<n>> ;> error<)>>"),
     ];
     parses(grammar, Verdict::Ll1, &trees);

@@ -7,6 +7,7 @@ mod joint;
 mod languages;
 mod model;
 mod names;
+mod repairs;
 mod textbook;
 
 const MILLION: usize = 1_000_000;

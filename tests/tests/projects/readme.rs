@@ -83,3 +83,15 @@ Unit: () = { "cm" => (), => () };
     project.write("build.rs", &script.replace("lalrpop_locations(true)", "lalrpop_locations(false)"));
     assert!(project.cargo("test").fails().stdout.contains("1 failed"));
 }
+
+#[test]
+fn repairs_go_into_codespan_as_the_manual_shows() {
+    let (page, readme) = (read("docs/generated-api.md"), read("README.md"));
+    let project = following(&page, following(&readme, project("with-codespan")));
+    let manifest = fs::read_to_string(project.path("Cargo.toml")).unwrap();
+    project
+        .write("Cargo.toml", &format!("{manifest}[dependencies.codespan-reporting]\nversion = \"0.13\"\n"));
+    let shown = project.cargo("run").succeeds().never_says("warning").stdout;
+    let trimmed = Vec::from_iter(shown.trim_end().lines().map(str::trim_end)).join("\n");
+    assert!(shown.contains("opened here") && page.contains(&trimmed), "{shown}");
+}

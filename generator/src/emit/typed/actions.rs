@@ -3,7 +3,7 @@
 use codegen::{Function, Impl};
 
 use super::signature::Signature;
-use super::tokens;
+use super::{inventing, tokens};
 use crate::Source;
 use crate::base::ids::{Id, ProductionId};
 use crate::base::source::Span;
@@ -54,6 +54,10 @@ pub fn all(plan: &ValuePlan, signature: &Signature, source: &Source) -> Lines {
     ]);
     if let Lexicon::External(external) = signature.lexicon {
         items.push_spaced(implementation(&block, [tokens::kind_of(plan, external, signature)]));
+        items.push_spaced(lines![
+            lints::OWN_CODE,
+            implementation(&block, [inventing::invent(external, signature)])
+        ]);
     }
     items
 }

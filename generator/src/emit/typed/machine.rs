@@ -32,7 +32,7 @@ impl Values<'_> {
         fields.iter().for_each(|(name, value_type)| _ = declaration.field(name, value_type.as_str()));
 
         let mut methods = self.instructions();
-        methods.push(self.parse(&fields));
+        methods.extend([self.parse(), self.replay(), self.run(&fields)]);
         Lines::spaced([
             lines![lints::OWN_CODE, Lines::of_item(|out| declaration.fmt(out))],
             lines![lints::OWN_CODE, implementation(&self.new_impl(), methods)],
@@ -93,27 +93,57 @@ impl Values<'_> {
             .collect()
     }
 
-    /// One function for all the start rules, so that the loop and the lexer are compiled once.
-    fn parse(&self, fields: &[(String, String)]) -> Lines {
-        let (signature, error) = (self.signature, &self.signature.rust.error_type);
-        let mut head = Function::new("parse");
+    fn entry(&self, name: &str) -> Function {
+        let mut head = Function::new(name);
         head.arg("__start", "__unleft::Index").arg("__limit", "usize");
-        signature.lend_parameters(&mut head);
-        head.ret(format!("__unleft::Result<Self, __unleft::LimitedError<{}>>", signature.error_arguments()));
+        self.signature.lend_parameters(&mut head);
+        head.ret(format!(
+            "__unleft::Result<Self, __unleft::LimitedError<{}>>",
+            self.signature.error_arguments()
+        ));
+        head
+    }
+
+    fn call_of_run(&self) -> Lines {
+        let arguments =
+            [vec!["__start".into(), "__limit".into()], self.signature.arguments(), vec!["__tokens".into()]];
+        Lines::list("Self::run(", arguments.concat(), ")")
+    }
+
+    /// One function for all the start rules, so that the loop and the lexer are compiled once.
+    fn parse(&self) -> Lines {
+        let (signature, error, mut head) =
+            (self.signature, &self.signature.rust.error_type, self.entry("parse"));
         let tokens = match signature.lexicon {
             Lexicon::BuiltIn(_) => lines![
                 "let __lexer = __unleft::Lexer::new(input);",
                 format!(
-                    "let mut __tokens = __unleft::TextInput::<_, {error}>::new(input, __lexer, __unleft::NUMBERS);"
+                    "let __tokens = __unleft::TextInput::<_, {error}>::new(input, __lexer, __unleft::NUMBERS);"
                 ),
             ],
             Lexicon::External(_) => {
                 let item = format!("__unleft::Result<{}, {error}>", signature.triple());
                 head.arg("__tokens", format!("impl ::core::iter::Iterator<Item = {item}>"));
                 let kind_of = signature.action("kind_of");
-                format!("let mut __tokens = __unleft::StreamInput::new(__tokens, {kind_of});").into()
+                format!("let __tokens = __unleft::StreamInput::new(__tokens, {kind_of});").into()
             }
         };
+        function(&head, lines![tokens, self.call_of_run()])
+    }
+
+    /// The same for a repaired input.
+    fn replay(&self) -> Lines {
+        let mut head = self.entry("replay");
+        head.attr("inline")
+            .arg("__tokens", format!("__unleft::Replay<{}>", self.signature.error_arguments()));
+        function(&head, self.call_of_run())
+    }
+
+    fn run(&self, fields: &[(String, String)]) -> Lines {
+        let (signature, mut head) = (self.signature, self.entry("run"));
+        let (location, token, error) = (&signature.location, &signature.token, &signature.rust.error_type);
+        let input = format!("impl __unleft::Input<Location = {location}, Token = {token}, Error = {error}>");
+        head.attr("inline(always)").arg("mut __tokens", input);
         let empty = fields.iter().map(|(name, _)| (name.as_str(), "__unleft::Default::default()".into()));
         let run =
             Lines::block("|__step, __values, __tokens|", arms::dispatch(self.dispatch, self.plan, signature));
@@ -123,7 +153,6 @@ impl Values<'_> {
             run
         ];
         let body = lines![
-            tokens,
             structure("Self", empty.collect()).between("let mut __values = ", ";"),
             lines!["__unleft::drive(", ")?;"].holding(arguments),
             "__unleft::Ok(__values)",

@@ -22,9 +22,9 @@ pub fn parse(compiled: &Compiled, start: usize, input: &Source) -> (Tree, Vec<In
         }),
         interpreter::Event::Leave(node) => (node.kind() != Kind::Token).then_some(Event::Close),
     });
-    let shown = recovered.errors.iter().take(MOST_ERRORS);
+    let shown = recovered.mistakes().iter().take(MOST_ERRORS);
     let mut errors: Vec<_> =
-        shown.map(|error| InputError::new(input, &interpreter.explain(error, input.text()))).collect();
+        shown.map(|mistake| InputError::new(input, &mistake.explain(input.text()))).collect();
     if recovered.errors.len() > MOST_ERRORS {
         errors.push(InputError(format!(
             "{}: {} more errors",

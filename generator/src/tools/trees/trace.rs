@@ -3,7 +3,7 @@
 //! It decides nothing: the real parser says what becomes of each token, and this spells out the
 //! predictions that its steps have fused.
 
-use unleft_templates::lexeme::Lexeme;
+use unleft_templates::lexeme::{END, Lexeme};
 
 use crate::Compiled;
 use crate::base::ids::{ExitId, Id, RuleId, TokenId};
@@ -32,6 +32,8 @@ pub enum TraceMove {
     Fail,
     /// The next token is passed over.
     Skip,
+    /// A token that the input lacks is matched.
+    Invent(TokenId),
     /// A rule that the next token can follow has been given up. The stack is what that left.
     Abandon,
 }
@@ -52,7 +54,11 @@ pub fn trace(compiled: &Compiled, start: usize, input: &str, shown: usize, watch
     let stack = vec![Item::Token(TokenId::END), Item::Rule(compiled.rewritten.starts[start])];
     let mut tracer = Tracer { compiled, stack, ends: Vec::new(), shown, watch };
     Interpreter::new(compiled).watch(start, input, |next, treatment| match treatment {
-        Treatment::Read => tracer.read(next),
+        Treatment::Read if next.kind == END => tracer.read(TokenId::END, next, TraceMove::Accept),
+        Treatment::Read => tracer.read(TokenId::new(next.kind), next, TraceMove::Match),
+        Treatment::Invent(kind) => {
+            tracer.read(TokenId::new(kind), next, TraceMove::Invent(TokenId::new(kind)))
+        }
         Treatment::Report => tracer.show(next, TraceMove::Fail),
         Treatment::Skip => tracer.show(next, TraceMove::Skip),
         Treatment::GiveUp(unfinished) => {
@@ -70,12 +76,12 @@ impl<W: FnMut(TraceStep)> Tracer<'_, W> {
         (self.watch)(TraceStep { stack, next, action });
     }
 
-    fn read(&mut self, next: Lexeme) {
-        let (token, mut exit) = (TokenId::new(next.kind), None);
+    fn read(&mut self, token: TokenId, next: Lexeme, last: TraceMove) {
+        let mut exit = None;
         while let Some(&top) = self.stack.last() {
             match top {
                 Item::Token(_) | Item::Held(_) => {
-                    self.show(next, if token == TokenId::END { TraceMove::Accept } else { TraceMove::Match });
+                    self.show(next, last);
                     self.stack.pop();
                     return;
                 }

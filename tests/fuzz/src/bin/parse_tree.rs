@@ -14,6 +14,7 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         Err(first) => assert_eq!(Some(&first), recovered.errors.first()),
     }
     assert!(recovered.errors.iter().take(3).all(|error| explain(error, input).contains('^')));
+assert!(recovered.mistakes().iter().all(|mistake| mistake.span().is_some_and(|span| input.get(span).is_some())));
 
     for event in recovered.tree.walk() {
         let Event::Enter(node) = event else { continue };

@@ -80,6 +80,9 @@ fn told(step: &TraceStep, next: &str, compiled: &Compiled, printer: &Printer<'_>
         TraceMove::Accept => Cell::styled("accept", GOOD),
         TraceMove::Fail => Cell::styled("error", BAD),
         TraceMove::Skip => Cell::styled(format!("skip {next}"), BAD),
+        TraceMove::Invent(token) => {
+            Cell::styled(format!("insert {}", legible(&compiled.grammar.terminals[token].name)), BAD)
+        }
         TraceMove::Abandon => Cell::styled(format!("give up a rule that {next} can follow"), BAD),
     }
 }

@@ -1,5 +1,7 @@
 //! JSON and the statement language as trees: by unleft, and by lelwel with a logos lexer.
 
+use std::ops::Range;
+
 /// A parser that builds a tree.
 pub trait TreeParser {
     type Tree<'input>;
@@ -8,13 +10,16 @@ pub trait TreeParser {
     fn parse(input: &str) -> Option<Self::Tree<'_>>;
 
     fn census(tree: &Self::Tree<'_>) -> Census;
+
+    /// How many errors it reports if it goes on after each.
+    fn count_errors(input: &str) -> usize;
 }
 
 /// What a tree holds.
 #[derive(Debug, Default)]
 pub struct Census {
-    /// Where each token starts, skipped text aside.
-    pub tokens: Vec<usize>,
+    /// Where each token lies, skipped text aside.
+    pub tokens: Vec<Range<usize>>,
     pub nodes: usize,
 }
 
@@ -63,17 +68,31 @@ macro_rules! parsers {
                     ours::TopParser::new().parse(input).ok()
                 }
 
+                fn count_errors(input: &str) -> usize {
+                    ours::TopParser::new().parse_recovering(input).errors.len()
+                }
+
                 fn census(tree: &ours::Tree<'_>) -> Census {
                     let mut census = Census::default();
                     for event in tree.walk() {
                         match event {
                             ours::Event::Enter(node) if node.rule().is_some() => census.nodes += 1,
-                            ours::Event::Enter(node) => census.tokens.push(node.span().start),
+                            ours::Event::Enter(node) => census.tokens.push(node.span()),
                             ours::Event::Leave(_) => {}
                         }
                     }
                     census
                 }
+            }
+
+            /// The input with every repair made, and what unleft says of each error.
+            pub fn repaired(input: &str) -> (String, Vec<String>) {
+                let (recovered, mut text) = (ours::TopParser::new().parse_recovering(input), input.to_owned());
+                for repair in recovered.mistakes().iter().rev().filter_map(|mistake| mistake.repair.as_ref()) {
+                    let inserted = Vec::from_iter(repair.inserted.iter().map(|token| token.text.as_str()));
+                    text.replace_range(repair.span.clone(), &format!(" {} ", inserted.join(" ")));
+                }
+                (text, recovered.mistakes().iter().map(|mistake| mistake.explain(input)).collect())
             }
 
             pub struct Lelwel;
@@ -87,17 +106,23 @@ macro_rules! parsers {
                     errors.is_empty().then_some(tree)
                 }
 
+                fn count_errors(input: &str) -> usize {
+                    let mut errors = Vec::new();
+                    theirs::Parser::new(input, &mut errors).parse(&mut errors);
+                    errors.len()
+                }
+
                 fn census(tree: &theirs::Cst<'_>) -> Census {
                     let (mut census, mut pending) = (Census::default(), vec![theirs::NodeRef::ROOT]);
                     while let Some(node) = pending.pop() {
                         match tree.get(node) {
                             theirs::Node::Rule(..) => census.nodes += 1,
                             theirs::Node::Token(theirs::Token::Trivia, _) => {}
-                            theirs::Node::Token(..) => census.tokens.push(tree.span(node).start),
+                            theirs::Node::Token(..) => census.tokens.push(tree.span(node)),
                         }
                         pending.extend(tree.children(node));
                     }
-                    census.tokens.sort_unstable();
+                    census.tokens.sort_unstable_by_key(|span| span.start);
                     census
                 }
             }

@@ -3,6 +3,7 @@
 //! Arguments choose parts: `json`, `statements`.
 
 use std::hint::black_box;
+use std::ops::Range;
 
 use peak_alloc::PeakAlloc;
 use unleft_bench::languages::Language;
@@ -71,7 +72,7 @@ fn row<L: Language, Ours: TreeParser, Theirs: TreeParser>(tree_sitter: Option<tr
 /// What a finished tree holds.
 struct Held {
     bytes: usize,
-    tokens: Vec<usize>,
+    tokens: Vec<Range<usize>>,
     nodes: usize,
 }
 

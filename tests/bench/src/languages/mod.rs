@@ -16,6 +16,18 @@ pub trait Language {
     fn parse(contender: usize, input: &str) -> Option<Self::Value<'_>>;
 }
 
+pub trait Recovering: Language {
+    /// unleft's `parse_recovering`, on its own lexer or on logos.
+    fn parse_recovering(with_logos: bool, input: &str) -> Option<Self::Value<'_>>;
+}
+
+fn tokens<'input, T>(input: &'input str) -> impl Iterator<Item = Result<(usize, T, usize), T::Error>>
+where
+    T: logos::Logos<'input, Source = str, Extras = ()>,
+{
+    T::lexer(input).spanned().map(|(token, span)| token.map(|token| (span.start, token, span.end)))
+}
+
 /// Includes a language's generated parsers, and defines `parse` over them and its `by_hand`.
 macro_rules! contenders {
     ($language:literal, $value:ty) => {
@@ -25,16 +37,19 @@ macro_rules! contenders {
         contenders!(@include $language, unleft lalrpop lalrpop_logos unleft_logos);
 
         fn parse(contender: usize, input: &str) -> Option<$value> {
-            let tokens = || {
-                let lexer = <tokens::Lexeme as logos::Logos>::lexer(input);
-                lexer.spanned().map(|(token, span)| token.map(|token| (span.start, token, span.end)))
-            };
             match contender {
                 0 => unleft::TopParser::new().parse(input).ok(),
                 1 => lalrpop::TopParser::new().parse(input).ok(),
-                2 => lalrpop_logos::TopParser::new().parse(tokens()).ok(),
-                3 => unleft_logos::TopParser::new().parse(tokens()).ok(),
+                2 => lalrpop_logos::TopParser::new().parse(super::tokens::<tokens::Lexeme>(input)).ok(),
+                3 => unleft_logos::TopParser::new().parse(super::tokens::<tokens::Lexeme>(input)).ok(),
                 _ => by_hand::parse(input).ok(),
+            }
+        }
+
+        fn parse_recovering(with_logos: bool, input: &str) -> Option<$value> {
+            match with_logos {
+                false => unleft::TopParser::new().parse_recovering(input).value,
+                true => unleft_logos::TopParser::new().parse_recovering(super::tokens::<tokens::Lexeme>(input)).value,
             }
         }
     };

@@ -1,6 +1,6 @@
 //! Four operators, unary minus and brackets, evaluated on `i64`.
 
-use super::Language;
+use super::{Language, Recovering};
 use crate::text::Text;
 
 contenders!("calculator", i64);
@@ -17,6 +17,12 @@ impl Language for Calculator {
 
     fn parse(contender: usize, input: &str) -> Option<i64> {
         parse(contender, input)
+    }
+}
+
+impl Recovering for Calculator {
+    fn parse_recovering(with_logos: bool, input: &str) -> Option<i64> {
+        parse_recovering(with_logos, input)
     }
 }
 

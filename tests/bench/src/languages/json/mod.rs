@@ -1,6 +1,6 @@
 //! JSON, to a tree that borrows its strings and numbers as they are written.
 
-use super::Language;
+use super::{Language, Recovering};
 use crate::text::Text;
 
 contenders!("json", Json<'_>);
@@ -25,6 +25,12 @@ impl Language for Json<'_> {
 
     fn parse(contender: usize, input: &str) -> Option<Json<'_>> {
         parse(contender, input)
+    }
+}
+
+impl Recovering for Json<'_> {
+    fn parse_recovering(with_logos: bool, input: &str) -> Option<Json<'_>> {
+        parse_recovering(with_logos, input)
     }
 }
 

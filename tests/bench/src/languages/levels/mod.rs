@@ -1,6 +1,6 @@
 //! Ten levels of binary operators, one of prefixes, and one of calls and indexing.
 
-use super::Language;
+use super::{Language, Recovering};
 use crate::text::Text;
 
 contenders!("levels", u64);
@@ -27,6 +27,12 @@ impl Language for Levels {
 
     fn parse(contender: usize, input: &str) -> Option<u64> {
         parse(contender, input)
+    }
+}
+
+impl Recovering for Levels {
+    fn parse_recovering(with_logos: bool, input: &str) -> Option<u64> {
+        parse_recovering(with_logos, input)
     }
 }
 

@@ -1,6 +1,6 @@
 //! A scripting language with keywords, names, strings and comments, to a boxed tree.
 
-use super::Language;
+use super::{Language, Recovering};
 use crate::text::Text;
 
 contenders!("statements", Block<'_>);
@@ -61,6 +61,12 @@ impl Language for Statements {
 
     fn parse(contender: usize, input: &str) -> Option<Block<'_>> {
         parse(contender, input)
+    }
+}
+
+impl Recovering for Statements {
+    fn parse_recovering(with_logos: bool, input: &str) -> Option<Block<'_>> {
+        parse_recovering(with_logos, input)
     }
 }
 

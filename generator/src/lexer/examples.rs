@@ -1,9 +1,10 @@
 //! A short text for each token, to stand for one that the input lacks.
 
-use regex_syntax::hir::{Class, Hir, HirKind};
-use unleft_templates::lexeme::Scan;
+use std::ops::RangeInclusive;
 
-use crate::base::ids::{Id, IdVec, TokenId};
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+use crate::base::ids::{IdVec, TokenId};
 use crate::grammar::{Grammar, Lexicon, PatternText};
 use crate::lexer::Lexer;
 
@@ -31,10 +32,7 @@ pub fn of(grammar: &Grammar, lexer: &Lexer) -> IdVec<TokenId, Example> {
         return examples;
     };
     for (token, pattern) in patterns.iter().filter_map(|pattern| Some((pattern.token?, &pattern.text))) {
-        let is_read_back = |text: &String| {
-            let lexeme = lexer.scanner(text).next_lexeme();
-            lexeme.kind == token.index() && (lexeme.start, lexeme.end) == (0, text.len())
-        };
+        let is_read_back = |text: &String| lexer.token_of(text) == Some(token);
         let found = match pattern {
             _ if !examples[token].text.is_empty() => None,
             PatternText::Literal(text) => Some(text.clone()).filter(is_read_back),
@@ -81,13 +79,17 @@ fn write_match(pattern: &Hir, variant: usize, text: &mut String) {
 }
 
 fn member(class: &Class, passed_over: usize) -> Option<char> {
-    let ranges: Vec<_> = match class {
+    let ranges = ranges_of(class);
+    let favourites =
+        FAVOURITES.into_iter().filter(|favourite| ranges.iter().any(|range| range.contains(favourite)));
+    favourites.chain(ranges.iter().cloned().flatten()).take(passed_over + 1).last()
+}
+
+pub fn ranges_of(class: &Class) -> Vec<RangeInclusive<char>> {
+    match class {
         Class::Unicode(class) => class.iter().map(|range| range.start()..=range.end()).collect(),
         Class::Bytes(class) => {
             class.iter().map(|range| char::from(range.start())..=char::from(range.end())).collect()
         }
-    };
-    let favourites =
-        FAVOURITES.into_iter().filter(|favourite| ranges.iter().any(|range| range.contains(favourite)));
-    favourites.chain(ranges.iter().cloned().flatten()).take(passed_over + 1).last()
+    }
 }

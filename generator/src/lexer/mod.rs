@@ -11,7 +11,7 @@ pub(crate) mod alphabet;
 mod budget;
 mod determinize;
 pub(crate) mod dfa;
-mod examples;
+pub mod examples;
 pub(crate) mod keywords;
 mod minimize;
 mod nfa;
@@ -32,7 +32,7 @@ use self::dfa::Dfa;
 use self::minimize::minimize;
 use self::nfa::Nfa;
 use self::tables::PackedTables;
-use crate::base::ids::{Id, IdVec, ids};
+use crate::base::ids::{Id, IdVec, TokenId, ids};
 use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::grammar::{Grammar, Lexicon, Pattern, PatternText};
@@ -118,6 +118,13 @@ impl Lexer {
     /// Scans with no compile step, exactly as the emitted code would.
     pub fn scanner<'a>(&'a self, input: &'a str) -> impl Scan + 'a {
         Scanner { tables: self.tables(), cursor: Cursor::new(input) }
+    }
+
+    /// The token that the whole of `text` is read as.
+    pub fn token_of(&self, text: &str) -> Option<TokenId> {
+        let lexeme = self.scanner(text).next_lexeme();
+        Some(TokenId::new(lexeme.kind))
+            .filter(|token| token.is_written() && (lexeme.start, lexeme.end) == (0, text.len()))
     }
 
     pub(crate) fn tables(&self) -> Tables<'_> {

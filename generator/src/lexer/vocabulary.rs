@@ -1,10 +1,9 @@
 //! What messages for people call a grammar's tokens.
 
-use unleft_templates::lexeme::Scan;
 use unleft_templates::message::Vocabulary;
 
 use super::examples::{self, Example};
-use crate::base::ids::{Id, IdVec, TokenId};
+use crate::base::ids::{IdVec, TokenId};
 use crate::grammar::{Grammar, Lexicon, Origin, PatternText, Symbol};
 use crate::lexer::Lexer;
 
@@ -76,17 +75,14 @@ fn names_from_rules(grammar: &Grammar) -> IdVec<TokenId, Option<&str>> {
 }
 
 fn encloses_a_token(quote: char, lexer: &Lexer) -> bool {
-    ["", "a", "A", "0"].map(|inside| format!("{quote}{inside}{quote}")).iter().any(|text| {
-        let lexeme = lexer.scanner(text).next_lexeme();
-        TokenId::new(lexeme.kind).is_written() && lexeme.end - lexeme.start == text.len()
-    })
+    ["", "a", "A", "0"]
+        .map(|inside| format!("{quote}{inside}{quote}"))
+        .iter()
+        .any(|text| lexer.token_of(text).is_some())
 }
 
 /// The token that a word would be if it were a letter longer, as `iff` is a name.
 fn token_it_would_be(word: &str, lexer: &Lexer) -> Option<TokenId> {
     let last = word.chars().next_back().filter(|last| last.is_alphanumeric())?;
-    let longer = format!("{word}{last}");
-    let lexeme = lexer.scanner(&longer).next_lexeme();
-    Some(TokenId::new(lexeme.kind))
-        .filter(|token| token.is_written() && lexeme.end - lexeme.start == longer.len())
+    lexer.token_of(&format!("{word}{last}"))
 }

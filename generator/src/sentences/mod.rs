@@ -2,7 +2,6 @@
 
 mod covering;
 mod deriver;
-mod judge;
 pub mod mistakes;
 mod slips;
 mod speller;
@@ -10,11 +9,12 @@ mod speller;
 use std::fmt;
 
 use fastrand::Rng;
+use unleft_templates::validation::is_sentence;
 
 pub use self::deriver::Deriver;
 use self::slips::Slip;
 pub use self::speller::Speller;
-use crate::base::ids::TokenId;
+use crate::base::ids::{Id, TokenId};
 use crate::diagnostics::suggest::nearest;
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
@@ -143,7 +143,9 @@ impl Sampler {
     }
 
     fn verdict(&self, tokens: &[TokenId]) -> Option<bool> {
-        self.machine.as_ref().map(|machine| judge::takes(machine, self.start, tokens))
+        let (machine, mut rest) = (self.machine.as_ref()?, tokens.iter());
+        let start = machine.starts[self.start].index() as u32;
+        Some(is_sentence(&machine.steps.tables(&[]), start, || rest.next().unwrap_or(&TokenId::END).index()))
     }
 
     fn spelt(&self, tokens: Vec<TokenId>, speller: &Speller, random: &mut Rng) -> Sentence {

@@ -1,8 +1,9 @@
 //! Text that the lexer reads as given tokens.
 
-use crate::base::ids::{Id, IdVec, TokenId};
+use crate::base::ids::{IdVec, TokenId};
 use crate::grammar::{Grammar, Lexicon, PatternText};
 use crate::lexer::Lexer;
+use crate::lexer::examples::ranges_of;
 use fastrand::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind};
 use unleft_templates::lexeme::{END, Scan};
@@ -48,10 +49,7 @@ impl<'a> Speller<'a> {
             write_match(random.choice(&self.patterns[token])?, random, &mut text);
             Some(text)
         });
-        let is_read_back = |text: &String| {
-            let lexeme = self.lexer.scanner(text).next_lexeme();
-            lexeme.kind == token.index() && (lexeme.start, lexeme.end) == (0, text.len())
-        };
+        let is_read_back = |text: &String| self.lexer.token_of(text) == Some(token);
         { attempts }.find(is_read_back).unwrap_or_else(|| self.grammar.terminals[token].name.clone())
     }
 }
@@ -75,12 +73,7 @@ fn write_match(pattern: &Hir, random: &mut Rng, text: &mut String) {
 
 /// Printable ASCII where the class has any, so that a sentence is legible and fits on its line.
 fn member(class: &Class, random: &mut Rng) -> Option<char> {
-    let ranges: Vec<_> = match class {
-        Class::Unicode(class) => class.iter().map(|range| range.start()..=range.end()).collect(),
-        Class::Bytes(class) => {
-            class.iter().map(|range| char::from(range.start())..=char::from(range.end())).collect()
-        }
-    };
+    let ranges = ranges_of(class);
     let within = |from: char, to: char| -> Vec<char> {
         ranges.iter().flat_map(|range| from.max(*range.start())..=to.min(*range.end())).collect()
     };

@@ -59,7 +59,7 @@ impl Configuration {
         self
     }
 
-    /// Searches for files with this extension in place of `grammar`. With `lalrpop`, each output
+    /// Searches for files with this extension in place of `grammar` and `ebnf`. With `lalrpop`, each output
     /// is named as LALRPOP names it: `my-lang.lalrpop` gives `my-lang.rs`.
     pub fn extension(&mut self, extension: impl AsRef<str>) -> &mut Self {
         self.settings.extension = extension.as_ref().trim_start_matches('.').into();
@@ -111,6 +111,12 @@ impl Configuration {
     /// Has each parser return a tree, and leaves the grammar's actions out. It needs the built-in lexer.
     pub fn trees(&mut self, enabled: bool) -> &mut Self {
         self.settings.options.trees = enabled;
+        self
+    }
+
+    /// Reads textbook notation as EBNF, as a line `%ebnf` does.
+    pub fn ebnf(&mut self, enabled: bool) -> &mut Self {
+        self.settings.options.ebnf = enabled;
         self
     }
 

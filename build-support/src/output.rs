@@ -32,6 +32,11 @@ fn first_line(path: &Path) -> io::Result<String> {
     Ok(String::from_utf8_lossy(&line).trim_end_matches(['\r', '\n']).into())
 }
 
+/// Whether nothing is at `output`, or only the parser of `grammar`.
+pub(crate) fn is_free_for(output: &Path, grammar: &str) -> bool {
+    !output.exists() || first_line(output).is_ok_and(|line| line == header(output) + grammar)
+}
+
 /// Reserves `output` for `grammar`, unless it is another grammar's or somebody's own work.
 pub(crate) fn claim(output: &Path, grammar: &Path) -> Result<(), Problem> {
     // One script may make several calls with the same output folder.

@@ -20,7 +20,7 @@ pub(crate) enum Input<'a> {
 
 pub(crate) fn run(settings: &Settings, input: Input<'_>) -> Result<(), Failure> {
     let run = Run::new(settings, input)?;
-    let Found { grammars, warnings, mut problems } = match input {
+    let Found { grammars, extras, warnings, mut problems } = match input {
         Input::Folder(folder) => run.search(&paths::tidy(folder)),
         Input::File(file) => {
             run.watch(file);
@@ -38,6 +38,9 @@ pub(crate) fn run(settings: &Settings, input: Input<'_>) -> Result<(), Failure> 
     }
     if !problems.is_empty() {
         return Err(Failure(problems));
+    }
+    for extra in &extras {
+        files.extend(run.files_for_extra(extra, &files).unwrap_or_default());
     }
 
     output::write_all(&files)?;
@@ -87,8 +90,12 @@ impl<'a> Run<'a> {
     fn search(&self, folder: &Path) -> Found {
         let extension = &self.settings.extension;
         let mut found = search::grammars_in(folder, extension);
-        search::paths_to_watch(folder, &found.grammars).iter().for_each(|path| self.watch(path));
-        if found.grammars.is_empty() && found.problems.is_empty() {
+        if *extension == Settings::default().extension && self.out_dir.as_deref().is_some_and(cargo::owns) {
+            found.extras = search::grammars_in(folder, "ebnf").grammars;
+        }
+        let all = [&found.grammars[..], &found.extras].concat();
+        search::paths_to_watch(folder, &all).iter().for_each(|path| self.watch(path));
+        if all.is_empty() && found.problems.is_empty() {
             let mut warning = format!("no `.{extension}` file was found under `{}`", folder.display());
             if !search::grammars_in(folder, "lalrpop").grammars.is_empty() {
                 warning += "; to read its `.lalrpop` files, call `Configuration::extension(\"lalrpop\")`";
@@ -104,7 +111,35 @@ impl<'a> Run<'a> {
         let bytes = self.read(grammar)?;
         let output = self.output_path(grammar)?;
         output::claim(&output, grammar)?;
+        self.generate(grammar, name, &bytes, output)
+    }
 
+    /// Such a file gives way to any other, and its mistakes stop only a build that includes its parser.
+    fn files_for_extra(
+        &self,
+        grammar: &Path,
+        others: &[(PathBuf, String)],
+    ) -> Option<Vec<(PathBuf, String)>> {
+        let (name, output) = (paths::printable(grammar)?, self.output_path(grammar).ok()?);
+        if others.iter().any(|(other, _)| *other == output) || !output::is_free_for(&output, &name) {
+            return None;
+        }
+        let files =
+            self.read(grammar).and_then(|bytes| self.generate(grammar, name.clone(), &bytes, output.clone()));
+        Some(files.unwrap_or_else(|problem| {
+            let code =
+                format!("{}{name}\ncompile_error!({:?});\n", output::header(&output), format!("\n{problem}"));
+            vec![(output, code)]
+        }))
+    }
+
+    fn generate(
+        &self,
+        grammar: &Path,
+        name: String,
+        bytes: &[u8],
+        output: PathBuf,
+    ) -> Result<Vec<(PathBuf, String)>, Problem> {
         let cache = Cache::new(&output, (&name, &bytes, format!("{:?}", self.options), self.coloured));
         let trusted = cache.as_ref().filter(|_| !self.settings.force_build);
         if let Some(warnings) = trusted.and_then(|cache| cache.warnings_of(&fs::read(&output).ok()?)) {
@@ -114,7 +149,7 @@ impl<'a> Run<'a> {
         }
 
         self.settings.verbosity.progress("generating the parser of", grammar);
-        let source = Source::from_bytes(name, &bytes);
+        let source = Source::from_bytes(name, bytes);
         let generated = unleft::generate(&source, &self.options)
             .map_err(|diagnostics| Problem::Grammar(self.render(&diagnostics, &source).join("\n\n")))?;
         let warnings = self.render(&generated.warnings, &source);

@@ -13,6 +13,8 @@ use crate::{cargo, paths};
 pub(crate) struct Found {
     /// In the order of their names.
     pub(crate) grammars: Vec<PathBuf>,
+    /// The `.ebnf` files that were not asked for, and may well be mere documents.
+    pub(crate) extras: Vec<PathBuf>,
     pub(crate) warnings: Vec<String>,
     pub(crate) problems: Vec<Problem>,
 }

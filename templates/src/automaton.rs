@@ -4,7 +4,7 @@ use super::alloc::boxed::Box;
 use super::alloc::vec::Vec;
 use super::lexeme::{END, INVALID, Lexeme};
 
-/// A deterministic automaton over classes of characters.
+/// Deterministic automata over classes of characters. The one at [`Tables::START`] reads ordinary tokens.
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<'t> {
     /// The class of each ASCII character.
@@ -13,7 +13,8 @@ pub struct Tables<'t> {
     pub run_starts: &'t [u32],
     /// The class of each of those runs.
     pub run_classes: &'t [u16],
-    /// What each state accepts, where its row starts in `rows`, and where its `exceptions` end.
+    /// For each state: one more than the kind that it accepts, or 0; where its row starts in `rows`;
+    /// and where its `exceptions` end.
     pub states: &'t [[u32; 3]],
     /// A target for each class. States that are nearly alike share a row.
     pub rows: &'t [u32],
@@ -21,6 +22,8 @@ pub struct Tables<'t> {
     pub exceptions: &'t [[u32; 2]],
     /// A match that fails after more characters than this is remembered, and never tried again.
     pub patience: usize,
+    /// The state in which the first match of an input begins.
+    pub first: u32,
 }
 
 impl Tables<'_> {
@@ -28,10 +31,18 @@ impl Tables<'_> {
     pub const DEAD: u32 = 0;
     /// The state in which each token begins.
     pub const START: u32 = 1;
-    /// What a state accepts if no pattern ends there.
-    pub const NOTHING: u32 = INVALID as u32;
     /// What a state accepts if the text is to be skipped.
-    pub const SKIP: u32 = END as u32;
+    pub const SKIP: usize = END;
+
+    /// The kind that `state` accepts.
+    pub fn accepts(&self, state: u32) -> Option<usize> {
+        (self.states[state as usize][0] as usize).checked_sub(1)
+    }
+
+    /// Where `character` leads from `state`, which is not dead.
+    pub fn after(&self, state: u32, character: char) -> u32 {
+        self.step(state, self.class(character))
+    }
 
     fn class(&self, character: char) -> u32 {
         match self.ascii_classes.get(character as usize) {
@@ -63,19 +74,31 @@ impl Tables<'_> {
         states.truncate(kept);
     }
 
-    /// What the longest match at the front of `text` accepts, and its length: one character if
-    /// there is no match. Moves `failures` to its end.
-    fn longest_match(&self, text: &str, failures: &mut Failures) -> (u32, usize) {
+    /// Moves `failures` on over `text`.
+    pub fn pass_over(&self, text: &str, failures: &mut Failures) {
+        let mut characters = text.chars();
+        while let (false, Some(character)) = (failures.doomed.is_empty(), characters.next()) {
+            self.step_all(&mut failures.doomed, self.class(character));
+        }
+    }
+
+    /// The kind of the longest match from `state` at the front of `text`, and its length: one
+    /// character if there is no match. Moves `failures` to its end.
+    pub fn longest_match(
+        &self,
+        mut state: u32,
+        text: &str,
+        failures: &mut Failures,
+    ) -> (Option<usize>, usize) {
         let Failures { doomed, ahead } = failures;
         ahead.clone_from(doomed);
-        let (mut accepted, mut length, mut last_state) = (Self::NOTHING, 0, Self::DEAD);
-        let (mut state, mut overshoot) = (Self::START, 0);
+        let (mut accepted, mut length, mut last_state, mut overshoot) = (None, 0, Self::DEAD, 0);
         for (offset, character) in text.char_indices() {
             let class = self.class(character);
             state = self.step(state, class);
-            let accepts = self.states[state as usize][0];
+            let accepts = self.accepts(state);
             overshoot += 1;
-            if accepts != Self::NOTHING || offset == 0 {
+            if accepts.is_some() || offset == 0 {
                 (accepted, length, last_state, overshoot) =
                     (accepts, offset + character.len_utf8(), state, 0);
             }
@@ -89,15 +112,17 @@ impl Tables<'_> {
                 }
             }
         }
-        if !doomed.is_empty() {
-            for character in text.char_indices().take_while(|&(offset, _)| offset < length) {
-                self.step_all(doomed, self.class(character.1));
-            }
-        }
+        self.pass_over(&text[..length], failures);
         if overshoot > self.patience {
-            doomed.push(last_state);
+            failures.doomed.push(last_state);
         }
         (accepted, length)
+    }
+
+    /// The length of the longest match from `state` at the front of `text`, for a single use.
+    pub fn match_length(&self, state: u32, text: &str) -> Option<usize> {
+        let (accepted, length) = self.longest_match(state, text, &mut Failures::default());
+        accepted.map(|_| length)
     }
 
     /// The token after the one that ended at `at`, and the failures that still matter after it.
@@ -109,15 +134,16 @@ impl Tables<'_> {
         at: usize,
         mut kept: Option<Box<Failures>>,
     ) -> (Lexeme, Option<Box<Failures>>) {
-        let mut fresh = Failures { doomed: Vec::new(), ahead: Vec::new() };
+        let mut fresh = Failures::default();
         let failures = kept.as_deref_mut().unwrap_or(&mut fresh);
         let mut end = at;
         while let Some(rest) = input.get(end..).filter(|rest| !rest.is_empty()) {
             let start = end;
-            let (accepted, length) = self.longest_match(rest, failures);
+            let state = if start == 0 { self.first } else { Self::START };
+            let (accepted, length) = self.longest_match(state, rest, failures);
             end += length;
-            if accepted != Self::SKIP {
-                let lexeme = Lexeme { kind: accepted as usize, start, end };
+            if accepted != Some(Self::SKIP) {
+                let lexeme = Lexeme { kind: accepted.unwrap_or(INVALID), start, end };
                 let matters = !failures.doomed.is_empty();
                 return (lexeme, matters.then(|| kept.unwrap_or_else(|| Box::new(fresh))));
             }
@@ -130,7 +156,7 @@ impl Tables<'_> {
 ///
 /// They are run beside each new match, which stops as soon as it is in the same state as one of
 /// them. So no state reads far from one place twice: time stays linear, in constant memory.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Failures {
     /// The states that accept nothing more, if they read on from the end of the last match.
     doomed: Vec<u32>,

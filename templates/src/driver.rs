@@ -1,52 +1,10 @@
 //! The parser's loop.
 
 use super::Index;
-use super::alloc::string::String;
-use super::alloc::vec::Vec;
-use super::input::{ErrorOf, Input, expected};
+use super::frames::{Frames, expected_in};
+use super::input::{ErrorOf, Input};
 use super::limit::{FailureOf, LimitedError};
-use super::tables::{LAST_STATE, Move, Outlook, Step, Tables};
-
-/// The states to return to. A pop leaves its frame in place, and only a token that is read pushes,
-/// so the stack as it was after the last token is still there when an error is found.
-struct Frames {
-    slots: Vec<Index>,
-    depth: usize,
-}
-
-impl Frames {
-    /// The slots never outgrow `limit`, so it costs nothing until they are full.
-    #[inline(always)]
-    fn push(&mut self, frame: Index, limit: usize) -> bool {
-        match self.slots.get_mut(self.depth) {
-            Some(slot) => *slot = frame,
-            None if self.depth >= limit => return false,
-            None => self.slots = grown(core::mem::take(&mut self.slots), frame, limit),
-        }
-        self.depth += 1;
-        true
-    }
-
-    #[inline(always)]
-    fn pop(&mut self, tables: &Tables<'_>, exit: Option<Index>) -> Index {
-        pop(tables, &self.slots, &mut self.depth, exit)
-    }
-}
-
-/// More slots, which hold `frame`. Takes them by value, so that the loop can keep them in registers.
-#[cold]
-fn grown(mut slots: Vec<Index>, frame: Index, limit: usize) -> Vec<Index> {
-    slots.resize((slots.len() * 2).max(32).min(limit), frame);
-    slots
-}
-
-#[inline(always)]
-fn pop(tables: &Tables<'_>, slots: &[Index], depth: &mut usize, exit: Option<Index>) -> Index {
-    let Some(&frame) = slots.get(depth.wrapping_sub(1)) else { return LAST_STATE };
-    let (state, stays) = tables.resume(frame, exit);
-    *depth -= usize::from(!stays);
-    state
-}
+use super::tables::{Move, Step, Tables};
 
 /// Parses from `state` to the end of the input. `run` does a step's actions and says how it ends.
 ///
@@ -63,9 +21,9 @@ pub fn drive<I: Input, V>(
     values: &mut V,
     mut run: impl FnMut(Step, &mut V, &mut I) -> Result<Move, ErrorOf<I>>,
 ) -> Result<(), FailureOf<I>> {
-    let mut frames = Frames { slots: Vec::new(), depth: 0 };
+    let mut frames = Frames::new();
     'tokens: loop {
-        let kind = input.advance();
+        let kind = input.advance(|kind| frames.accepts(tables, state, kind));
         let (state_before, depth_before) = (state, frames.depth);
         loop {
             let step = tables.step(state, kind);
@@ -116,19 +74,4 @@ pub fn drive<I: Input, V>(
         }
     }
     Err(LimitedError::TooDeep { location: input.position() })
-}
-
-/// Tries every token on this very stack. A row of the table would also list those that can
-/// follow in some other place.
-#[cold]
-fn expected_in(tables: &Tables<'_>, first_state: Index, slots: &[Index]) -> Vec<String> {
-    expected(tables.names, |kind| {
-        let (mut state, mut depth) = (first_state, slots.len());
-        loop {
-            match tables.outlook(state, kind) {
-                Outlook::Settled(accepted) => return accepted,
-                Outlook::Passed(exit) => state = pop(tables, slots, &mut depth, exit),
-            }
-        }
-    })
 }

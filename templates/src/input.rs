@@ -20,8 +20,8 @@ pub trait Input {
     /// The user's error type.
     type Error;
 
-    /// Moves on to the next token, and returns its kind.
-    fn advance(&mut self) -> usize;
+    /// Moves on to the next token, and returns its kind. `takes` says which kinds the parser can take.
+    fn advance(&mut self, takes: impl FnMut(usize) -> bool) -> usize;
 
     /// Takes the token at hand, which is neither the end nor invalid.
     fn take(&mut self) -> Triple<Self>;

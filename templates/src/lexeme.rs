@@ -2,7 +2,7 @@
 
 /// The kind of the lexeme that ends every input.
 pub const END: usize = 0;
-/// The kind of a character that begins no token.
+/// The kind of a character that begins no token, and of a token that is not closed.
 pub const INVALID: usize = 1;
 /// The kind of `!`, which stands for the input that error recovery passes over.
 pub const RECOVERY: usize = 2;
@@ -23,6 +23,12 @@ pub trait Scan {
     /// The next token, after whatever is skipped.
     ///
     /// [`END`] is empty, stands where the last token ended, and repeats if asked for again.
-    /// [`INVALID`] covers one character, and scanning can go on after it.
+    /// [`INVALID`] covers one character, or all of an unclosed token, and scanning can go on after it.
     fn next_lexeme(&mut self) -> Lexeme;
+
+    /// The same for a parser that says which kinds it can take. Only contextual tokens depend on that.
+    #[inline(always)]
+    fn next_for(&mut self, _takes: impl FnMut(usize) -> bool) -> Lexeme {
+        self.next_lexeme()
+    }
 }

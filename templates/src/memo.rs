@@ -1,6 +1,6 @@
-//! Keeps error recovery linear.
+//! Keeps error recovery and contextual tokens linear.
 //!
-//! Each error asks questions whose answers lie down the stack. With many errors over a deep
+//! Each of them asks questions whose answers lie down the stack. With many of them over a deep
 //! stack, walking it each time would cost their product, so walks leave their answers behind.
 
 use super::Index;
@@ -13,7 +13,7 @@ const SPACING: usize = 32;
 /// A question about an entry of a stack and all that lies under it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Question {
-    /// A number that no other entry ever has.
+    /// A number that no other entry has while its answers are kept.
     pub entry: u64,
     /// The exit by which the entry is reached, if any.
     pub exit: Option<Index>,
@@ -40,8 +40,17 @@ impl Memo {
 
     /// Ends a walk, and returns its answer.
     pub fn settle(&mut self, answer: bool) -> bool {
-        self.answers.extend(self.asked.drain(..).map(|question| (question, answer)));
+        while let Some(question) = self.asked.pop() {
+            self.answers.insert(question, answer);
+        }
         answer
+    }
+
+    /// Drops what is known of this entry and of those with higher numbers.
+    pub fn forget_from(&mut self, entry: u64) {
+        while self.answers.last_key_value().is_some_and(|(question, _)| question.entry >= entry) {
+            self.answers.pop_last();
+        }
     }
 
     /// Ends a walk over entries that are about to be popped.

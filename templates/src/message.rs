@@ -14,7 +14,7 @@ use super::lexeme::{END, INVALID, RECOVERY};
 const REACH: usize = 60;
 
 /// What a grammar knows of its tokens beyond their names in `expected` lists.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Vocabulary<'a> {
     /// A token's name in such a list, and what to call it instead.
     pub aliases: &'a [(&'a str, &'a str)],
@@ -24,9 +24,36 @@ pub struct Vocabulary<'a> {
     pub quotes: &'a str,
     /// For each kind of token: text that is read as it, or none, and whether that is its only spelling.
     pub spellings: &'a [(&'a str, bool)],
+    /// `None` if no token has an opener.
+    pub opener_length: Option<&'a OpenerLength<'a>>,
+    /// Whether some tokens come from indentation.
+    pub has_layout: bool,
 }
 
+/// The length of the opener that a text begins with.
+pub type OpenerLength<'a> = dyn Fn(&str) -> Option<usize> + 'a;
+
 impl<'a> Vocabulary<'a> {
+    /// The opener that `text` begins with.
+    pub fn opener<'text>(&self, text: &'text str) -> Option<&'text str> {
+        text.get(..self.opener_length?(text)?)
+    }
+
+    /// Whether `text`, which no token begins, is the margin of a line that lines up with no block.
+    pub fn is_margin(&self, text: &str) -> bool {
+        self.has_layout && text.starts_with([' ', '\t'])
+    }
+
+    /// What to call a token of indentation that has this text.
+    pub fn layout_token(&self, text: &str) -> Option<&'static str> {
+        match text {
+            _ if !self.has_layout || !text.trim_start().is_empty() => None,
+            "" => Some("end of line or block"),
+            "\n" | "\r\n" => Some("end of line"),
+            _ => Some("indentation"),
+        }
+    }
+
     /// What to call the token that an `expected` list calls `name`.
     pub fn alias(&self, name: &'a str) -> &'a str {
         self.aliases.iter().find(|(listed, _)| *listed == name).map_or(name, |&(_, alias)| alias)
@@ -42,8 +69,9 @@ pub fn explain<T, E: Display>(
     let (place, expected) = match error {
         ParseError::User { error } => return error.to_string(),
         ParseError::InvalidToken { location } => {
-            let message = why_invalid(input.get(*location..).unwrap_or_default(), vocabulary);
-            return point_at(input, *location..*location, &message);
+            let rest = input.get(*location..).unwrap_or_default();
+            let end = location + vocabulary.opener(rest).map_or(0, str::len);
+            return point_at(input, *location..end, &why_invalid(rest, vocabulary));
         }
         ParseError::UnrecognizedEof { location, expected } => (*location..*location, &expected[..]),
         ParseError::UnrecognizedToken { token, expected } => (token.0..token.2, &expected[..]),
@@ -56,10 +84,11 @@ pub fn explain<T, E: Display>(
 
 /// What was found and expected. Of the token's `kind`, it matters only whether it is the end or invalid.
 pub fn describe(kind: usize, text: &str, expected: &[String], vocabulary: &Vocabulary<'_>) -> String {
-    let found = match kind {
-        END => String::from("end of input"),
+    let found = match (kind, vocabulary.layout_token(text)) {
+        (END, _) => String::from("end of input"),
+        (INVALID, _) if !text.is_empty() => return why_invalid(text, vocabulary),
+        (_, Some(name)) => String::from(name),
         _ if text.is_empty() => String::from("token"),
-        INVALID => return why_invalid(text, vocabulary),
         _ => {
             let is_keyword =
                 |&(word, token): &(&str, &str)| word == text && expected.iter().any(|name| name == token);
@@ -72,6 +101,11 @@ pub fn describe(kind: usize, text: &str, expected: &[String], vocabulary: &Vocab
 
 /// Why no token begins `rest`.
 pub fn why_invalid(rest: &str, vocabulary: &Vocabulary<'_>) -> String {
+    if let Some(opener) = vocabulary.opener(rest) {
+        return format!("this `{}` is not closed", clipped(opener.trim_end()));
+    } else if vocabulary.is_margin(rest) {
+        return String::from("this indentation matches that of no enclosing block");
+    }
     let mut line = rest.lines().next().unwrap_or(rest).chars();
     match rest.chars().next() {
         Some(quote) if vocabulary.quotes.contains(quote) => {

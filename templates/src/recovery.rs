@@ -55,8 +55,10 @@ where
     V: Recover<I::Location, I::Token, I::Error>,
 {
     let finishing_column = tables.names.len();
-    values.parts().0.stack.control.state = state;
-    let (mut kind, mut before, mut mode) = (input.advance(), values.parts().0.stack.control, Mode::Parsing);
+    let stack = &mut values.parts().0.stack;
+    stack.control.state = state;
+    let (mut before, mut mode) = (stack.control, Mode::Parsing);
+    let mut kind = input.advance(|kind| stack.accepts(tables, before, kind));
     loop {
         let column = match mode {
             Mode::Parsing => kind,
@@ -83,11 +85,11 @@ where
                     _ => Mode::Finishing(refuse(tables, stack, before, input)),
                 };
             }
-            Move::Go | Move::Return | Move::Exit | Move::Call => {}
+            _ if !made.reads() => {}
             _ => {
                 before = stack.control;
                 if let Mode::Parsing = core::mem::replace(&mut mode, Mode::Parsing) {
-                    kind = input.advance();
+                    kind = input.advance(|kind| stack.accepts(tables, before, kind));
                 }
             }
         }
@@ -132,7 +134,7 @@ where
             (None, INVALID) => return Err(input.refuse(Vec::new())),
             (None, _) => dropped_tokens.push(input.take()),
         }
-        kind = input.advance();
+        kind = input.advance(|_| false);
     };
     choices.truncate(checkpoint.choices);
     let abandoned = spans.symbols.split_off(checkpoint.symbols);

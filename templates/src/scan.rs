@@ -99,13 +99,28 @@ impl<'input> Cursor<'input> {
         lexeme
     }
 
-    /// As [`Cursor::read`], and then hands back to the code unless a failure is remembered.
+    /// Goes on by the tables after a token that something else has read, up to `end`.
     #[inline(always)]
-    pub fn detour(&mut self, tables: &Tables<'_>, openings: &Openings) -> Lexeme {
-        let lexeme = self.read(tables);
+    pub fn resume_at(&mut self, end: usize, tables: &Tables<'_>) {
+        if let Some(failures) = &mut self.failures {
+            tables.pass_over(&self.input[self.last_end..end], failures);
+        }
+        (self.last_end, self.start, self.opening) = (end, end, Self::UNKNOWN);
+    }
+
+    /// Hands back from the tables to the code, unless a failure is remembered.
+    #[inline(always)]
+    pub fn hand_back(&mut self, openings: &Openings) {
         if self.failures.is_none() {
             self.skip_to(self.start, openings);
         }
+    }
+
+    /// Reads one token by the tables, and hands back.
+    #[inline(always)]
+    pub fn detour(&mut self, tables: &Tables<'_>, openings: &Openings) -> Lexeme {
+        let lexeme = self.read(tables);
+        self.hand_back(openings);
         lexeme
     }
 }

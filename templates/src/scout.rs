@@ -31,8 +31,8 @@ impl Scout<'_> {
             self.stack.make(self.tables, step, made, usize::MAX);
             match made {
                 Move::Fail => return None,
-                Move::Go | Move::Return | Move::Exit | Move::Call => {}
-                _ => return Some(self.stack.control),
+                _ if made.reads() => return Some(self.stack.control),
+                _ => {}
             }
         }
     }

@@ -79,7 +79,7 @@ where
     type Error = E;
 
     #[inline(always)]
-    fn advance(&mut self) -> usize {
+    fn advance(&mut self, _takes: impl FnMut(usize) -> bool) -> usize {
         match self.tokens.next() {
             Some(Ok(triple)) => {
                 let kind = (self.kind_of)(&triple.1);

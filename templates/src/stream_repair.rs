@@ -12,7 +12,7 @@ use super::message::Vocabulary;
 use super::repair::Mistake;
 use super::tables::Tables;
 use super::token_list::TokenList;
-use super::validation::is_sentence;
+use super::validation::{Kinds, is_sentence};
 use super::value_recovery::{Plan, Repaired, Replay, Source, plan};
 
 /// A lexer that fails this often in a row may never get past its error, so its input counts as ended.
@@ -48,8 +48,8 @@ pub fn repair_stream<L: Clone + Default, T: Clone, E>(
     invent: impl Fn(usize) -> Option<T>,
 ) -> Repaired<L, T, E> {
     let Stream { tokens, mut failures } = Stream::read(stream, kind_of);
-    let mut kinds = tokens.iter().map(|&(kind, _)| kind);
-    if failures.is_empty() && is_sentence(tables, start, || kinds.next().unwrap_or(END)) {
+    let kinds = tokens.iter().map(|&(kind, _)| kind);
+    if failures.is_empty() && is_sentence(tables, start, Kinds(kinds)) {
         return (Some(Replay::new(tokens)), Vec::new());
     }
 

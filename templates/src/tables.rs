@@ -43,6 +43,14 @@ pub enum Move {
     ReadAndExit,
 }
 
+impl Move {
+    /// Whether the parser is done with the token after it.
+    #[inline(always)]
+    pub fn reads(self) -> bool {
+        !matches!(self, Self::Go | Self::Return | Self::Exit | Self::Call)
+    }
+}
+
 /// The step table, with each row as a pattern that picks among its own few steps. Equal patterns
 /// are shared. It holds bare arrays, which rustc compiles faster than structs.
 #[derive(Clone, Copy, Debug)]

@@ -39,8 +39,8 @@ impl<'input, S: Scan, E> Input for TextInput<'input, '_, S, E> {
     type Error = E;
 
     #[inline(always)]
-    fn advance(&mut self) -> usize {
-        self.current = self.scanner.next_lexeme();
+    fn advance(&mut self, takes: impl FnMut(usize) -> bool) -> usize {
+        self.current = self.scanner.next_for(takes);
         self.current.kind
     }
 

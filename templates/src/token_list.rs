@@ -39,16 +39,15 @@ impl<'a> TokenList<'a> {
         let (mut lexemes, mut spoilt_until) = (Vec::<Lexeme>::new(), 0);
         while lexemes.last().is_none_or(|last| last.kind != END) {
             let next = scanner.next_lexeme();
+            let rest = &text[next.start..];
+            let is_stray = next.kind == INVALID && vocabulary.opener(rest).is_none();
             match lexemes.last_mut().filter(|last| last.kind == INVALID && next.kind != END) {
-                Some(last)
-                    if next.start < spoilt_until || (next.kind == INVALID && next.start == last.end) =>
-                {
+                Some(last) if next.start < spoilt_until || (is_stray && next.start == last.end) => {
                     last.end = next.end;
                 }
                 _ => lexemes.push(next),
             }
-            let rest = &text[next.start..];
-            if next.kind == INVALID
+            if is_stray
                 && next.start >= spoilt_until
                 && rest.starts_with(|first| vocabulary.quotes.contains(first))
             {
@@ -69,10 +68,14 @@ impl<'a> TokenList<'a> {
         &self.text[self.lexemes[position].start..self.lexemes[position].end]
     }
 
-    /// Whether it is a string that no token matches, with the rest of its line.
-    pub fn is_open_string(&self, position: usize) -> bool {
+    /// Whether it is invalid as a whole, and not as stray characters: a token that is not closed, a string
+    /// that no token matches with the rest of its line, or a wrong margin.
+    pub fn is_one_mistake(&self, position: usize) -> bool {
+        let (text, vocabulary) = (self.text_of(position), &self.vocabulary);
         self.kind(position) == INVALID
-            && self.text_of(position).starts_with(|first| self.vocabulary.quotes.contains(first))
+            && (text.starts_with(|first| vocabulary.quotes.contains(first))
+                || vocabulary.opener(text).is_some()
+                || vocabulary.is_margin(text))
     }
 
     /// The text of an invented token of this kind.
@@ -88,7 +91,7 @@ impl<'a> TokenList<'a> {
             ("[", _) => Role::Opener("]"),
             ("{", _) => Role::Opener("}"),
             (")" | "]" | "}", _) => Role::Closer,
-            (";" | "," | ":", _) => Role::Separator,
+            (";" | "," | ":" | "\n", _) => Role::Separator,
             (word, _) if word.starts_with(char::is_alphabetic) => Role::Keyword,
             _ => Role::Operator,
         }

@@ -64,6 +64,11 @@ pub struct Height {
     choices: usize,
 }
 
+/// A token that the input lacks is put at offset 0, where no real one ends, not even an empty one.
+pub fn is_invented(token: Lexeme) -> bool {
+    token.end == 0
+}
+
 /// A tree whose upper nodes are still to come.
 #[derive(Default)]
 pub struct TreeBuilder {
@@ -220,9 +225,9 @@ impl TreeBuilder {
     }
 
     /// Adds a token, after an error node for any that were skipped before it. That node alone stands
-    /// for a token that is empty, which is one that the input lacks.
+    /// for a token that the input lacks.
     pub fn token_after(&mut self, skipped: &[Lexeme], token: Lexeme) {
-        if token.start == token.end {
+        if is_invented(token) {
             return self.abandon(self.height(), skipped);
         }
         self.symbols.push(self.next());

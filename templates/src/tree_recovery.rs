@@ -12,12 +12,12 @@ use super::memo::{Memo, Question};
 use super::message::Vocabulary;
 use super::repair::Mistake;
 use super::repairing::{Follower, Report, follow};
-use super::tables::{LAST_STATE, Move};
+use super::tables::LAST_STATE;
 use super::text_errors::mistake;
 use super::token::Token;
 use super::token_list::TokenList;
 use super::tree::{Tree, tree_of};
-use super::tree_builder::{Height, Op, TreeBuilder};
+use super::tree_builder::{Height, Op, TreeBuilder, is_invented};
 use super::tree_parser::{Program, TOO_LARGE, TreeError};
 
 /// A tree with an error node wherever the input was wrong, and what was wrong.
@@ -125,7 +125,7 @@ impl<R> Follower for Parser<'_, R> {
     fn skip(&mut self, position: usize) {
         let (token, text) = (self.tokens.lexemes[position], self.tokens.text_of(position));
         (self.watch)(token, Treatment::Skip);
-        if token.kind == INVALID && !self.tokens.is_open_string(position) {
+        if token.kind == INVALID && !self.tokens.is_one_mistake(position) {
             let leaf = |(at, character): (usize, char)| Lexeme {
                 kind: INVALID,
                 start: token.start + at,
@@ -146,7 +146,7 @@ impl<R> Follower for Parser<'_, R> {
         self.recoverable.abandon();
         let height = self.unfinished.get(unfinished).copied().unwrap_or_else(|| self.builder.height());
         let held = self.held.drain(..).flat_map(|(skipped, token)| skipped.into_iter().chain([token]));
-        let real = held.chain(self.skipped.drain(..)).filter(|token| token.start < token.end);
+        let real = held.chain(self.skipped.drain(..)).filter(|token| !is_invented(*token));
         self.builder.abandon(height, &real.collect::<Vec<_>>());
         self.unfinished.truncate(unfinished);
         (stack.control, self.waiting) = (control, &[]);
@@ -176,7 +176,7 @@ impl<'t, R> Parser<'t, R> {
         }
     }
 
-    /// Takes steps until `token`, which can come next, has been read. An invented one is empty.
+    /// Takes steps until `token`, which can come next, has been read.
     fn take(&mut self, stack: &mut LinkedStack, token: Lexeme) {
         let tables = &self.program.tables;
         let mut ops = self.waiting;
@@ -186,7 +186,7 @@ impl<'t, R> Parser<'t, R> {
             let made = tables.moves[step.opcode as usize];
             ops = self.program.bracketed.of(step.opcode);
             stack.make(tables, step, made, usize::MAX);
-            if !matches!(made, Move::Go | Move::Return | Move::Exit | Move::Call) {
+            if made.reads() {
                 break;
             }
         }

@@ -1,34 +1,42 @@
 //! Whether an input needs any repair.
 
 use super::Index;
-use super::alloc::vec::Vec;
-use super::tables::{LAST_STATE, Move, Tables};
+use super::frames::Frames;
+use super::lexeme::{END, Lexeme, Scan};
+use super::tables::{Move, Tables};
 
-/// Whether the kinds that `next` gives are a sentence, read from `state`.
+/// Kinds that have been read already, as a lexer that gives them no places.
+pub struct Kinds<I>(pub I);
+
+impl<I: Iterator<Item = usize>> Scan for Kinds<I> {
+    fn next_lexeme(&mut self) -> Lexeme {
+        Lexeme { kind: self.0.next().unwrap_or(END), start: 0, end: 0 }
+    }
+}
+
+/// Whether the tokens of `scanner` are a sentence, read from `state`.
 #[inline(always)]
-pub fn is_sentence(tables: &Tables<'_>, mut state: Index, mut next: impl FnMut() -> usize) -> bool {
-    let (mut frames, mut kind) = (Vec::new(), next());
+pub fn is_sentence(tables: &Tables<'_>, mut state: Index, mut scanner: impl Scan) -> bool {
+    let mut frames = Frames::new();
     loop {
-        let step = tables.step(state, kind);
-        let made = tables.moves[step.opcode as usize];
-        state = step.next;
-        match made {
-            Move::Fail | Move::Accept => return made == Move::Accept,
-            Move::Go | Move::Read => {}
-            Move::ReadAndCall => frames.push(step.push),
-            Move::Call | Move::ReadAndCallMany => {
-                tables.frames(step).iter().for_each(|&frame| frames.push(frame))
+        let kind = scanner.next_for(|kind| frames.accepts(tables, state, kind)).kind;
+        loop {
+            let step = tables.step(state, kind);
+            let made = tables.moves[step.opcode as usize];
+            state = step.next;
+            match made {
+                Move::Fail | Move::Accept => return made == Move::Accept,
+                Move::Go | Move::Read => {}
+                Move::ReadAndCall => _ = frames.push(step.push, usize::MAX),
+                Move::Call | Move::ReadAndCallMany => {
+                    tables.frames(step).iter().for_each(|&frame| _ = frames.push(frame, usize::MAX))
+                }
+                Move::Return | Move::ReadAndReturn => state = frames.pop(tables, None),
+                Move::Exit | Move::ReadAndExit => state = frames.pop(tables, Some(step.next)),
             }
-            Move::Return | Move::ReadAndReturn => state = frames.pop().unwrap_or(LAST_STATE),
-            Move::Exit | Move::ReadAndExit => {
-                let Some(&frame) = frames.last() else { return false };
-                let (resumed, stays) = tables.resume(frame, Some(step.next));
-                frames.truncate(frames.len() - usize::from(!stays));
-                state = resumed;
+            if made.reads() {
+                break;
             }
-        }
-        if !matches!(made, Move::Go | Move::Return | Move::Exit | Move::Call) {
-            kind = next();
         }
     }
 }

@@ -155,7 +155,7 @@ impl<L: Clone + Default, T, E> Input for Replay<L, T, E> {
     type Error = E;
 
     #[inline]
-    fn advance(&mut self) -> usize {
+    fn advance(&mut self, _takes: impl FnMut(usize) -> bool) -> usize {
         let Some((kind, (start, token, end))) = self.rest.next() else {
             self.start = self.end.clone();
             return END;

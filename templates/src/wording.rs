@@ -43,7 +43,7 @@ impl Wording<'_> {
             0 if !self.leads(edit) => format!("expected {inserted} after {}", self.shown(from - 1, *from)),
             0 if tokens.kind(*from) == END => format!("expected {inserted}"),
             0 => format!("expected {inserted} before {}", self.shown(*from, from + 1)),
-            _ if tokens.is_open_string(*from) => return why_invalid(text, &tokens.vocabulary),
+            _ if tokens.is_one_mistake(*from) => return why_invalid(text, &tokens.vocabulary),
             _ if edit.mends_spelling(tokens) => format!("did you mean {inserted}?"),
             1 if inserted.is_empty() => format!("remove this {}", self.shown(*from, *to)),
             _ if inserted.is_empty() => format!("remove {}", self.shown(*from, *to)),
@@ -56,7 +56,10 @@ impl Wording<'_> {
     }
 
     fn names_of(&self, kinds: &[usize]) -> String {
-        if kinds.len() > 1 && kinds.iter().all(|&kind| self.tokens.role(kind) != Role::Open) {
+        let is_visible = |&kind: &usize| {
+            self.tokens.role(kind) != Role::Open && !self.tokens.spelling(kind).trim().is_empty()
+        };
+        if kinds.len() > 1 && kinds.iter().all(is_visible) {
             let spellings: Vec<_> = kinds.iter().map(|&kind| self.tokens.spelling(kind)).collect();
             return format!("`{}`", spellings.join(" "));
         }
@@ -71,7 +74,9 @@ impl Wording<'_> {
     fn shown(&self, from: usize, to: usize) -> String {
         let lexemes = &self.tokens.lexemes[from..to];
         match &self.tokens.text[lexemes[0].start..lexemes[to - from - 1].end] {
-            "" => lexemes.iter().map(|lexeme| self.name(lexeme.kind)).collect::<Vec<_>>().join(" "),
+            text if text.is_empty() || self.tokens.vocabulary.layout_token(text).is_some() => {
+                lexemes.iter().map(|lexeme| self.name(lexeme.kind)).collect::<Vec<_>>().join(" ")
+            }
             text => format!("`{}`", clipped(text)),
         }
     }

@@ -26,6 +26,8 @@ pub struct Options {
     pub lalrpop_locations: bool,
     /// Have the parsers return a tree even if the grammar has actions, which are then left out.
     pub trees: bool,
+    /// Read textbook notation as EBNF, as a line `%ebnf` does.
+    pub ebnf: bool,
     /// How large a grammar may grow.
     pub limits: Limits,
 }

@@ -7,6 +7,8 @@ use crate::base::source::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     FileBytes,
+    /// This follows from `file_bytes`.
+    PatternBytes,
     Nesting,
     Productions,
     /// This and the next follow from `productions`.
@@ -20,6 +22,9 @@ pub enum Limit {
 pub fn limit_passed(limit: Limit, value: usize, span: Span) -> Diagnostic {
     let (name, message) = match limit {
         Limit::FileBytes => ("file_bytes", format!("the file is larger than {value} bytes")),
+        Limit::PatternBytes => {
+            ("file_bytes", format!("the rules of tokens spell out to more than {value} bytes"))
+        }
         Limit::Nesting => ("nesting", format!("this nests more than {value} levels deep")),
         Limit::Productions => ("productions", format!("the grammar has more than {value} productions")),
         Limit::Symbols => ("productions", format!("the grammar has more than {value} symbols")),
@@ -51,4 +56,28 @@ pub fn trees_need_text(span: Span) -> Diagnostic {
     Diagnostic::error("U002", "a parser that builds trees needs the built-in lexer")
         .label(span, "this terminal comes from an external lexer, and has no pattern")
         .help("replace the token enum by a `match` block, or turn `trees` (`--trees`) off")
+}
+
+/// A notation that unleft does not read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Foreign {
+    Abnf,
+    Antlr,
+}
+
+/// The file is in such a notation, as `span` shows.
+pub fn foreign_notation(notation: Foreign, span: Span) -> Diagnostic {
+    let (name, help) = match notation {
+        Foreign::Abnf => (
+            "ABNF",
+            "write it in EBNF: `|` for `/`, `x*` for `*x`, `x+` for `1*x`, `#x2D` for `%x2D`, and `(* *)` around comments",
+        ),
+        Foreign::Antlr => (
+            "ANTLR's notation",
+            "its parser rules are read as EBNF once the header, actions and options are gone; declare its lexer rules with `%token` and `%skip`",
+        ),
+    };
+    Diagnostic::error("U003", format!("this file is in {name}, which unleft does not read"))
+        .label(span, "")
+        .help(help)
 }

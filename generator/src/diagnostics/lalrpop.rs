@@ -360,3 +360,19 @@ pub fn assoc_without_operands(rule: &str, span: Span) -> Diagnostic {
         .label(span, format!("it acts on uses of `{rule}` in its alternatives, and there are none"))
         .help(format!("write the operands here, or pass them to the macro that has the operator: `Macro<{rule}, \"+\", {rule}>`"))
 }
+
+/// An attribute of the `match` block, or of an entry in it, has the wrong arguments or place.
+pub fn misused_lexer_attribute(name: &str, span: Span) -> Diagnostic {
+    let usage = match name {
+        "contextual" => "`#[contextual]` before an entry that gives a token",
+        "nested" => "`#[nested = \"*)\"]` before the string that opens the token",
+        "whitespace" => {
+            "`#[whitespace(none)]` before `match`; for other white space, add an entry such as `r\" +\" => { }`"
+        }
+        "layout" => "`#[layout(INDENT, DEDENT, NEWLINE)]` once, before `match`",
+        _ => "`#[ignore_case]` before `match`, a string or `_`; a regex takes `(?i)`",
+    };
+    Diagnostic::error("U140", format!("`{name}` cannot be used like this"))
+        .label(span, "")
+        .help(format!("write {usage}"))
+}

@@ -35,7 +35,7 @@ pub fn bad_regex(kind: &ast::ErrorKind, span: Span) -> Diagnostic {
             r"write a count as `{2}`, `{2,}` or `{2,5}`, or `\{` to match a brace"
         }
         EscapeUnrecognized | EscapeUnexpectedEof => r"remove the backslash, or write `\\` to match one",
-        UnsupportedBackreference => "write one alternative for each text that the group can match",
+        UnsupportedBackreference => r"a closer can have up to nine backreferences, from `\1` to `\9`",
         _ => SYNTAX,
     };
     Diagnostic::error("U301", "this regex is not valid").label(span, kind.to_string()).help(fix)
@@ -54,17 +54,47 @@ pub fn bad_regex_meaning(kind: &hir::ErrorKind, span: Span) -> Diagnostic {
     Diagnostic::error("U302", "this regex cannot be used").label(span, kind.to_string()).help(fix)
 }
 
-/// A regex has a lazy repetition, but a lexer always takes the longest match.
-pub fn lazy_repetition(span: Span) -> Diagnostic {
-    Diagnostic::error("U303", "a token cannot have a lazy repetition")
-        .label(span, "this asks for the shortest match")
-        .note("the lexer always takes the longest match")
-        .help(r#"leave the closing text out of what is repeated: `"[^"]*"` for a string, `/\*([^*]|\*+[^*/])*\*+/` for a block comment"#)
+/// Why a regex with a lazy repetition, a backreference or `\A` does not have the form that those need.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Misshapen {
+    NoOpener,
+    NoCloser,
+    SwappedGreed,
+    LateAnchor,
+    ReferenceOutsideCloser,
+    NoSuchGroup,
+    UnclearGroup,
+}
+
+pub fn misshapen(how: Misshapen, span: Span) -> Diagnostic {
+    let lazy = |label| {
+        Diagnostic::error("U303", "a lazy repetition must stand between an opener and a closer").label(span, label).help(
+            r"write it as in `/\*(?s:.*?)\*/`, and give each other form of the token a pattern of its own",
+        )
+    };
+    let reference = |label| {
+        Diagnostic::error("U310", "this backreference cannot be used").label(span, label).help(
+            r"write an opener with groups, one lazy repetition, and a closer of plain text and backreferences, as in `\[(=*)\[(?s:.*?)\]\1\]`",
+        )
+    };
+    match how {
+        Misshapen::NoOpener => lazy("no text is sure to come before this"),
+        Misshapen::NoCloser => lazy("no text is sure to come after this"),
+        Misshapen::SwappedGreed => lazy("this makes every repetition lazy"),
+        Misshapen::LateAnchor => anchor(span),
+        Misshapen::ReferenceOutsideCloser => {
+            reference("only the plain text after a lazy repetition can have one")
+        }
+        Misshapen::NoSuchGroup => reference("the opener has no such group, outside any choice or repetition"),
+        Misshapen::UnclearGroup => {
+            reference("the next character does not always show where a group of the opener begins or ends")
+        }
+    }
 }
 
 /// A regex has an anchor or a word boundary.
 pub fn anchor(span: Span) -> Diagnostic {
-    Diagnostic::error("U304", "a token cannot have an anchor or a word boundary")
+    Diagnostic::error("U304", r"a token cannot have an anchor or a word boundary, except `\A` at its start")
         .label(span, "this tests the text around the token")
         .note("a token starts where the last one ended, and the longest match keeps a keyword from splitting a name")
         .help(r"remove it, or write `\^` or `\$` to match that character; `[^\n]*` reads to the end of a line")
@@ -98,6 +128,14 @@ pub fn never_produced(pattern: Quoted<'_>, winner: Quoted<'_>, example: &str) ->
     point_at(warning, winner, format!("this wins on {}", quoted(example)))
         .note("of two matches of one length the higher rank wins, and then a literal beats a regex")
         .help("use the winning tokens in its place, or make it match something that they do not")
+}
+
+/// Whatever a pattern matches begins with the opener of another.
+pub fn hidden_by_opener(pattern: Quoted<'_>) -> Diagnostic {
+    Diagnostic::warning("U307", format!("{} can never be produced", shown(pattern)))
+        .label(pattern.span, "whatever this matches begins with the opener of another pattern")
+        .note("once its opener matches, a pattern wins over those that have none")
+        .help("make it match something that does not begin so")
 }
 
 /// A token's pattern matches the empty string, which the lexer never produces.

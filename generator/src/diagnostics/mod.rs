@@ -4,10 +4,11 @@
 //! |---|---|
 //! | `U0xx` | `general`: limits, and mistakes that both notations share |
 //! | `U1xx` | `lalrpop` |
-//! | `U2xx` | `textbook` |
+//! | `U2xx` | `textbook` and `ebnf` |
 //! | `U3xx` | `lexer` |
 //! | `U4xx` | `rewrite` |
 
+pub mod ebnf;
 pub mod general;
 pub mod lalrpop;
 pub mod lexer;
@@ -88,6 +89,8 @@ pub struct Diagnostic {
     labels: Vec<Label>,
     notes: Vec<String>,
     fixes: Vec<Fix>,
+    /// It is shown first, since the others may well follow from it.
+    is_cause: bool,
 }
 
 impl Diagnostic {
@@ -142,6 +145,7 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             fixes: Vec::new(),
+            is_cause: false,
         }
     }
 
@@ -168,6 +172,11 @@ impl Diagnostic {
     pub fn fix(mut self, fix: Fix) -> Self {
         self.fixes.push(fix);
         self
+    }
+
+    /// Has it shown before the others.
+    pub fn cause(self) -> Self {
+        Self { is_cause: true, ..self }
     }
 
     pub fn span(&self) -> Span {
@@ -218,8 +227,8 @@ impl Diagnostics {
     pub fn push(&mut self, diagnostic: Diagnostic) {
         self.has_errors |= diagnostic.severity == Severity::Error;
         if self.count(diagnostic.severity) < Self::MOST_KEPT && !self.found.contains(&diagnostic) {
-            let start = diagnostic.span().start;
-            let at = self.found.partition_point(|earlier| earlier.span().start <= start);
+            let place = |diagnostic: &Diagnostic| (!diagnostic.is_cause, diagnostic.span().start);
+            let at = self.found.partition_point(|earlier| place(earlier) <= place(&diagnostic));
             self.found.insert(at, diagnostic);
         }
     }

@@ -5,7 +5,7 @@ use super::{Diagnostic, Fix};
 use crate::base::source::Span;
 
 /// Each directive, with an example of its use.
-const DIRECTIVES: [(&str, &str); 12] = [
+const DIRECTIVES: [(&str, &str); 19] = [
     ("start", "`%start Expr Statement`, with the names of rules"),
     ("token", "`%token num r\"[0-9]+\"` or `%token id`; a pattern that holds `\"` goes in `r#\"…\"#`"),
     ("skip", "`%skip r\"#.*\"`; a pattern that holds `\"` goes in `r#\"…\"#`"),
@@ -16,6 +16,13 @@ const DIRECTIVES: [(&str, &str); 12] = [
     ("precedence", "`%precedence else`, with terminals"),
     ("expect", "`%expect 1`, with a number"),
     ("greedy", "`%greedy else`, with terminals"),
+    ("nested", "`%nested \"(*\" \"*)\"`, or with a token's name before those two"),
+    ("contextual", "`%contextual as >>`, with terminals"),
+    ("layout", "`%layout INDENT DEDENT NEWLINE`, once, with three names that have no rule or pattern"),
+    ("ignore-case", "`%ignore-case` on a line of its own"),
+    ("whitespace", "`%whitespace r\"[ \\t]+\"` or `%whitespace none`"),
+    ("end", "`%end EOF`, with a terminal"),
+    ("ebnf", "`%ebnf` on a line of its own"),
     ("compact", "`%compact` on a line of its own"),
     ("actions", "`%actions` on a line of its own"),
 ];
@@ -122,7 +129,7 @@ pub fn start_without_rule(span: Span, name: &str, near: Option<&str>) -> Diagnos
         .fix(rule_for(span, name, near))
 }
 
-/// A name is both a `%token` and a rule.
+/// A name has both a pattern and a rule.
 pub fn token_with_rule(token: Span, rule: Span, name: &str) -> Diagnostic {
     Diagnostic::error("U211", format!("`{name}` is both a token and a rule"))
         .label(token, "declared as a token")

@@ -40,8 +40,8 @@ pub fn module(
     Lines::spaced([heading.into(), items, runtime.finish()]).to_string()
 }
 
-/// The body of the lexer's module, which stands beside the templates. It defines
-/// `pub struct Lexer<'input>`, with `Lexer::new(&'input str)` and `impl Scan`.
+/// The body of the lexer's module, which stands beside the templates. Its function `scanner` takes
+/// a `&str`, and gives an `impl Scan`.
 pub fn lexer_module(lexer: &Lexer) -> String {
     lexer::module(lexer).to_string()
 }

@@ -33,6 +33,7 @@ impl Runtime {
             templates::TABLES,
             templates::LIMIT,
             templates::MEMO,
+            templates::FRAMES,
             templates::LINKED,
             templates::TOKEN_LIST,
             templates::BRACKETS,
@@ -51,19 +52,15 @@ impl Runtime {
             terminals.iter().map(|terminal| format!("{:?}", terminal.display)),
         ));
         if let Lexicon::BuiltIn(_) = grammar.lexicon {
-            runtime.include(&[
-                templates::AUTOMATON,
-                templates::KEYWORDS,
-                templates::SCAN,
-                templates::TEXT_INPUT,
-                templates::TEXT_ERRORS,
-            ]);
+            runtime.include(&lexer::templates(lexer));
+            runtime.include(&[templates::TEXT_INPUT, templates::TEXT_ERRORS]);
+            runtime.add_scanner_for_repairs(lexer);
             runtime.submodule("lexer", lexer::module(lexer));
             match options.lalrpop_token {
                 true => runtime.submodule("token", "pub use lalrpop_util::lexer::Token;".into()),
                 false => runtime.include(&[templates::TOKEN]),
             }
-            runtime.import("self::{lexer::Lexer, text_input::TextInput, token::Token}");
+            runtime.import("self::{lexer::scanner, text_input::TextInput, token::Token}");
             runtime.add(array("pub const NUMBERS: &[u32]", terminals.iter().map(|terminal| terminal.number)));
         }
         runtime.add_explain(&Words::of(grammar, lexer));
@@ -94,11 +91,28 @@ impl Runtime {
         self.exports.push(format!("pub use super::__unleft::{items};"));
     }
 
-    fn add_explain(&mut self, words: &Words) {
+    fn add_scanner_for_repairs(&mut self, lexer: &Lexer) {
+        let mut head = Function::new("scanner_for_repairs");
+        head.vis("pub").attr("inline").ret("impl lexeme::Scan + '_");
+        if lexer.has_layers() {
+            self.include(&[templates::GUIDE]);
+            head.arg("start", "Index").arg("input", "&str");
+            self.add(function(&head, "guide::Guided::new(TABLES, start, scanner(input))"));
+        } else {
+            self.add(function(head.arg("_start", "Index").arg("input", "&str"), "scanner(input)"));
+        }
+    }
+
+    fn add_explain(&mut self, words: &Words<'_>) {
         let pairs = |pairs: &[(String, String)]| Vec::from_iter(pairs.iter().map(|pair| format!("{pair:?}")));
         let spellings =
             words.examples.iter().map(|example| format!("{:?}", (&example.text, example.is_fixed)));
+        let openers = words.lexer.automata.openers;
+        let opener_length =
+            openers.map(|state| format!("Some(&|text| lexer::TABLES.match_length({state}, text))"));
         let fields = vec![
+            ("opener_length", opener_length.unwrap_or("None".into()).into()),
+            ("has_layout", words.lexer.layout().is_some().to_string().into()),
             ("aliases", slice(pairs(&words.aliases))),
             ("keywords", slice(pairs(&words.keywords))),
             ("quotes", format!("{:?}", words.quotes).into()),

@@ -85,11 +85,17 @@ fn add_engine(runtime: &mut Runtime) {
         head.vis("pub").arg("start", "Index").arg("input", "&str").ret(result);
         head
     };
-    let parse = "tree_parser::parse(&PROGRAM, start, input, Lexer::new(input))";
+    let parse = "tree_parser::parse(&PROGRAM, start, input, scanner(input))";
     runtime.add(function(&head("parse", "Result<Tree<'_, Rule>, TreeError<'_>>"), parse));
     let outcomes = lines![
         "Ok(tree) => Recovered { tree, errors: alloc::vec::Vec::new() },",
-        "Err(_) => tree_recovery::parse_recovering(&PROGRAM, VOCABULARY, start, input, Lexer::new(input), &mut |_, _| ()),",
+        Lines::arm(
+            "Err(_)",
+            lines![
+                "let scanner = scanner_for_repairs(start, input);",
+                "tree_recovery::parse_recovering(&PROGRAM, VOCABULARY, start, input, scanner, &mut |_, _| ())",
+            ]
+        ),
     ];
     runtime.add(function(
         &head("parse_recovering", "Recovered<'_, Rule>"),

@@ -2,10 +2,11 @@
 
 use super::ambiguity::Ambiguity;
 use crate::analysis::derivable;
-use crate::base::graph::Components;
+use crate::base::graph::{self, Components};
 use crate::base::ids::{ProductionId, TokenId};
 use crate::bnf::{Bnf, Item, Marker};
 use crate::diagnostics::Fix;
+use crate::diagnostics::ebnf::make_tokens;
 use crate::grammar::{
     Associativity, Grammar, Level, Occurrence, Origin, Production, Settling, Symbol, Terminal,
 };
@@ -26,6 +27,12 @@ pub fn for_ambiguity(
         && symbols(one) == symbols(other)
     {
         return Fix::advice("these two alternatives are the same: remove one, or change its symbols");
+    }
+    let spelling = graph::reachable(&derivable::uses(&Bnf::as_written(grammar)), &grammar.lexical_rules);
+    if productions.iter().any(|production| spelling[production.rule]) {
+        return make_tokens(&Vec::from_iter(
+            grammar.lexical_rules.iter().map(|&rule| grammar.rules[rule].name.as_str()),
+        ));
     }
     if let Some(fix) = tried {
         return fix.clone();

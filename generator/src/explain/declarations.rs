@@ -4,7 +4,9 @@ use crate::base::ids::{ProductionId, TokenId};
 use crate::base::sorted::SortedSet;
 use crate::base::source::Span;
 use crate::diagnostics::Fix;
-use crate::grammar::{Associativity, Grammar, Level, LevelLine, OwnLevel, Symbol};
+use crate::grammar::{
+    Associativity, Grammar, Level, LevelLine, Occurrence, Origin, OwnLevel, Settling, Symbol,
+};
 use crate::rewrite::survey::{Survey, Unsettled};
 use crate::{Limits, Source, precedence};
 
@@ -177,10 +179,15 @@ impl Declarations {
         let loosest = Vec::from_iter(
             (!self.loosest.is_empty()).then(|| format!("%precedence {}", named(&self.loosest))),
         );
-        let tighter = Vec::from_iter(self.tighter.iter().map(|&new| match new {
-            NewLevel::Token(token) => format!("%left {}", spelling(token)),
-            NewLevel::Named(production) => format!("%left {}", named(&[production])),
-        }));
+        let mut tighter = Vec::new();
+        for &new in &self.tighter {
+            let names = match new {
+                NewLevel::Token(token) => vec![spelling(token).into()],
+                NewLevel::Named(production) => operators_to_rank(written, production, source)
+                    .unwrap_or_else(|| vec![named(&[production])]),
+            };
+            names.iter().for_each(|name| push_new(&mut tighter, format!("%left {name}")));
+        }
         let greedy = Vec::from_iter(self.greedy.iter().map(|&token| spelling(token)));
 
         let quoted = |lines: &[String]| format!("`{}`", lines.join("`, `"));
@@ -227,6 +234,24 @@ impl Declarations {
         }
         Fix { text: parts.join("; "), ..fix }
     }
+}
+
+/// What to give a level to, so that a production gets its own from a choice of operators.
+fn operators_to_rank(grammar: &Grammar, production: ProductionId, source: &Source) -> Option<Vec<String>> {
+    let Settling::Directives { ranks_choices: true, .. } = grammar.phrasebook.settling else { return None };
+    let [.., operator, _] = grammar.productions[production].symbols[..] else { return None };
+    let Symbol::Rule(rule) = operator.symbol else { return None };
+    let terminals = grammar.productions_of(rule).map(|(_, each)| match each.symbols[..] {
+        [Occurrence { symbol: Symbol::Token(token), .. }] => Some(&grammar.terminals[token]),
+        _ => None,
+    });
+    let unranked =
+        terminals.collect::<Option<Vec<_>>>()?.into_iter().filter(|terminal| terminal.level.is_none());
+    let is_prefix_rule =
+        grammar.productions[production].symbols.len() == 2 && grammar.rules[rule].origin == Origin::Written;
+    let spans =
+        if is_prefix_rule { vec![operator.span] } else { unranked.map(|terminal| terminal.span).collect() };
+    Some(spans.into_iter().map(|span| source.slice(span).into()).collect())
 }
 
 /// Whether a choice is between two operators that share an operand.

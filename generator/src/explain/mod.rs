@@ -60,7 +60,7 @@ pub fn explain_failure(
     let stage = attempt.last_stage();
     let found = ambiguity::search(grammar, stage, &suspects);
     let tried = match written.phrasebook.settling {
-        Settling::Directives { has_greedy }
+        Settling::Directives { has_greedy, .. }
             if !found.is_empty() || matches!(failure, Failure::Conflict(_)) =>
         {
             declarations::missing(written, survey, has_greedy, limits)

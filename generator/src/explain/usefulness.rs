@@ -12,8 +12,14 @@ use crate::grammar::{Grammar, Origin};
 pub fn check_usefulness(grammar: &Grammar, diagnostics: &mut Diagnostics) -> bool {
     let bnf = Bnf::as_written(grammar);
     let (shortest, reachable) = (derivable::shortest(&bnf), derivable::reachable(&bnf));
+    let mut is_shown = reachable.clone();
+    grammar
+        .rules
+        .ids()
+        .filter(|&rule| reachable[rule])
+        .for_each(|rule| is_shown[grammar.shown_rule(rule)] = true);
     for (id, rule) in grammar.rules.entries() {
-        if !reachable[id] && rule.origin == Origin::Written {
+        if !is_shown[id] && rule.origin == Origin::Written {
             diagnostics.push(unreachable(&rule.name, rule.span));
         }
     }

@@ -23,6 +23,58 @@ pub struct Pattern {
     /// The whole pattern with its quotes. Empty for one that the user did not write, about which
     /// no warning is given.
     pub span: Span,
+    pub manner: Manner,
+}
+
+/// What is out of the ordinary about a pattern, beyond what its text can say.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Manner {
+    /// A literal matches in any letter case.
+    pub ignores_case: bool,
+    /// It exists only where the parser can take its token.
+    pub is_contextual: bool,
+    /// A literal opens a token that nests, and this closes it. Neither is empty.
+    pub closer: Option<String>,
+}
+
+impl Pattern {
+    /// Of the lowest ordinary rank.
+    pub fn plain(text: PatternText, token: Option<TokenId>, span: Span) -> Self {
+        Self { text, token, rank: 0, span, manner: Manner::default() }
+    }
+
+    /// Skipped text that the user did not write.
+    pub fn built_in(regex: &str, rank: i32) -> Self {
+        Self { rank, ..Self::plain(PatternText::Regex(regex.into()), None, Span::default()) }
+    }
+
+    /// What indentation needs to have skipped, whatever else the grammar skips.
+    pub fn margins() -> Self {
+        Self::built_in(r"[ \t\n]|\r\n", i32::MIN)
+    }
+
+    /// Its text, if it matches that and nothing more.
+    pub fn literal(&self) -> Option<&str> {
+        match (&self.text, &self.manner.closer) {
+            (PatternText::Literal(text), None) => Some(text),
+            _ => None,
+        }
+    }
+}
+
+/// The terminals that come from indentation. They have no patterns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Indentation {
+    pub indent: TokenId,
+    pub dedent: TokenId,
+    pub newline: TokenId,
+}
+
+impl Indentation {
+    /// In the order of their declaration.
+    pub fn tokens(self) -> [TokenId; 3] {
+        [self.indent, self.dedent, self.newline]
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@ mod phrasebook;
 mod precedence;
 mod rust;
 
-pub use lexicon::{ExternalLexer, Lexicon, Pattern, PatternText, TokenPattern};
+pub use lexicon::{ExternalLexer, Indentation, Lexicon, Manner, Pattern, PatternText, TokenPattern};
 pub use phrasebook::{Phrasebook, Settling};
 pub use precedence::{Associativity, Level, LevelLine, Outcome, OwnLevel, Precedence};
 pub use rust::{Action, Binding, Bound, Code, Generic, Parameter, RustContext, RustType};
@@ -26,6 +26,9 @@ pub struct Grammar {
     pub labels: IdVec<LabelId, String>,
     pub starts: Vec<Start>,
     pub lexicon: Lexicon,
+    pub indentation: Option<Indentation>,
+    /// The rules that repeat letters or digits, and so were probably meant to be tokens.
+    pub lexical_rules: Vec<RuleId>,
     pub precedence: Precedence,
     /// What its actions have in scope, if it has actions.
     pub rust: Option<RustContext>,
@@ -88,6 +91,7 @@ pub struct Production {
     /// It only leads from one precedence level to another, and makes no node in a tree.
     pub is_link: bool,
     pub labels: Vec<PlacedLabel>,
+    pub child_names: Vec<ChildName>,
     pub level: OwnLevel,
     /// The tokens that `%nonassoc` keeps from following it, where the rules alone might not.
     pub barred: TokenSet,
@@ -97,7 +101,8 @@ impl Production {
     /// With no action, label or level of its own.
     pub fn plain(rule: RuleId, symbols: Vec<Occurrence>, span: Span) -> Self {
         let (level, barred) = (OwnLevel::FromTerminals, TokenSet::new());
-        Self { rule, symbols, span, action: None, is_link: false, labels: Vec::new(), level, barred }
+        let (labels, child_names) = (Vec::new(), Vec::new());
+        Self { rule, symbols, span, action: None, is_link: false, labels, child_names, level, barred }
     }
 }
 
@@ -125,6 +130,14 @@ pub struct PlacedLabel {
     pub position: usize,
 }
 
+/// What a tree's accessor for a symbol is called: `condition:Expr`.
+#[derive(Clone, Debug)]
+pub struct ChildName {
+    pub name: String,
+    /// That of the symbol in its production.
+    pub position: usize,
+}
+
 /// A rule that has a parser of its own.
 #[derive(Clone, Debug)]
 pub struct Start {
@@ -145,6 +158,8 @@ impl Grammar {
             labels: IdVec::new(),
             starts: Vec::new(),
             lexicon,
+            indentation: None,
+            lexical_rules: Vec::new(),
             precedence: Precedence::default(),
             rust: None,
             phrasebook,

@@ -11,7 +11,11 @@ pub struct Phrasebook {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Settling {
     /// By lines such as `%left`, and by `%prec`. Advice can then be tried, and given as edits.
-    Directives { has_greedy: bool },
+    Directives {
+        has_greedy: bool,
+        /// Whether an alternative takes its level from a choice of operators within it.
+        ranks_choices: bool,
+    },
     /// By attributes on alternatives.
     Attributes {
         /// How to say which of some operators binds tighter.

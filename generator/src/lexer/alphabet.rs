@@ -1,5 +1,7 @@
 //! Classes of the characters that no pattern tells apart.
 
+use std::ops::RangeInclusive;
+
 use rustc_hash::FxHashMap;
 
 use super::PatternId;
@@ -26,7 +28,7 @@ const SURROGATES: Interval = Interval { start: 0xd800, end: 0xe000 };
 const UNICODE_END: u32 = char::MAX as u32 + 1;
 
 /// Each distinct set of characters in the patterns.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct CharacterSets {
     ids: FxHashMap<Vec<Interval>, SetId>,
     sets: IdVec<SetId, (Vec<Interval>, PatternId)>,
@@ -44,6 +46,18 @@ impl CharacterSets {
 
     pub fn intervals(&self, set: SetId) -> &[Interval] {
         &self.sets[set].0
+    }
+
+    pub fn ranges(&self, set: SetId) -> Vec<RangeInclusive<char>> {
+        let range = |interval: &Interval| {
+            let end = if interval.end == SURROGATES.end { SURROGATES.start } else { interval.end };
+            Some(char::from_u32(interval.start)?..=char::from_u32(end - 1)?)
+        };
+        self.intervals(set).iter().filter_map(range).collect()
+    }
+
+    pub fn has_everything(&self, set: SetId) -> bool {
+        self.intervals(set) == [Interval { start: 0, end: UNICODE_END }]
     }
 }
 

@@ -6,9 +6,8 @@ use super::PatternId;
 use super::alphabet::{Alphabet, Interval};
 use super::budget::{Budget, Exhausted};
 use super::dfa::{Dfa, Outcome, State, StateId};
-use super::nfa::{Nfa, Node, NodeId};
-use crate::base::ids::{Id, IdVec};
-use crate::grammar::{Pattern, PatternText};
+use super::nfa::{Nfa, Node, NodeId, Phase};
+use crate::base::ids::{Id, IdVec, TokenId};
 
 /// An automaton that still knows which patterns end in each state.
 pub struct Subsets {
@@ -17,48 +16,74 @@ pub struct Subsets {
     pub matches: IdVec<StateId, Vec<PatternId>>,
 }
 
+/// What the patterns are made into, apart from the automata.
+#[derive(Clone, Debug)]
+pub struct Parts {
+    pub nfa: Nfa,
+    pub alphabet: Alphabet,
+    pub priorities: IdVec<PatternId, Priority>,
+    /// For a pattern that the automaton reads only the opener of, the kind of that opener.
+    pub outcomes: IdVec<PatternId, Outcome>,
+}
+
 /// Of two patterns that match the same text, the one with the greater priority wins.
-pub fn priority(pattern: &Pattern) -> impl Ord + use<> {
-    (pattern.rank, matches!(pattern.text, PatternText::Literal(_)))
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Priority {
+    pub has_opener: bool,
+    pub is_anchored: bool,
+    pub rank: i32,
+    pub is_literal: bool,
 }
 
-pub fn outcome(pattern: &Pattern) -> Outcome {
-    pattern.token.map_or(Outcome::Skip, Outcome::Token)
+/// How far an automaton reads a token with a lazy tail.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    Whole,
+    Opener,
 }
 
-/// The automaton of the `chosen` patterns.
+/// The automaton that begins at all of `entries`.
 pub fn determinize(
-    nfa: &Nfa,
-    alphabet: &Alphabet,
-    patterns: &IdVec<PatternId, Pattern>,
-    chosen: &[PatternId],
+    parts: &Parts,
+    entries: &[NodeId],
+    extent: Extent,
     budget: &mut Budget,
 ) -> Result<Subsets, Exhausted> {
+    let Parts { nfa, alphabet, priorities, outcomes } = parts;
     let mut builder = Builder {
         nfa,
         alphabet,
+        priorities,
+        extent,
         budget,
         subsets: IdVec::new(),
         ids: FxHashMap::default(),
         last_visit: vec![0; nfa.nodes.len()],
         visit: 0,
     };
-    let start =
-        builder.closure(chosen.iter().map(|&pattern| nfa.entries[pattern].index() as u32).collect())?;
+    let start = builder.closure(entries.iter().map(|entry| entry.index() as u32).collect())?;
     builder.subsets.push(start);
     let mut result = Subsets { dfa: Dfa::new(), matches: IdVec::new() };
     while result.dfa.len() < builder.subsets.len() {
         let id = result.dfa.next_id();
         let mut state = builder.edges_of(id).map_err(|_| Exhausted(builder.most_varied_pattern()))?;
-        let mut matches = Vec::new();
+        let (mut matches, mut is_open, mut is_closed) = (Vec::new(), false, false);
         for &node in &builder.subsets[id] {
-            match nfa.nodes[NodeId::new(node as usize)] {
-                Node::Accept(pattern) if id != StateId::START => matches.push(pattern),
-                _ => {}
+            let node = NodeId::new(node as usize);
+            match nfa.nodes[node] {
+                Node::Accept(pattern) | Node::Open(pattern, _) if id != StateId::START => {
+                    matches.push(pattern);
+                    is_closed |= nfa.phases[node] == Phase::Closer;
+                }
+                _ => is_open |= nfa.has_openers && nfa.phases[node] == Phase::Middle,
             }
         }
-        matches.sort_by_key(|&pattern| std::cmp::Reverse(priority(&patterns[pattern])));
-        state.outcome = matches.first().map(|&winner| outcome(&patterns[winner]));
+        matches.sort_by_key(|&pattern| std::cmp::Reverse(priorities[pattern]));
+        state.outcome = match is_open && !is_closed {
+            // A token that is not closed is invalid as far as it goes, so nothing is read twice.
+            true => Some(Outcome::Token(TokenId::INVALID)),
+            false => matches.first().map(|&winner| outcomes[winner]),
+        };
         result.dfa.push(state);
         result.matches.push(matches);
     }
@@ -68,9 +93,11 @@ pub fn determinize(
 struct Builder<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
+    priorities: &'a IdVec<PatternId, Priority>,
+    extent: Extent,
     budget: &'a mut Budget,
-    /// The nodes of each state, in order and without forks. As plain numbers they compare several
-    /// times quicker in an unoptimised build.
+    /// The nodes of each state, without forks: in order, and then those of a lazy tail by preference.
+    /// As plain numbers they compare several times quicker in an unoptimised build.
     subsets: IdVec<StateId, Vec<u32>>,
     ids: FxHashMap<Vec<u32>, StateId>,
     last_visit: Vec<usize>,
@@ -78,20 +105,51 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn closure(&mut self, mut pending: Vec<u32>) -> Result<Vec<u32>, Exhausted> {
+    fn closure(&mut self, nodes: Vec<u32>) -> Result<Vec<u32>, Exhausted> {
+        let (nfa, mut reached) = (self.nfa, self.reach(nodes)?);
+        if !nfa.has_openers {
+            reached.sort();
+            return Ok(reached);
+        }
+        let node = |&node: &u32| &nfa.nodes[NodeId::new(node as usize)];
+        let phase = |&node: &u32| nfa.phases[NodeId::new(node as usize)];
+        let (mut tail, mut heads): (Vec<_>, Vec<_>) =
+            reached.iter().partition(|at| matches!(phase(at), Phase::Middle | Phase::Closer));
+        heads.sort();
+        let opened = heads.iter().rev().filter_map(|at| match *node(at) {
+            Node::Open(pattern, lazy) => Some((self.priorities[pattern], lazy)),
+            _ => None,
+        });
+        // From here on only a longer opener can win. What ends here stays, to be told that it has lost.
+        if let Some((_, lazy)) = opened.max_by_key(|&(priority, _)| priority) {
+            heads.retain(|at| phase(at) == Phase::Opener || matches!(node(at), Node::Accept(_)));
+            let start = lazy.filter(|_| self.extent == Extent::Whole).map(|lazy| lazy.index() as u32);
+            tail = self.reach(Vec::from_iter(start))?;
+        }
+        if let Some(closed) = tail.iter().position(|at| matches!(node(at), Node::Accept(_))) {
+            tail.truncate(closed + 1);
+        }
+        heads.append(&mut tail);
+        Ok(heads)
+    }
+
+    /// The nodes that `pending` lead to without reading, by preference.
+    fn reach(&mut self, mut pending: Vec<u32>) -> Result<Vec<u32>, Exhausted> {
         self.visit += 1;
+        pending.reverse();
         let (mut reached, mut steps) = (Vec::new(), 40);
         while let Some(node) = pending.pop() {
             steps += 8;
             if std::mem::replace(&mut self.last_visit[node as usize], self.visit) != self.visit {
                 match &self.nfa.nodes[NodeId::new(node as usize)] {
-                    Node::Fork(targets) => pending.extend(targets.iter().map(|next| next.index() as u32)),
+                    Node::Fork(targets) => {
+                        pending.extend(targets.iter().rev().map(|next| next.index() as u32))
+                    }
                     _ => reached.push(node),
                 }
             }
         }
         self.budget.spend(steps)?;
-        reached.sort();
         Ok(reached)
     }
 

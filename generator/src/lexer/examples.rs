@@ -2,17 +2,17 @@
 
 use std::ops::RangeInclusive;
 
-use regex_syntax::hir::{Class, Hir, HirKind};
-
+use super::Lexer;
+use super::spelling::{Chooser, Spellings};
 use crate::base::ids::{IdVec, TokenId};
-use crate::grammar::{Grammar, Lexicon, PatternText};
-use crate::lexer::Lexer;
+use crate::grammar::{Grammar, Lexicon};
 
 /// In the order in which a class gives them. `1` comes before `0`, which an action may divide by.
 const FAVOURITES: [char; 7] = ['x', '1', 'X', 'y', '2', 'Y', '0'];
 /// The plainest match may be a keyword, or another token's. So many others are tried.
 const VARIANTS: usize = 8;
-const LONGEST: usize = 1000;
+/// Past this many bytes, nothing is repeated more than it must be.
+const ROOMY: usize = 1000;
 
 #[derive(Clone, Debug, Default)]
 pub struct Example {
@@ -23,73 +23,41 @@ pub struct Example {
 }
 
 pub fn of(grammar: &Grammar, lexer: &Lexer) -> IdVec<TokenId, Example> {
-    let mut examples = grammar.terminals.map(|_| Example::default());
-    let Lexicon::BuiltIn(patterns) = &grammar.lexicon else {
-        for (token, terminal) in grammar.terminals.entries().filter(|(token, _)| token.is_written()) {
-            examples[token] =
-                Example { text: terminal.name.clone(), is_fixed: terminal.display.starts_with('"') };
+    let (spellings, scanners) = (Spellings::new(grammar, lexer), lexer.scanners());
+    let examples = grammar.terminals.entries().map(|(token, terminal)| {
+        if let (Lexicon::External(_), true) = (&grammar.lexicon, token.is_written()) {
+            return Some(Example {
+                text: terminal.name.clone(),
+                is_fixed: terminal.display.starts_with('"'),
+            });
+        } else if grammar.indentation.is_some_and(|indentation| indentation.newline == token) {
+            return Some(Example { text: "\n".into(), is_fixed: true });
         }
-        return examples;
-    };
-    for (token, pattern) in patterns.iter().filter_map(|pattern| Some((pattern.token?, &pattern.text))) {
-        let is_read_back = |text: &String| lexer.token_of(text) == Some(token);
-        let found = match pattern {
-            _ if !examples[token].text.is_empty() => None,
-            PatternText::Literal(text) => Some(text.clone()).filter(is_read_back),
-            PatternText::Regex(text) => regex_syntax::parse(text).ok().and_then(|regex| {
-                let write = |variant| {
-                    let mut text = String::new();
-                    write_match(&regex, variant, &mut text);
-                    text
-                };
-                (0..VARIANTS).map(write).find(is_read_back)
-            }),
-        };
-        if let Some(text) = found {
-            examples[token] = Example { text, is_fixed: matches!(pattern, PatternText::Literal(_)) };
-        }
+        spellings.patterns_of(token).iter().find_map(|&pattern| {
+            let mut texts = (0..VARIANTS).map(|variant| spellings.text(pattern, &mut Variant(variant)));
+            let text = texts.find(|text| scanners.token_of(text, Some(token)) == Some(token))?;
+            Some(Example { text, is_fixed: spellings.literal(pattern).is_some() })
+        })
+    });
+    examples.map(Option::unwrap_or_default).collect()
+}
+
+/// The plainest choices, and with a higher number the next plainest.
+struct Variant(usize);
+
+impl Chooser for Variant {
+    fn character(&mut self, ranges: &[RangeInclusive<char>]) -> Option<char> {
+        let favourites =
+            FAVOURITES.into_iter().filter(|favourite| ranges.iter().any(|range| range.contains(favourite)));
+        favourites.chain(ranges.iter().cloned().flatten()).take(self.0 / 2 + 1).last()
     }
-    examples
-}
 
-/// This recurses no deeper than `regex_syntax` lets a pattern nest.
-fn write_match(pattern: &Hir, variant: usize, text: &mut String) {
-    match pattern.kind() {
-        HirKind::Empty | HirKind::Look(_) => {}
-        HirKind::Literal(literal) => text.push_str(&String::from_utf8_lossy(&literal.0)),
-        HirKind::Class(class) => text.extend(member(class, variant / 2)),
-        HirKind::Capture(capture) => write_match(&capture.sub, variant, text),
-        HirKind::Concat(parts) => parts.iter().for_each(|part| write_match(part, variant, text)),
-        // The last choice is often the general one, as in `0|[1-9][0-9]*`.
-        HirKind::Alternation(choices) => {
-            write_match(&choices[choices.len() - 1 - variant / 2 % choices.len()], variant, text)
-        }
-        HirKind::Repetition(repetition) => {
-            let times =
-                repetition.min.saturating_add(variant as u32 % 2).min(repetition.max.unwrap_or(u32::MAX));
-            for _ in 0..times {
-                let before = text.len();
-                write_match(&repetition.sub, variant, text);
-                if text.len() == before || text.len() > LONGEST {
-                    break;
-                }
-            }
-        }
+    /// The last is often the general one, as in `0|[1-9][0-9]*`.
+    fn option(&mut self, count: usize) -> usize {
+        count - 1 - self.0 / 2 % count
     }
-}
 
-fn member(class: &Class, passed_over: usize) -> Option<char> {
-    let ranges = ranges_of(class);
-    let favourites =
-        FAVOURITES.into_iter().filter(|favourite| ranges.iter().any(|range| range.contains(favourite)));
-    favourites.chain(ranges.iter().cloned().flatten()).take(passed_over + 1).last()
-}
-
-pub fn ranges_of(class: &Class) -> Vec<RangeInclusive<char>> {
-    match class {
-        Class::Unicode(class) => class.iter().map(|range| range.start()..=range.end()).collect(),
-        Class::Bytes(class) => {
-            class.iter().map(|range| char::from(range.start())..=char::from(range.end())).collect()
-        }
+    fn extra_repeats(&mut self, written: usize) -> u32 {
+        u32::from(self.0 % 2 == 1 && written < ROOMY)
     }
 }

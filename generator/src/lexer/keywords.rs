@@ -8,8 +8,9 @@ use std::cmp::Reverse;
 use unleft_templates::keywords::Keywords;
 
 use super::alphabet::{Alphabet, CharacterSets, Interval};
+use super::automata::Automata;
 use super::budget::Budget;
-use super::determinize::determinize;
+use super::determinize::{Extent, determinize};
 use super::dfa::{Dfa, Outcome, StateId};
 use super::minimize::minimize;
 use super::regex::Regex;
@@ -103,24 +104,28 @@ pub struct Split {
 }
 
 pub fn split(lexer: &Lexer) -> Split {
-    let alphabet = &lexer.alphabet;
+    let (alphabet, Automata { ordinary, dfa: whole, .. }) = (lexer.alphabet(), &lexer.automata);
+    let spellings = lexer
+        .forms
+        .map(|form| Spelling::of(&form.as_ref().filter(|form| form.tail.is_none())?.head, &lexer.sets));
     let mut keywords = Vec::new();
-    for (id, spelling) in lexer.spellings.entries() {
-        if let (Some(spelling), Some(token)) = (spelling, lexer.patterns[id].token)
-            && spelling.always_ends(&lexer.dfa, alphabet, |outcome| outcome == Some(Outcome::Token(token)))
+    for &id in ordinary {
+        if let (Some(spelling), Some(token)) = (&spellings[id], lexer.patterns[id].token)
+            && spelling.always_ends(whole, alphabet, |outcome| outcome == Some(Outcome::Token(token)))
         {
             keywords.push(Keyword { pattern: id, spelling, token });
         }
     }
     let dfa = loop {
         if keywords.is_empty() {
-            break lexer.dfa.clone();
+            break whole.clone();
         }
         let mut stays = lexer.patterns.map(|_| true);
         keywords.iter().for_each(|keyword| stays[keyword.pattern] = false);
-        let others: Vec<_> = stays.ids().filter(|&id| stays[id]).collect();
+        let others: Vec<_> =
+            ordinary.iter().filter(|&&id| stays[id]).map(|&id| lexer.parts.nfa.entries[id]).collect();
         let mut budget = Budget::new(usize::MAX);
-        let dfa = determinize(&lexer.nfa, alphabet, &lexer.patterns, &others, &mut budget)
+        let dfa = determinize(&lexer.parts, &others, Extent::Whole, &mut budget)
             .and_then(|subsets| minimize(&subsets.dfa, &mut budget))
             .expect("fewer patterns need no more states than all of them, which fitted");
         let before = keywords.len();

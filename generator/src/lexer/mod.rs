@@ -1,41 +1,47 @@
-//! Token patterns to a minimal automaton.
+//! Token patterns to minimal automata.
 //!
 //! ```text
-//! patterns → regex → alphabet, nfa → determinize → (overlaps) → minimize → tables → scanner
-//!                                                                        ↘ keywords
+//! patterns → reading → form, regex → alphabet, nfa → determinize → (overlaps) → minimize → tables → scanning
+//!                                                                                        ↘ keywords
 //! ```
 //!
 //! The automata read classes of characters, never bytes, so `\w` costs about as much as `[a-z]`.
 
 pub(crate) mod alphabet;
+mod automata;
 mod budget;
 mod determinize;
 pub(crate) mod dfa;
 pub mod examples;
+mod form;
 pub(crate) mod keywords;
 mod minimize;
 mod nfa;
 mod overlaps;
+mod reading;
 mod regex;
+mod scanning;
+pub(crate) mod spelling;
 mod survey;
 mod tables;
 pub mod vocabulary;
 
+pub use scanning::Scanners;
 use unleft_templates::automaton::Tables;
-use unleft_templates::lexeme::{Lexeme, Scan};
-use unleft_templates::scan::Cursor;
+use unleft_templates::fences::Fence;
+use unleft_templates::indentation::Layout;
 
 use self::alphabet::{Alphabet, CharacterSets};
+use self::automata::{Automata, Draft, OwnedFence, is_fence};
 use self::budget::{Budget, Exhausted};
-use self::determinize::determinize;
-use self::dfa::Dfa;
-use self::minimize::minimize;
+use self::determinize::{Parts, Priority};
+use self::dfa::Outcome;
+use self::form::Form;
 use self::nfa::Nfa;
-use self::tables::PackedTables;
 use crate::base::ids::{Id, IdVec, TokenId, ids};
 use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, limit_passed};
-use crate::grammar::{Grammar, Lexicon, Pattern, PatternText};
+use crate::grammar::{Grammar, Indentation, Lexicon, Pattern, PatternText};
 use crate::{Diagnostics, Limits, Source};
 
 ids! {
@@ -43,15 +49,19 @@ ids! {
     pub(crate) PatternId;
 }
 
-/// The automaton that splits a text into a grammar's tokens.
+/// What splits a text into a grammar's tokens.
 #[derive(Clone, Debug)]
 pub struct Lexer {
     patterns: IdVec<PatternId, Pattern>,
-    spellings: IdVec<PatternId, Option<keywords::Spelling>>,
-    pub(crate) alphabet: Alphabet,
-    nfa: Nfa,
-    dfa: Dfa,
-    tables: PackedTables,
+    forms: IdVec<PatternId, Option<Form>>,
+    sets: CharacterSets,
+    parts: Parts,
+    pub(crate) automata: Automata,
+    /// The kind of the first fence's opener. It lies above every token's.
+    pub(crate) first_opener: usize,
+    indentation: Option<Indentation>,
+    /// For each token, how many more brackets it opens than it closes.
+    brackets: Vec<i8>,
 }
 
 impl Lexer {
@@ -88,67 +98,110 @@ impl Lexer {
     ) -> Result<Option<Self>, Exhausted> {
         let mut budget = Budget::new(limits.lexer_states);
         let mut sets = CharacterSets::default();
-        let mut regexes = IdVec::new();
-        let mut all_read = true;
+        let mut forms = IdVec::new();
         for (id, pattern) in patterns.entries() {
             budget.blame(id);
-            let regex = regex::read(pattern, source, limits, &mut sets, &mut budget, diagnostics)?;
-            all_read &= regex.is_some();
-            regexes.push(regex);
+            forms.push(reading::read(pattern, source, limits, &mut sets, &mut budget, diagnostics)?);
         }
-        let alphabet = Alphabet::new(&sets, &mut budget)?;
-        let nfa = Nfa::new(&regexes, &mut budget)?;
-        let all: Vec<_> = patterns.ids().collect();
-        let subsets = determinize(&nfa, &alphabet, patterns, &all, &mut budget)?;
-        let no_ties = overlaps::check(grammar, &subsets, &regexes, patterns, &alphabet, diagnostics);
-        if !(all_read && no_ties) {
+        let tokens = patterns.iter().filter_map(|pattern| pattern.token);
+        let first_opener = tokens.map(|token| token.index() + 1).fold(grammar.terminals.len(), usize::max);
+        let parts = Parts {
+            alphabet: Alphabet::new(&sets, &mut budget)?,
+            nfa: Nfa::new(&forms, &mut budget)?,
+            priorities: patterns
+                .entries()
+                .map(|(id, pattern)| priority(pattern, forms[id].as_ref()))
+                .collect(),
+            outcomes: outcomes(grammar, patterns, &forms, first_opener),
+        };
+        let mut draft = Draft { patterns, forms: &forms, sets: &sets, parts };
+        let automata = Automata::of(grammar, &mut draft, &mut budget, diagnostics)?;
+        let (parts, Some(automata)) = (draft.parts, automata.filter(|_| forms.iter().all(Option::is_some)))
+        else {
             return Ok(None);
-        }
-        let dfa = minimize(&subsets.dfa, &mut budget)?;
+        };
+        let (indentation, brackets) = (grammar.indentation, brackets(patterns, first_opener));
         Ok(Some(Self {
             patterns: patterns.clone(),
-            spellings: regexes.map(|regex| keywords::Spelling::of(regex.as_ref()?, &sets)),
-            tables: PackedTables::new(&dfa, &alphabet, &mut budget)?,
-            alphabet,
-            nfa,
-            dfa,
+            forms,
+            sets,
+            parts,
+            automata,
+            first_opener,
+            indentation,
+            brackets,
         }))
     }
 
-    /// Scans with no compile step, exactly as the emitted code would.
-    pub fn scanner<'a>(&'a self, input: &'a str) -> impl Scan + 'a {
-        Scanner { tables: self.tables(), cursor: Cursor::new(input) }
+    pub fn scanners(&self) -> Scanners<'_> {
+        Scanners::new(self)
     }
 
-    /// The token that the whole of `text` is read as.
-    pub fn token_of(&self, text: &str) -> Option<TokenId> {
-        let lexeme = self.scanner(text).next_lexeme();
-        Some(TokenId::new(lexeme.kind))
-            .filter(|token| token.is_written() && (lexeme.start, lexeme.end) == (0, text.len()))
+    /// Whether it needs more than its automaton.
+    pub(crate) fn has_layers(&self) -> bool {
+        !self.automata.contextual.is_empty() || !self.automata.fences.is_empty() || self.indentation.is_some()
+    }
+
+    pub(crate) fn alphabet(&self) -> &Alphabet {
+        &self.parts.alphabet
     }
 
     pub(crate) fn tables(&self) -> Tables<'_> {
-        self.tables.borrow(&self.alphabet)
+        self.automata.tables.borrow(self.alphabet())
+    }
+
+    pub(crate) fn fences(&self) -> Vec<Fence<'_>> {
+        self.automata.fences.iter().map(OwnedFence::borrow).collect()
+    }
+
+    pub(crate) fn layout(&self) -> Option<Layout<'_>> {
+        let [indent, dedent, newline] = self.indentation?.tokens().map(Id::index);
+        Some(Layout { indent, dedent, newline, brackets: &self.brackets })
     }
 }
 
-struct Scanner<'a> {
-    tables: Tables<'a>,
-    cursor: Cursor<'a>,
+fn priority(pattern: &Pattern, form: Option<&Form>) -> Priority {
+    Priority {
+        has_opener: form.is_some_and(|form| form.tail.is_some()),
+        is_anchored: form.is_some_and(|form| form.is_anchored),
+        rank: pattern.rank,
+        is_literal: matches!(pattern.text, PatternText::Literal(_)),
+    }
 }
 
-impl Scan for Scanner<'_> {
-    fn next_lexeme(&mut self) -> Lexeme {
-        self.cursor.read(&self.tables)
+fn outcomes(
+    grammar: &Grammar,
+    patterns: &IdVec<PatternId, Pattern>,
+    forms: &IdVec<PatternId, Option<Form>>,
+    first_opener: usize,
+) -> IdVec<PatternId, Outcome> {
+    // The layers for these must see skipped text, which passes between layers as `!`.
+    let shows_skips =
+        grammar.indentation.is_some() || patterns.iter().any(|pattern| pattern.manner.is_contextual);
+    let skip = if shows_skips { Outcome::Token(TokenId::RECOVERY) } else { Outcome::Skip };
+    let mut openers = (first_opener..).map(TokenId::new);
+    let outcome = |(id, pattern): (PatternId, &Pattern)| {
+        (if is_fence(&forms[id]) { openers.next() } else { pattern.token }).map_or(skip, Outcome::Token)
+    };
+    patterns.entries().map(outcome).collect()
+}
+
+fn brackets(patterns: &IdVec<PatternId, Pattern>, kinds: usize) -> Vec<i8> {
+    let mut brackets = vec![0; kinds];
+    for (token, text) in patterns.iter().filter_map(|pattern| pattern.token.zip(pattern.literal())) {
+        let count = |of: [char; 3]| i8::try_from(text.matches(of).count()).unwrap_or(i8::MAX);
+        brackets[token.index()] = count(['(', '[', '{']) - count([')', ']', '}']);
     }
+    brackets
 }
 
 /// The ranks differ, so that two terminals of one name are no mistake.
 fn names_as_patterns(grammar: &Grammar) -> IdVec<PatternId, Pattern> {
-    let pattern = |text, token, rank| Pattern { text, token, rank, span: Span::default() };
     let names =
         grammar.terminals.entries().filter(|(token, _)| token.is_written()).map(|(token, terminal)| {
-            pattern(PatternText::Literal(terminal.name.clone()), Some(token), -(token.index() as i32))
+            let name =
+                Pattern::plain(PatternText::Literal(terminal.name.clone()), Some(token), Span::default());
+            Pattern { rank: -(token.index() as i32), ..name }
         });
-    names.chain([pattern(PatternText::Regex(r"\s+".into()), None, i32::MIN)]).collect()
+    names.chain([Pattern::built_in(r"\s+", i32::MIN)]).collect()
 }

@@ -3,6 +3,7 @@
 use super::PatternId;
 use super::alphabet::SetId;
 use super::budget::{Budget, Exhausted};
+use super::form::{Form, Tail};
 use super::regex::Regex;
 use crate::base::ids::{IdVec, ids};
 
@@ -14,28 +15,55 @@ ids! {
 #[derive(Clone, Debug)]
 pub enum Node {
     Read(SetId, NodeId),
-    /// Goes on to all of these without reading.
+    /// Goes on to all of these without reading. Where a match is lazy, it prefers the earlier.
     Fork(Vec<NodeId>),
+    /// An opener ends here. With a lazy tail, this is where that begins.
+    Open(PatternId, Option<NodeId>),
     Accept(PatternId),
+}
+
+/// The part of its pattern in which a node lies.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Phase {
+    /// The pattern has no opener.
+    #[default]
+    Plain,
+    Opener,
+    /// Within a lazy repetition.
+    Middle,
+    /// Elsewhere after the opener.
+    Closer,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Nfa {
-    /// The nodes of one pattern are consecutive, and its `Accept` comes first.
+    /// The nodes of one pattern are consecutive.
     pub nodes: IdVec<NodeId, Node>,
     pub owners: IdVec<NodeId, PatternId>,
+    pub phases: IdVec<NodeId, Phase>,
     pub entries: IdVec<PatternId, NodeId>,
+    pub has_openers: bool,
+    /// That of the nodes being added.
+    phase: Phase,
 }
 
 impl Nfa {
-    /// A pattern without a regex matches nothing.
-    pub fn new(regexes: &IdVec<PatternId, Option<Regex>>, budget: &mut Budget) -> Result<Self, Exhausted> {
+    /// A pattern without a form matches nothing.
+    pub fn new(forms: &IdVec<PatternId, Option<Form>>, budget: &mut Budget) -> Result<Self, Exhausted> {
         let mut nfa = Self::default();
-        for (pattern, regex) in regexes.entries() {
+        for (pattern, form) in forms.entries() {
             budget.blame(pattern);
-            let accept = nfa.add(Node::Accept(pattern), budget);
-            let entry = match regex {
-                Some(regex) => nfa.before(accept, regex, budget)?,
+            let entry = match form {
+                Some(Form { head, tail: None, .. }) => nfa.add_regex(head, Phase::Plain, budget)?,
+                Some(Form { head, tail: Some(tail), .. }) => {
+                    let lazy = match tail {
+                        Tail::Lazy(lazy) => Some(nfa.add_regex(lazy, Phase::Closer, budget)?),
+                        _ => None,
+                    };
+                    (nfa.phase, nfa.has_openers) = (Phase::Opener, true);
+                    let open = nfa.add(Node::Open(pattern, lazy), budget);
+                    nfa.before(open, head, budget)?
+                }
                 None => nfa.add(Node::Fork(Vec::new()), budget),
             };
             nfa.entries.push(entry);
@@ -43,8 +71,21 @@ impl Nfa {
         Ok(nfa)
     }
 
+    /// The node that reads `regex`, and then accepts the pattern that `budget` blames.
+    pub fn add_regex(
+        &mut self,
+        regex: &Regex,
+        phase: Phase,
+        budget: &mut Budget,
+    ) -> Result<NodeId, Exhausted> {
+        self.phase = phase;
+        let accept = self.add(Node::Accept(budget.culprit()), budget);
+        self.before(accept, regex, budget)
+    }
+
     fn add(&mut self, node: Node, budget: &Budget) -> NodeId {
         self.owners.push(budget.culprit());
+        self.phases.push(self.phase);
         self.nodes.push(node)
     }
 
@@ -63,24 +104,27 @@ impl Nfa {
                 let fork = Node::Fork(entries.collect::<Result<_, _>>()?);
                 next = self.add(fork, budget);
             }
-            Regex::Repeat { body, least, most } => {
-                let (exit, mut required) = (next, *least);
+            Regex::Repeat { body, least, most, is_lazy } => {
+                let (exit, mut required, outer) = (next, *least, self.phase);
+                let fork = |once| Node::Fork(if *is_lazy { vec![exit, once] } else { vec![once, exit] });
+                self.phase = if *is_lazy { Phase::Middle } else { outer };
                 if let Some(most) = *most {
                     for _ in *least..most {
                         let once = self.before(next, body, budget)?;
-                        next = self.add(Node::Fork(vec![once, exit]), budget);
+                        next = self.add(fork(once), budget);
                     }
                 } else {
                     // The loop serves as the last required copy, or nested `+` would double each time.
                     let again = self.add(Node::Fork(Vec::new()), budget);
                     let once = self.before(again, body, budget)?;
-                    self.nodes[again] = Node::Fork(vec![once, exit]);
+                    self.nodes[again] = fork(once);
                     next = if required == 0 { again } else { once };
                     required = required.saturating_sub(1);
                 }
                 for _ in 0..required {
                     next = self.before(next, body, budget)?;
                 }
+                self.phase = outer;
             }
         }
         Ok(next)

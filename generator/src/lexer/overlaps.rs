@@ -4,23 +4,23 @@ use rustc_hash::FxHashSet;
 
 use super::PatternId;
 use super::alphabet::{Alphabet, readability};
-use super::determinize::{Subsets, priority};
+use super::automata::Draft;
+use super::determinize::{Parts, Subsets};
 use super::dfa::{Dfa, StateId};
-use super::regex::Regex;
 use crate::Diagnostics;
 use crate::base::ids::IdVec;
 use crate::diagnostics::lexer as report;
 use crate::grammar::{Grammar, Pattern, PatternText};
 
-/// Reports them all, and says whether there is no tie.
+/// Reports those among the `chosen` patterns, of which `subsets` were made, and says whether there is no tie.
 pub fn check(
     grammar: &Grammar,
+    lexer: &Draft<'_>,
+    chosen: &[PatternId],
     subsets: &Subsets,
-    regexes: &IdVec<PatternId, Option<Regex>>,
-    patterns: &IdVec<PatternId, Pattern>,
-    alphabet: &Alphabet,
     diagnostics: &mut Diagnostics,
 ) -> bool {
+    let Draft { patterns, forms, parts: Parts { alphabet, priorities, nfa, .. }, .. } = lexer;
     let examples = Examples::new(&subsets.dfa, alphabet);
     let mut ties = FxHashSet::default();
     let mut wins = patterns.map(|_| false);
@@ -29,20 +29,24 @@ pub fn check(
         let Some(&winner) = matches.first() else { continue };
         for &id in matches {
             let (best, pattern) = (&patterns[winner], &patterns[id]);
-            if priority(pattern) < priority(best) {
+            if priorities[id] < priorities[winner] {
                 first_loss[id].get_or_insert((winner, state));
                 continue;
             }
             wins[id] = true;
-            if pattern.token != best.token && ties.insert((winner, id)) && !diagnostics.is_full() {
+            // Two with one opener may differ in where they end.
+            let differs = pattern.token != best.token
+                || (priorities[id].has_opener
+                    && (&pattern.text, &pattern.manner) != (&best.text, &best.manner));
+            if differs && ties.insert((winner, id)) && !diagnostics.is_full() {
                 let (example, ranking) = (examples.leading_to(state), grammar.phrasebook.rank_patterns);
                 diagnostics.push(report::tie(quoted(best), quoted(pattern), &example, ranking));
             }
         }
     }
     let mut warnings = 0;
-    for (id, pattern) in patterns.entries().filter(|(_, pattern)| !pattern.span.range().is_empty()) {
-        let Some(regex) = &regexes[id] else { continue };
+    for &id in chosen.iter().filter(|&&id| !patterns[id].span.range().is_empty()) {
+        let (pattern, Some(form)) = (&patterns[id], &forms[id]) else { continue };
         let warning = match first_loss[id] {
             _ if warnings == MOST_WARNINGS => break,
             Some((winner, state)) if !wins[id] => report::never_produced(
@@ -50,8 +54,11 @@ pub fn check(
                 quoted(&patterns[winner]),
                 &examples.leading_to(state),
             ),
+            None if !wins[id] && nfa.has_openers && !form.head.matches_empty() => {
+                report::hidden_by_opener(quoted(pattern))
+            }
             None if !wins[id] => report::matches_no_text(pattern.span),
-            _ if pattern.token.is_some() && regex.matches_empty() => report::matches_empty(pattern.span),
+            _ if pattern.token.is_some() && form.head.matches_empty() => report::matches_empty(pattern.span),
             _ => continue,
         };
         diagnostics.push(warning);

@@ -9,7 +9,7 @@ use regex_syntax::hir::{Class, HirKind};
 
 use super::budget::{Budget, Exhausted};
 use crate::base::source::Span;
-use crate::diagnostics::lexer as report;
+use crate::diagnostics::lexer::{self as report, Misshapen};
 use crate::{Diagnostic, Source};
 
 const STEPS_PER_NAMED_CLASS: usize = 5000;
@@ -34,14 +34,21 @@ impl Place {
     }
 }
 
-/// The mistakes in `syntax`, which was parsed from `text`.
-pub fn survey(
-    syntax: &Ast,
-    text: &str,
-    place: Place,
-    budget: &mut Budget,
-) -> Result<Vec<Diagnostic>, Exhausted> {
-    ast::visit(syntax, Survey { text, place, budget, ignores_case: false, items: 0, mistakes: Vec::new() })
+#[derive(Default)]
+pub struct Findings {
+    pub mistakes: Vec<Diagnostic>,
+    /// The first lazy repetition.
+    pub lazy: Option<Span>,
+    /// The last `\A`.
+    pub anchor: Option<Span>,
+}
+
+/// `syntax` was parsed from `text`.
+pub fn survey(syntax: &Ast, text: &str, place: Place, budget: &mut Budget) -> Result<Findings, Exhausted> {
+    ast::visit(
+        syntax,
+        Survey { text, place, budget, ignores_case: false, items: 0, found: Findings::default() },
+    )
 }
 
 struct Survey<'a> {
@@ -52,14 +59,14 @@ struct Survey<'a> {
     ignores_case: bool,
     /// The items of classes so far. Adding one to a class sorts all those before it.
     items: usize,
-    mistakes: Vec<Diagnostic>,
+    found: Findings,
 }
 
 impl Survey<'_> {
     fn flags(&mut self, flags: &ast::Flags) {
         self.ignores_case |= flags.flag_state(Flag::CaseInsensitive) == Some(true);
         if flags.flag_state(Flag::SwapGreed) == Some(true) {
-            self.mistakes.push(report::lazy_repetition(self.place.of(&flags.span)));
+            self.found.mistakes.push(report::misshapen(Misshapen::SwappedGreed, self.place.of(&flags.span)));
         }
     }
 
@@ -92,18 +99,21 @@ impl Survey<'_> {
 }
 
 impl ast::Visitor for Survey<'_> {
-    type Output = Vec<Diagnostic>;
+    type Output = Findings;
     type Err = Exhausted;
 
-    fn finish(self) -> Result<Vec<Diagnostic>, Exhausted> {
-        Ok(self.mistakes)
+    fn finish(self) -> Result<Findings, Exhausted> {
+        Ok(self.found)
     }
 
     fn visit_post(&mut self, syntax: &Ast) -> Result<(), Exhausted> {
         match syntax {
-            Ast::Assertion(anchor) => self.mistakes.push(report::anchor(self.place.of(&anchor.span))),
+            Ast::Assertion(anchor) if anchor.kind == ast::AssertionKind::StartText => {
+                self.found.anchor = Some(self.place.of(&anchor.span));
+            }
+            Ast::Assertion(anchor) => self.found.mistakes.push(report::anchor(self.place.of(&anchor.span))),
             Ast::Repetition(repetition) if !repetition.greedy => {
-                self.mistakes.push(report::lazy_repetition(self.place.of(&repetition.op.span)));
+                self.found.lazy.get_or_insert(self.place.of(&repetition.op.span));
             }
             Ast::ClassPerl(_) => self.budget.spend(STEPS_PER_NAMED_CLASS)?,
             Ast::ClassUnicode(class) => self.unicode_class(class)?,

@@ -18,53 +18,57 @@ pub struct PackedTables {
     rows: Vec<u32>,
     exceptions: Vec<[u32; 2]>,
     patience: usize,
+    pub first: u32,
 }
 
 impl PackedTables {
-    /// A state within a keyword borrows the row of the name that it mostly leads to.
-    pub fn new(dfa: &Dfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<Self, Exhausted> {
-        let width = alphabet.len();
-        let mut tables = Self {
-            states: vec![[Tables::NOTHING, 0, 0]],
-            rows: vec![Tables::DEAD; width],
-            exceptions: Vec::new(),
-            // A failure that is longer has gone round a loop, and only such a one can be any length.
-            patience: LEAST_PATIENCE + dfa.iter().filter(|state| state.outcome.is_none()).count(),
-        };
+    /// With the dead state alone.
+    pub fn new(alphabet: &Alphabet) -> Self {
+        let rows = vec![Tables::DEAD; alphabet.len()];
+        Self { states: vec![[0; 3]], rows, exceptions: Vec::new(), patience: 0, first: Tables::START }
+    }
+
+    /// Returns the state in which `dfa` begins. A state within a keyword borrows the row of the name
+    /// that it mostly leads to.
+    pub fn add(&mut self, dfa: &Dfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<u32, Exhausted> {
+        let (width, start) = (alphabet.len(), self.states.len() as u32);
+        // A failure that is longer has gone round a loop, and only such a one can be any length.
+        self.patience =
+            self.patience.max(LEAST_PATIENCE + dfa.iter().filter(|state| state.outcome.is_none()).count());
         let mut row_starts = dfa.map(|_| None);
         for (id, state) in dfa.entries() {
             let mut row_start = 0;
             let widest = state.edges.iter().max_by_key(|edge| edge.classes.end - edge.classes.start);
-            if let Some(exceptions) = differences(state, &State::default()) {
-                tables.exceptions.extend(exceptions);
+            if let Some(exceptions) = differences(state, &State::default(), start) {
+                self.exceptions.extend(exceptions);
             } else {
-                let like =
-                    widest.and_then(|edge| Some((edge.target, differences(state, &dfa[edge.target])?)));
+                let like = widest
+                    .and_then(|edge| Some((edge.target, differences(state, &dfa[edge.target], start)?)));
                 let (model, exceptions) = like.unwrap_or((id, Vec::new()));
-                tables.exceptions.extend(exceptions);
+                self.exceptions.extend(exceptions);
                 if row_starts[model].is_none() {
                     budget.spend(5 * width)?;
                 }
-                row_start = *row_starts[model].get_or_insert_with(|| tables.add_row(&dfa[model], width));
+                row_start = *row_starts[model].get_or_insert_with(|| self.add_row(&dfa[model], width, start));
             }
             let accepts = match state.outcome {
-                None => Tables::NOTHING,
-                Some(Outcome::Skip) => Tables::SKIP,
-                Some(Outcome::Token(token)) => token.index() as u32,
+                None => 0,
+                Some(Outcome::Skip) => Tables::SKIP + 1,
+                Some(Outcome::Token(token)) => token.index() + 1,
             };
-            tables.states.push([accepts, row_start, tables.exceptions.len() as u32]);
+            self.states.push([accepts as u32, row_start, self.exceptions.len() as u32]);
         }
-        Ok(tables)
+        Ok(start)
     }
 
-    fn add_row(&mut self, state: &State, width: usize) -> u32 {
-        let start = self.rows.len();
-        self.rows.resize(start + width, Tables::DEAD);
+    fn add_row(&mut self, state: &State, width: usize, start: u32) -> u32 {
+        let row = self.rows.len();
+        self.rows.resize(row + width, Tables::DEAD);
         for edge in &state.edges {
-            self.rows[start..][edge.classes.start as usize..edge.classes.end as usize]
-                .fill(number(Some(edge.target)));
+            self.rows[row..][edge.classes.start as usize..edge.classes.end as usize]
+                .fill(number(Some(edge.target), start));
         }
-        start as u32
+        row as u32
     }
 
     pub fn borrow<'a>(&'a self, alphabet: &'a Alphabet) -> Tables<'a> {
@@ -76,16 +80,17 @@ impl PackedTables {
             rows: &self.rows,
             exceptions: &self.exceptions,
             patience: self.patience,
+            first: self.first,
         }
     }
 }
 
-fn number(state: Option<StateId>) -> u32 {
-    state.map_or(Tables::DEAD, |state| Tables::START + state.index() as u32)
+fn number(state: Option<StateId>, start: u32) -> u32 {
+    state.map_or(Tables::DEAD, |state| start + state.index() as u32)
 }
 
 /// Each class on which `state` differs from `model`, with its target, unless there are too many.
-fn differences(state: &State, model: &State) -> Option<Vec<[u32; 2]>> {
+fn differences(state: &State, model: &State, start: u32) -> Option<Vec<[u32; 2]>> {
     let (mut found, mut class) = (Vec::new(), 0);
     let mut remaining = [state.edges.as_slice(), model.edges.as_slice()];
     while !(remaining[0].is_empty() && remaining[1].is_empty()) {
@@ -100,7 +105,7 @@ fn differences(state: &State, model: &State) -> Option<Vec<[u32; 2]>> {
             if found.len() + (end - class) as usize > MOST_EXCEPTIONS {
                 return None;
             }
-            found.extend((class..end).map(|class| [class, number(ours)]));
+            found.extend((class..end).map(|class| [class, number(ours, start)]));
         }
         class = end;
         remaining = remaining.map(|edges| match edges {

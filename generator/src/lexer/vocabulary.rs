@@ -4,21 +4,24 @@ use unleft_templates::message::Vocabulary;
 
 use super::examples::{self, Example};
 use crate::base::ids::{IdVec, TokenId};
-use crate::grammar::{Grammar, Lexicon, Origin, PatternText, Symbol};
-use crate::lexer::Lexer;
+use crate::grammar::{Grammar, Lexicon, Origin, Pattern, Symbol};
+use crate::lexer::{Lexer, Scanners};
 
 /// The lists of a [`Vocabulary`].
-#[derive(Clone, Debug, Default)]
-pub struct Words {
+#[derive(Clone, Debug)]
+pub struct Words<'a> {
+    pub lexer: &'a Lexer,
     pub aliases: Vec<(String, String)>,
     pub keywords: Vec<(String, String)>,
     pub quotes: String,
     pub examples: IdVec<TokenId, Example>,
 }
 
-impl Words {
-    pub fn of(grammar: &Grammar, lexer: &Lexer) -> Self {
-        let mut words = Self { examples: examples::of(grammar, lexer), ..Self::default() };
+impl<'a> Words<'a> {
+    pub fn of(grammar: &Grammar, lexer: &'a Lexer) -> Self {
+        let (examples, scanners) = (examples::of(grammar, lexer), &lexer.scanners());
+        let mut words =
+            Self { lexer, aliases: Vec::new(), keywords: Vec::new(), quotes: String::new(), examples };
         let rule_names = names_from_rules(grammar);
         for (token, terminal) in grammar.terminals.entries().filter(|(token, _)| token.is_written()) {
             let alias = match rule_names[token] {
@@ -32,14 +35,13 @@ impl Words {
             words.aliases.push((terminal.display.clone(), alias));
         }
         if let Lexicon::BuiltIn(patterns) = &grammar.lexicon {
-            let literals = patterns.iter().filter_map(|pattern| match &pattern.text {
-                PatternText::Literal(word) => Some((word, token_it_would_be(word, lexer)?)),
-                PatternText::Regex(_) => None,
-            });
+            let literals =
+                patterns.iter().filter(|pattern| !pattern.manner.is_contextual).filter_map(Pattern::literal);
+            let literals = literals.filter_map(|word| Some((word, token_it_would_be(word, scanners)?)));
             words.keywords = literals
-                .map(|(word, token)| (word.clone(), grammar.terminals[token].display.clone()))
+                .map(|(word, token)| (word.into(), grammar.terminals[token].display.clone()))
                 .collect();
-            words.quotes = "\"'`".chars().filter(|&quote| encloses_a_token(quote, lexer)).collect();
+            words.quotes = "\"'`".chars().filter(|&quote| encloses_a_token(quote, scanners)).collect();
         }
         words
     }
@@ -51,7 +53,11 @@ impl Words {
         }
         let spellings =
             &Vec::from_iter(self.examples.iter().map(|example| (example.text.as_str(), example.is_fixed)));
+        let (tables, openers) = (self.lexer.tables(), self.lexer.automata.openers);
+        let opener_length = |text: &str| tables.match_length(openers?, text);
         use_it(&Vocabulary {
+            opener_length: Some(&opener_length),
+            has_layout: self.lexer.indentation.is_some(),
             spellings,
             aliases: &borrowed(&self.aliases),
             keywords: &borrowed(&self.keywords),
@@ -74,15 +80,15 @@ fn names_from_rules(grammar: &Grammar) -> IdVec<TokenId, Option<&str>> {
     names
 }
 
-fn encloses_a_token(quote: char, lexer: &Lexer) -> bool {
+fn encloses_a_token(quote: char, scanners: &Scanners<'_>) -> bool {
     ["", "a", "A", "0"]
         .map(|inside| format!("{quote}{inside}{quote}"))
         .iter()
-        .any(|text| lexer.token_of(text).is_some())
+        .any(|text| scanners.token_of(text, None).is_some())
 }
 
 /// The token that a word would be if it were a letter longer, as `iff` is a name.
-fn token_it_would_be(word: &str, lexer: &Lexer) -> Option<TokenId> {
+fn token_it_would_be(word: &str, scanners: &Scanners<'_>) -> Option<TokenId> {
     let last = word.chars().next_back().filter(|last| last.is_alphanumeric())?;
-    lexer.token_of(&format!("{word}{last}"))
+    scanners.token_of(&format!("{word}{last}"), None)
 }

@@ -1,5 +1,6 @@
 //! Text to [`Grammar`]. A notation is a folder here, and a line in `NOTATIONS`.
 
+mod antlr;
 pub mod lalrpop;
 pub mod textbook;
 mod yacc;
@@ -12,7 +13,7 @@ use crate::{Diagnostics, Options, Source};
 /// A way to spell a grammar.
 pub struct Notation {
     /// Whether a text is in this notation, or was plainly meant to be.
-    claims: fn(&str) -> bool,
+    claims: fn(&Source, &Options) -> bool,
     /// Where a line's comment starts.
     comment_start: fn(&str) -> Option<usize>,
     /// After an error it gives what it could make of the text, if anything.
@@ -20,7 +21,7 @@ pub struct Notation {
 }
 
 /// The first to claim a text reads it.
-const NOTATIONS: &[Notation] = &[lalrpop::NOTATION, yacc::NOTATION, textbook::NOTATION];
+const NOTATIONS: &[Notation] = &[antlr::NOTATION, lalrpop::NOTATION, yacc::NOTATION, textbook::NOTATION];
 
 /// Reads and lowers a file. Once `diagnostics` has an error, only the grammar's patterns are sound.
 pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
@@ -28,7 +29,7 @@ pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -
         diagnostics.push(limit_passed(Limit::FileBytes, options.limits.file_bytes, Span::default()));
         return None;
     }
-    let notation = NOTATIONS.iter().find(|notation| (notation.claims)(source.text()))?;
+    let notation = NOTATIONS.iter().find(|notation| (notation.claims)(source, options))?;
     if let Some(span) = source.first_guess(notation.comment_start) {
         diagnostics.push(guessed_encoding(span, source.slice(span)));
     }

@@ -18,14 +18,14 @@ struct Use {
     position: usize,
 }
 
-/// `is_taken` says whether the parser takes a sentence. An alternative for which `attempts` sentences
-/// are refused is left out, as is one that is part of no sentence.
-pub fn sentences(
+/// `spell` may refuse a sentence. An alternative for which `attempts` sentences are refused is left out,
+/// as is one that is part of no sentence.
+pub fn sentences<S>(
     deriver: &Deriver,
     attempts: usize,
-    is_taken: impl Fn(&[TokenId]) -> bool,
+    spell: impl Fn(&[TokenId], &mut Rng) -> Option<S>,
     random: &mut Rng,
-) -> Vec<Vec<TokenId>> {
+) -> Vec<S> {
     let (nearest_first, uses) = nearest_uses(deriver);
     let mut is_used = deriver.bnf.rules.map(|rule| vec![false; rule.alternatives.len()]);
     let mut sentences = Vec::new();
@@ -34,12 +34,15 @@ pub fn sentences(
         if is_used[target.rule][target.alternative] {
             continue;
         }
-        let mut derivations = (0..attempts).map_while(|_| derive_through(deriver, &uses, target, random));
-        if let Some(Derivation { tokens, choices }) =
-            derivations.find(|derivation| is_taken(&derivation.tokens))
-        {
-            choices.iter().for_each(|choice| is_used[choice.rule][choice.alternative] = true);
-            sentences.push(tokens);
+        for _ in 0..attempts {
+            let Some(Derivation { tokens, choices }) = derive_through(deriver, &uses, target, random) else {
+                break;
+            };
+            if let Some(sentence) = spell(&tokens, random) {
+                choices.iter().for_each(|choice| is_used[choice.rule][choice.alternative] = true);
+                sentences.push(sentence);
+                break;
+            }
         }
     }
     sentences

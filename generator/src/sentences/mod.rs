@@ -9,11 +9,15 @@ mod speller;
 use std::fmt;
 
 use fastrand::Rng;
-use unleft_templates::validation::is_sentence;
+use unleft_templates::linked::LinkedStack;
+use unleft_templates::scout::Scout;
+use unleft_templates::validation::{Kinds, is_sentence};
 
 pub use self::deriver::Deriver;
 use self::slips::Slip;
+use self::speller::Placed;
 pub use self::speller::Speller;
+use crate::base::TokenSet;
 use crate::base::ids::{Id, TokenId};
 use crate::diagnostics::suggest::nearest;
 use crate::grammar::Grammar;
@@ -109,18 +113,17 @@ impl Sampler {
     /// Sentences that between them use every alternative which some sentence can use. Those with `!` cannot.
     pub fn covering(&self, seed: u64) -> Vec<Sentence> {
         let (speller, random) = (Speller::new(&self.grammar, &self.lexer), &mut Rng::with_seed(seed));
-        let is_taken = |tokens: &[TokenId]| self.verdict(tokens) != Some(false);
-        let sentences = covering::sentences(&self.deriver, ATTEMPTS, is_taken, random);
-        sentences.into_iter().map(|tokens| self.spelt(tokens, &speller, random)).collect()
+        let spelt = |tokens: &[TokenId], random: &mut Rng| self.spelt_unless(false, tokens, &speller, random);
+        covering::sentences(&self.deriver, ATTEMPTS, spelt, random)
     }
 
-    /// Random sentences. They end only if precedence or greed leaves hardly any.
+    /// Random sentences. They end only if precedence, greed or the lexer leaves hardly any.
     pub fn random(&self, seed: u64) -> impl Iterator<Item = Sentence> {
         let (speller, mut random) = (Speller::new(&self.grammar, &self.lexer), Rng::with_seed(seed));
         std::iter::from_fn(move || {
-            let mut derived = (0..ATTEMPTS * ATTEMPTS).map(|_| self.deriver.derive(&mut random));
-            let tokens = derived.find(|tokens| self.verdict(tokens) != Some(false))?;
-            Some(self.spelt(tokens, &speller, &mut random))
+            (0..ATTEMPTS * ATTEMPTS).find_map(|_| {
+                self.spelt_unless(false, &self.deriver.derive(&mut random), &speller, &mut random)
+            })
         })
     }
 
@@ -134,23 +137,58 @@ impl Sampler {
         let mut misses = Vec::new();
         for Sentence { tokens: sentence, .. } in sentences.iter().filter(is_own) {
             for slip in Slip::ALL {
-                let mut slipped = (0..ATTEMPTS).map_while(|_| slip.made_in(sentence, &others, random));
-                let miss = slipped.find(|tokens| tokens != sentence && self.verdict(tokens) != Some(true));
-                misses.extend(miss.map(|tokens| self.spelt(tokens, &speller, random)));
+                misses.extend((0..ATTEMPTS).find_map(|_| {
+                    let slipped =
+                        slip.made_in(sentence, &others, random).filter(|tokens| tokens != sentence)?;
+                    self.spelt_unless(true, &slipped, &speller, random)
+                }));
             }
         }
         misses
     }
 
     fn verdict(&self, tokens: &[TokenId]) -> Option<bool> {
-        let (machine, mut rest) = (self.machine.as_ref()?, tokens.iter());
+        let machine = self.machine.as_ref()?;
         let start = machine.starts[self.start].index() as u32;
-        Some(is_sentence(&machine.steps.tables(&[]), start, || rest.next().unwrap_or(&TokenId::END).index()))
+        Some(is_sentence(&machine.steps.tables(&[]), start, Kinds(tokens.iter().map(|token| token.index()))))
     }
 
-    fn spelt(&self, tokens: Vec<TokenId>, speller: &Speller, random: &mut Rng) -> Sentence {
+    /// `None` if the parser's verdict on `tokens` is the `unwanted` one, or they cannot be spelt.
+    fn spelt_unless(
+        &self,
+        unwanted: bool,
+        tokens: &[TokenId],
+        speller: &Speller,
+        random: &mut Rng,
+    ) -> Option<Sentence> {
+        if self.verdict(tokens) == Some(unwanted) {
+            return None;
+        }
+        let text = match speller.sentence(&self.placed(tokens), random) {
+            Some(text) => text,
+            None if speller.lacks_text_for_any(tokens) => speller.roughly(tokens, random),
+            None => return None,
+        };
         let names = tokens.iter().map(|&token| self.grammar.terminals[token].name.clone()).collect();
-        Sentence { text: speller.sentence(&tokens, random), names, tokens }
+        Some(Sentence { text, names, tokens: tokens.into() })
+    }
+
+    /// Where there is no parser to ask, or no more, a contextual token exists just where it stands.
+    fn placed(&self, tokens: &[TokenId]) -> Vec<Placed> {
+        let mut placed =
+            Vec::from_iter(tokens.iter().map(|&token| Placed { token, takes: TokenSet::from_iter([token]) }));
+        let contextual = &self.lexer.automata.contextual;
+        let Some(machine) = self.machine.as_ref().filter(|_| !contextual.is_empty()) else { return placed };
+        let (tables, stack) = (&machine.steps.tables(&[]), &mut LinkedStack::default());
+        stack.control.state = machine.starts[self.start].index() as u32;
+        for Placed { token, takes } in &mut placed {
+            let (control, kinds) = (stack.control, contextual.iter().map(|candidate| candidate.kind));
+            *takes = kinds.filter(|&kind| stack.accepts(tables, control, kind)).map(TokenId::new).collect();
+            if (Scout { tables, stack, work: 0 }).read(control, token.index()).is_none() {
+                break;
+            }
+        }
+        placed
     }
 }
 

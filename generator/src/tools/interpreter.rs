@@ -1,6 +1,8 @@
 //! Parses with no compile step, by the code and the tables of a generated tree parser.
 
-use unleft_templates::lexeme::Lexeme;
+use unleft_templates::guide::Guided;
+use unleft_templates::lexeme::{Lexeme, Scan};
+use unleft_templates::token_list::TokenList;
 pub use unleft_templates::tree::{Event, Kind, Node, Tree};
 pub use unleft_templates::tree_parser::TreeError;
 use unleft_templates::tree_parser::{Program, parse};
@@ -9,18 +11,18 @@ pub use unleft_templates::tree_recovery::{Recovered, Treatment};
 
 use crate::Compiled;
 use crate::base::ids::{Id, RuleId};
-use crate::lexer::Lexer;
+use crate::lexer::Scanners;
 use crate::lexer::vocabulary::Words;
 use crate::plan::{Actions, Machine, TreeProgram};
 
 /// A tree's rules are those of the grammar, and `Node::production` is the index of a `ProductionId`.
 pub struct Interpreter<'a> {
-    lexer: &'a Lexer,
+    scanners: Scanners<'a>,
     machine: &'a Machine,
     program: &'a TreeProgram,
     names: Vec<&'a str>,
     numbers: Vec<u32>,
-    words: Words,
+    words: Words<'a>,
 }
 
 impl<'a> Interpreter<'a> {
@@ -33,7 +35,7 @@ impl<'a> Interpreter<'a> {
             panic!("only rustc can run a grammar's actions")
         };
         Self {
-            lexer,
+            scanners: lexer.scanners(),
             machine,
             program,
             names: grammar.terminals.iter().map(|terminal| terminal.display.as_str()).collect(),
@@ -57,7 +59,7 @@ impl<'a> Interpreter<'a> {
 
     /// `start` is a position among the grammar's start rules.
     pub fn parse(&self, start: usize, input: &'a str) -> Result<Tree<'a, RuleId>, TreeError<'a>> {
-        parse(&self.program(), self.state(start), input, self.lexer.scanner(input))
+        parse(&self.program(), self.state(start), input, self.scanners.of(input))
     }
 
     /// As a generated parser's: the plain loop, and only after an error the one that recovers.
@@ -75,10 +77,20 @@ impl<'a> Interpreter<'a> {
         input: &'a str,
         mut watch: impl FnMut(Lexeme, Treatment),
     ) -> Recovered<'a, RuleId> {
-        let (program, scanner) = (self.program(), self.lexer.scanner(input));
+        let (program, scanner) = (self.program(), self.guided(start, input));
         self.words.with(|&vocabulary| {
             parse_recovering(&program, vocabulary, self.state(start), input, scanner, &mut watch)
         })
+    }
+
+    /// All the tokens of `input` as that loop gets them, up to and with the end.
+    pub fn lexemes(&self, start: usize, input: &str) -> Vec<Lexeme> {
+        self.words
+            .with(|&vocabulary| TokenList::of_text(input, self.guided(start, input), vocabulary).lexemes)
+    }
+
+    fn guided<'s>(&'s self, start: usize, input: &'s str) -> impl Scan + 's {
+        Guided::new(self.machine.steps.tables(&self.names), self.state(start), self.scanners.of(input))
     }
 
     fn state(&self, start: usize) -> u32 {

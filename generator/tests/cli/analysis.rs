@@ -37,7 +37,7 @@ fn joint_rules_are_named_and_strict_refuses_them() {
 #[test]
 fn every_file_is_checked_and_the_gravest_failure_counts() {
     let folder = case(EXPRESSIONS);
-    folder.write("bad.grammar", "E = a");
+    folder.write("bad.grammar", "E => a");
     let check = |files: &[&str]| finish(folder.command("").args(["check", "--json"]).args(files));
     let two = check(&["bad.grammar", "case.grammar"]);
     let lines: Vec<serde_json::Value> = two.stdout.lines().map(|line| line.parse().unwrap()).collect();

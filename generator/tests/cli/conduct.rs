@@ -10,7 +10,7 @@ const COMMANDS: [&str; 8] =
 
 #[test]
 fn exit_codes_tell_refusal_from_misuse() {
-    let (good, bad) = (case(EXPRESSIONS), case("E = a"));
+    let (good, bad) = (case(EXPRESSIONS), case("E => a"));
     for command in COMMANDS {
         assert_ne!(good.run_on(command, "id").quiet(), "");
         bad.run(command).fails(1, "case.grammar:1:1");

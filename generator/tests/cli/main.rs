@@ -3,6 +3,7 @@
 mod analysis;
 mod conduct;
 mod docs;
+mod ebnf;
 mod notation;
 mod parsing;
 mod pitfalls;

@@ -42,7 +42,7 @@ impl Program {
     }
 
     fn add_count(&mut self, lexer: &str, input: &str, count: usize) {
-        writeln!(self.calls, "count({lexer}::Lexer::new(&{input}));").unwrap();
+        writeln!(self.calls, "count({lexer}::scanner(&{input}));").unwrap();
         self.expected.push((count.to_string(), input.into()));
     }
 }
@@ -64,7 +64,7 @@ fn emitted_lexers_agree_with_the_reference_and_stay_linear() {
     let mut program = Program::default();
     for case in cases::all(50) {
         let (lexer, reference) = (program.add_lexer(&case.patterns), reference::Matcher::new(&case.patterns));
-        writeln!(program.calls, "for input in &{:?} {{ show({lexer}::Lexer::new(input)) }}", case.inputs)
+        writeln!(program.calls, "for input in &{:?} {{ show({lexer}::scanner(input)) }}", case.inputs)
             .unwrap();
         for input in &case.inputs {
             program.expected.push((format!("{:?}", reference.scan(input)), format!("{input:?} in {lexer}")));

@@ -3,6 +3,7 @@
 mod cases;
 mod compiled;
 mod mistakes;
+mod openers;
 mod reference;
 
 use unleft::base::ids::{Id, TokenId};
@@ -29,6 +30,7 @@ fn patterns(written: &[impl AsRef<str>]) -> Vec<Pattern> {
             },
             token: (form != "~").then(|| TokenId::new(FIRST_KIND + index)),
             rank: 0,
+            manner: Default::default(),
             span: Span::new(index, index + 1),
         }
     };
@@ -58,7 +60,8 @@ fn build(patterns: &[Pattern]) -> Lexer {
 
 /// Up to and with the first `END`.
 fn scan(lexer: &Lexer, input: &str) -> Vec<Lexeme> {
-    let mut scanner = lexer.scanner(input);
+    let scanners = lexer.scanners();
+    let mut scanner = scanners.of(input);
     let mut lexemes = vec![scanner.next_lexeme()];
     while lexemes[lexemes.len() - 1].kind != END {
         lexemes.push(scanner.next_lexeme());

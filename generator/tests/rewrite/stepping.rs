@@ -69,7 +69,8 @@ impl<'a> Stepper<'a> {
     }
 
     pub fn parse<'input>(&self, text: &'input str) -> Result<Vec<Step>, TreeError<'input>> {
-        let mut input = TextInput::new(text, self.compiled.lexer.scanner(text), &self.numbers);
+        let scanners = self.compiled.lexer.scanners();
+        let mut input = TextInput::new(text, scanners.of(text), &self.numbers);
         let (mut log, mut held) = (Vec::new(), VecDeque::new());
         let start = self.table.starts[0].index() as u32;
         drive(

@@ -15,7 +15,8 @@ Examples:
   unleft report sum.grammar -o sum.html
 
 A grammar is in LALRPOP's notation if it declares `grammar;`, in yacc's if it has a
-line `%%`, and otherwise in textbook notation.
+line `%%`, and otherwise in textbook notation. That is read as EBNF if it has a line
+`%ebnf`, if its name ends in `.ebnf`, or if its rules use `=` or `:`.
 Exit status: 0 fine, 1 the grammar or input was refused, 2 usage or I/O.";
 
 /// See, step through and try any grammar, and turn it into an LL(1) parser
@@ -189,6 +190,9 @@ pub struct Settings {
     /// Refuse a grammar that needs joint rules
     #[arg(long, global = true)]
     strict: bool,
+    /// Read textbook notation as EBNF
+    #[arg(long, global = true)]
+    ebnf: bool,
     /// The features that `#[cfg(feature = "…")]` finds enabled
     #[arg(long, global = true, value_name = "A,B", value_delimiter = ',')]
     features: Vec<String>,
@@ -201,6 +205,7 @@ impl Settings {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         options.strict_ll1 = self.strict;
+        options.ebnf = self.ebnf;
         options.features =
             self.features.iter().flat_map(|list| list.split_whitespace()).map(String::from).collect();
         for setting in &self.limit {

@@ -3,12 +3,14 @@
 mod byte_set;
 mod byte_states;
 mod code;
+mod layers;
 mod openings;
 
 use codegen::{Function, Impl};
 use unleft_templates::automaton::Tables;
 
 use self::byte_states::ByteStates;
+pub use self::layers::templates;
 use self::openings::{Openings, Pairs};
 use super::lines::{Lines, lines};
 use super::text::{function, implementation, rows, slice, structure};
@@ -17,28 +19,36 @@ use crate::lexer::keywords::{self, KeywordTable};
 
 pub fn module(lexer: &Lexer) -> Lines {
     let split = keywords::split(lexer);
-    let automaton = ByteStates::new(&split, &lexer.alphabet);
+    let automaton = ByteStates::new(&split, lexer.alphabet());
     let openings = Openings::new(&automaton);
     let fields =
         vec![("first", slice(openings.first)), ("skips_space", automaton.skips_space.to_string().into())];
     let items = [
         lines!["use super::lexeme::{Lexeme, Scan};", "use super::scan;"],
         lines!["#[derive(Clone, Debug)]", "pub struct Lexer<'input>(scan::Cursor<'input>);"],
-        constructor(),
+        constructor(&lexer.tables()),
         code::scan(&automaton, &openings, &split.tables),
         // Unlike a static, a constant has its sizes folded into the code of any crate that inlines it.
         definition("const OPENINGS", "scan::Openings", fields),
         openings.pairs.as_ref().map(pairs).unwrap_or_default(),
         tables(&lexer.tables()),
+        layers::items(lexer),
     ];
     Lines::spaced(items.into_iter().chain(split.tables.iter().map(keyword_table)))
 }
 
-fn constructor() -> Lines {
+fn constructor(tables: &Tables) -> Lines {
     let mut new = Function::new("new");
     new.attr("inline(always)").vis("pub").arg("input", "&'input str").ret("Self");
-    let body =
-        lines!["let mut cursor = scan::Cursor::new(input);", "cursor.pass(0, &OPENINGS);", "Self(cursor)"];
+    let body = match tables.first {
+        Tables::START => {
+            lines!["let mut cursor = scan::Cursor::new(input);", "cursor.pass(0, &OPENINGS);", "Self(cursor)"]
+        }
+        _ => lines![
+            "// Only the tables know the patterns for the start of the input.",
+            "Self(scan::Cursor::new(input))"
+        ],
+    };
     implementation(Impl::new("Lexer<'input>").generic("'input"), [function(&new, body)])
 }
 
@@ -58,8 +68,9 @@ fn tables(tables: &Tables) -> Lines {
         ("rows", slice(tables.rows)),
         ("exceptions", rows(tables.exceptions)),
         ("patience", tables.patience.to_string().into()),
+        ("first", tables.first.to_string().into()),
     ];
-    definition("static TABLES", "super::automaton::Tables", fields)
+    definition("pub static TABLES", "super::automaton::Tables", fields)
 }
 
 fn keyword_table(table: &KeywordTable) -> Lines {

@@ -77,9 +77,8 @@ pub fn all(plan: &ValuePlan, signature: &Signature, start: &Start, state: StateI
 /// Binds `__tokens` and `__errors`, or returns what `parse` gives if there is nothing to repair.
 fn repair_text(state: StateId, parse: Lines) -> Lines {
     let state = state.index().to_string();
-    let is_sentence = format!(
-        "if __unleft::is_sentence(&__unleft::TABLES, {state}, || __unleft::Scan::next_lexeme(&mut __lexer).kind)"
-    );
+    let is_sentence =
+        format!("if __unleft::is_sentence(&__unleft::TABLES, {state}, __unleft::scanner(input))");
     let unrepaired = lines![
         parse.between("let __parsed = ", ";"),
         "return __unleft::recovered(__unleft::Some(__parsed), __unleft::Vec::new());"
@@ -90,10 +89,9 @@ fn repair_text(state: StateId, parse: Lines) -> Lines {
         "__unleft::NUMBERS",
         &state,
         "input",
-        "__unleft::Lexer::new(input)",
+        &format!("__unleft::scanner_for_repairs({state}, input)"),
     ];
     lines![
-        "let mut __lexer = __unleft::Lexer::new(input);",
         Lines::block(is_sentence, unrepaired),
         Lines::list("let (__tokens, __errors) = __unleft::repair_text(", arguments, ");"),
     ]

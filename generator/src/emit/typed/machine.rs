@@ -116,7 +116,7 @@ impl Values<'_> {
             (self.signature, &self.signature.rust.error_type, self.entry("parse"));
         let tokens = match signature.lexicon {
             Lexicon::BuiltIn(_) => lines![
-                "let __lexer = __unleft::Lexer::new(input);",
+                "let __lexer = __unleft::scanner(input);",
                 format!(
                     "let __tokens = __unleft::TextInput::<_, {error}>::new(input, __lexer, __unleft::NUMBERS);"
                 ),

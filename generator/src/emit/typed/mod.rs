@@ -91,7 +91,7 @@ fn add_templates(plan: &ValuePlan, runtime: &mut Runtime) {
         runtime.import("self::{stream_input::*, stream_repair::*}");
     } else {
         runtime.include(&[templates::TEXT_REPAIR]);
-        runtime.import("self::{lexeme::Scan, text_repair::repair_text}");
+        runtime.import("self::text_repair::repair_text");
     }
     if plan.tracks_spans {
         runtime.include(&[templates::SPANS]);

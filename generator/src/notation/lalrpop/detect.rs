@@ -1,6 +1,20 @@
 //! Tells this notation from the others.
 
 use super::tokens::{is_word_character, tokens};
+use crate::base::source::Span;
+use crate::notation::textbook::is_declared_ebnf;
+use crate::{Options, Source};
+
+/// A file that is said to be EBNF may have lines that look like ours.
+pub fn claims(source: &Source, options: &Options) -> bool {
+    let test = if is_declared_ebnf(source, options) { begins_with_declaration } else { declares_grammar };
+    test(source.text())
+}
+
+/// The tokens of a text in any notation whose comments are those of C.
+pub fn words(text: &str) -> impl Iterator<Item = Span> {
+    tokens(text).map(|token| token.span)
+}
 
 /// Whether the text has a `grammar …;` declaration, or was plainly meant to have one.
 pub fn declares_grammar(text: &str) -> bool {

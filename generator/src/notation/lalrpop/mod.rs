@@ -20,7 +20,7 @@ mod tokens;
 mod types;
 mod validate;
 
-pub use detect::declares_grammar;
+pub use detect::{declares_grammar, words};
 
 use self::context::Context;
 use super::Notation;
@@ -28,7 +28,7 @@ use crate::grammar::{Grammar, Phrasebook, Settling};
 use crate::{Diagnostics, Options, Source};
 
 pub const NOTATION: Notation =
-    Notation { claims: declares_grammar, comment_start: |line| line.find("//"), read };
+    Notation { claims: detect::claims, comment_start: |line| line.find("//"), read };
 
 const PHRASES: Phrasebook = Phrasebook {
     rank_patterns: "rank them: `match { winner } else { loser, _ }`",

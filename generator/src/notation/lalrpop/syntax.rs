@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::base::sorted::SortedMap;
 use crate::base::source::Span;
-use crate::grammar::{Bound, Code, Generic, Parameter, PatternText, RustType, TokenPattern};
+use crate::grammar::{Bound, Code, Generic, Manner, Parameter, PatternText, RustType, TokenPattern};
 
 #[derive(Debug, Default)]
 pub struct File {
@@ -15,6 +15,7 @@ pub struct File {
     pub external: Option<External>,
     /// The blocks of `match { } else { }`, strongest first. Empty without `match`.
     pub rungs: Vec<Vec<MatchEntry>>,
+    pub lexing: Lexing,
     pub rules: Vec<Rule>,
 }
 
@@ -28,9 +29,12 @@ impl File {
         let converted = self.token_enum().into_iter().flat_map(|declared| &declared.conversions);
         let matched = self.rungs.iter().flatten().filter_map(|entry| match entry {
             MatchEntry::Pattern { terminal, .. } => terminal.as_ref(),
-            MatchEntry::Rest(_) => None,
+            MatchEntry::Rest(..) => None,
         });
-        converted.map(|conversion| &conversion.terminal).chain(matched)
+        converted
+            .map(|conversion| &conversion.terminal)
+            .chain(matched)
+            .chain(self.lexing.layout.iter().flatten())
     }
 }
 
@@ -104,9 +108,17 @@ impl Conversion {
 #[derive(Debug)]
 pub enum MatchEntry {
     /// Without a terminal, the text is skipped.
-    Pattern { text: PatternText, span: Span, terminal: Option<Terminal> },
+    Pattern { text: PatternText, span: Span, terminal: Option<Terminal>, manner: Manner },
     /// `_`
-    Rest(Span),
+    Rest(Span, Manner),
+}
+
+/// What the attributes of the `match` block say.
+#[derive(Clone, Debug, Default)]
+pub struct Lexing {
+    pub ignores_case: bool,
+    pub has_no_white_space: bool,
+    pub layout: Option<[Terminal; 3]>,
 }
 
 #[derive(Clone, Debug)]

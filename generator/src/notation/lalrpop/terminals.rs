@@ -10,7 +10,9 @@ use super::types::TEXT;
 use crate::base::ids::TokenId;
 use crate::base::source::Span;
 use crate::diagnostics::lalrpop as mistake;
-use crate::grammar::{ExternalLexer, Grammar, Lexicon, Pattern, PatternText, RustType, Symbol, Terminal};
+use crate::grammar::{
+    ExternalLexer, Grammar, Indentation, Lexicon, Manner, Pattern, PatternText, RustType, Symbol, Terminal,
+};
 
 /// The terminals numbered so far.
 struct Numbering<'g> {
@@ -34,7 +36,7 @@ pub fn number(expanded: Expanded, file: &File, context: &mut Context) -> Grammar
     let mut numbering = Numbering { grammar: &mut grammar, ids: HashMap::new() };
     numbering.grammar.lexicon = match file.token_enum() {
         Some(token_enum) => Lexicon::External(numbering.external(token_enum, context)),
-        None => Lexicon::BuiltIn(numbering.built_in(&file.rungs, &mut undeclared)),
+        None => Lexicon::BuiltIn(numbering.built_in(file, &mut undeclared)),
     };
     let ids = numbering.ids;
     for terminal in undeclared {
@@ -110,27 +112,29 @@ impl Numbering<'_> {
 
     /// Weakest rung first, and within one, regexes before strings, each sorted by their text.
     /// A `_`, or the lack of a `match` block, takes all of `undeclared`.
-    fn built_in(
-        &mut self,
-        rungs: &[Vec<MatchEntry>],
-        undeclared: &mut Vec<&syntax::Terminal>,
-    ) -> Vec<Pattern> {
-        let only_rest = [vec![MatchEntry::Rest(Span::default())]];
-        let rungs = if rungs.is_empty() { &only_rest } else { rungs };
+    fn built_in(&mut self, file: &File, undeclared: &mut Vec<&syntax::Terminal>) -> Vec<Pattern> {
+        let only_rest = [vec![MatchEntry::Rest(Span::default(), Manner::default())]];
+        let rungs = if file.rungs.is_empty() { &only_rest[..] } else { &file.rungs };
         let (mut entries, mut listed) = (Vec::new(), HashSet::new());
         for (rank, rung) in (0..).zip(rungs.iter().rev()) {
-            let pattern = |text: &PatternText, span| Pattern { text: text.clone(), token: None, rank, span };
+            let pattern = |text: &PatternText, span, manner: &Manner| {
+                let manner = Manner {
+                    ignores_case: manner.ignores_case || file.lexing.ignores_case,
+                    ..manner.clone()
+                };
+                Pattern { text: text.clone(), token: None, rank, span, manner }
+            };
             for entry in rung {
                 match entry {
                     // One that is there twice has been reported.
                     MatchEntry::Pattern { text, .. } if !listed.insert(text) => {}
-                    MatchEntry::Pattern { text, span, terminal } => {
-                        entries.push((pattern(text, *span), terminal.as_ref()))
+                    MatchEntry::Pattern { text, span, terminal, manner } => {
+                        entries.push((pattern(text, *span, manner), terminal.as_ref()))
                     }
-                    MatchEntry::Rest(_) => {
+                    MatchEntry::Rest(_, manner) => {
                         entries.extend(undeclared.drain(..).filter_map(|terminal| match &terminal.name {
                             TerminalName::Quoted(text) => {
-                                Some((pattern(text, terminal.span), Some(terminal)))
+                                Some((pattern(text, terminal.span, manner), Some(terminal)))
                             }
                             TerminalName::Bare(_) => None,
                         }))
@@ -144,9 +148,14 @@ impl Numbering<'_> {
             let token = terminal.map(|terminal| self.id(terminal, patterns.len(), RustType(TEXT.into())));
             patterns.push(Pattern { token, ..pattern });
         }
-        if patterns.iter().all(|pattern| pattern.token.is_some()) {
-            let text = PatternText::Regex(r"\s+".into());
-            patterns.push(Pattern { text, token: None, rank: i32::MAX, span: Span::default() });
+        if patterns.iter().all(|pattern| pattern.token.is_some()) && !file.lexing.has_no_white_space {
+            patterns.push(Pattern::built_in(r"\s+", i32::MAX));
+        }
+        if let Some(names) = &file.lexing.layout {
+            let [indent, dedent, newline] =
+                [0, 1, 2].map(|nth| self.id(&names[nth], patterns.len() + nth, RustType(TEXT.into())));
+            self.grammar.indentation = Some(Indentation { indent, dedent, newline });
+            patterns.push(Pattern::margins());
         }
         patterns
     }

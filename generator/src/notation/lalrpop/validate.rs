@@ -44,9 +44,13 @@ pub fn check(file: &File, context: &mut Context) {
 fn check_match(file: &File, context: &mut Context) {
     let entries = file.rungs.iter().flatten().map(|entry| match entry {
         MatchEntry::Pattern { text, span, .. } => (TerminalName::Quoted(text.clone()), *span),
-        MatchEntry::Rest(span) => (TerminalName::Bare("_".into()), *span),
+        MatchEntry::Rest(span, _) => (TerminalName::Bare("_".into()), *span),
     });
     check_distinct(entries, "the entry", context);
+    for made in file.lexing.layout.iter().flatten() {
+        let alike = file.declared_terminals().filter(|other| other.name == made.name);
+        check_distinct(alike.map(|other| ((), other.span)), "the terminal", context);
+    }
 }
 
 fn check_rule(rule: &Rule, context: &mut Context) {

@@ -7,7 +7,8 @@ use std::collections::{HashMap, HashSet};
 use super::outline::Vocabulary;
 use super::spelling::{after_primes, is_in_word};
 use super::symbols::{Kind, Piece};
-use super::syntax::File;
+use super::syntax::{File, Making};
+use crate::diagnostics::ebnf::end_without_declaration;
 use crate::diagnostics::suggest::nearest;
 use crate::diagnostics::textbook as mistake;
 use crate::{Diagnostic, Diagnostics};
@@ -74,10 +75,14 @@ impl Lints<'_> {
                 let reads_as_prose = after.iter().take(3).filter(is_prose).any(|word| word.text.len() > 2);
                 (at > 0 && reads_as_prose).then(|| mistake::comment_after_symbols(*span, text))
             }
-            "λ" | "Λ" | "∈" | "€" | "є" | "eps" | "Epsilon" | "EPSILON" if pieces.len() == 1 => {
+            "λ" | "Λ" | "∈" | "€" | "є" | "eps" | "Epsilon" | "EPSILON" | "empty" | "Empty" | "EMPTY"
+                if pieces.len() == 1 =>
+            {
                 Some(mistake::epsilon_look_alike(*span, text))
             }
-            "<" if self.vocabulary.bare_rules.is_empty() => {
+            "EOF" if self.file.is_ebnf && after.is_empty() => Some(end_without_declaration(*span)),
+            // Where rules have no brackets, those of `List<int>` are plainly terminals.
+            "<" if self.vocabulary.bare_rules.is_empty() || self.is_lone_name(pieces, at) => {
                 let closer = after.iter().take(8).position(|piece| piece.text.starts_with('>'))?;
                 let (first, last) = (after.first()?, &after[closer]);
                 (closer > 0 && first.span.start == span.end && first.text.starts_with(is_in_word)).then(
@@ -94,6 +99,13 @@ impl Lints<'_> {
             word if self.is_run_together(word) => Some(mistake::symbols_run_together(*span, word)),
             word => self.missing_rule(word).map(|near| mistake::name_without_rule(*span, word, near)),
         }
+    }
+
+    /// Whether the `<` at this position begins a `<word>` that touches nothing before it, and has no rule.
+    fn is_lone_name(&self, pieces: &[Piece], at: usize) -> bool {
+        let touches = |one: &Piece, other: &Piece| one.span.end == other.span.start;
+        !pieces[..at].last().is_some_and(|before| touches(before, &pieces[at]))
+            && matches!(&pieces[at + 1..], [name, closer, ..] if name.kind == Kind::Bare && touches(name, closer))
     }
 
     /// `aSb`: each of its capitals is a rule, and it is no ordinary word such as `True`.
@@ -127,7 +139,12 @@ impl Lints<'_> {
         if self.budget == 0 || !self.searched.insert(name.into()) {
             return None;
         }
-        let rules = self.file.heads.iter().map(|head| head.name.as_str());
+        let rules = self
+            .file
+            .heads
+            .iter()
+            .filter(|head| head.making == Making::Written)
+            .map(|head| head.name.as_str());
         let similar: Vec<_> = rules.filter(|rule| rule.len().abs_diff(name.len()) <= 1).collect();
         let cost = self.file.heads.len() + similar.len() * name.len().min(64).pow(2);
         self.budget = self.budget.saturating_sub(cost);

@@ -4,59 +4,49 @@ use std::collections::{HashMap, HashSet};
 
 use super::PHRASES;
 use super::symbols::{Kind, Piece};
-use super::syntax::{Alternative, File, Token};
+use super::syntax::{Alternative, File, Making};
+use super::terminals::{TerminalKey, Terminals};
 use crate::Diagnostics;
-use crate::base::ids::{Id, LabelId, RuleId, TokenId};
+use crate::base::ids::{Id, LabelId, RuleId};
 use crate::base::source::Span;
 use crate::diagnostics::suggest::nearest;
 use crate::diagnostics::textbook as mistake;
 use crate::grammar::{
-    Grammar, Level, LevelLine, Lexicon, Occurrence, Origin, OwnLevel, Pattern, PatternText, PlacedLabel,
-    Precedence, Production, Rule, Start, Symbol, Terminal,
+    ChildName, Grammar, Level, LevelLine, Lexicon, Occurrence, Origin, OwnLevel, Phrasebook, PlacedLabel,
+    Precedence, Production, Rule, Settling, Start, Symbol,
 };
 
 const MOST_UNUSED_REPORTED: usize = 10;
 
 pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Grammar {
+    let settling = Settling::Directives { has_greedy: true, ranks_choices: file.is_ebnf };
+    let mut grammar = Grammar::new(Lexicon::BuiltIn(Vec::new()), Phrasebook { settling, ..PHRASES });
     let mut lowering = Lowering {
-        grammar: Grammar::new(Lexicon::BuiltIn(Vec::new()), PHRASES),
-        patterns: Vec::new(),
+        terminals: Terminals::declared(file, &mut grammar, diagnostics),
+        grammar,
         rules: HashMap::new(),
         labels: HashMap::new(),
-        terminals: HashMap::new(),
-        named_tokens: HashSet::new(),
         levels: HashMap::new(),
         used_by_prec: HashSet::new(),
         diagnostics,
     };
     lowering.declare_rules(file);
-    file.tokens.iter().for_each(|token| lowering.declare_token(token));
     lowering.declare_levels(file);
-    let greedy = file.greedy.iter().map(|piece| lowering.key(piece)).collect();
+    let greedy = file.greedy.iter().map(|piece| lowering.terminals.key(piece)).collect();
     for alternative in &file.alternatives {
         lowering.add_production(file, alternative, &greedy);
     }
     lowering.resolve_declarations(file);
-    lowering.rank_patterns(file);
     lowering.choose_starts(file);
-    lowering.finish(file)
-}
-
-/// With `%token num r"[0-9]+"`, `num` and `"num"` are two terminals.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum TerminalKey<'a> {
-    Literal(&'a str),
-    /// One with a pattern. Its name may be quoted, and is then used with its quotes.
-    Named(Kind, &'a str),
+    let lexical_rules = file.lexical_rules.iter().map(|name| lowering.rules[name.as_str()]).collect();
+    Grammar { lexicon: lowering.terminals.into_lexicon(file), lexical_rules, ..lowering.grammar }
 }
 
 struct Lowering<'a> {
     grammar: Grammar,
-    patterns: Vec<Pattern>,
     rules: HashMap<&'a str, RuleId>,
     labels: HashMap<&'a str, LabelId>,
-    terminals: HashMap<TerminalKey<'a>, TokenId>,
-    named_tokens: HashSet<(Kind, &'a str)>,
+    terminals: Terminals<'a>,
     /// Each operator's level, and its place in the declaration.
     levels: HashMap<TerminalKey<'a>, (Level, Span)>,
     used_by_prec: HashSet<TerminalKey<'a>>,
@@ -65,13 +55,22 @@ struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     fn declare_rules(&mut self, file: &'a File) {
-        for head in &file.heads {
+        // The first written rule is the first of all.
+        let (written, made): (Vec<_>, Vec<_>) =
+            file.heads.iter().partition(|head| head.making == Making::Written);
+        for head in written.into_iter().chain(made) {
+            let origin = match &head.making {
+                Making::Written => Origin::Written,
+                Making::Choice | Making::Exception => Origin::Shorthand,
+                Making::Repetition => Origin::Repetition,
+                Making::Operator(rule) => Origin::Level(self.rules[rule.as_str()]),
+            };
             self.rules.entry(&head.name).or_insert_with(|| {
                 self.grammar.rules.push(Rule {
                     name: head.name.clone(),
                     span: head.span,
-                    origin: Origin::Written,
-                    inline: false,
+                    origin,
+                    inline: origin == Origin::Shorthand,
                     productions: Vec::new(),
                     value_type: None,
                 })
@@ -79,58 +78,13 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn key(&self, piece: &'a Piece) -> TerminalKey<'a> {
-        if self.named_tokens.contains(&(piece.kind, piece.text.as_str())) {
-            TerminalKey::Named(piece.kind, &piece.text)
-        } else {
-            TerminalKey::Literal(&piece.text)
-        }
-    }
-
-    /// A literal gets its pattern at its first use.
-    fn terminal(&mut self, key: TerminalKey<'a>, span: Span) -> TokenId {
-        *self.terminals.entry(key).or_insert_with(|| {
-            let token = self.grammar.terminals.next_id();
-            let (name, display) = match key {
-                TerminalKey::Named(Kind::Bare, name) => (name, name.to_string()),
-                TerminalKey::Named(_, name) => (name, format!("{name:?}")),
-                TerminalKey::Literal(text) => {
-                    let literal = PatternText::Literal(text.into());
-                    self.patterns.push(Pattern { text: literal, token: Some(token), rank: 0, span });
-                    (text, format!("{text:?}"))
-                }
-            };
-            let number = token.index() - TokenId::RECOVERY.index() - 1;
-            self.grammar.terminals.push(Terminal {
-                name: name.into(),
-                display,
-                span,
-                number,
-                value_type: None,
-                level: None,
-            })
-        })
-    }
-
-    /// A name may be declared again with a further pattern.
-    fn declare_token(&mut self, Token { name, pattern }: &'a Token) {
-        if name.kind == Kind::Rule {
-            let rule = self.grammar.rules[self.rules[name.text.as_str()]].span;
-            self.diagnostics.push(mistake::token_with_rule(name.span, rule, &name.text));
-        } else if let Some(pattern) = pattern {
-            self.named_tokens.insert((name.kind, &name.text));
-            let token = self.terminal(self.key(name), name.span);
-            self.patterns.push(regex_pattern(pattern, Some(token)));
-        } else {
-            self.terminal(self.key(name), name.span);
-        }
-    }
-
     fn declare_levels(&mut self, file: &'a File) {
         for (rank, line) in file.levels.iter().enumerate() {
             for operator in &line.names {
                 let level = Level { rank, associativity: line.associativity };
-                if let Some((_, earlier)) = self.levels.insert(self.key(operator), (level, operator.span)) {
+                if let Some((_, earlier)) =
+                    self.levels.insert(self.terminals.key(operator), (level, operator.span))
+                {
                     self.diagnostics.push(mistake::precedence_twice(operator.span, earlier, &operator.text));
                     if self.diagnostics.is_full() {
                         return;
@@ -147,16 +101,19 @@ impl<'a> Lowering<'a> {
         greedy: &HashSet<TerminalKey<'a>>,
     ) {
         let (mut symbols, mut labels, mut level) = (Vec::new(), Vec::new(), OwnLevel::FromTerminals);
-        let mut pieces = alternative.pieces.iter();
+        let (mut pieces, mut child_names) = (alternative.pieces.iter(), Vec::new());
         while let Some(piece) = pieces.next() {
             let (text, span) = (piece.text.as_str(), piece.span);
+            if let (Some(name), Kind::Rule | Kind::Bare | Kind::Quoted) = (&piece.label, piece.kind) {
+                child_names.push(ChildName { name: name.clone(), position: symbols.len() });
+            }
             match piece.kind {
                 Kind::Rule => {
                     symbols.push(Occurrence { symbol: Symbol::Rule(self.rules[text]), span, greedy: false })
                 }
                 Kind::Bare | Kind::Quoted => {
-                    let key = self.key(piece);
-                    let symbol = Symbol::Token(self.terminal(key, span));
+                    let key = self.terminals.key(piece);
+                    let symbol = Symbol::Token(self.terminals.add(piece, &mut self.grammar));
                     symbols.push(Occurrence { symbol, span, greedy: greedy.contains(&key) });
                 }
                 Kind::Label => {
@@ -165,19 +122,20 @@ impl<'a> Lowering<'a> {
                     labels.push(PlacedLabel { label, position: symbols.len() });
                 }
                 Kind::Precedence => level = OwnLevel::Declared(self.level_named(span, pieces.next(), file)),
-                Kind::Empty | Kind::Bar | Kind::Regex => {}
+                Kind::Empty | Kind::Bar | Kind::Regex | Kind::Class | Kind::Prose => {}
             }
         }
         let rule = self.rules[file.heads[alternative.head].name.as_str()];
         self.grammar.add_production(Production {
             labels,
+            child_names,
             level,
-            ..Production::plain(rule, symbols, alternative.span())
+            ..Production::plain(rule, symbols, alternative.span)
         });
     }
 
     fn level_named(&mut self, keyword: Span, name: Option<&'a Piece>, file: &File) -> Option<Level> {
-        let key = name.map(|name| self.key(name));
+        let key = name.map(|name| self.terminals.key(name));
         self.used_by_prec.extend(key);
         let level = key.and_then(|key| self.levels.get(&key)).map(|&(level, _)| level);
         // Under `%expect`, as in yacc, a name with no level takes the production's away.
@@ -191,10 +149,12 @@ impl<'a> Lowering<'a> {
     fn resolve_declarations(&mut self, file: &'a File) {
         let operators = file.levels.iter().flat_map(|line| &line.names);
         let mut unused = Vec::new();
-        for piece in operators.chain(&file.greedy).chain(file.preferred.iter().flatten()) {
-            let key = self.key(piece);
-            match self.terminals.get(&key) {
-                Some(&token) => {
+        for piece in
+            operators.chain(&file.greedy).chain(&file.contextual).chain(file.preferred.iter().flatten())
+        {
+            let key = self.terminals.key(piece);
+            match self.terminals.get(piece) {
+                Some(token) => {
                     self.grammar.terminals[token].level = self.levels.get(&key).map(|&(level, _)| level)
                 }
                 None if self.used_by_prec.contains(&key) => {}
@@ -202,7 +162,7 @@ impl<'a> Lowering<'a> {
             }
         }
         let lines = file.levels.iter().map(|line| {
-            let name = line.names.iter().find(|name| !self.terminals.contains_key(&self.key(name)));
+            let name = line.names.iter().find(|name| self.terminals.get(name).is_none());
             LevelLine {
                 associativity: line.associativity,
                 name: name.map(|name| name.text.clone()),
@@ -214,21 +174,6 @@ impl<'a> Lowering<'a> {
             Precedence { lines: lines.collect(), place: 0, is_strict: expects_conflicts, expects_conflicts };
         for piece in unused.into_iter().take(MOST_UNUSED_REPORTED) {
             self.diagnostics.push(mistake::unused_declaration(piece.span, &piece.text));
-        }
-    }
-
-    /// Literals share the highest rank, so that a keyword still beats every pattern.
-    fn rank_patterns(&mut self, file: &'a File) {
-        let mut ranks = self.grammar.terminals.map(|_| 0);
-        for (line, rank) in file.preferred.iter().rev().zip(1..) {
-            for &token in line.iter().filter_map(|piece| self.terminals.get(&self.key(piece))) {
-                ranks[token] = rank;
-            }
-        }
-        let highest = ranks.iter().copied().max().unwrap_or(0);
-        for pattern in &mut self.patterns {
-            let is_literal = matches!(pattern.text, PatternText::Literal(_));
-            pattern.rank = pattern.token.filter(|_| !is_literal).map_or(highest, |token| ranks[token]);
         }
     }
 
@@ -247,34 +192,5 @@ impl<'a> Lowering<'a> {
         }
         self.grammar.starts =
             starts.into_iter().map(|rule| Start { rule, visibility: "pub".into() }).collect();
-    }
-
-    fn finish(mut self, file: &File) -> Grammar {
-        // A run of blanks would swallow a token such as a line break, being the longer match.
-        let white_space = if self.patterns.iter().any(may_begin_with_blank) { r"\s" } else { r"\s+" };
-        self.patterns.extend(file.skips.iter().map(|skip| regex_pattern(skip, None)));
-        let text = PatternText::Regex(white_space.into());
-        self.patterns.push(Pattern { text, token: None, rank: -1, span: Span::default() });
-        self.grammar.lexicon = Lexicon::BuiltIn(self.patterns);
-        self.grammar
-    }
-}
-
-fn regex_pattern(piece: &Piece, token: Option<TokenId>) -> Pattern {
-    Pattern { text: PatternText::Regex(piece.text.clone()), token, rank: 0, span: piece.span }
-}
-
-/// A wrong yes costs only speed.
-fn may_begin_with_blank(pattern: &Pattern) -> bool {
-    match &pattern.text {
-        PatternText::Literal(text) => text.starts_with(char::is_whitespace),
-        PatternText::Regex(text) => {
-            let mut outside_negations = text.split("[^").enumerate().map(|(index, part)| {
-                if index == 0 { part } else { part.split_once(']').map_or(part, |(_, after)| after) }
-            });
-            let blanks =
-                [" ", "\t", r"\n", r"\r", r"\t", r"\s", r"\f", r"\v", r"\x", r"\u", "space", "blank"];
-            outside_negations.any(|part| blanks.iter().any(|blank| part.contains(blank)))
-        }
     }
 }

@@ -14,6 +14,30 @@ pub fn arrow_at(text: &str) -> Option<&'static str> {
     ARROWS.into_iter().find(|arrow| text.starts_with(arrow))
 }
 
+pub fn ends_with_arrow(text: &str) -> bool {
+    ARROWS.iter().any(|arrow| text.ends_with(arrow))
+}
+
+/// The length of a rule's number, such as `1.`, `2)`, `(2.1)` or `[3a]`, with the blanks after it on its line.
+pub fn number_length(text: &str) -> usize {
+    let (inside, closers) = match text.as_bytes().first() {
+        Some(b'(') => (&text[1..], &[')'][..]),
+        Some(b'[') => (&text[1..], &[']'][..]),
+        _ => (text, &['.', ')'][..]),
+    };
+    let mut after = inside.trim_start_matches(|digit: char| digit.is_ascii_digit());
+    if after.len() == inside.len() {
+        return 0;
+    }
+    while let Some(more) =
+        after.strip_prefix('.').filter(|more| more.starts_with(|digit: char| digit.is_ascii_digit()))
+    {
+        after = more.trim_start_matches(|digit: char| digit.is_ascii_digit());
+    }
+    let after = after.strip_prefix(|letter: char| letter.is_ascii_lowercase()).unwrap_or(after);
+    after.strip_prefix(closers).map_or(0, |rest| text.len() - rest.trim_start_matches(is_blank_in_line).len())
+}
+
 /// Whether a word stands for the empty string.
 pub fn is_epsilon(word: &str) -> bool {
     matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "epsilon")
@@ -23,6 +47,10 @@ pub fn is_epsilon(word: &str) -> bool {
 pub fn is_blank(character: char) -> bool {
     character.is_whitespace()
         || matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+pub fn is_blank_in_line(character: char) -> bool {
+    character != '\n' && is_blank(character)
 }
 
 pub fn is_bar(character: char) -> bool {

@@ -3,11 +3,12 @@
 use super::outline::{Vocabulary, bracketed_names};
 use super::spelling::{
     after_primes, arrow_at, closing_quote, hyphenated_ends, is_bar, is_blank, is_epsilon, is_in_word,
-    normalised, stands_alone, word_length,
+    normalised, run_length, stands_alone, word_length,
 };
-use crate::Diagnostic;
 use crate::base::source::Span;
+use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::textbook as mistake;
+use crate::{Diagnostic, Limits};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Piece {
@@ -15,6 +16,19 @@ pub struct Piece {
     /// A name, or what stands between the quotes or braces.
     pub text: String,
     pub span: Span,
+    /// What a tree's accessor for it is called.
+    pub label: Option<String>,
+}
+
+impl Piece {
+    pub fn new(kind: Kind, text: String, span: Span) -> Self {
+        Self { kind, text, span, label: None }
+    }
+
+    /// The one character that it matches, if it is no token's name.
+    pub fn character(&self) -> Option<char> {
+        self.text.parse().ok().filter(|_| matches!(self.kind, Kind::Bare | Kind::Quoted))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,6 +43,10 @@ pub enum Kind {
     /// `%prec`.
     Precedence,
     Regex,
+    /// A set of characters. Its text is a class in the syntax of a regex.
+    Class,
+    /// Words that say what is matched.
+    Prose,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,27 +58,50 @@ pub enum Place {
     Declaration,
 }
 
-/// The pieces of `text[span]`.
-/// It stops once it has more than `most` of them.
-pub fn split(
+/// Splits the lines of one file, up to a limit on all their pieces.
+pub struct Splitting<'a> {
+    pub text: &'a str,
+    pub vocabulary: &'a Vocabulary,
+    pieces: usize,
+    most: usize,
+}
+
+impl<'a> Splitting<'a> {
+    pub fn new(text: &'a str, vocabulary: &'a Vocabulary, limits: &Limits) -> Self {
+        Self { text, vocabulary, pieces: 0, most: limits.symbols() }
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.pieces > self.most
+    }
+
+    /// The pieces of `text[span]`.
+    pub fn split(&mut self, mut span: Span, place: Place) -> Result<Vec<Piece>, Diagnostic> {
+        let mut pieces = Vec::new();
+        loop {
+            span.start += run_length(&self.text[span.range()], is_blank);
+            let Some(piece) = first_piece(self.text, span, place, self.vocabulary).transpose()? else {
+                return Ok(pieces);
+            };
+            self.pieces += 1;
+            if self.is_exhausted() {
+                return Err(limit_passed(Limit::Symbols, self.most, piece.span));
+            }
+            span.start = piece.span.end;
+            pieces.push(piece);
+        }
+    }
+}
+
+/// The piece that `text[span]` begins with, unless that is empty.
+pub fn first_piece(
     text: &str,
     span: Span,
     place: Place,
     vocabulary: &Vocabulary,
-    most: usize,
-) -> Result<Vec<Piece>, Diagnostic> {
-    let mut splitter = Splitter { text: &text[..span.end], at: span.start, place, vocabulary };
-    let mut pieces = Vec::new();
-    while let Some(first) = splitter.rest().chars().next().filter(|_| pieces.len() <= most) {
-        if is_blank(first) {
-            splitter.at += first.len_utf8();
-        } else {
-            let piece = splitter.piece(first)?;
-            splitter.at = piece.span.end;
-            pieces.push(piece);
-        }
-    }
-    Ok(pieces)
+) -> Option<Result<Piece, Diagnostic>> {
+    let first = text[span.range()].chars().next()?;
+    Some(Splitter { text: &text[..span.end], at: span.start, place, vocabulary }.piece(first))
 }
 
 struct Splitter<'a> {
@@ -80,7 +121,7 @@ impl Splitter<'_> {
     }
 
     fn verbatim(&self, kind: Kind, length: usize) -> Piece {
-        Piece { kind, text: self.rest()[..length].into(), span: self.span(length) }
+        Piece::new(kind, self.rest()[..length].into(), self.span(length))
     }
 
     fn piece(&self, first: char) -> Result<Piece, Diagnostic> {
@@ -129,7 +170,7 @@ impl Splitter<'_> {
         });
         let (name, length) = known.last()?;
         let kind = if rules.contains(&name) { Kind::Rule } else { Kind::Bare };
-        Some(Piece { kind, text: name, span: self.span(length) })
+        Some(Piece::new(kind, name, self.span(length)))
     }
 
     fn named(&self, length: usize) -> Piece {
@@ -141,7 +182,7 @@ impl Splitter<'_> {
         } else {
             Kind::Bare
         };
-        Piece { kind, text, span: self.span(length) }
+        Piece::new(kind, text, self.span(length))
     }
 
     /// A hyphen joins words only where that gives a declared name, since `E-T` is a difference.
@@ -208,7 +249,7 @@ impl Splitter<'_> {
         while let Some(character) = characters.next() {
             if character == closer {
                 let kind = if text.is_empty() { Kind::Empty } else { Kind::Quoted };
-                return Ok(Piece { kind, text, span: self.span(rest.len() - characters.as_str().len()) });
+                return Ok(Piece::new(kind, text, self.span(rest.len() - characters.as_str().len())));
             }
             match escape(characters.as_str()).filter(|_| character == '\\') {
                 Some((meant, after)) => {
@@ -227,7 +268,7 @@ impl Splitter<'_> {
         let closer = format!("\"{}", &rest[1..rest.len() - after_hashes.len()]);
         let inside = after_hashes.strip_prefix('"').and_then(|inside| inside.split_once(&closer));
         let (text, after) = inside.ok_or_else(|| mistake::unclosed_pattern(self.span(rest.len())))?;
-        Ok(Piece { kind: Kind::Regex, text: text.into(), span: self.span(rest.len() - after.len()) })
+        Ok(Piece::new(Kind::Regex, text.into(), self.span(rest.len() - after.len())))
     }
 
     /// Braces nest, unless quoted as in `{print('}')}`.
@@ -242,7 +283,7 @@ impl Splitter<'_> {
             }
             if depth == 0 {
                 let text = rest[1..at].trim_matches(is_blank).into();
-                return Ok(Piece { kind: Kind::Label, text, span: self.span(at + 1) });
+                return Ok(Piece::new(Kind::Label, text, self.span(at + 1)));
             }
         }
         Err(mistake::unclosed_label(self.span(1)))
@@ -250,7 +291,7 @@ impl Splitter<'_> {
 }
 
 /// The character that the text after a backslash stands for, and the text after that.
-fn escape(text: &str) -> Option<(char, &str)> {
+pub fn escape(text: &str) -> Option<(char, &str)> {
     let meant = match text.chars().next()? {
         'n' => '\n',
         'r' => '\r',

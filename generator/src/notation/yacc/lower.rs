@@ -17,7 +17,7 @@ use crate::grammar::{
 
 const PHRASES: Phrasebook = Phrasebook {
     rank_patterns: "give it another alias",
-    settling: Settling::Directives { has_greedy: false },
+    settling: Settling::Directives { has_greedy: false, ranks_choices: false },
 };
 
 struct Lowering<'a> {
@@ -228,6 +228,7 @@ impl<'a> Lowering<'a> {
             let name = wanted.chain(numbered).find(|text| taken.insert(text.clone())).unwrap_or_default();
             let (token, terminal) = (self.ids[own], &mut self.grammar.terminals[self.ids[own]]);
             patterns.push(Pattern {
+                manner: Default::default(),
                 text: PatternText::Literal(name.clone()),
                 token: Some(token),
                 rank: 0,
@@ -235,7 +236,7 @@ impl<'a> Lowering<'a> {
             });
             (terminal.display, terminal.name) = (format!("{name:?}"), name);
         }
-        let unwritten = |text, token, rank| Pattern { text, token, rank, span: Span::default() };
+        let unwritten = |text, token, rank| Pattern { rank, ..Pattern::plain(text, token, Span::default()) };
         for own in order.into_iter().filter(|own| taken.insert(text_of(own).into())) {
             patterns.push(unwritten(PatternText::Literal(text_of(own).into()), Some(self.ids[own]), 0));
         }

@@ -19,7 +19,8 @@ use crate::{Diagnostics, Options, Source};
 pub const NOTATION: Notation = Notation { claims, comment_start: |_| Some(0), read };
 
 /// A line that goes on with a textbook rule may begin with the terminal `%%`.
-fn claims(text: &str) -> bool {
+fn claims(source: &Source, _: &Options) -> bool {
+    let text = source.text();
     text.lines().any(|line| line.trim_start().starts_with("%%")) && !textbook::can_read(text)
 }
 

@@ -6,7 +6,9 @@ use crate::base::TokenSet;
 use crate::base::ids::TokenId;
 use crate::bnf::Bnf;
 use crate::grammar::{Lexicon, Pattern, PatternText};
+use crate::notation::textbook::WHITE_SPACE_RANK;
 
+use super::names::{all_ignore_case, quoted};
 use super::{Printer, tokens_of};
 
 impl Printer<'_> {
@@ -16,19 +18,43 @@ impl Printer<'_> {
             let starts: Vec<_> = bnf.starts.iter().map(|&start| self.rule(start)).collect();
             lines.push(format!("%start {}", starts.join(" ")));
         }
-        for (token, patterns) in self.names.patterns.entries() {
-            lines.extend(
-                patterns.iter().map(|pattern| format!("%token {} {}", self.token(token), raw(pattern))),
-            );
-        }
-        if let Lexicon::BuiltIn(patterns) = &self.grammar.lexicon {
-            let skips =
-                patterns.iter().filter(|pattern| pattern.token.is_none() && !pattern.span.range().is_empty());
-            lines.extend(skips.map(|pattern| format!("%skip {}", raw(pattern))));
-        }
+        lines.extend(self.lexer_directives(bnf));
         lines.extend(self.preferences().map(|tokens| format!("%prefer {}", self.tokens(tokens))));
         let greedy = greedy.intersection(&tokens_of(bnf));
         lines.extend((!greedy.is_empty()).then(|| format!("%greedy {}", self.tokens(greedy.iter()))));
+        lines
+    }
+
+    fn lexer_directives(&self, bnf: &Bnf) -> Vec<String> {
+        let Lexicon::BuiltIn(patterns) = &self.grammar.lexicon else { return Vec::new() };
+        let mut lines = Vec::from_iter(all_ignore_case(patterns).then(|| "%ignore-case".to_string()));
+        for (token, patterns) in self.names.patterns.entries() {
+            lines.extend(patterns.iter().map(|pattern| declaration("%token", &[self.token(token)], pattern)));
+        }
+        let skips = patterns.iter().filter(|pattern| pattern.token.is_none());
+        let (built_in, written): (Vec<_>, Vec<_>) =
+            skips.partition(|pattern| pattern.span.range().is_empty());
+        let has_default = built_in.iter().any(|pattern| pattern.text != Pattern::margins().text);
+        let has_own = written.iter().any(|pattern| pattern.rank == WHITE_SPACE_RANK);
+        lines.extend((!has_default && !has_own).then(|| "%whitespace none".into()));
+        lines.extend(written.iter().map(|pattern| {
+            declaration(if pattern.rank == WHITE_SPACE_RANK { "%whitespace" } else { "%skip" }, &[], pattern)
+        }));
+        let contextual = patterns
+            .iter()
+            .filter(|pattern| pattern.manner.is_contextual)
+            .filter_map(|pattern| pattern.token);
+        let contextual = TokenSet::from_iter(contextual);
+        let known = TokenSet::from_iter(
+            contextual
+                .iter()
+                .filter(|&token| !self.names.patterns[token].is_empty())
+                .chain(contextual.intersection(&tokens_of(bnf)).iter()),
+        );
+        lines.extend((!known.is_empty()).then(|| format!("%contextual {}", self.tokens(known.iter()))));
+        lines.extend(
+            self.grammar.indentation.map(|layout| format!("%layout {}", self.tokens(layout.tokens()))),
+        );
         lines
     }
 
@@ -36,7 +62,7 @@ impl Printer<'_> {
     fn preferences(&self) -> impl Iterator<Item = BTreeSet<TokenId>> {
         let mut ranks: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
         for (token, patterns) in self.names.patterns.entries() {
-            let rank = |pattern: &Pattern| (pattern.rank, matches!(pattern.text, PatternText::Literal(_)));
+            let rank = |pattern: &Pattern| (pattern.rank, pattern.literal().is_some());
             if let Some(highest) = patterns.iter().map(rank).max() {
                 ranks.entry(highest).or_default().insert(token);
             }
@@ -45,9 +71,23 @@ impl Printer<'_> {
     }
 }
 
+/// A line with this `directive`, or with `%nested`, that has `names` before the pattern.
+fn declaration(directive: &str, names: &[&str], pattern: &Pattern) -> String {
+    let (directive, spelt) = match (&pattern.text, &pattern.manner.closer) {
+        (PatternText::Literal(opener), Some(closer)) => {
+            ("%nested", format!("{} {}", quoted(opener), quoted(closer)))
+        }
+        _ => (directive, raw(pattern)),
+    };
+    [&[directive], names, &[&spelt]].concat().join(" ")
+}
+
 /// `r"…"`, on one line.
 fn raw(pattern: &Pattern) -> String {
     let regex = match &pattern.text {
+        PatternText::Literal(text) if pattern.manner.ignores_case => {
+            format!("(?i){}", regex_syntax::escape(text))
+        }
         PatternText::Literal(text) => regex_syntax::escape(text),
         PatternText::Regex(text) if !text.contains('\n') => text.clone(),
         // Under `(?x)` a line break is layout and ends a comment, so only the parsed form can lose it.

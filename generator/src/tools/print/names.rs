@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::bnf::Bnf;
-use crate::grammar::{Grammar, Lexicon, Origin, Pattern, PatternText};
+use crate::grammar::{Grammar, Lexicon, Origin, Pattern};
 use crate::notation::textbook::spelling::{
     LONGEST_NAME, arrow_at, closing_quote, hyphenated_ends, is_bar, is_blank, is_epsilon, is_in_word,
     normalised, stands_alone, word_length,
@@ -86,7 +86,14 @@ fn rule_spelling(name: &str) -> String {
     if is_bare_rule(name) { name.into() } else { format!("<{name}>") }
 }
 
+/// Whether `%ignore-case` says what the literals need.
+pub(super) fn all_ignore_case(patterns: &[Pattern]) -> bool {
+    let mut literals = patterns.iter().filter(|pattern| pattern.literal().is_some()).peekable();
+    literals.peek().is_some() && literals.all(|literal| literal.manner.ignores_case)
+}
+
 fn declared_patterns(grammar: &Grammar) -> IdVec<TokenId, Vec<Pattern>> {
+    let ignores_case = matches!(&grammar.lexicon, Lexicon::BuiltIn(all) if all_ignore_case(all));
     let mut patterns: IdVec<TokenId, Vec<Pattern>> = grammar.terminals.map(|_| Vec::new());
     if let Lexicon::BuiltIn(all) = &grammar.lexicon {
         let written = all.iter().filter(|pattern| !pattern.span.range().is_empty());
@@ -95,7 +102,7 @@ fn declared_patterns(grammar: &Grammar) -> IdVec<TokenId, Vec<Pattern>> {
         }
     }
     for (token, terminal) in grammar.terminals.entries() {
-        if matches!(&patterns[token][..], [Pattern { text: PatternText::Literal(text), .. }] if *text == terminal.name)
+        if matches!(&patterns[token][..], [only] if only.literal() == Some(&terminal.name) && only.manner.ignores_case == ignores_case)
         {
             patterns[token].clear();
         }
@@ -111,7 +118,10 @@ fn token_names(
 ) -> (IdVec<TokenId, String>, IdVec<TokenId, String>) {
     let mut spelt = grammar.terminals.map(|terminal| terminal.name.clone());
     let mut plain = spelt.clone();
-    let is_declared = |token: &TokenId| !patterns[*token].is_empty();
+    let is_declared = |token: &TokenId| {
+        !patterns[*token].is_empty()
+            || grammar.indentation.is_some_and(|layout| layout.tokens().contains(token))
+    };
     let (declared, literal): (Vec<_>, Vec<_>) =
         spelt.ids().filter(|token| token.is_written()).partition(is_declared);
     let is_bare = |name: &str| is_word(name) && !rules.contains(name);
@@ -169,7 +179,7 @@ fn is_plain_punctuation(name: &str, grammar: &Grammar) -> bool {
     is_one_symbol && !name.contains(is_special) && !opens_label && !is_reserved
 }
 
-fn quoted(text: &str) -> String {
+pub(super) fn quoted(text: &str) -> String {
     let escaped = text.chars().map(|character| match character {
         '"' | '\\' | '\n' | '\r' | '\t' => character.escape_default().to_string(),
         _ if character.is_control() || is_blank(character) && character != ' ' => {

@@ -1,5 +1,6 @@
 //! Seeded tests on random grammars, against definitions that share no code with what they check.
 
+mod ebnf;
 mod language;
 mod transformations;
 mod trees;

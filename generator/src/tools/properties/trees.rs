@@ -88,7 +88,7 @@ fn trees_are_earleys_at_every_fusion_and_recovery_loses_nothing() {
         let (deriver, speller) =
             (Deriver::new(&grammar, start).unwrap(), Speller::new(&grammar, &compiled.lexer));
         for round in 0..12 {
-            let mut text = speller.sentence(&deriver.derive(random), random);
+            let mut text = speller.roughly(&deriver.derive(random), random);
             for _ in 0..round % 3 {
                 let at = random.usize(..=text.len());
                 text.replace_range(

@@ -45,8 +45,8 @@ pub struct Chart {
 }
 
 pub enum Rejection {
-    Unexpected { position: usize, expected: TokenSet },
-    TooLarge { position: usize },
+    Unexpected(TokenSet),
+    TooLarge,
 }
 
 struct Builder<'g> {
@@ -63,39 +63,41 @@ struct Builder<'g> {
 }
 
 impl Chart {
-    /// `tokens` ends with [`TokenId::END`].
+    /// `read` gives the next token, knowing which are expected, and at last [`TokenId::END`].
     pub fn build(
         grammar: &Grammar,
         start: RuleId,
-        tokens: &[TokenId],
+        mut read: impl FnMut(&TokenSet) -> TokenId,
         budget: usize,
     ) -> Result<Self, Rejection> {
         let mut builder = Builder::new(grammar);
         builder.predict(start, 0);
         let (mut next, mut position) = (0, 0);
         loop {
-            let (token, mut expected, mut scanned) = (tokens[position], TokenSet::new(), Vec::new());
+            let (mut expected, mut waiting) = (TokenSet::new(), Vec::new());
             while next < builder.chart.items.len() {
                 if builder.work > budget {
-                    return Err(Rejection::TooLarge { position });
+                    return Err(Rejection::TooLarge);
                 }
                 if let Some(wanted) = builder.visit(next, position) {
                     expected.insert(wanted);
-                    scanned.extend((wanted == token).then_some(next));
+                    waiting.push((wanted, next));
                 }
                 next += 1;
             }
+            let token = read(&expected);
+            waiting.retain(|&(wanted, _)| wanted == token);
             if let Some(&root) = builder.completed.get(&(start, 0)) {
                 if token == TokenId::END {
                     return Ok(Self { root, ..builder.chart });
                 }
                 expected.insert(TokenId::END);
             }
-            if scanned.is_empty() {
-                return Err(Rejection::Unexpected { position, expected });
+            if waiting.is_empty() {
+                return Err(Rejection::Unexpected(expected));
             }
             (builder.known, builder.completed) = Default::default();
-            scanned.into_iter().for_each(|earlier| builder.advance(earlier, Child::Token(position)));
+            waiting.into_iter().for_each(|(_, earlier)| builder.advance(earlier, Child::Token(position)));
             position += 1;
         }
     }

@@ -10,12 +10,12 @@ use crate::grammar::Grammar;
 use crate::lexer::Lexer;
 use crate::lexer::vocabulary::Words;
 use crate::tools::interpreter::TreeError;
-use unleft_templates::lexeme::Lexeme;
+use unleft_templates::lexeme::{Lexeme, Scan};
 use unleft_templates::message::{explain, point_at};
 use unleft_templates::token::Token;
 
 use super::chart::{Chart, Child, Link, Rejection};
-use super::{Event, InputError, Tree, lexemes};
+use super::{Event, InputError, Tree};
 
 /// The trees in which no rule derives just itself. A cyclic grammar has no end of others.
 pub struct Forest<'g> {
@@ -55,18 +55,23 @@ impl<'g> Forest<'g> {
         input: &Source,
         budget: usize,
     ) -> Result<Self, InputError> {
-        let lexemes = lexemes(lexer, input);
-        let tokens: Vec<_> = lexemes.iter().map(|lexeme| TokenId::new(lexeme.kind)).collect();
-        let spans: Vec<_> = lexemes.iter().map(|lexeme| Span::new(lexeme.start, lexeme.end)).collect();
-        let chart = Chart::build(grammar, start, &tokens, budget).map_err(|rejection| {
+        let scanners = lexer.scanners();
+        let (mut scanner, mut spans) = (scanners.of(input.text()), Vec::new());
+        let mut last = Lexeme { kind: 0, start: 0, end: 0 };
+        let read = |expected: &TokenSet| {
+            last = scanner.next_for(|kind| expected.contains(TokenId::new(kind)));
+            spans.push(Span::new(last.start, last.end));
+            TokenId::new(last.kind)
+        };
+        let chart = Chart::build(grammar, start, read, budget).map_err(|rejection| {
             let explained = match rejection {
-                Rejection::Unexpected { position, expected } => {
-                    let error = unexpected(grammar, lexemes[position], &expected);
+                Rejection::Unexpected(expected) => {
+                    let error = unexpected(grammar, last, &expected);
                     Words::of(grammar, lexer).with(|vocabulary| explain(&error, input.text(), vocabulary))
                 }
-                Rejection::TooLarge { position } => {
+                Rejection::TooLarge => {
                     let message = format!("finding every tree takes more than {budget} steps; `--limit rewrite_size=N` allows more");
-                    point_at(input.text(), spans[position].range(), &message)
+                    point_at(input.text(), last.start..last.end, &message)
                 }
             };
             InputError::new(input, &explained)

@@ -9,8 +9,6 @@ use crate::Source;
 use crate::base::ids::ProductionId;
 use crate::base::source::Span;
 use crate::grammar::{Grammar, PlacedLabel};
-use crate::lexer::Lexer;
-use unleft_templates::lexeme::{END, Lexeme, Scan};
 
 /// In the order of a walk from left to right.
 pub struct Tree(pub Vec<Event>);
@@ -66,13 +64,6 @@ impl Tree {
 
 pub fn node_name(grammar: &Grammar, production: ProductionId) -> &str {
     &grammar.rules[grammar.shown_rule(grammar.productions[production].rule)].name
-}
-
-/// All of the input's, up to and with its end.
-pub fn lexemes(lexer: &Lexer, input: &Source) -> Vec<Lexeme> {
-    let mut scanner = lexer.scanner(input.text());
-    let first = scanner.next_lexeme();
-    std::iter::successors(Some(first), |last| (last.kind != END).then(|| scanner.next_lexeme())).collect()
 }
 
 /// What is wrong with an input, with its line and a caret.

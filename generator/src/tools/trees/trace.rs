@@ -3,7 +3,7 @@
 //! It decides nothing: the real parser says what becomes of each token, and this spells out the
 //! predictions that its steps have fused.
 
-use unleft_templates::lexeme::{END, Lexeme};
+use unleft_templates::lexeme::END;
 
 use crate::Compiled;
 use crate::base::ids::{ExitId, Id, RuleId, TokenId};
@@ -15,7 +15,8 @@ use crate::tools::interpreter::{Interpreter, Treatment};
 pub struct TraceStep {
     /// Symbols and exits of the rewritten grammar, top first.
     pub stack: Vec<Item>,
-    pub next: Lexeme,
+    /// That of the next token.
+    pub position: usize,
     pub action: TraceMove,
 }
 
@@ -46,48 +47,50 @@ struct Tracer<'a, W> {
     /// Where each unfinished written rule ends on the stack.
     ends: Vec<usize>,
     shown: usize,
+    position: usize,
     watch: W,
 }
 
 /// `watch` sees each move, with at most `shown` symbols of the stack.
 pub fn trace(compiled: &Compiled, start: usize, input: &str, shown: usize, watch: impl FnMut(TraceStep)) {
     let stack = vec![Item::Token(TokenId::END), Item::Rule(compiled.rewritten.starts[start])];
-    let mut tracer = Tracer { compiled, stack, ends: Vec::new(), shown, watch };
-    Interpreter::new(compiled).watch(start, input, |next, treatment| match treatment {
-        Treatment::Read if next.kind == END => tracer.read(TokenId::END, next, TraceMove::Accept),
-        Treatment::Read => tracer.read(TokenId::new(next.kind), next, TraceMove::Match),
-        Treatment::Invent(kind) => {
-            tracer.read(TokenId::new(kind), next, TraceMove::Invent(TokenId::new(kind)))
+    let mut tracer = Tracer { compiled, stack, ends: Vec::new(), shown, position: 0, watch };
+    Interpreter::new(compiled).watch(start, input, |next, treatment| {
+        match treatment {
+            Treatment::Read if next.kind == END => tracer.read(TokenId::END, TraceMove::Accept),
+            Treatment::Read => tracer.read(TokenId::new(next.kind), TraceMove::Match),
+            Treatment::Invent(kind) => tracer.read(TokenId::new(kind), TraceMove::Invent(TokenId::new(kind))),
+            Treatment::Report => tracer.show(TraceMove::Fail),
+            Treatment::Skip => tracer.show(TraceMove::Skip),
+            Treatment::GiveUp(unfinished) => {
+                tracer.give_up(unfinished);
+                tracer.show(TraceMove::Abandon);
+            }
         }
-        Treatment::Report => tracer.show(next, TraceMove::Fail),
-        Treatment::Skip => tracer.show(next, TraceMove::Skip),
-        Treatment::GiveUp(unfinished) => {
-            tracer.give_up(unfinished);
-            tracer.show(next, TraceMove::Abandon);
-        }
+        tracer.position += usize::from(matches!(treatment, Treatment::Read | Treatment::Skip));
     });
 }
 
 impl<W: FnMut(TraceStep)> Tracer<'_, W> {
-    fn show(&mut self, next: Lexeme, action: TraceMove) {
+    fn show(&mut self, action: TraceMove) {
         // The ends of rules can lie a million deep with no symbol among them.
         let near_top = self.stack.iter().rev().take(self.shown.saturating_mul(16));
         let stack = near_top.copied().filter(|&item| item != END_OF_RULE).take(self.shown).collect();
-        (self.watch)(TraceStep { stack, next, action });
+        (self.watch)(TraceStep { stack, position: self.position, action });
     }
 
-    fn read(&mut self, token: TokenId, next: Lexeme, last: TraceMove) {
+    fn read(&mut self, token: TokenId, last: TraceMove) {
         let mut exit = None;
         while let Some(&top) = self.stack.last() {
             match top {
                 Item::Token(_) | Item::Held(_) => {
-                    self.show(next, last);
+                    self.show(last);
                     self.stack.pop();
                     return;
                 }
                 Item::Rule(rule) => {
                     let Some(alternative) = self.choice(rule, token, exit) else { return };
-                    self.show(next, TraceMove::Predict { rule, alternative });
+                    self.show(TraceMove::Predict { rule, alternative });
                     self.expand(rule, alternative);
                 }
                 Item::Marker(marker) => {

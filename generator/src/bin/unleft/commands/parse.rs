@@ -1,6 +1,6 @@
 //! `unleft parse`
 
-use unleft::grammar::Grammar;
+use unleft::grammar::{Grammar, Origin, Rule};
 use unleft::tools::trees::earley::Forest;
 use unleft::tools::trees::{Tree, predictive};
 use unleft::{Options, Source};
@@ -24,6 +24,9 @@ pub fn run(arguments: &Parse, options: &Options, console: &mut Console) -> Outco
     if arguments.actions && written.labels.is_empty() {
         console.tell("The grammar has no action labels: they are `{…}` under a line `%actions`.");
     }
+    if arguments.actions {
+        show_labelled_constructs(&mut written);
+    }
     if arguments.all {
         return list_all(arguments, &written, start, &mut subject, console);
     }
@@ -39,6 +42,14 @@ pub fn run(arguments: &Parse, options: &Options, console: &mut Console) -> Outco
         return outcome;
     }
     outcome.and(print(arguments, &tree, &compiled.grammar, &input, console))
+}
+
+/// Labels fire by their place among a node's children, so options and repetitions must make nodes too.
+fn show_labelled_constructs(grammar: &mut Grammar) {
+    let is_construct = |rule: &&mut Rule| matches!(rule.origin, Origin::Shorthand | Origin::Repetition);
+    if !grammar.labels.is_empty() {
+        grammar.rules.iter_mut().filter(is_construct).for_each(|rule| rule.origin = Origin::Written);
+    }
 }
 
 fn list_all(

@@ -2,8 +2,8 @@
 
 use unleft::base::ids::{Id, TokenId};
 use unleft::bnf::{Item, Role};
+use unleft::tools::interpreter::Interpreter;
 use unleft::tools::print::Printer;
-use unleft::tools::trees::lexemes;
 use unleft::tools::trees::trace::{TraceMove, TraceStep, trace};
 use unleft::{Compiled, Source};
 
@@ -20,9 +20,12 @@ const ROWS_OF_A_PAGE: usize = 2000;
 
 pub fn print(compiled: &Compiled, start: usize, input: &Source, console: &mut Console) -> Outcome {
     let printer = Printer::new(&compiled.grammar, &compiled.rewritten);
-    let lexemes = lexemes(&compiled.lexer, input);
+    let lexemes = Interpreter::new(compiled).lexemes(start, input.text());
     let words = lexemes.iter().map(|lexeme| match TokenId::new(lexeme.kind) {
         TokenId::END => "$".into(),
+        token if compiled.grammar.indentation.is_some_and(|layout| layout.tokens().contains(&token)) => {
+            printer.token(token).into()
+        }
         _ => legible(&input.text()[lexeme.start..lexeme.end]),
     });
     let words: Vec<String> = words.collect();
@@ -32,7 +35,7 @@ pub fn print(compiled: &Compiled, start: usize, input: &Source, console: &mut Co
         if outcome.is_err() {
             return;
         }
-        let rest = &words[lexemes.partition_point(|lexeme| lexeme.start < step.next.start)..];
+        let rest = &words[step.position..];
         let stack = step.stack.iter().filter_map(|&item| printer.item(item));
         page.push([clipped(stack), clipped(rest.iter().cloned()), told(&step, &rest[0], compiled, &printer)]);
         rows += 1;

@@ -1,9 +1,69 @@
 //! The `match` and `extern` blocks.
 
-use super::super::syntax::{Conversion, External, MatchEntry, Terminal, TerminalName, TokenEnum};
+use super::super::syntax::{
+    Attribute, Conversion, External, Lexing, MatchEntry, Terminal, TerminalName, TokenEnum,
+};
 use super::cursor::{Parsed, Parser};
 use crate::base::source::Span;
 use crate::diagnostics::lalrpop as mistake;
+use crate::grammar::{Manner, PatternText};
+
+/// What the attributes before `match` say.
+pub(super) fn lexing(attributes: &[Attribute]) -> Parsed<Lexing> {
+    let mut lexing = Lexing::default();
+    let terminal =
+        |name: &Attribute| Terminal { name: TerminalName::Bare(name.name.clone()), span: name.span };
+    for Attribute { name, value, arguments, span } in attributes {
+        let is_plain =
+            value.is_none() && arguments.iter().all(|word| word.value.is_none() && word.arguments.is_empty());
+        match (name.as_str(), &arguments[..]) {
+            ("ignore_case", []) if is_plain => lexing.ignores_case = true,
+            ("whitespace", [word]) if is_plain && word.name == "none" => lexing.has_no_white_space = true,
+            ("layout", [indent, dedent, newline]) if is_plain && lexing.layout.is_none() => {
+                lexing.layout = Some([indent, dedent, newline].map(terminal));
+            }
+            ("ignore_case" | "whitespace" | "layout", _) => {
+                return Err(mistake::misused_lexer_attribute(name, *span).into());
+            }
+            _ => {
+                return Err(mistake::unknown_attribute(
+                    name,
+                    *span,
+                    &["ignore_case", "whitespace", "layout"],
+                )
+                .into());
+            }
+        }
+    }
+    Ok(lexing)
+}
+
+/// What the attributes before an entry say. That has this `text`, unless it is `_`.
+fn manner(attributes: &[Attribute], text: Option<&PatternText>, is_skipped: bool) -> Parsed<Manner> {
+    let mut manner = Manner::default();
+    let is_literal = matches!(text, Some(PatternText::Literal(text)) if !text.is_empty());
+    for Attribute { name, value, arguments, span } in attributes {
+        match (name.as_str(), value, arguments.is_empty()) {
+            ("contextual", None, true) if text.is_some() && !is_skipped => manner.is_contextual = true,
+            ("ignore_case", None, true) if is_literal || text.is_none() => manner.ignores_case = true,
+            ("nested", Some(closer), true) if is_literal && !closer.is_empty() => {
+                manner.closer = Some(closer.clone())
+            }
+            ("contextual" | "ignore_case" | "nested", ..) => {
+                return Err(mistake::misused_lexer_attribute(name, *span).into());
+            }
+            _ => {
+                return Err(mistake::unknown_attribute(
+                    name,
+                    *span,
+                    &["contextual", "ignore_case", "nested"],
+                )
+                .into());
+            }
+        }
+    }
+    Ok(manner)
+}
 
 impl Parser<'_> {
     pub(super) fn rungs(&mut self) -> Parsed<Vec<Vec<MatchEntry>>> {
@@ -16,9 +76,9 @@ impl Parser<'_> {
     }
 
     fn match_entry(&mut self) -> Parsed<MatchEntry> {
-        let span = self.peek().span;
+        let (attributes, span) = (self.attributes()?, self.peek().span);
         if self.eat("_") {
-            return Ok(MatchEntry::Rest(span));
+            return Ok(MatchEntry::Rest(span, manner(&attributes, None, false)?));
         }
         let Some(text) = self.quoted()? else { return self.unexpected("a string, a regex or `_`") };
         let terminal = if !self.eat("=>") {
@@ -29,7 +89,8 @@ impl Parser<'_> {
         } else {
             Some(self.terminal()?)
         };
-        Ok(MatchEntry::Pattern { text, span, terminal })
+        let manner = manner(&attributes, Some(&text), terminal.is_none())?;
+        Ok(MatchEntry::Pattern { text, span, terminal, manner })
     }
 
     fn terminal(&mut self) -> Parsed<Terminal> {

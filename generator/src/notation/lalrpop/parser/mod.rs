@@ -70,14 +70,14 @@ impl<'a> Parser<'a> {
         {
             return Err(mistake::defined_twice(&format!("`{keyword}`"), span, first).into());
         }
-        if let ("use" | "extern" | "match", Some(attribute)) = (keyword, attributes.first()) {
+        if let ("use" | "extern", Some(attribute)) = (keyword, attributes.first()) {
             return Err(mistake::unknown_attribute(&attribute.name, attribute.span, &[]).into());
         }
         match keyword {
             "use" => file.uses.push(self.import()?),
             "grammar" => file.declaration = self.declaration(attributes)?,
             "extern" => file.external = Some(self.external()?),
-            "match" => file.rungs = self.rungs()?,
+            "match" => (file.lexing, file.rungs) = (lexer_blocks::lexing(&attributes)?, self.rungs()?),
             _ => {
                 let mut rule = Rule { attributes, visibility: self.visibility()?, ..Rule::default() };
                 rule.name = self.rule_name()?;

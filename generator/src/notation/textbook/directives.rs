@@ -1,0 +1,111 @@
+//! The lines that begin with `%`.
+
+use super::outline::Line;
+use super::spelling::is_blank;
+use super::symbols::{Kind, Piece, Place, Splitting};
+use super::syntax::{File, Nested, Operators, Token};
+use crate::Diagnostic;
+use crate::base::source::Span;
+use crate::diagnostics::textbook as mistake;
+use crate::grammar::Associativity;
+
+/// Adds the directive `name`, which is on `line`, to `file`.
+pub fn read(
+    name: &str,
+    line: &Line<'_>,
+    splitting: &mut Splitting<'_>,
+    file: &mut File,
+) -> Result<(), Diagnostic> {
+    let (text, vocabulary, is_ebnf) = (splitting.text, splitting.vocabulary, file.is_ebnf);
+    let misuse = |span: Span| mistake::malformed_directive(span, name);
+    let mut list = |place: Place, kinds: &[Kind]| {
+        let pieces = splitting.split(line.body, place)?;
+        // A rule can be made a token, and in EBNF it can have a level.
+        let may_be_rule = |piece: &Piece| {
+            place == Place::SymbolList
+                && (vocabulary.tokens.contains(&piece.text) || is_ebnf && is_level(name))
+        };
+        match pieces
+            .iter()
+            .find(|piece| !(kinds.contains(&piece.kind) || piece.kind == Kind::Rule && may_be_rule(piece)))
+        {
+            Some(wrong) => Err(misuse(wrong.span)),
+            None if pieces.is_empty() != kinds.is_empty() => Err(misuse(line.span)),
+            None => Ok(pieces),
+        }
+    };
+    const TERMINALS: &[Kind] = &[Kind::Bare, Kind::Quoted];
+    let body = text[line.body.range()].trim_matches(is_blank);
+    if let Some(associativity) = associativity(name) {
+        file.levels.push(Operators {
+            associativity,
+            names: list(Place::SymbolList, TERMINALS)?,
+            span: line.span,
+        });
+        return Ok(());
+    }
+    match name {
+        // The count is yacc's, of the conflicts in its states. Only whether it is zero matters here.
+        "expect" => file.expects_conflicts |= body.parse::<usize>().map_err(|_| misuse(line.span))? > 0,
+        "greedy" => file.greedy.extend(list(Place::SymbolList, TERMINALS)?),
+        "contextual" => file.contextual.extend(list(Place::SymbolList, TERMINALS)?),
+        "end" => file.ends.extend(list(Place::SymbolList, TERMINALS)?),
+        "prefer" => file.preferred.push(list(Place::SymbolList, TERMINALS)?),
+        "compact" | "actions" | "ebnf" => _ = list(Place::Declaration, &[])?,
+        "ignore-case" => file.ignores_case = list(Place::Declaration, &[])?.is_empty(),
+        "skip" => file.skips.extend(list(Place::Declaration, &[Kind::Regex, Kind::Rule])?),
+        "whitespace" if body == "none" => _ = file.white_space.get_or_insert_default(),
+        "whitespace" => file
+            .white_space
+            .get_or_insert_default()
+            .extend(list(Place::Declaration, &[Kind::Regex, Kind::Rule])?),
+        "start" => file.starts.extend(list(Place::Declaration, &[Kind::Rule, Kind::Bare])?),
+        "layout" => {
+            let names = <[Piece; 3]>::try_from(list(Place::Declaration, TERMINALS)?).ok();
+            let are_new = |[a, b, c]: &[Piece; 3]| {
+                file.layout.is_none() && a.text != b.text && b.text != c.text && c.text != a.text
+            };
+            file.layout = Some(names.filter(are_new).ok_or_else(|| misuse(line.span))?);
+        }
+        "nested" => {
+            let pieces = list(Place::Declaration, &[Kind::Rule, Kind::Bare, Kind::Quoted])?;
+            file.nested.push(nested(pieces).ok_or_else(|| misuse(line.span))?);
+        }
+        "token" => {
+            let pieces = list(Place::Declaration, &[Kind::Rule, Kind::Bare, Kind::Quoted, Kind::Regex])?;
+            file.tokens.extend(tokens(pieces).map_err(misuse)?);
+        }
+        _ => return Err(mistake::unknown_directive(Span::new(line.span.start, line.body.start), name)),
+    }
+    Ok(())
+}
+
+fn associativity(directive: &str) -> Option<Associativity> {
+    let all = [Associativity::Left, Associativity::Right, Associativity::None, Associativity::Unspecified];
+    all.into_iter().find(|associativity| associativity.directive() == directive)
+}
+
+fn is_level(directive: &str) -> bool {
+    associativity(directive).is_some()
+}
+
+fn nested(mut pieces: Vec<Piece>) -> Option<Nested> {
+    let mut quoted = || pieces.pop().filter(|piece| piece.kind == Kind::Quoted);
+    let (closer, opener) = (quoted()?, quoted()?);
+    Some(Nested { name: pieces.pop(), opener, closer }).filter(|_| pieces.is_empty())
+}
+
+/// One name with a pattern, or several names. Anything else is likely a pattern without its `r""`.
+fn tokens(mut names: Vec<Piece>) -> Result<Vec<Token>, Span> {
+    if matches!(&names[..], [name, pattern] if name.kind != Kind::Regex && pattern.kind == Kind::Regex) {
+        let pattern = names.pop();
+        return Ok(vec![Token { name: names.remove(0), pattern }]);
+    }
+    let is_odd = |pair: &[Piece]| {
+        pair[0].span.end == pair[1].span.start || (pair[0].kind, pair[1].kind) == (Kind::Bare, Kind::Quoted)
+    };
+    if names.iter().any(|name| name.kind == Kind::Regex) || names.windows(2).any(is_odd) {
+        return Err(names[0].span.to(names[names.len() - 1].span));
+    }
+    Ok(names.into_iter().map(|name| Token { name, pattern: None }).collect())
+}

@@ -1,0 +1,189 @@
+//! Tokens whose end no automaton can find: those that nest, and those whose closer repeats their opener.
+//!
+//! One that is not closed is invalid as far as it was read, so no text is searched twice.
+
+use super::alloc::vec::Vec;
+use super::automaton::Tables;
+use super::layers::{InnerLayer, Layer};
+use super::lexeme::{INVALID, Lexeme};
+
+/// A token of which the inner layers read only the opener.
+#[derive(Clone, Copy, Debug)]
+pub struct Fence<'t> {
+    /// That of the whole.
+    pub kind: usize,
+    /// What ends it, without the parts that come from the opener.
+    pub closer: &'t str,
+    /// How the closer is looked for.
+    pub search: Search<'t>,
+}
+
+/// How to find the end of a [`Fence`].
+#[derive(Clone, Copy, Debug)]
+pub enum Search<'t> {
+    /// Each further opener, which has this text, needs a closer of its own.
+    Nested(&'t str),
+    /// The first closer ends it.
+    Repeating {
+        /// The automaton of each part of the opener, from the left.
+        parts: &'t [u32],
+        /// A place in the closer, and the part whose text goes there.
+        holes: &'t [[u32; 2]],
+        /// The automaton of what may lie before the closer, unless anything may.
+        middle: Option<u32>,
+        /// Whether that may be nothing.
+        may_be_empty: bool,
+    },
+}
+
+/// The layer that reads on from their openers.
+pub struct Fenced<'t, L> {
+    inner: L,
+    input: &'t str,
+    tables: Tables<'t>,
+    fences: &'t [Fence<'t>],
+    /// The kind of the first one's opener. It lies above every token's, and the others follow it.
+    first_opener: usize,
+}
+
+impl<'t, L: InnerLayer> Fenced<'t, L> {
+    /// `inner` is at the start of `input`.
+    #[inline(always)]
+    pub fn new(
+        inner: L,
+        input: &'t str,
+        tables: Tables<'t>,
+        fences: &'t [Fence<'t>],
+        first_opener: usize,
+    ) -> Self {
+        Self { inner, input, tables, fences, first_opener }
+    }
+
+    #[inline(always)]
+    fn closed(&mut self, lexeme: Lexeme) -> Lexeme {
+        let Some(number) = lexeme.kind.checked_sub(self.first_opener) else { return lexeme };
+        let whole = self.fences[number].close(self.tables, self.input, lexeme);
+        self.inner.resume_at(whole.end);
+        whole
+    }
+}
+
+impl<L: InnerLayer> Layer for Fenced<'_, L> {
+    #[inline(always)]
+    fn read(&mut self, takes: &mut impl FnMut(usize) -> bool) -> Lexeme {
+        let lexeme = self.inner.read(takes);
+        self.closed(lexeme)
+    }
+}
+
+impl<L: InnerLayer> InnerLayer for Fenced<'_, L> {
+    #[inline(always)]
+    fn resume_at(&mut self, end: usize) {
+        self.inner.resume_at(end);
+    }
+
+    #[inline(always)]
+    fn read_again(&mut self, last: Lexeme, takes: &mut impl FnMut(usize) -> bool) -> Lexeme {
+        let lexeme = self.inner.read_again(last, takes);
+        self.closed(lexeme)
+    }
+}
+
+/// How long the rest of a token is, or else how far it was read in vain.
+type Length = Result<usize, usize>;
+
+impl Fence<'_> {
+    #[inline(never)]
+    fn close(&self, tables: Tables<'_>, input: &str, opener: Lexeme) -> Lexeme {
+        let rest = &input[opener.end..];
+        let length = match self.search {
+            Search::Nested(opener) => {
+                nested_length(rest.as_bytes(), opener.as_bytes(), self.closer.as_bytes())
+            }
+            Search::Repeating { parts, holes, middle, may_be_empty } => {
+                let closer = self.closer_for(&tables, &input[opener.start..opener.end], parts, holes);
+                first_closer(rest, &closer, Middle { tables, state: middle, at: 0, can_end: may_be_empty })
+            }
+        };
+        match length {
+            Ok(length) => Lexeme { kind: self.kind, end: opener.end + length, ..opener },
+            Err(length) => Lexeme { kind: INVALID, end: opener.end + length, ..opener },
+        }
+    }
+
+    fn closer_for(&self, tables: &Tables<'_>, opener: &str, parts: &[u32], holes: &[[u32; 2]]) -> Vec<u8> {
+        let (mut closer, mut copied) = (Vec::new(), 0);
+        for &[place, part] in holes {
+            let (mut text, mut rest) = ("", opener);
+            for &state in &parts[..=part as usize] {
+                (text, rest) = rest.split_at(tables.match_length(state, rest).unwrap_or(0));
+            }
+            closer.extend(self.closer[copied..place as usize].bytes().chain(text.bytes()));
+            copied = place as usize;
+        }
+        closer.extend(self.closer[copied..].bytes());
+        closer
+    }
+}
+
+fn nested_length(text: &[u8], opener: &[u8], closer: &[u8]) -> Length {
+    let (mut at, mut depth) = (0, 1_usize);
+    while depth > 0 {
+        let may_matter = |byte: &u8| *byte == closer[0] || *byte == opener[0];
+        at += text[at..].iter().position(may_matter).ok_or(text.len())?;
+        (at, depth) = match &text[at..] {
+            rest if rest.starts_with(closer) => (at + closer.len(), depth - 1),
+            rest if rest.starts_with(opener) => (at + opener.len(), depth + 1),
+            _ => (at + 1, depth),
+        };
+    }
+    Ok(at)
+}
+
+/// What lies between an opener and its closer, as far as it has been read.
+struct Middle<'t> {
+    tables: Tables<'t>,
+    state: Option<u32>,
+    at: usize,
+    can_end: bool,
+}
+
+impl Middle<'_> {
+    /// Reads the characters that begin before `end`. It fails at one that cannot come.
+    fn read_to(&mut self, text: &str, end: usize) -> Result<(), usize> {
+        let Some(state) = &mut self.state else { return Ok(()) };
+        while self.at < end {
+            let Some(character) = text[self.at..].chars().next() else { break };
+            *state = self.tables.after(*state, character);
+            if *state == Tables::DEAD {
+                return Err(self.at);
+            }
+            (self.at, self.can_end) = (self.at + character.len_utf8(), self.tables.accepts(*state).is_some());
+        }
+        Ok(())
+    }
+}
+
+/// The search of Knuth, Morris and Pratt. A closer can be as long as the input, and the search must
+/// stop where the middle does, so `str::find` would not do.
+fn first_closer(text: &str, closer: &[u8], mut middle: Middle<'_>) -> Length {
+    let step = |borders: &[usize], mut matched: usize, byte: u8| {
+        while matched > 0 && closer.get(matched) != Some(&byte) {
+            matched = borders[matched - 1];
+        }
+        matched + usize::from(closer.get(matched) == Some(&byte))
+    };
+    let mut borders = Vec::from([0]);
+    for &byte in closer.iter().skip(1) {
+        borders.push(step(&borders, borders[borders.len() - 1], byte));
+    }
+    let (mut end, mut matched) = (0, 0);
+    loop {
+        middle.read_to(text, end - matched)?;
+        if matched == closer.len() && middle.can_end && text.is_char_boundary(end) {
+            return Ok(end);
+        }
+        let Some(&byte) = text.as_bytes().get(end) else { return Err(end) };
+        (end, matched) = (end + 1, step(&borders, matched, byte));
+    }
+}

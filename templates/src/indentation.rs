@@ -1,0 +1,154 @@
+//! Tokens that come from line breaks and indentation, as in Python.
+
+use core::ops::Range;
+
+use super::alloc::vec::Vec;
+use super::layers::{InnerLayer, Layer, SKIPPED};
+use super::lexeme::{END, INVALID, Lexeme};
+
+/// What a grammar says of them.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout<'t> {
+    /// The kind that opens a block. Its text is the line's margin.
+    pub indent: usize,
+    /// The kind that closes one. It is empty, and stands after the block's last token.
+    pub dedent: usize,
+    /// The kind that ends a line. Its text is the line break, unless there is none or a comment has it.
+    pub newline: usize,
+    /// For each kind, how many more brackets it opens than it closes.
+    pub brackets: &'t [i8],
+}
+
+/// The layer that adds them to the lexemes of `inner`, which gives skipped text too.
+pub struct Indented<'t, L> {
+    inner: L,
+    input: &'t str,
+    layout: Layout<'t>,
+    /// The margin of each open block.
+    blocks: Vec<&'t str>,
+    /// How many brackets are open, and how many were at the last line break.
+    brackets: usize,
+    brackets_at_break: usize,
+    line_start: usize,
+    /// Whether a token has been read since the last `newline`.
+    is_within_line: bool,
+    last_end: usize,
+    /// The first token of a line, and its margin, while the tokens before it are given.
+    waiting: Option<(Lexeme, Range<usize>)>,
+}
+
+impl<'t, L: InnerLayer> Indented<'t, L> {
+    /// `inner` is at the start of `input`.
+    #[inline(always)]
+    pub fn new(inner: L, input: &'t str, layout: Layout<'t>) -> Self {
+        Self {
+            inner,
+            input,
+            layout,
+            blocks: Vec::new(),
+            brackets: 0,
+            brackets_at_break: 0,
+            line_start: 0,
+            is_within_line: false,
+            last_end: 0,
+            waiting: None,
+        }
+    }
+
+    fn made(&mut self, kind: usize, Range { start, end }: Range<usize>) -> Lexeme {
+        self.last_end = end;
+        Lexeme { kind, start, end }
+    }
+
+    /// Where the current line's margin lies. A form feed is no part of it.
+    fn margin(&self) -> Range<usize> {
+        let line = self.input[self.line_start..].trim_start_matches('\x0c');
+        let start = self.input.len() - line.len();
+        start..start + line.bytes().take_while(|byte| matches!(byte, b' ' | b'\t')).count()
+    }
+
+    fn block(&self) -> &'t str {
+        self.blocks.last().copied().unwrap_or("")
+    }
+
+    /// Skipped text breaks a line unless it goes on in the next, as a block comment may, or begins
+    /// with a backslash.
+    fn skipped(&mut self, lexeme: Lexeme) -> Lexeme {
+        let text = &self.input[lexeme.start..lexeme.end];
+        let Some((before, after)) = text.rsplit_once('\n') else { return lexeme };
+        if !after.trim_start().is_empty() || text.starts_with('\\') {
+            return lexeme;
+        }
+        (self.line_start, self.brackets_at_break) = (lexeme.end - after.len(), self.brackets);
+        if self.brackets > 0 || !core::mem::take(&mut self.is_within_line) {
+            return lexeme;
+        } else if !before.trim_start().is_empty() {
+            return self.made(self.layout.newline, self.line_start..self.line_start);
+        }
+        let end = lexeme.start + before.find('\n').unwrap_or(before.len());
+        self.made(
+            self.layout.newline,
+            end - usize::from(self.input[lexeme.start..end].ends_with('\r'))..end + 1,
+        )
+    }
+
+    /// The next token that must come before a line whose margin has this `place`.
+    fn before(&mut self, place: Range<usize>) -> Option<Lexeme> {
+        if core::mem::take(&mut self.is_within_line) {
+            return Some(self.made(self.layout.newline, self.last_end..self.last_end));
+        }
+        let (margin, block) = (&self.input[place.clone()], self.block());
+        if margin == block {
+            return None;
+        } else if margin.starts_with(block) {
+            self.blocks.push(margin);
+            return Some(self.made(self.layout.indent, place));
+        }
+        self.blocks.pop();
+        if margin.len() <= self.block().len() {
+            return Some(self.made(self.layout.dedent, self.last_end..self.last_end));
+        }
+        // It lines up with no block. The rest of this one may well line up with it.
+        self.blocks.push(margin);
+        Some(self.made(INVALID, place))
+    }
+}
+
+impl<L: InnerLayer> Layer for Indented<'_, L> {
+    #[inline(always)]
+    fn read(&mut self, takes: &mut impl FnMut(usize) -> bool) -> Lexeme {
+        let (mut lexeme, waited) = match self.waiting.take() {
+            Some((first, margin)) => (first, Some(margin)),
+            None => (self.inner.read(takes), None),
+        };
+        if lexeme.kind == SKIPPED {
+            return if self.input.as_bytes()[lexeme.start..lexeme.end] == *b" " {
+                lexeme
+            } else {
+                self.skipped(lexeme)
+            };
+        } else if !self.is_within_line || lexeme.kind == END {
+            let margin =
+                waited.clone().unwrap_or_else(|| if lexeme.kind == END { 0..0 } else { self.margin() });
+            if let Some(made) = self.before(margin.clone()) {
+                self.waiting = Some((lexeme, margin));
+                return made;
+            } else if lexeme.kind == END {
+                return lexeme;
+            } else if waited.is_some() {
+                lexeme = self.inner.read_again(lexeme, takes);
+            }
+        }
+        self.brackets = self.brackets.saturating_add_signed(self.layout.brackets[lexeme.kind].into());
+        (self.is_within_line, self.last_end) = (true, lexeme.end);
+        lexeme
+    }
+
+    /// An error on a line that is not indented like a continuation means that a bracket was left open.
+    fn hear_of_error(&mut self) {
+        let open = core::mem::take(&mut self.brackets_at_break);
+        if open > 0 && self.margin().len() <= self.block().len() {
+            self.brackets = self.brackets.saturating_sub(open);
+        }
+    }
+}

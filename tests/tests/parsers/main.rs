@@ -4,9 +4,12 @@ mod beyond;
 mod differential;
 mod hostile;
 mod joint;
+mod language;
 mod languages;
+mod lexing;
 mod model;
 mod names;
+mod published;
 mod repairs;
 mod textbook;
 

@@ -9,7 +9,8 @@ const SETTINGS: &str = "//! Parsers.
 ";
 
 /// Each kind of module that the generator writes.
-const GRAMMARS: [&str; 7] = [
+const GRAMMARS: [&str; 9] = [
+    "features/lexer_layers",
     "hostile/joint_nesting",
     "hostile/literals",
     "hostile/nesting",
@@ -17,6 +18,7 @@ const GRAMMARS: [&str; 7] = [
     "strict/external",
     "strict/recovering",
     "textbook/arithmetic",
+    "textbook/script",
 ];
 
 fn is_clean(name: &'static str, edition: &str) {

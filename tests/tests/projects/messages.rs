@@ -51,3 +51,21 @@ Digit: i64 = r"[0-9]" => {
     let failed = project.cargo("check").fails().says("2 previous errors");
     failed.says("left > right // src/sum.grammar:4\n").says("text.no_such_method() // src/sum.grammar:9\n");
 }
+
+#[test]
+fn an_ebnf_file_stops_only_a_build_that_includes_it() {
+    let project = Project::new("ebnf", "2024");
+    project.write("src/list.ebnf", "list ::= item { ',' item }\nitem ::= 'a'\n");
+    project.write("src/notes.ebnf", "rule ::= ( unfinished\n");
+    project.write("src/twin.ebnf", "other ::= 'b'\n");
+    project.write("src/twin.grammar", "Twin → c\n");
+    let main = "lalrpop_util::lalrpop_mod!(list);\nlalrpop_util::lalrpop_mod!(twin);\n\
+        fn main() { print!(\"{:?} {:?}\", list::ListParser::new().parse(\"a, a\"), twin::TwinParser::new().parse(\"c\")); }\n";
+    project.write("src/main.rs", main);
+    assert_eq!(
+        project.cargo("run").succeeds().stdout,
+        r#"Ok((list (item "a") "," (item "a"))) Ok((Twin "c"))"#
+    );
+    project.write("src/main.rs", &format!("{main}lalrpop_util::lalrpop_mod!(notes);"));
+    project.cargo("check").fails().says("src/notes.ebnf:1:10").says("this `(` is not closed");
+}

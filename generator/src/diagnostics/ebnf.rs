@@ -37,6 +37,11 @@ pub fn bad_characters(span: Span) -> Diagnostic {
         .help(r#"write one character at each end, the lower first: `"a" … "z"`, `"a" | ... | "z"`, `[a-z]` or `[#x20-#x7E]`"#)
 }
 
+/// A class or an exception leaves out every character.
+pub fn no_characters(span: Span) -> Diagnostic {
+    Diagnostic::error("U223", "this set has no character in it").label(span, "nothing can match it")
+}
+
 /// A rule says in words what it matches.
 pub fn prose(span: Span, token: Option<&str>) -> Diagnostic {
     let name = token.unwrap_or("name");

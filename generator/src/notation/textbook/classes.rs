@@ -10,6 +10,7 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 use super::symbols::{Kind, Piece};
 use super::syntax::{File, Making, Token};
 use crate::base::source::Span;
+use crate::diagnostics::ebnf::no_characters;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::{Diagnostic, Limits};
 
@@ -66,7 +67,9 @@ pub fn separate(file: &mut File, limits: &Limits) -> Result<(), Diagnostic> {
     }
     let mut replacements = BTreeMap::new();
     for ((text, &span), mut choice) in classes.into_iter().zip(choices) {
-        let replacement = if choice.len() == 1 {
+        let replacement = if choice.is_empty() {
+            return Err(no_characters(span));
+        } else if choice.len() == 1 {
             choice.remove(0).remove(0)
         } else {
             // No written name ends in a blank.

@@ -130,7 +130,11 @@ impl<L: InnerLayer> Layer for Indented<'_, L> {
         } else if !self.is_within_line || lexeme.kind == END {
             let margin =
                 waited.clone().unwrap_or_else(|| if lexeme.kind == END { 0..0 } else { self.margin() });
-            if let Some(made) = self.before(margin.clone()) {
+            if let Some(mut made) = self.before(margin.clone()) {
+                // A token that begins with blanks keeps them, though they count as the margin too.
+                if lexeme.kind != END && made.end > lexeme.start {
+                    made = self.made(made.kind, made.start.min(lexeme.start)..lexeme.start);
+                }
                 self.waiting = Some((lexeme, margin));
                 return made;
             } else if lexeme.kind == END {

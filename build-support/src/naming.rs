@@ -3,11 +3,7 @@
 use std::path::Path;
 
 use heck::ToSnakeCase;
-
-/// The keywords of every edition, but for `mod`: a `mod.rs` is named after its folder.
-const KEYWORDS: &str = "Self abstract as async await become box break const continue crate do dyn else enum \
-    extern false final fn for gen if impl in let loop macro match move mut override priv pub ref return self \
-    static struct super trait true try type typeof unsafe unsized use virtual where while yield";
+use unleft::base::rust_names::is_keyword;
 
 /// The file that `lalrpop_mod!` looks for, given the module's name.
 pub(crate) fn output_name(grammar: &Path) -> Option<String> {
@@ -25,7 +21,8 @@ fn module_name(stem: &str) -> Option<String> {
     let name = if is_one_word { stem.into() } else { stem.to_snake_case() };
     Some(if name.starts_with(char::is_numeric) {
         format!("_{name}")
-    } else if KEYWORDS.split(' ').any(|keyword| keyword == name) {
+    } else if is_keyword(&name) && name != "mod" {
+        // A `mod.rs` is named after its folder.
         format!("{name}_")
     } else {
         name

@@ -89,6 +89,17 @@ impl<L: InnerLayer> InnerLayer for Fenced<'_, L> {
     }
 }
 
+/// The whole of the token that `lexeme` opens, or else `lexeme` itself.
+pub fn whole(
+    fences: &[Fence<'_>],
+    first_opener: usize,
+    tables: Tables<'_>,
+    input: &str,
+    lexeme: Lexeme,
+) -> Lexeme {
+    lexeme.kind.checked_sub(first_opener).map_or(lexeme, |number| fences[number].close(tables, input, lexeme))
+}
+
 /// How long the rest of a token is, or else how far it was read in vain.
 type Length = Result<usize, usize>;
 

@@ -8,9 +8,12 @@
 
 extern crate alloc;
 
+pub mod accessors;
+pub mod ancestry;
 pub mod automaton;
 pub mod brackets;
 pub mod checkpoints;
+pub mod comments;
 pub mod contextual;
 pub mod driver;
 pub mod edits;
@@ -27,6 +30,9 @@ pub mod limit;
 pub mod linked;
 pub mod memo;
 pub mod message;
+pub mod navigation;
+pub mod pieces;
+pub mod positions;
 pub mod records;
 pub mod recovery;
 pub mod repair;

@@ -12,7 +12,7 @@ pub const MOST_UNLISTED: usize = 8;
 /// A token or a node.
 #[derive(Clone, Copy)]
 pub struct Record {
-    /// One of the classes below, with a token's kind or a production's number in the low bits.
+    /// One of the classes below, with its [`Record::number`] in the low bits.
     pub label: u32,
     /// Where a token starts in the input, or where a node's subtree begins among the records.
     pub from: u32,
@@ -32,13 +32,18 @@ impl Record {
     /// Added to the class of a node that has a list.
     pub const LISTED: u32 = 4 << 29;
 
+    /// The number of an error node that stands in the place of a rule.
+    pub const FOR_RULE: u32 = 0;
+    /// That of one that stands between its parent's symbols. Any other has the kind of the token that it stands for.
+    pub const STRAY: u32 = 1;
+
     /// Which of the first four it is.
     #[inline]
     pub fn class(self) -> u32 {
         self.label & Self::SPLICE
     }
 
-    /// A token's kind, or a production's number.
+    /// A token's kind, a production's number, or what an error node stands for.
     #[inline]
     pub fn number(self) -> usize {
         (self.label % Self::TOKEN) as usize
@@ -108,6 +113,18 @@ impl Records {
             end = self.first(root);
             Some(root)
         })
+    }
+
+    /// Which child of `parent` the record `child` is, if it is one.
+    pub fn place_among(&self, parent: u32, child: u32) -> Option<usize> {
+        let Some(list) = self.list(parent) else {
+            let mut earlier = self.children_from_right(parent).skip_while(|&other| other != child);
+            return earlier.next().map(|_| earlier.count());
+        };
+        let first = self.first(child);
+        let skipped = list.partition_point(|&other| self.first(other) < first);
+        let mut alike = list[skipped..].iter().take_while(|&&other| self.first(other) == first);
+        alike.position(|&other| other == child).map(|nth| skipped + nth)
     }
 
     /// The children of a record, from the right.

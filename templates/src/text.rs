@@ -26,9 +26,12 @@ macro_rules! templates {
 }
 
 templates! {
+    ACCESSORS = "accessors",
+    ANCESTRY = "ancestry",
     AUTOMATON = "automaton",
     BRACKETS = "brackets",
     CHECKPOINTS = "checkpoints",
+    COMMENTS = "comments",
     CONTEXTUAL = "contextual",
     DRIVER = "driver",
     EDITS = "edits",
@@ -45,6 +48,9 @@ templates! {
     LINKED = "linked",
     MEMO = "memo",
     MESSAGE = "message",
+    NAVIGATION = "navigation",
+    PIECES = "pieces",
+    POSITIONS = "positions",
     RECORDS = "records",
     RECOVERY = "recovery",
     REPAIR = "repair",

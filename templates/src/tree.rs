@@ -6,6 +6,7 @@ use core::fmt::{self, Write};
 use core::ops::Range;
 
 use super::alloc::vec::Vec;
+use super::ancestry::Ancestry;
 use super::records::{Record, Records};
 use super::repair::Mistake;
 use super::token::Token;
@@ -24,9 +25,10 @@ pub enum Kind<R> {
 /// A tree of the grammar as written. It prints on one line: `(E (E (T "1")) "+" (T "2"))`.
 #[derive(Clone)]
 pub struct Tree<'input, R> {
-    input: &'input str,
+    pub(super) input: &'input str,
     rules: &'input [R],
-    records: Records,
+    pub(super) records: Records,
+    pub(super) ancestry: Ancestry,
     /// They are kept here since users match on the fields of `Recovered`.
     pub(super) mistakes: Vec<Mistake<usize, Token<'input>, &'static str>>,
 }
@@ -38,16 +40,16 @@ pub fn tree_of<'input, R>(
     records: Records,
     mistakes: Vec<Mistake<usize, Token<'input>, &'static str>>,
 ) -> Tree<'input, R> {
-    Tree { input, rules, records, mistakes }
+    Tree { input, rules, ancestry: Ancestry::of(&records), records, mistakes }
 }
 
 /// A node of a [`Tree`].
 #[derive(Clone, Copy)]
 pub struct Node<'tree, 'input, R> {
-    tree: &'tree Tree<'input, R>,
-    position: u32,
+    pub(super) tree: &'tree Tree<'input, R>,
+    pub(super) position: u32,
     /// Where its parent starts. An empty node stands after the token before it, but not before this.
-    floor: u32,
+    pub(super) floor: u32,
 }
 
 /// A step of a walk over a tree.
@@ -73,7 +75,7 @@ impl<'input, R: Copy> Tree<'input, R> {
 }
 
 impl<'tree, 'input, R: Copy> Node<'tree, 'input, R> {
-    fn record(self) -> Record {
+    pub(super) fn record(self) -> Record {
         self.tree.records.all[self.position as usize]
     }
 
@@ -93,7 +95,7 @@ impl<'tree, 'input, R: Copy> Node<'tree, 'input, R> {
         if let Kind::Rule(rule) = self.kind() { Some(rule) } else { None }
     }
 
-    /// The generator's number for the production that made a rule's node.
+    /// The generator's number for the production that made a rule's node, or for a leaf's token.
     #[doc(hidden)]
     #[must_use]
     pub fn production(self) -> usize {
@@ -130,7 +132,7 @@ impl<'tree, 'input, R: Copy> Node<'tree, 'input, R> {
         (position < count).then(|| self.nth_of(position, count, self.span().start as u32))
     }
 
-    fn child_count(self) -> usize {
+    pub(super) fn child_count(self) -> usize {
         let records = &self.tree.records;
         records
             .list(self.position)

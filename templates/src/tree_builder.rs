@@ -227,12 +227,11 @@ impl TreeBuilder {
     /// Adds a token, after an error node for any that were skipped before it. That node alone stands
     /// for a token that the input lacks.
     pub fn token_after(&mut self, skipped: &[Lexeme], token: Lexeme) {
-        if is_invented(token) {
-            return self.abandon(self.height(), skipped);
-        }
         self.symbols.push(self.next());
-        if !skipped.is_empty() {
-            self.error(self.next(), skipped);
+        if is_invented(token) {
+            return self.error(token.kind as u32, self.next(), skipped);
+        } else if !skipped.is_empty() {
+            self.error(Record::STRAY, self.next(), skipped);
         }
         self.leaf(token);
     }
@@ -241,13 +240,13 @@ impl TreeBuilder {
     pub fn abandon(&mut self, height: Height, tokens: &[Lexeme]) {
         self.choices.truncate(height.choices);
         let first = self.join(self.symbols.len() - height.symbols);
-        self.error(first, tokens);
+        self.error(Record::FOR_RULE, first, tokens);
     }
 
-    fn error(&mut self, first: u32, tokens: &[Lexeme]) {
+    fn error(&mut self, number: u32, first: u32, tokens: &[Lexeme]) {
         tokens.iter().for_each(|&token| self.leaf(token));
         self.gathered.extend(self.records.roots(first, self.next()));
-        self.adopt(Record::ERROR, first, self.next(), 0);
+        self.adopt(Record::ERROR | number, first, self.next(), 0);
     }
 
     /// The tree. Any tokens that were skipped after its end go into an error node under its root.
@@ -256,9 +255,10 @@ impl TreeBuilder {
             let root = self.next() - 1;
             let mut children: Vec<_> = self.records.children_from_right(root).collect();
             children.reverse();
-            self.error(root + 1, skipped);
+            self.error(Record::STRAY, root + 1, skipped);
             children.push(self.next() - 1);
             self.records.push_listed(self.records.all[root as usize].label, 0, self.end, &children);
+            self.records.all[root as usize].label |= Record::SPLICE;
         }
         self.records.shrink_to_fit();
         self.records

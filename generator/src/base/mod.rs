@@ -4,6 +4,7 @@ pub mod graph;
 pub mod ids;
 pub mod numbering;
 pub mod options;
+pub mod rust_names;
 pub mod sorted;
 pub mod source;
 mod token_set;

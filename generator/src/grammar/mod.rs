@@ -91,6 +91,7 @@ pub struct Production {
     /// It only leads from one precedence level to another, and makes no node in a tree.
     pub is_link: bool,
     pub labels: Vec<PlacedLabel>,
+    /// In the order of their symbols.
     pub child_names: Vec<ChildName>,
     pub level: OwnLevel,
     /// The tokens that `%nonassoc` keeps from following it, where the rules alone might not.
@@ -103,6 +104,12 @@ impl Production {
         let (level, barred) = (OwnLevel::FromTerminals, TokenSet::new());
         let (labels, child_names) = (Vec::new(), Vec::new());
         Self { rule, symbols, span, action: None, is_link: false, labels, child_names, level, barred }
+    }
+
+    /// The label of the symbol at `position`.
+    pub fn child_name(&self, position: usize) -> Option<&str> {
+        let found = self.child_names.binary_search_by_key(&position, |named| named.position);
+        found.ok().map(|nth| self.child_names[nth].name.as_str())
     }
 }
 
@@ -213,7 +220,21 @@ impl Grammar {
     /// The rule whose node a production makes in a tree, or `None` if only its children show.
     pub fn node_of(&self, production: ProductionId) -> Option<RuleId> {
         let Production { rule, is_link, .. } = self.productions[production];
-        let hidden = is_link || matches!(self.rules[rule].origin, Origin::Shorthand | Origin::Repetition);
-        (!hidden).then(|| self.shown_rule(rule))
+        (!is_link && !self.is_construct(rule)).then(|| self.shown_rule(rule))
+    }
+
+    /// Whether it is an option, a group or a repetition.
+    pub fn is_construct(&self, rule: RuleId) -> bool {
+        matches!(self.rules[rule].origin, Origin::Shorthand | Origin::Repetition)
+    }
+
+    /// For each token, whether it is a keyword, a sign or part of the layout, so that its text says nothing more.
+    pub fn fixed_tokens(&self) -> IdVec<TokenId, bool> {
+        let mut is_fixed = self.terminals.map(|_| true);
+        if let Lexicon::BuiltIn(patterns) = &self.lexicon {
+            let open = patterns.iter().filter(|pattern| pattern.literal().is_none());
+            open.filter_map(|pattern| pattern.token).for_each(|token| is_fixed[token] = false);
+        }
+        is_fixed
     }
 }

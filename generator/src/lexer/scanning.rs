@@ -1,8 +1,11 @@
 //! Scans with no compile step, exactly as the emitted code would.
 
+use std::ops::Range;
+
 use unleft_templates::automaton::Tables;
+use unleft_templates::comments::comments;
 use unleft_templates::contextual::Contextual;
-use unleft_templates::fences::{Fence, Fenced};
+use unleft_templates::fences::{Fence, Fenced, whole};
 use unleft_templates::indentation::Indented;
 use unleft_templates::layers::{InnerLayer, Layer, Skipping};
 use unleft_templates::lexeme::{Lexeme, Scan};
@@ -41,6 +44,14 @@ impl<'a> Scanners<'a> {
         let ordinary = Ordinary { tables, cursor: Cursor::new(input) };
         let contextual = Contextual::new(ordinary, input, tables, lexer.automata.candidates());
         Fenced::new(contextual, input, tables, &self.fences, lexer.first_opener)
+    }
+
+    /// The comments in `text`, which is all skipped from `start` on.
+    pub fn comments(&self, text: &str, start: usize) -> Vec<Range<usize>> {
+        let tables = self.lexer.tables();
+        comments(&tables, text, start, |lexeme| {
+            whole(&self.fences, self.lexer.first_opener, tables, text, lexeme)
+        })
     }
 
     /// The token that the whole of `text` is read as, where the parser can take just the one that is `wanted`.

@@ -67,7 +67,7 @@ impl<'a> Words<'a> {
 }
 
 /// `Number = r"[0-9]+"` names that pattern better than the pattern does.
-fn names_from_rules(grammar: &Grammar) -> IdVec<TokenId, Option<&str>> {
+pub fn names_from_rules(grammar: &Grammar) -> IdVec<TokenId, Option<&str>> {
     let mut names = grammar.terminals.map(|_| None);
     for rule in grammar.rules.iter().filter(|rule| rule.origin == Origin::Written) {
         if let [only] = rule.productions[..]

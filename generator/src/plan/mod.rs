@@ -8,6 +8,7 @@ mod inlining;
 mod listing;
 mod trees;
 pub mod values;
+pub mod views;
 
 pub use dispatch::{Dispatch, Passing};
 pub use listing::{TreeListing, TreeProgram};

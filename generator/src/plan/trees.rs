@@ -9,7 +9,7 @@ use unleft_templates::tree_builder::{Op, Shape, Shapes, Slot};
 use crate::base::TokenSet;
 use crate::base::ids::{Id, IdVec, ProductionId, RuleId, TokenId};
 use crate::bnf::{BnfRule, Item, Marker};
-use crate::grammar::{Grammar, Origin, Symbol};
+use crate::grammar::{Grammar, Symbol};
 use crate::rewrite::{Child, Layout, Part};
 use crate::steps::Effects;
 
@@ -37,10 +37,7 @@ pub struct TreePlan {
 
 impl TreePlan {
     pub fn of(grammar: &Rc<Grammar>, layout: &Layout, nodes: Nodes) -> Self {
-        let shows = |rule: RuleId| {
-            nodes == Nodes::All
-                || !matches!(grammar.rules[rule].origin, Origin::Shorthand | Origin::Repetition)
-        };
+        let shows = |rule: RuleId| nodes == Nodes::All || !grammar.is_construct(rule);
         let node = |id: ProductionId| {
             let production = &grammar.productions[id];
             (shows(production.rule) && !production.is_link).then_some(id.index() as u32)

@@ -29,13 +29,15 @@ pub fn check(Finding { verdict, recursion }: &Finding, diagnostics: &[Diagnostic
     object
 }
 
+/// A text that belongs to a place in a file.
+pub fn placed(source: &Source, span: Span, text: &str) -> Value {
+    let bytes = source.saved_range(span);
+    json!({ "start": bytes.start, "end": bytes.end, "text": text })
+}
+
 fn diagnostic(diagnostic: &Diagnostic, source: &Source) -> Value {
-    let placed = |span: Span, text: &str| {
-        let bytes = source.saved_range(span);
-        json!({ "start": bytes.start, "end": bytes.end, "text": text })
-    };
     let fixes = diagnostic.fixes().iter().map(|fix| {
-        json!({ "text": fix.text, "edits": Value::from_iter(fix.edits.iter().map(|edit| placed(edit.span, &edit.text))) })
+        json!({ "text": fix.text, "edits": Value::from_iter(fix.edits.iter().map(|edit| placed(source, edit.span, &edit.text))) })
     });
     let position = source.position(diagnostic.span().start);
     json!({
@@ -44,7 +46,7 @@ fn diagnostic(diagnostic: &Diagnostic, source: &Source) -> Value {
         "message": diagnostic.message(),
         "line": position.line,
         "column": position.column,
-        "labels": Value::from_iter(diagnostic.labels().iter().map(|label| placed(label.span, &label.text))),
+        "labels": Value::from_iter(diagnostic.labels().iter().map(|label| placed(source, label.span, &label.text))),
         "notes": diagnostic.notes(),
         "fixes": Value::from_iter(fixes),
     })

@@ -99,3 +99,35 @@ fn an_unclosed_string_is_called_one() {
     let grammar = case("%token text r#\"\"[^\"]*\"\"#\nS → say text");
     grammar.run_on("parse", "say \"hello").fails(1, "1:5: the string that begins here is not closed");
 }
+
+#[test]
+fn json_places_nodes_comments_and_repairs_in_the_input_as_it_is_saved() {
+    let sums = case("%token num r\"[0-9]+\"\n%skip r\"#.*\"\nE → E + num | num\n");
+    let output = sums.run_on("parse --json", "\u{feff}1 # é\r\n+ ? 2 +");
+    let leaf = |token: Option<&str>, start: usize, text: &str| serde_json::json!({ "token": token, "start": start, "end": start + 1, "text": text });
+    let (json, plus) = (output.json(), Some("\"+\""));
+    let inner = &json["tree"]["children"][0];
+    assert_eq!(
+        (output.code, &inner["rule"], &inner["start"], &inner["end"]),
+        (1, &"E".into(), &3.into(), &16.into())
+    );
+    assert_eq!(inner["children"][1], leaf(plus, 11, "+"));
+    assert_eq!(inner["children"][2]["children"][0], leaf(None, 13, "?"));
+    assert_eq!(json["comments"], serde_json::json!([{ "start": 5, "end": 9, "text": "# é" }]));
+    let error = &json["errors"][0];
+    assert_eq!(
+        [&error["line"], &error["column"], &error["repair"]["start"], &error["repair"]["end"]],
+        [2, 3, 13, 14]
+    );
+    assert_eq!(case("E → E E | a").run_on("parse --all --json", "a a a").fine().lines().count(), 2);
+}
+
+#[test]
+fn the_indented_form_grows_with_the_input_alone() {
+    let brackets = case("S → ( S ) | ε");
+    let wanted = "S 1..4\n  \"(\" 1..2\n  S 2..2\n  \")\" 3..4\n";
+    assert_eq!(brackets.run_on("parse --indent", " ( )").quiet(), wanted);
+    let deep = "(".repeat(20_000) + &")".repeat(20_000);
+    assert!(brackets.run_on("parse --indent", &deep).quiet().lines().all(|line| line.len() < 240));
+    assert!(brackets.run_on("parse --json", &deep).quiet().ends_with("]}}\n"));
+}

@@ -7,11 +7,13 @@ mod joint;
 mod language;
 mod languages;
 mod lexing;
+mod lossless;
 mod model;
 mod names;
 mod published;
 mod repairs;
 mod textbook;
+mod views;
 
 const MILLION: usize = 1_000_000;
 

@@ -9,12 +9,13 @@ const SETTINGS: &str = "//! Parsers.
 ";
 
 /// Each kind of module that the generator writes.
-const GRAMMARS: [&str; 9] = [
+const GRAMMARS: [&str; 10] = [
     "features/lexer_layers",
     "hostile/joint_nesting",
     "hostile/literals",
     "hostile/nesting",
     "hostile/soup",
+    "hostile/view_names",
     "strict/external",
     "strict/recovering",
     "textbook/arithmetic",

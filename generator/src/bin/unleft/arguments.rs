@@ -146,6 +146,12 @@ pub struct Parse {
     /// Print the action labels in the order they fire, in place of the tree
     #[arg(long)]
     pub actions: bool,
+    /// Print a line for each node, with its span
+    #[arg(long, conflicts_with = "actions")]
+    pub indent: bool,
+    /// Print the tree, the comments and the errors as a line of JSON
+    #[arg(long, conflicts_with_all = ["actions", "indent", "trace"])]
+    pub json: bool,
 }
 
 #[derive(Args)]

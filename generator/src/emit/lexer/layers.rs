@@ -49,7 +49,7 @@ pub fn items(lexer: &Lexer) -> Lines {
         );
     }
     if !fences.is_empty() {
-        let data = array("const FENCES: &[Fence]", fences.iter().map(fence));
+        let data = array("pub const FENCES: &[Fence]", fences.iter().map(fence));
         let arguments = format!("TABLES, FENCES, {}", lexer.first_opener);
         wrap("fences::Fenced", &arguments, lines!["use super::fences::{Fence, Search};", data]);
     }

@@ -1,23 +1,49 @@
 //! The items of a module whose parsers return trees.
 
+mod names;
+mod tokens;
+mod variants;
+mod views;
+
 use codegen::{Enum, Function, Impl};
 use unleft_templates::text as templates;
 use unleft_templates::tree_builder::Op;
 
+use self::names::Names;
 use super::lines::{Lines, lines};
 use super::runtime::Runtime;
 use super::text::{comment, function, implementation, rows, slice, structure};
 use super::{lints, parser_methods, parser_struct, tables, unnamed};
 use crate::base::ids::{Id, RuleId};
-use crate::base::sorted::{SortedMap, SortedSet};
-use crate::grammar::{Grammar, Origin};
+use crate::base::sorted::SortedMap;
+use crate::grammar::Grammar;
+use crate::lexer::Lexer;
 use crate::plan::{Machine, TreeListing, TreeProgram};
 use crate::steps::StateId;
+use crate::{Limits, Source, plan};
 
 type Variants = SortedMap<RuleId, String>;
 
+/// The enum of tokens and the typed views.
+pub fn for_tools(
+    grammar: &Grammar,
+    lexer: &Lexer,
+    source: &Source,
+    limits: &Limits,
+    runtime: &mut Runtime,
+) -> Lines {
+    let names = Names::of(grammar);
+    runtime.include(&[templates::ACCESSORS, templates::COMMENTS, templates::PIECES]);
+    runtime.import("{self::pieces::{Language, Piece, PieceKind}, super::TokenKind}");
+    runtime.import("self::accessors::{Instruction, Symbol, at, every, matched}");
+    runtime.export("{Language, Piece, PieceKind}");
+    runtime.add(tokens::language(lexer, &names));
+    let views = views::module(&plan::views::views(grammar, limits), grammar, source, &names);
+    Lines::spaced([tokens::declaration(grammar, &names), views])
+}
+
 pub fn items(grammar: &Grammar, machine: &Machine, program: &TreeProgram, runtime: &mut Runtime) -> Lines {
-    let variants = variants(grammar);
+    let variants = names::rules(grammar);
     let mut items = Lines::spaced([
         rule_enum(grammar, &variants),
         lines![lints::INTERFACE, "pub use self::__unleft::{Event, Kind, Token};"],
@@ -68,7 +94,10 @@ fn entry_points(start: StateId) -> [Lines; 2] {
 /// One function of each kind serves all the start rules, so that the loop is compiled once.
 fn add_engine(runtime: &mut Runtime) {
     runtime.include(&[
+        templates::ANCESTRY,
         templates::DRIVER,
+        templates::NAVIGATION,
+        templates::POSITIONS,
         templates::RECORDS,
         templates::TREE,
         templates::TREE_BUILDER,
@@ -79,7 +108,8 @@ fn add_engine(runtime: &mut Runtime) {
     runtime.import("self::tree_builder::{Op, Shape, Shapes, Slot}");
     runtime.import("self::tree_parser::{Listing, Program, TreeError}");
     runtime.import("{self::tree_recovery::Recovered, super::Rule}");
-    runtime.export("{Event, Kind, Node, Recovered, Tree}");
+    runtime.import("self::positions::{Lines, Position}");
+    runtime.export("{Event, Kind, Lines, Node, Position, Recovered, Tree}");
     let head = |name: &str, result: &str| {
         let mut head = Function::new(name);
         head.vis("pub").arg("start", "Index").arg("input", "&str").ret(result);
@@ -154,45 +184,4 @@ fn program_static(
         ("numbers", "NUMBERS".into()),
     ];
     structure("Program", fields).between("static PROGRAM: Program<Rule> = ", ";")
-}
-
-/// A distinct Rust name for each written rule: `E'` gives `EPrime`, `if-statement` `IfStatement`.
-fn variants(grammar: &Grammar) -> Variants {
-    let mut taken = SortedSet::from_iter(["Self".to_owned()]);
-    let has_nodes = |&rule: &RuleId| matches!(grammar.rules[rule].origin, Origin::Written | Origin::Macro);
-    let mut written: Vec<_> = grammar.rules.ids().filter(has_nodes).collect();
-    // A name that is fit for Rust as it stands keeps its spelling, whatever comes before it.
-    written.sort_by_key(|&rule| identifier(&grammar.rules[rule].name) != grammar.rules[rule].name);
-    let named = written.into_iter().map(|rule| {
-        let wanted = identifier(&grammar.rules[rule].name);
-        let (mut name, mut number) = (wanted.clone(), 1);
-        while !taken.insert(name.clone()) {
-            number += 1;
-            name = format!("{wanted}{number}");
-        }
-        (rule, name)
-    });
-    named.collect()
-}
-
-/// Other letters than ASCII's are given by their code, since rustc warns of many of them.
-fn identifier(name: &str) -> String {
-    let (mut identifier, mut starts_word) = (String::new(), true);
-    for character in name.chars() {
-        match character {
-            '\'' => identifier.push_str("Prime"),
-            _ if character.is_ascii_alphanumeric() && starts_word => {
-                identifier.push(character.to_ascii_uppercase())
-            }
-            _ if character.is_ascii_alphanumeric() => identifier.push(character),
-            _ if character.is_alphanumeric() => identifier.push_str(&format!("U{:X}", u32::from(character))),
-            _ => {}
-        }
-        starts_word = !character.is_alphanumeric();
-    }
-    if identifier.starts_with(|first: char| first.is_ascii_alphabetic()) {
-        identifier
-    } else {
-        format!("Rule{identifier}")
-    }
 }

@@ -4,6 +4,7 @@ mod ebnf;
 mod language;
 mod transformations;
 mod trees;
+mod views;
 mod yacc;
 
 use crate::grammar::Grammar;

@@ -121,7 +121,7 @@ fn earleys_parser_finds_a_tree_for_exactly_the_sentences() {
                 let leaves = tree
                     .0
                     .iter()
-                    .map(|event| if let Event::Leaf(span) = event { input.slice(*span) } else { "" });
+                    .map(|event| if let Event::Leaf(_, span) = event { input.slice(*span) } else { "" });
                 assert_eq!(String::from_iter(leaves), input.text());
             }
         }

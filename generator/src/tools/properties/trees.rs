@@ -10,24 +10,25 @@ use crate::plan::{Machine, Nodes, TreePlan};
 use crate::rewrite::Budget;
 use crate::sentences::{Deriver, Speller};
 use crate::steps::{Fusion, fuse_to};
-use crate::tools::interpreter::{Event, Interpreter, Kind, Node};
+use crate::tools::interpreter::{Interpreter, Kind, Node};
 use crate::tools::trees::earley::Forest;
-use crate::tools::trees::predictive;
+use crate::tools::trees::{Event, predictive};
 use crate::{Compiled, Diagnostics, Options, Source, compile, read};
 
 const RULES: [&str; 4] = ["A", "B", "C", "D"];
 
-/// With groups, options, repetitions, inline rules and long alternatives.
-fn random_grammar(random: &mut Rng) -> String {
+/// With groups, options, repetitions, labels, inline rules and long alternatives.
+pub fn random_grammar(random: &mut Rng) -> String {
     fn symbols(random: &mut Rng, depth: usize) -> String {
         let count = if random.u8(..20) == 0 { 10 } else { random.usize(depth.min(1)..4) };
-        let symbol = |_| {
+        let symbol = |position: usize| {
             let plain = match random.u8(..if depth < 2 { 10 } else { 9 }) {
                 ..6 => format!("\"{}\"", random.char('a'..='p')),
                 6..9 => RULES[random.usize(..RULES.len())].into(),
                 _ => format!("({})", symbols(random, depth + 1)),
             };
-            plain + ["", "", "", "", "", "?", "*", "+"][random.usize(..8)]
+            let symbol = plain + ["", "", "", "", "", "?", "*", "+"][random.usize(..8)];
+            if depth == 0 && (count + position) % 3 > 0 { format!("<x{position}:{symbol}>") } else { symbol }
         };
         Vec::from_iter((0..count).map(symbol)).join(" ")
     }
@@ -50,6 +51,13 @@ fn checked_span(node: Node<'_, '_, RuleId>) -> Option<Range<usize>> {
             .map(shown)
             .eq(children.iter().copied().map(shown))
     );
+    for (nth, &child) in children.iter().enumerate() {
+        let before = nth.checked_sub(1).map(|nth| children[nth]);
+        let found = [child.parent(), child.previous_sibling(), child.next_sibling()];
+        let wanted = [Some(node), before, children.get(nth + 1).copied()];
+        assert_eq!(found.map(|near| near.map(shown)), wanted.map(|near| near.map(shown)));
+        assert!(found == wanted);
+    }
     let (mut span, mut end) = (None, node.span().start);
     for &child in &children {
         match checked_span(child) {
@@ -102,6 +110,9 @@ fn trees_are_earleys_at_every_fusion_and_recovery_loses_nothing() {
                 (tree.line(&grammar, &text), Vec::from_iter(errors.into_iter().map(|error| error.0)))
             };
             let (tree, errors) = printed(&compiled);
+            let listed = predictive::parse(&compiled, 0, &input).0.with_spans();
+            let spans =
+                listed.iter().filter(|(event, _)| *event != Event::Close).map(|(_, span)| span.range());
             let wanted = Forest::parse(&grammar, &compiled.lexer, start, &input, usize::MAX)
                 .ok()
                 .and_then(|mut all| all.next());
@@ -116,9 +127,16 @@ fn trees_are_earleys_at_every_fusion_and_recovery_loses_nothing() {
 
             let tree = Interpreter::new(&compiled).watch(0, &text, |_, _| ()).tree;
             checked_span(tree.root());
-            let nodes = || {
-                tree.walk().filter_map(|event| if let Event::Enter(node) = event { Some(node) } else { None })
-            };
+            assert!(spans.eq(tree.root().descendants().map(Node::span)), "{context}");
+            assert!(tree.root().parent().is_none());
+            for offset in 0..text.len() {
+                let around = tree.root().descendants().filter(|node| node.span().contains(&offset));
+                assert!(
+                    tree.node_at(offset) == around.last().unwrap_or(tree.root()),
+                    "{offset} of {context}"
+                );
+            }
+            let nodes = || tree.root().descendants();
             let leaves = String::from_iter(nodes().filter(|node| node.kind() == Kind::Token).map(Node::text));
             assert_eq!(leaves, text.replace(' ', ""), "{context}");
             widest = nodes().map(|node| node.children().len()).fold(widest, usize::max);

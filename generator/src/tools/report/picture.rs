@@ -33,11 +33,11 @@ pub fn tree(tree: &Tree, grammar: &Grammar, input: &str) -> Html {
         let opened = match event {
             Event::Open(production) => Some((node_name(grammar, production), "rule")),
             Event::OpenError => Some(("error", "error")),
-            Event::Leaf(span) => Some((&input[span.range()], "token")),
+            Event::Leaf(_, span) => Some((&input[span.range()], "token")),
             Event::Close => None,
         };
         open.extend(opened.map(|(label, class)| Open { label, class, left: right, children: Vec::new() }));
-        let Some(node) = open.pop_if(|_| matches!(event, Event::Leaf(_) | Event::Close)) else { continue };
+        let Some(node) = open.pop_if(|_| matches!(event, Event::Leaf(..) | Event::Close)) else { continue };
         let half = (node.label.width() * CHARACTER_WIDTH + PADDING) / 2;
         let over_children =
             node.children.first().zip(node.children.last()).map_or(0, |(first, last)| (first + last) / 2);

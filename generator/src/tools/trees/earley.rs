@@ -21,7 +21,7 @@ use super::{Event, InputError, Tree};
 pub struct Forest<'g> {
     grammar: &'g Grammar,
     chart: Chart,
-    spans: Vec<Span>,
+    leaves: Vec<Event>,
     /// The choices that make the next tree, counted up like an odometer. `None` after the last.
     choices: Option<Vec<Choice>>,
     budget: usize,
@@ -56,11 +56,11 @@ impl<'g> Forest<'g> {
         budget: usize,
     ) -> Result<Self, InputError> {
         let scanners = lexer.scanners();
-        let (mut scanner, mut spans) = (scanners.of(input.text()), Vec::new());
+        let (mut scanner, mut leaves) = (scanners.of(input.text()), Vec::new());
         let mut last = Lexeme { kind: 0, start: 0, end: 0 };
         let read = |expected: &TokenSet| {
             last = scanner.next_for(|kind| expected.contains(TokenId::new(kind)));
-            spans.push(Span::new(last.start, last.end));
+            leaves.push(Event::Leaf(TokenId::new(last.kind), Span::new(last.start, last.end)));
             TokenId::new(last.kind)
         };
         let chart = Chart::build(grammar, start, read, budget).map_err(|rejection| {
@@ -79,7 +79,7 @@ impl<'g> Forest<'g> {
         Ok(Self {
             grammar,
             chart,
-            spans,
+            leaves,
             choices: Some(Vec::new()),
             budget,
             has_cycles: false,
@@ -105,7 +105,7 @@ impl<'g> Forest<'g> {
         while let Some(task) = tasks.pop() {
             self.budget = self.budget.checked_sub(1)?;
             match task {
-                Task::Child(Child::Token(position)) => events.push(Event::Leaf(self.spans[position])),
+                Task::Child(Child::Token(position)) => events.push(self.leaves[position]),
                 Task::Child(Child::Node(node)) => {
                     if !open.insert(node) {
                         self.has_cycles = true;

@@ -2,11 +2,12 @@
 
 mod chart;
 pub mod earley;
+pub mod placed;
 pub mod predictive;
 pub mod trace;
 
 use crate::Source;
-use crate::base::ids::ProductionId;
+use crate::base::ids::{ProductionId, TokenId};
 use crate::base::source::Span;
 use crate::grammar::{Grammar, PlacedLabel};
 
@@ -18,7 +19,7 @@ pub enum Event {
     Open(ProductionId),
     /// Begins a node that holds the tokens which were passed over after an error.
     OpenError,
-    Leaf(Span),
+    Leaf(TokenId, Span),
     Close,
 }
 
@@ -33,7 +34,7 @@ impl Tree {
             match event {
                 Event::Open(production) => line.extend(["(", node_name(grammar, production)]),
                 Event::OpenError => line.push_str("(error"),
-                Event::Leaf(span) => line += &serde_json::Value::from(&input[span.range()]).to_string(),
+                Event::Leaf(_, span) => line += &serde_json::Value::from(&input[span.range()]).to_string(),
                 Event::Close => line.push(')'),
             }
         }
@@ -54,7 +55,7 @@ impl Tree {
             match event {
                 Event::Open(production) => open.push((&grammar.productions[production].labels, 0)),
                 Event::OpenError => open.push((&[], 0)),
-                Event::Leaf(_) => {}
+                Event::Leaf(..) => {}
                 Event::Close => drop(open.pop()),
             }
         }

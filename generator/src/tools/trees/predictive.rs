@@ -1,24 +1,29 @@
 //! Parses by the table that a build would use.
 
-use crate::base::ids::{Id, ProductionId};
+use crate::base::ids::{Id, ProductionId, RuleId, TokenId};
 use crate::base::source::Span;
-use crate::tools::interpreter::{self, Interpreter, Kind};
+use crate::tools::interpreter::{self, Interpreter, Kind, Recovered};
 use crate::{Compiled, Source};
 
 use super::{Event, InputError, Tree};
 
 /// Each costs a pass over the input to find its line.
-const MOST_ERRORS: usize = 1000;
+pub const MOST_ERRORS: usize = 1000;
 
 /// The tree, with error nodes where the input is wrong, and what is wrong.
 pub fn parse(compiled: &Compiled, start: usize, input: &Source) -> (Tree, Vec<InputError>) {
-    let interpreter = Interpreter::new(compiled);
-    let recovered = interpreter.parse_recovering(start, input.text());
+    shown(&Interpreter::new(compiled).parse_recovering(start, input.text()), input)
+}
+
+/// The same, of an input that has been parsed.
+pub fn shown(recovered: &Recovered<'_, RuleId>, input: &Source) -> (Tree, Vec<InputError>) {
     let events = recovered.tree.walk().filter_map(|event| match event {
         interpreter::Event::Enter(node) => Some(match node.kind() {
             Kind::Rule(_) => Event::Open(ProductionId::new(node.production())),
             Kind::Error => Event::OpenError,
-            Kind::Token => Event::Leaf(Span::new(node.span().start, node.span().end)),
+            Kind::Token => {
+                Event::Leaf(TokenId::new(node.production()), Span::new(node.span().start, node.span().end))
+            }
         }),
         interpreter::Event::Leave(node) => (node.kind() != Kind::Token).then_some(Event::Close),
     });

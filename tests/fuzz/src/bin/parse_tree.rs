@@ -18,9 +18,12 @@ macro_rules! check {
         assert!(recovered.errors.iter().take(3).all(|error| explain(error, input).contains('^')));
         assert!(recovered.mistakes().iter().all(|mistake| mistake.span().is_some_and(|span| input.get(span).is_some())));
 
+        assert_eq!(String::from_iter(recovered.tree.pieces().map(|piece| piece.text())), input);
+
         for event in recovered.tree.walk() {
             let Event::Enter(node) = event else { continue };
             assert!(input.get(node.span()).is_some(), "{:?} is not in the input", node.span());
+            assert!(node.children().all(|child| child.parent() == Some(node)));
             let mut covered = node.span().start;
             for child in node.children().filter(|child| !child.span().is_empty()) {
                 assert!(

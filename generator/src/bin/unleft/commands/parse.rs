@@ -1,8 +1,11 @@
 //! `unleft parse`
 
+use unleft::base::ids::RuleId;
 use unleft::grammar::{Grammar, Origin, Rule};
+use unleft::lexer::Lexer;
+use unleft::tools::interpreter::{Interpreter, Recovered};
 use unleft::tools::trees::earley::Forest;
-use unleft::tools::trees::{Tree, predictive};
+use unleft::tools::trees::{Tree, placed, predictive};
 use unleft::{Options, Source};
 
 use crate::arguments::Parse;
@@ -35,13 +38,15 @@ pub fn run(arguments: &Parse, options: &Options, console: &mut Console) -> Outco
     if arguments.trace {
         super::trace::print(&compiled, start, &input, console)?;
     }
-    let (tree, errors) = predictive::parse(&compiled, start, &input);
+    let recovered = Interpreter::new(&compiled).parse_recovering(start, input.text());
+    let (tree, errors) = predictive::shown(&recovered, &input);
     let outcome = console.refuse_any(&errors);
     // Labels stand for actions, which do not run on a refused input.
     if arguments.actions && outcome.is_err() {
         return outcome;
     }
-    outcome.and(print(arguments, &tree, &compiled.grammar, &input, console))
+    let printer = Printer { arguments, grammar: &compiled.grammar, lexer: &compiled.lexer, input: &input };
+    outcome.and(console.line(printer.text(&tree, Some(&recovered))))
 }
 
 /// Labels fire by their place among a node's children, so options and repetitions must make nodes too.
@@ -67,7 +72,8 @@ fn list_all(
         Err(error) => return console.refuse_any(&[error]),
     };
     let most = arguments.max_trees.get();
-    forest.by_ref().take(most).try_for_each(|tree| print(arguments, &tree, grammar, &input, console))?;
+    let printer = Printer { arguments, grammar, lexer: &lexer, input: &input };
+    forest.by_ref().take(most).try_for_each(|tree| console.line(printer.text(&tree, None)))?;
     if forest.next().is_some() {
         console.tell(format_args!("There are more than {most} trees; `--max-trees N` lists more."));
     } else if forest.is_cut_short {
@@ -81,16 +87,26 @@ fn list_all(
     Ok(())
 }
 
-fn print(
-    arguments: &Parse,
-    tree: &Tree,
-    grammar: &Grammar,
-    input: &Source,
-    console: &mut Console,
-) -> Outcome {
-    console.line(if arguments.actions {
-        tree.labels(grammar).join(" ")
-    } else {
-        tree.line(grammar, input.text())
-    })
+struct Printer<'a> {
+    arguments: &'a Parse,
+    grammar: &'a Grammar,
+    lexer: &'a Lexer,
+    input: &'a Source,
+}
+
+impl Printer<'_> {
+    fn text(&self, tree: &Tree, recovered: Option<&Recovered<'_, RuleId>>) -> String {
+        let Self { arguments, grammar, lexer, input } = *self;
+        if arguments.actions {
+            tree.labels(grammar).join(" ")
+        } else if arguments.json {
+            let errors =
+                recovered.map_or(serde_json::json!([]), |recovered| placed::errors(recovered, input));
+            tree.json(grammar, lexer, input, &errors)
+        } else if arguments.indent {
+            tree.indented(grammar, input)
+        } else {
+            tree.line(grammar, input.text())
+        }
+    }
 }

@@ -13,13 +13,17 @@ use std::collections::{HashMap, HashSet};
 
 use self::constructs::{Construct, Instance, Part};
 use super::size::Size;
-use super::syntax::{self, Attribute, File, Item, SymbolKind, TerminalName, TypePiece, selected_positions};
+use super::syntax::{
+    self, Attribute, File, Item, Selection, SymbolKind, TerminalName, TypePiece, selected_positions,
+};
 use super::{Context, condition};
 
 use crate::base::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::base::source::Span;
 use crate::diagnostics::lalrpop as mistake;
-use crate::grammar::{Action, Grammar, Lexicon, Occurrence, Origin, PatternText, Production, Start, Symbol};
+use crate::grammar::{
+    Action, ChildName, Grammar, Lexicon, Occurrence, Origin, PatternText, Production, Start, Symbol,
+};
 
 /// A grammar that lacks types, and whose terminals are numbered as they were met.
 pub struct Expanded {
@@ -189,7 +193,13 @@ impl<'f> Expander<'f, '_, '_> {
             self.expanded.commas_within_lines.push((self.expanded.grammar.productions.next_id(), comma));
         }
         let syntax::Alternative { span, is_link, .. } = *alternative;
-        self.push(Production { action: Some(action), is_link, ..Production::plain(rule, symbols, span) })
+        let child_names = child_names(&alternative.items);
+        self.push(Production {
+            action: Some(action),
+            is_link,
+            child_names,
+            ..Production::plain(rule, symbols, span)
+        })
     }
 
     /// `A B =>@L` is `A B <@L>`.
@@ -269,4 +279,16 @@ impl<'f> Expander<'f, '_, '_> {
 
 fn select(parts: &[Part]) -> Action {
     Action::Select(selected_positions(parts.iter().map(|part| part.is_selected)))
+}
+
+/// `<left:Expr>` labels a child of the tree too.
+fn child_names(items: &[Item]) -> Vec<ChildName> {
+    let named = items.iter().enumerate().filter_map(|(position, item)| match &item.selection {
+        Selection::Named(binder) => {
+            Some((position, binder.names.first().filter(|_| binder.names.len() == 1)?))
+        }
+        _ => None,
+    });
+    let meant = named.filter(|(_, name)| name.text != "_");
+    meant.map(|(position, name)| ChildName { name: name.text.clone(), position }).collect()
 }

@@ -1,0 +1,180 @@
+//! Decides what the typed views of a tree offer: each rule's alternatives, and an accessor for each child.
+
+mod spelling_out;
+
+use unleft_templates::accessors::{Instruction, Symbol as Taken};
+
+pub use self::spelling_out::{Key, choices};
+use self::spelling_out::{Speller, SpeltOut};
+use crate::Limits;
+use crate::base::ids::{IdVec, ProductionId, RuleId, TokenId};
+use crate::base::sorted::SortedMap;
+use crate::grammar::{Grammar, Symbol};
+
+/// The view of a written rule.
+pub struct View<'g> {
+    pub rule: RuleId,
+    pub accessors: Vec<Accessor<'g>>,
+    /// Empty unless there are several.
+    pub alternatives: Vec<Alternative<'g>>,
+    /// The productions that an accessor matches children against.
+    pub matched: Vec<(ProductionId, Vec<Instruction<RuleId>>)>,
+}
+
+/// An alternative as written.
+pub struct Alternative<'g> {
+    /// Precedence can make several of one.
+    pub productions: Vec<ProductionId>,
+    pub content: Content<'g>,
+}
+
+pub enum Content<'g> {
+    Nothing,
+    /// Just one child: a node of this rule, or else a leaf.
+    Only(Option<RuleId>),
+    Children(Vec<Accessor<'g>>),
+}
+
+pub struct Accessor<'g> {
+    pub key: Key<'g>,
+    /// The rule of its children, if all have the same.
+    pub rule: Option<RuleId>,
+    pub is_many: bool,
+    pub search: Search,
+}
+
+/// The cheapest way that is exact. Each is a function of `unleft_templates::accessors`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Search {
+    Every(Taken<RuleId>),
+    At(usize),
+    Matched(usize),
+}
+
+pub fn views<'g>(grammar: &'g Grammar, limits: &Limits) -> Vec<View<'g>> {
+    let mut by_rule = grammar.rules.map(|_| Vec::new());
+    for production in grammar.productions.ids() {
+        grammar.node_of(production).into_iter().for_each(|rule| by_rule[rule].push(production));
+    }
+    // Only counts within repetitions within counts grow like this. The rules from there on get no accessors.
+    let (is_fixed, mut budget) = (grammar.fixed_tokens(), limits.symbols().saturating_mul(4));
+    let shown =
+        grammar.rules.ids().filter(|&rule| !grammar.is_construct(rule) && grammar.shown_rule(rule) == rule);
+    shown.map(|rule| view(grammar, rule, &by_rule[rule], &is_fixed, &mut budget)).collect()
+}
+
+fn view<'g>(
+    grammar: &'g Grammar,
+    rule: RuleId,
+    productions: &[ProductionId],
+    is_fixed: &IdVec<TokenId, bool>,
+    budget: &mut usize,
+) -> View<'g> {
+    let mut speller = Speller::new(grammar, is_fixed, budget);
+    let spelt: Option<SortedMap<_, _>> =
+        productions.iter().map(|&id| Some((id, speller.spell_out(&grammar.productions[id])?))).collect();
+    let spelt = spelt.unwrap_or_default();
+    let accessors_of = |ids: &[ProductionId]| {
+        accessors(&Vec::from_iter(ids.iter().filter_map(|id| spelt.get(id))), &speller.keys)
+    };
+    let (mut accessors, mut alternatives) = (accessors_of(productions), Vec::new());
+    let written = as_written(grammar, productions);
+    if written.len() > 1 {
+        // The enum says which keyword or sign there is.
+        accessors.retain(|each| !matches!(each.key, Key::Symbol(Symbol::Token(token)) if is_fixed[token]));
+        for productions in written {
+            let content = simple_content(grammar, &productions);
+            let content = content.unwrap_or_else(|| Content::Children(accessors_of(&productions)));
+            alternatives.push(Alternative { productions, content });
+        }
+    }
+    let is_matched = |each: &Accessor<'_>| matches!(each.search, Search::Matched(_));
+    let has_matched = |each: &Alternative<'_>| matches!(&each.content, Content::Children(all) if all.iter().any(is_matched));
+    let is_needed = accessors.iter().any(is_matched) || alternatives.iter().any(has_matched);
+    let matched =
+        spelt.into_iter().filter(|_| is_needed).map(|(id, spelt)| (id, spelt.instructions)).collect();
+    View { rule, accessors, alternatives, matched }
+}
+
+/// The productions of each written alternative, which all lie within its span.
+fn as_written(grammar: &Grammar, productions: &[ProductionId]) -> Vec<Vec<ProductionId>> {
+    let mut by_place: SortedMap<(usize, usize), Vec<ProductionId>> = SortedMap::new();
+    for &id in productions {
+        let span = grammar.productions[id].span;
+        by_place.get_or_insert_with((span.start, usize::MAX - span.end), Vec::new).push(id);
+    }
+    let mut written: Vec<Vec<ProductionId>> = Vec::new();
+    for (_, ids) in by_place {
+        let span = grammar.productions[ids[0]].span;
+        match written.last_mut() {
+            Some(last) if span.start < grammar.productions[last[0]].span.end => last.extend(ids),
+            _ => written.push(ids),
+        }
+    }
+    written
+}
+
+fn simple_content(grammar: &Grammar, productions: &[ProductionId]) -> Option<Content<'static>> {
+    let only = |&id: &ProductionId| match grammar.productions[id].symbols[..] {
+        [] => Some(None),
+        [at] => match at.symbol {
+            Symbol::Rule(rule) => (!grammar.is_construct(rule)).then(|| Some(Some(grammar.shown_rule(rule)))),
+            Symbol::Token(_) => Some(Some(None)),
+        },
+        _ => None,
+    };
+    let first =
+        only(&productions[0]).filter(|&first| productions.iter().all(|id| only(id) == Some(first)))?;
+    Some(first.map_or(Content::Nothing, Content::Only))
+}
+
+/// What the productions of one view say of an accessor.
+struct Uses {
+    /// `None` if they differ.
+    symbol: Option<Taken<RuleId>>,
+    /// Its one place in each production that has it, if that is always the same.
+    place: Option<usize>,
+    productions: usize,
+    is_many: bool,
+}
+
+fn accessors<'g>(productions: &[&SpeltOut], keys: &[Key<'g>]) -> Vec<Accessor<'g>> {
+    let (mut all, mut owners) = (SortedMap::new(), rustc_hash::FxHashMap::default());
+    for production in productions {
+        // Up to the first fork, each instruction takes the child of its own place.
+        let mut is_straight = true;
+        for (place, &instruction) in production.instructions.iter().enumerate() {
+            let Instruction::Take(symbol, accessor) = instruction else {
+                is_straight = false;
+                continue;
+            };
+            let place = is_straight.then_some(place);
+            let uses = all.get_or_insert_with(accessor, || Uses {
+                symbol: Some(symbol),
+                place,
+                productions: 0,
+                is_many: false,
+            });
+            uses.symbol = uses.symbol.filter(|&known| known == symbol);
+            uses.place = uses.place.filter(|_| uses.place == place);
+            let owner = owners.entry(symbol).or_insert(Some(accessor));
+            *owner = owner.filter(|&known| known == accessor);
+        }
+        for &(accessor, is_many) in production.counts.iter() {
+            if let Some(uses) = all.get_mut(&accessor) {
+                (uses.productions, uses.is_many) = (uses.productions + 1, uses.is_many || is_many);
+            }
+        }
+    }
+    let accessor = |(number, uses): (usize, Uses)| Accessor {
+        key: keys[number],
+        rule: if let Some(Taken::Rule(rule)) = uses.symbol { Some(rule) } else { None },
+        is_many: uses.is_many,
+        search: match (uses.symbol, uses.place) {
+            (Some(symbol), _) if owners[&symbol].is_some() => Search::Every(symbol),
+            (_, Some(place)) if !uses.is_many && uses.productions == productions.len() => Search::At(place),
+            _ => Search::Matched(number),
+        },
+    };
+    all.into_iter().map(accessor).collect()
+}

@@ -1,0 +1,140 @@
+//! A production as the children that its node can have, with its options, groups and repetitions spelt out.
+
+use rustc_hash::FxHashMap;
+use unleft_templates::accessors::{self, Instruction};
+
+use crate::base::ids::{Id, IdVec, RuleId, TokenId};
+use crate::base::sorted::SortedMap;
+use crate::grammar::{Grammar, Origin, Production, Symbol};
+
+/// What an accessor is named after.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Key<'g> {
+    Label(&'g str),
+    Symbol(Symbol),
+}
+
+/// For each accessor, by its number, whether it can have several children.
+pub type Counts = SortedMap<usize, bool>;
+
+pub struct SpeltOut {
+    pub instructions: Vec<Instruction<RuleId>>,
+    pub counts: Counts,
+}
+
+/// Spells out the productions of one rule, and numbers their accessors.
+pub struct Speller<'g, 'w> {
+    grammar: &'g Grammar,
+    is_fixed: &'w IdVec<TokenId, bool>,
+    /// How many more symbols may be handled.
+    budget: &'w mut usize,
+    pub keys: Vec<Key<'g>>,
+    numbers: FxHashMap<Key<'g>, usize>,
+    instructions: Vec<Instruction<RuleId>>,
+}
+
+impl<'g, 'w> Speller<'g, 'w> {
+    pub fn new(grammar: &'g Grammar, is_fixed: &'w IdVec<TokenId, bool>, budget: &'w mut usize) -> Self {
+        let (keys, numbers, instructions) = Default::default();
+        Self { grammar, is_fixed, budget, keys, numbers, instructions }
+    }
+
+    /// `None` once the budget is spent.
+    pub fn spell_out(&mut self, production: &'g Production) -> Option<SpeltOut> {
+        let counts = self.sequence(production, None)?;
+        Some(SpeltOut { instructions: std::mem::take(&mut self.instructions), counts })
+    }
+
+    /// It recurses as deeply as constructs nest.
+    fn sequence(&mut self, production: &'g Production, inherited: Option<&'g str>) -> Option<Counts> {
+        let label = |position| production.child_name(position).or(inherited);
+        let mut naming_more = Vec::new();
+        for (position, at) in production.symbols.iter().enumerate() {
+            if let Some(label) = label(position).filter(|label| !naming_more.contains(label)) {
+                naming_more.extend((!self.is_punctuation(at.symbol)?).then_some(label));
+            }
+        }
+        let mut counts = Counts::new();
+        for (position, at) in production.symbols.iter().enumerate() {
+            // In `arguments:( x { "," x } )` the commas are not meant.
+            let is_separator = label(position).is_some_and(|label| naming_more.contains(&label))
+                && self.is_punctuation(at.symbol)?;
+            for (accessor, is_many) in self.symbol(at.symbol, label(position).filter(|_| !is_separator))? {
+                counts.insert(accessor, is_many || counts.contains_key(&accessor));
+            }
+        }
+        Some(counts)
+    }
+
+    fn symbol(&mut self, symbol: Symbol, label: Option<&'g str>) -> Option<Counts> {
+        *self.budget = self.budget.checked_sub(1)?;
+        let (shown, taken) = match symbol {
+            Symbol::Rule(rule) if self.grammar.is_construct(rule) => return self.construct(rule, label),
+            Symbol::Rule(rule) => {
+                let rule = self.grammar.shown_rule(rule);
+                (Symbol::Rule(rule), accessors::Symbol::Rule(rule))
+            }
+            Symbol::Token(token) => (symbol, accessors::Symbol::Token(token.index())),
+        };
+        let key = label.map_or(Key::Symbol(shown), Key::Label);
+        let accessor = *self.numbers.entry(key).or_insert_with(|| {
+            self.keys.push(key);
+            self.keys.len() - 1
+        });
+        self.instructions.push(Instruction::Take(taken, accessor));
+        Some(Counts::from_iter([(accessor, false)]))
+    }
+
+    fn construct(&mut self, rule: RuleId, label: Option<&'g str>) -> Option<Counts> {
+        let repeats = self.grammar.rules[rule].origin == Origin::Repetition;
+        let (start, mut counts, mut exits) = (self.instructions.len(), Counts::new(), Vec::new());
+        let choices = choices(self.grammar, rule);
+        for (nth, choice) in choices.iter().enumerate() {
+            let fork = (nth + 1 < choices.len()).then(|| self.leave_room());
+            for (accessor, is_many) in self.sequence(choice, label)? {
+                *counts.get_or_insert_with(accessor, || repeats) |= is_many;
+            }
+            if let Some(fork) = fork {
+                exits.push(self.leave_room());
+                self.instructions[fork] = Instruction::Fork(self.instructions.len());
+            }
+        }
+        let end = self.instructions.len();
+        exits.into_iter().for_each(|exit| self.instructions[exit] = Instruction::Jump(end));
+        if repeats {
+            self.instructions.extend([Instruction::Fork(end + 2), Instruction::Jump(start)]);
+        }
+        Some(counts)
+    }
+
+    /// For an instruction whose target is not known yet.
+    fn leave_room(&mut self) -> usize {
+        self.instructions.push(Instruction::Jump(0));
+        self.instructions.len() - 1
+    }
+
+    /// Whether it stands for tokens of fixed spelling alone.
+    fn is_punctuation(&mut self, symbol: Symbol) -> Option<bool> {
+        *self.budget = self.budget.checked_sub(1)?;
+        match symbol {
+            Symbol::Token(token) => Some(self.is_fixed[token]),
+            Symbol::Rule(rule) if self.grammar.is_construct(rule) => {
+                for at in choices(self.grammar, rule).into_iter().flat_map(|choice| &choice.symbols) {
+                    if !self.is_punctuation(at.symbol)? {
+                        return Some(false);
+                    }
+                }
+                Some(true)
+            }
+            Symbol::Rule(_) => Some(false),
+        }
+    }
+}
+
+/// What a construct picks among, or repeats. The empty choice is last, as a greedy parser has it.
+pub fn choices(grammar: &Grammar, construct: RuleId) -> Vec<&Production> {
+    let all = || grammar.productions_of(construct).map(|(_, production)| production);
+    let filled =
+        all().filter(|each| each.symbols.first().is_some_and(|at| at.symbol != Symbol::Rule(construct)));
+    filled.chain(all().filter(|each| each.symbols.is_empty())).collect()
+}

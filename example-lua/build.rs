@@ -1,0 +1,3 @@
+fn main() {
+    unleft_build::process_src().unwrap();
+}

@@ -5,7 +5,7 @@ use super::{Diagnostic, Fix};
 use crate::base::source::Span;
 
 /// Each directive, with an example of its use.
-const DIRECTIVES: [(&str, &str); 19] = [
+pub(crate) const DIRECTIVES: [(&str, &str); 19] = [
     ("start", "`%start Expr Statement`, with the names of rules"),
     ("token", "`%token num r\"[0-9]+\"` or `%token id`; a pattern that holds `\"` goes in `r#\"…\"#`"),
     ("skip", "`%skip r\"#.*\"`; a pattern that holds `\"` goes in `r#\"…\"#`"),

@@ -12,6 +12,8 @@ pub const NOTATION: Notation = Notation {
         diagnostics.push(foreign_notation(Foreign::Antlr, header(source.text())?));
         None
     },
+    #[cfg(feature = "cli")]
+    editor: None,
 };
 
 /// `grammar Name;`, with nothing before it but comments and the kind of grammar.

@@ -1,6 +1,8 @@
 //! Text to [`Grammar`]. A notation is a folder here, and a line in `NOTATIONS`.
 
 mod antlr;
+#[cfg(feature = "cli")]
+pub mod editing;
 pub mod lalrpop;
 pub mod textbook;
 mod yacc;
@@ -8,7 +10,7 @@ mod yacc;
 use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, guessed_encoding, limit_passed};
 use crate::grammar::Grammar;
-use crate::{Diagnostics, Options, Source};
+use crate::{Diagnostic, Diagnostics, Options, Source};
 
 /// A way to spell a grammar.
 pub struct Notation {
@@ -18,18 +20,23 @@ pub struct Notation {
     comment_start: fn(&str) -> Option<usize>,
     /// After an error it gives what it could make of the text, if anything.
     read: fn(&Source, &Options, &mut Diagnostics) -> Option<Grammar>,
+    #[cfg(feature = "cli")]
+    editor: Option<editing::Editor>,
 }
 
 /// The first to claim a text reads it.
 const NOTATIONS: &[Notation] = &[antlr::NOTATION, lalrpop::NOTATION, yacc::NOTATION, textbook::NOTATION];
 
+fn of(source: &Source, options: &Options) -> Result<&'static Notation, Diagnostic> {
+    if source.text().len() > options.limits.file_bytes {
+        return Err(limit_passed(Limit::FileBytes, options.limits.file_bytes, Span::default()));
+    }
+    Ok(NOTATIONS.iter().find(|notation| (notation.claims)(source, options)).unwrap_or(&textbook::NOTATION))
+}
+
 /// Reads and lowers a file. Once `diagnostics` has an error, only the grammar's patterns are sound.
 pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
-    if source.text().len() > options.limits.file_bytes {
-        diagnostics.push(limit_passed(Limit::FileBytes, options.limits.file_bytes, Span::default()));
-        return None;
-    }
-    let notation = NOTATIONS.iter().find(|notation| (notation.claims)(source, options))?;
+    let notation = of(source, options).map_err(|too_large| diagnostics.push(too_large)).ok()?;
     if let Some(span) = source.first_guess(notation.comment_start) {
         diagnostics.push(guessed_encoding(span, source.slice(span)));
     }

@@ -1,10 +1,10 @@
 //! The diagnostics that only the command gives.
 
-use crate::Diagnostic;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::grammar::{Grammar, Production, Rule};
 use crate::sentences::mistakes::no_sentence;
 use crate::tools::classic::{Method, Obstacle, Recipe};
+use crate::{Diagnostic, Span};
 
 /// A classic transformation cannot be finished.
 pub fn obstacle(obstacle: &Obstacle, grammar: &Grammar, recipe: &Recipe) -> Diagnostic {
@@ -46,4 +46,11 @@ pub fn label_moves(alternative: &Production) -> Diagnostic {
         .label(alternative.span, "the label comes before a left recursion")
         .note("it would have to fire before anything shows how many rounds the recursion has")
         .help("move the label so that it comes after a token of its alternative")
+}
+
+/// The formatter's result would not be read as the file is.
+pub fn layout_changes_meaning(span: Span) -> Diagnostic {
+    Diagnostic::error("U506", "laying this file out would change how it is read")
+        .label(span, "this would be read in another way")
+        .help("put blanks between the symbols here, and quotes around those that are terminals")
 }

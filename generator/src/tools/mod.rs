@@ -2,6 +2,7 @@
 //! compiles it.
 
 pub mod classic;
+pub mod editing;
 pub mod interpreter;
 pub mod json;
 pub mod mistakes;

@@ -108,6 +108,23 @@ impl Decoded {
     }
 }
 
+/// How more text goes into a file.
+#[cfg(feature = "cli")]
+pub struct Encoding(Option<CodeUnit>);
+
+#[cfg(feature = "cli")]
+impl Encoding {
+    pub fn of(bytes: &[u8]) -> Self {
+        Self(utf16_byte_order(bytes))
+    }
+
+    pub fn encode(&self, text: &str) -> Vec<u8> {
+        let Some(read) = self.0 else { return text.into() };
+        // Swapping two bytes undoes itself.
+        text.encode_utf16().flat_map(|unit| read(unit.to_le_bytes()).to_le_bytes()).collect()
+    }
+}
+
 /// Without a mark, UTF-16 shows by the zero half of its ASCII characters.
 fn utf16_byte_order(bytes: &[u8]) -> Option<CodeUnit> {
     let sample = &bytes[..bytes.len().min(1024)];

@@ -5,6 +5,8 @@ mod decoding;
 use std::ops::Range;
 
 use self::decoding::Decoded;
+#[cfg(feature = "cli")]
+pub use self::decoding::Encoding;
 
 /// A byte range of [`Source::text`]. [`Source::saved_range`] finds it in the file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -12,6 +12,8 @@ mod parser;
 mod precedence;
 mod repetition;
 mod size;
+#[cfg(feature = "cli")]
+mod survey;
 mod syntax;
 mod terminals;
 #[cfg(test)]
@@ -27,8 +29,13 @@ use super::Notation;
 use crate::grammar::{Grammar, Phrasebook, Settling};
 use crate::{Diagnostics, Options, Source};
 
-pub const NOTATION: Notation =
-    Notation { claims: detect::claims, comment_start: |line| line.find("//"), read };
+pub const NOTATION: Notation = Notation {
+    claims: detect::claims,
+    comment_start: |line| line.find("//"),
+    read,
+    #[cfg(feature = "cli")]
+    editor: Some(super::editing::Editor { survey: survey::survey, lay_out: parser::lay_out }),
+};
 
 const PHRASES: Phrasebook = Phrasebook {
     rank_patterns: "rank them: `match { winner } else { loser, _ }`",

@@ -41,6 +41,19 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
     })
 }
 
+/// Its comments, without the blanks after them.
+#[cfg(feature = "cli")]
+pub fn comments(text: &str) -> Vec<Span> {
+    let (mut comments, mut start) = (Vec::new(), 0);
+    while start < text.len() {
+        let (kind, length) = scan(&text[start..]);
+        let kept = text[start..start + length].trim_end().len();
+        comments.extend((kind.is_none() && kept > 0).then(|| Span::new(start, start + kept)));
+        start += length;
+    }
+    comments
+}
+
 /// What `rest` begins with, and its length. Blanks and comments have no kind.
 fn scan(rest: &str) -> (Option<Kind>, usize) {
     let closed =

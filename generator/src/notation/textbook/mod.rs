@@ -7,6 +7,8 @@
 mod classes;
 mod directives;
 mod ebnf;
+#[cfg(feature = "cli")]
+mod editing;
 mod end;
 mod lexical;
 mod lines;
@@ -27,7 +29,13 @@ use crate::grammar::{Grammar, Phrasebook, Settling};
 use crate::{Diagnostics, Limits, Options, Source};
 
 /// It takes whatever no other notation claims.
-pub const NOTATION: Notation = Notation { claims: |_, _| true, comment_start: outline::comment_start, read };
+pub const NOTATION: Notation = Notation {
+    claims: |_, _| true,
+    comment_start: outline::comment_start,
+    read,
+    #[cfg(feature = "cli")]
+    editor: Some(editing::EDITOR),
+};
 
 pub const PHRASES: Phrasebook = Phrasebook {
     rank_patterns: "name the winner in a line `%prefer name`",
@@ -43,9 +51,13 @@ pub(super) fn is_declared_ebnf(source: &Source, options: &Options) -> bool {
     options.ebnf || source.name().ends_with(".ebnf") || source.text().lines().any(outline::declares_ebnf)
 }
 
+fn is_ebnf(source: &Source, options: &Options, outline: &Outline<'_>) -> bool {
+    is_declared_ebnf(source, options) || ebnf::is_implied(outline, &options.limits)
+}
+
 fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let (outline, limits) = (Outline::of(source.text()), &options.limits);
-    let (mut file, vocabulary) = if is_declared_ebnf(source, options) || ebnf::is_implied(&outline, limits) {
+    let (mut file, vocabulary) = if is_ebnf(source, options, &outline) {
         ebnf::parse(source.text(), limits, diagnostics)?
     } else {
         let file = lines::parse(&outline, limits, diagnostics);

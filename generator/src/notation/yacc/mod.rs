@@ -3,6 +3,8 @@
 //! Only the command reads it. A build script gets a message that says how to convert the file.
 
 #[cfg(feature = "cli")]
+mod editing;
+#[cfg(feature = "cli")]
 mod lower;
 #[cfg(feature = "cli")]
 mod mistakes;
@@ -13,10 +15,16 @@ mod tokens;
 
 use super::{Notation, textbook};
 use crate::grammar::Grammar;
-use crate::{Diagnostics, Options, Source};
+use crate::{Diagnostic, Diagnostics, Options, Source, Span};
 
 /// Bytes that are not Unicode are nearly always in code or comments, so they draw no warning.
-pub const NOTATION: Notation = Notation { claims, comment_start: |_| Some(0), read };
+pub const NOTATION: Notation = Notation {
+    claims,
+    comment_start: |_| Some(0),
+    read,
+    #[cfg(feature = "cli")]
+    editor: Some(editing::EDITOR),
+};
 
 /// A line that goes on with a textbook rule may begin with the terminal `%%`.
 fn claims(source: &Source, _: &Options) -> bool {
@@ -33,11 +41,13 @@ fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Op
 
 #[cfg(not(feature = "cli"))]
 fn read(source: &Source, _: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
-    let separator = source.text().find("%%").unwrap_or(0);
-    diagnostics.push(
-        crate::Diagnostic::error("U601", "this file is in yacc's notation, which a build does not read")
-            .label(crate::Span::new(separator, separator + 2), "")
-            .help("convert it: `unleft transform FILE.y --method none > FILE.grammar`"),
-    );
+    diagnostics.push(needs_converting(source, "a build does not read"));
     None
+}
+
+fn needs_converting(source: &Source, refusal: &str) -> Diagnostic {
+    let separator = source.text().find("%%").unwrap_or(0);
+    Diagnostic::error("U601", format!("this file is in yacc's notation, which {refusal}"))
+        .label(Span::new(separator, separator + 2), "")
+        .help("convert it: `unleft transform FILE.y --method none > FILE.grammar`")
 }

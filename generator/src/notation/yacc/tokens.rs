@@ -13,7 +13,7 @@ pub enum Name {
     Text(String),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     Name(Name),
     /// Without its `%`, and with `-` for `_`.

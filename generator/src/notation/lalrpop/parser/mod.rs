@@ -1,6 +1,10 @@
 //! Tokens to a syntax tree, by recursive descent.
 
 mod cursor;
+#[cfg(feature = "cli")]
+mod items;
+#[cfg(feature = "cli")]
+mod layout;
 mod lexer_blocks;
 mod rules;
 mod rust;
@@ -8,6 +12,11 @@ mod rust;
 use std::collections::HashMap;
 
 use self::cursor::{Parsed, Parser};
+#[cfg(feature = "cli")]
+pub use self::{
+    items::{Item, items},
+    layout::lay_out,
+};
 use super::Context;
 use super::syntax::{Attribute, Declaration, File, Rule};
 use super::tokens::{Kind, Token, tokens};

@@ -108,7 +108,7 @@ impl Parser<'_> {
         }
     }
 
-    fn items(&mut self) -> Parsed<Vec<Item>> {
+    pub(super) fn items(&mut self) -> Parsed<Vec<Item>> {
         let mut items = Vec::new();
         loop {
             let begins_item = match self.peek().kind {

@@ -3,12 +3,16 @@
 //! `tokens` goes over the text twice, first to learn its names and style. `rules` then makes a rule of
 //! each option, group and repetition, so that what comes after knows plain alternatives alone.
 
+#[cfg(feature = "cli")]
+mod atoms;
 mod brackets;
 mod constructs;
 mod heads;
 mod rules;
 mod tokens;
 
+#[cfg(feature = "cli")]
+pub use self::atoms::atoms;
 use self::tokens::{Knowledge, Sort, Token};
 use super::directives;
 use super::outline::{Head, LineKind, Outline, Vocabulary};

@@ -68,9 +68,21 @@ impl Knowledge {
 
 /// It stops once it has more than `most`.
 pub fn of<'a>(text: &'a str, knowledge: &Knowledge, most: usize) -> Vec<Token<'a>> {
-    let mut scanner =
-        Scanner { text, knowledge, at: 0, line_end: 0, indent: 0, starts_line: true, open: None };
-    std::iter::from_fn(|| scanner.next()).take(most.saturating_add(1)).collect()
+    with_comments(text, knowledge, most).0
+}
+
+pub fn with_comments<'a>(text: &'a str, knowledge: &Knowledge, most: usize) -> (Vec<Token<'a>>, Vec<Span>) {
+    let mut scanner = Scanner {
+        text,
+        knowledge,
+        at: 0,
+        line_end: 0,
+        indent: 0,
+        starts_line: true,
+        open: None,
+        comments: Vec::new(),
+    };
+    (std::iter::from_fn(|| scanner.next()).take(most.saturating_add(1)).collect(), scanner.comments)
 }
 
 struct Scanner<'a, 'k> {
@@ -82,6 +94,7 @@ struct Scanner<'a, 'k> {
     /// Whether only blanks and comments lie before `at` on its line.
     starts_line: bool,
     open: Option<OpenRule>,
+    comments: Vec<Span>,
 }
 
 /// A sort, and the length of its text.
@@ -111,7 +124,10 @@ impl<'a> Scanner<'a, '_> {
         let (sort, length) = loop {
             self.advance(run_length(&self.text[self.at..], is_blank));
             match self.comment() {
-                Some(Ok(length)) => self.advance(length),
+                Some(Ok(length)) => {
+                    self.comments.push(self.span(length));
+                    self.advance(length);
+                }
                 Some(Err(unclosed)) => break (Sort::Mistake(unclosed), self.text.len() - self.at),
                 None => break self.directive_or_head().or_else(|| self.within_rule())?,
             }

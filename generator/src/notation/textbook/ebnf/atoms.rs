@@ -1,0 +1,29 @@
+//! EBNF as the atoms that an editor works on.
+
+use super::super::editing::{Atoms, Role};
+use super::super::symbols::Kind;
+use super::tokens::{self, Knowledge, Sort, Token};
+use crate::Limits;
+use crate::base::source::Span;
+
+pub fn atoms<'a>(text: &'a str, limits: &Limits) -> Atoms<'a> {
+    let knowledge = Knowledge::of(text, &tokens::of(text, &Knowledge::default(), limits.symbols()));
+    let (tokens, comments) = tokens::with_comments(text, &knowledge, limits.symbols());
+    let mut atoms = Atoms::new(text, knowledge.vocabulary);
+    comments.into_iter().for_each(|comment| atoms.add_comment(comment));
+    for Token { sort, span } in tokens {
+        match sort {
+            Sort::Directive(name, line) => atoms.add_directive(name, &line),
+            Sort::Head(head) => {
+                atoms.add_number(Span::new(span.start, head.span.start));
+                atoms.add_head(&head, span.end);
+            }
+            Sort::Piece(piece) if piece.kind == Kind::Bar => atoms.add_bar(span),
+            Sort::Piece(piece) | Sort::Unknown(piece) => atoms.add(Role::Symbol(piece), span),
+            Sort::Label(_) => atoms.add(Role::Label, span),
+            Sort::Sign(sign) => atoms.add(Role::Sign(sign), span),
+            Sort::Doubtful | Sort::Punctuation | Sort::Foreign(_) | Sort::Mistake(_) => {}
+        }
+    }
+    atoms
+}

@@ -1,0 +1,40 @@
+//! What an editor is told of a yacc file.
+
+use std::collections::HashSet;
+
+use super::tokens::{Kind, Name, Token, tokens};
+use crate::notation::editing::{Class, Editor, Mark, Survey};
+use crate::{Diagnostics, Edit, Options, Source};
+
+pub const EDITOR: Editor = Editor { survey, lay_out };
+
+/// Code refers to tokens by their names, so these have no definition, and cannot be renamed.
+fn survey(source: &Source, _: &Options) -> Survey {
+    let tokens = tokens(source.text()).unwrap_or_default();
+    let is_head = |at: usize| {
+        let after = tokens[at + 1..].iter().find(|token| token.kind != Kind::Reference);
+        matches!(tokens[at].kind, Kind::Name(Name::Word(_)))
+            && after.is_some_and(|token| token.kind == Kind::Punctuation(':'))
+    };
+    let heads = (0..tokens.len()).filter(|&at| matches!(tokens[at].kind, Kind::Name(_)) && is_head(at));
+    let rules: HashSet<_> = heads.map(|at| &tokens[at].kind).collect();
+    let marks = tokens.iter().enumerate().filter_map(|(at, Token { kind, span })| {
+        Some(match kind {
+            Kind::Name(Name::Word(name)) if is_head(at) => {
+                Mark::named(*span, Class::Rule, name).defining(*span)
+            }
+            Kind::Name(Name::Word(name)) => {
+                Mark::named(*span, if rules.contains(kind) { Class::Rule } else { Class::Token }, name)
+            }
+            Kind::Name(Name::Character(text) | Name::Text(text)) => Mark::named(*span, Class::Literal, text),
+            Kind::Directive(_) | Kind::Separator => Mark::plain(*span, Class::Keyword),
+            _ => return None,
+        })
+    });
+    Survey::new(marks.collect(), Vec::new())
+}
+
+fn lay_out(source: &Source, _: &Options, diagnostics: &mut Diagnostics) -> Option<Vec<Edit>> {
+    diagnostics.push(super::needs_converting(source, "`unleft fmt` does not lay out"));
+    None
+}

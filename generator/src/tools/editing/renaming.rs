@@ -1,0 +1,66 @@
+//! Gives a rule, a token or a macro's parameter another name.
+
+use super::edited;
+use crate::notation::editing::{Class, Mark, Survey, survey};
+use crate::{Edit, Options, Source};
+
+/// The name at `offset`, or else why that cannot be changed.
+pub fn subject(surveyed: &Survey, offset: usize) -> Result<&Mark, String> {
+    let name = surveyed.name_at(offset).filter(|name| !matches!(name.class, Class::Literal | Class::Pattern));
+    let name = name.ok_or("there is no name here")?;
+    match surveyed.mentions(name).any(|mention| mention.defines.is_some()) {
+        true => Ok(name),
+        false => Err(format!(
+            "nothing defines `{}`, so its spelling may be what it matches",
+            name.name.as_deref().unwrap_or_default()
+        )),
+    }
+}
+
+/// The changes, in order. The text is surveyed again with them, since only its notation knows what a name may be.
+pub fn edits(
+    source: &Source,
+    options: &Options,
+    surveyed: &Survey,
+    offset: usize,
+    new: &str,
+) -> Result<Vec<Edit>, String> {
+    let old = subject(surveyed, offset)?;
+    let new = new.trim();
+    let new = new.strip_prefix(['<', '⟨']).and_then(|inner| inner.strip_suffix(['>', '⟩'])).unwrap_or(new);
+    let edit = |mention: &Mark| {
+        let text = match source.slice(mention.span).chars().next() {
+            Some('<') => format!("<{new}>"),
+            Some('⟨') => format!("⟨{new}⟩"),
+            _ => new.into(),
+        };
+        Edit { span: mention.span, text }
+    };
+    let edits = Vec::from_iter(surveyed.mentions(old).map(edit));
+    let after = survey(&edited(source, &edits), options).marks;
+    let is_old = |mark: &Mark| (mark.class, &mark.name) == (old.class, &old.name);
+    let renamed = surveyed.marks.iter().position(is_old).and_then(|nth| after.get(nth)?.name.as_ref());
+    let is_word = |mark: &Mark| !matches!(mark.class, Class::Literal | Class::Pattern);
+    let is_in_reach = |mark: &Mark| !matches!((mark.class, old.class), (Class::Parameter(one), Class::Parameter(other)) if one != other);
+    let is_rival = |mark: &Mark| {
+        renamed.is_some()
+            && mark.name.as_ref() == renamed
+            && is_word(mark)
+            && is_in_reach(mark)
+            && !is_old(mark)
+    };
+    let is_kept = |(before, after): (&Mark, &Mark)| {
+        std::mem::discriminant(&before.class) == std::mem::discriminant(&after.class)
+            && after.name.as_ref() == if is_old(before) { renamed } else { before.name.as_ref() }
+    };
+    if surveyed.marks.iter().any(is_rival) {
+        Err(format!("`{new}` is in use"))
+    } else if surveyed.keywords.iter().any(|keyword| keyword == new)
+        || after.len() != surveyed.marks.len()
+        || !surveyed.marks.iter().zip(&after).all(is_kept)
+    {
+        Err(format!("`{new}` cannot be a name here"))
+    } else {
+        Ok(edits)
+    }
+}

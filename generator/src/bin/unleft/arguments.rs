@@ -60,6 +60,39 @@ pub enum Command {
     /// Write one HTML page with diagrams, steps, sets and tables
     #[command(after_help = "Example:\n  unleft report expr.grammar --input 'id + id' -o expr.html")]
     Report(Report),
+    /// Lay grammars out, in place
+    #[command(after_help = "Examples:\n  unleft fmt src/*.grammar\n  unleft fmt --check expr.grammar")]
+    Fmt(Fmt),
+    /// Run a language server on standard input and output
+    #[command(after_help = "Example, as an editor's command:\n  unleft lsp --features extended")]
+    Lsp(Lsp),
+    /// Print completions for a shell
+    #[command(
+        after_help = "Example:\n  unleft completions bash > ~/.local/share/bash-completion/completions/unleft"
+    )]
+    Completions(Completions),
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// The grammars; `-` is standard input, and goes to standard output
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+    /// Write nothing: show what would change, and fail if anything would
+    #[arg(long)]
+    pub check: bool,
+}
+
+#[derive(Args)]
+pub struct Lsp {
+    /// Some editors ask for what is the only choice.
+    #[arg(long, hide = true)]
+    stdio: bool,
+}
+
+#[derive(Args)]
+pub struct Completions {
+    pub shell: clap_complete::Shell,
 }
 
 #[derive(Args)]
@@ -88,6 +121,9 @@ pub struct Generate {
     /// Have the parsers return trees, and leave the grammar's actions out
     #[arg(long)]
     pub trees: bool,
+    /// Write nothing, and fail if OUT is not what would be written
+    #[arg(long, requires = "output")]
+    pub check: bool,
 }
 
 #[derive(Args)]

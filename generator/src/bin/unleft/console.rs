@@ -37,6 +37,10 @@ impl Console {
         write!(self.output, "{text}").map_err(output_failure)
     }
 
+    pub fn bytes(&mut self, bytes: &[u8]) -> Outcome {
+        self.output.write_all(bytes).map_err(output_failure)
+    }
+
     pub fn line(&mut self, text: impl Display) -> Outcome {
         self.text(format_args!("{text}\n"))
     }

@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use unleft::Source;
 use unleft::diagnostics::general::guessed_encoding;
+use unleft::{Options, Source};
 
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
@@ -19,8 +19,13 @@ pub fn name(path: &Path) -> String {
     if is_standard_stream(path) { "<stdin>".into() } else { path.display().to_string() }
 }
 
+/// Decoding shrinks a file to a quarter at most, so one that is cut off here is past the limit.
+pub fn read_grammar(path: &Path, options: &Options) -> Outcome<Vec<u8>> {
+    read(path, options.limits.file_bytes.saturating_add(16).saturating_mul(4))
+}
+
 /// Reads no more than `most` bytes, so that a file with no end is not waited for.
-pub fn read(path: &Path, most: usize) -> Outcome<Source> {
+fn read(path: &Path, most: usize) -> Outcome<Vec<u8>> {
     let mut bytes = Vec::new();
     let opened: io::Result<Box<dyn Read>> = if is_standard_stream(path) {
         Ok(Box::new(io::stdin()))
@@ -29,12 +34,12 @@ pub fn read(path: &Path, most: usize) -> Outcome<Source> {
     };
     let result = opened.and_then(|reader| reader.take(most as u64).read_to_end(&mut bytes));
     result.map_err(|error| Failure::file("read", path, &error))?;
-    Ok(Source::from_bytes(name(path), &bytes))
+    Ok(bytes)
 }
 
 /// Reads a text to parse, in the encodings that a grammar can have.
 pub fn read_input(path: &Path, console: &mut Console) -> Outcome<Source> {
-    let input = read(path, usize::MAX)?;
+    let input = Source::from_bytes(name(path), &read(path, usize::MAX)?);
     if let Some(span) = input.first_guess(|_| None) {
         console.explain(&guessed_encoding(span, input.slice(span)), &input);
     }
@@ -46,26 +51,33 @@ pub fn write(path: &Path, text: &str, grammar: &Path, console: &mut Console) -> 
     if is_standard_stream(path) {
         return console.text(text);
     }
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    if fs::canonicalize(grammar).is_ok_and(|grammar| grammar == target) {
+    if fs::canonicalize(grammar)
+        .is_ok_and(|grammar| fs::canonicalize(path).is_ok_and(|target| target == grammar))
+    {
         return Err(Failure::Unusable(format!(
             "{} is the grammar itself; name another output",
             path.display()
         )));
     }
+    rewrite(path, text.as_bytes())
+}
+
+/// Gives a file all of this content, or leaves it as it is.
+pub fn rewrite(path: &Path, content: &[u8]) -> Outcome {
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
     let result = match fs::metadata(&target) {
         // A device or a pipe must not be replaced by a file.
-        Ok(existing) if !existing.is_file() => fs::write(&target, text),
-        existing => replace(&target, text, existing.ok().map(|existing| existing.permissions())),
+        Ok(existing) if !existing.is_file() => fs::write(&target, content),
+        existing => replace(&target, content, existing.ok().map(|existing| existing.permissions())),
     };
     result.map_err(|error| Failure::file("write", path, &error))
 }
 
-fn replace(target: &Path, text: &str, permissions: Option<fs::Permissions>) -> io::Result<()> {
+fn replace(target: &Path, content: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
     let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // Made as any new file is, since a temporary file's own permissions are private.
     let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
-    file.write_all(text.as_bytes())?;
+    file.write_all(content)?;
     if let Some(permissions) = permissions {
         file.as_file().set_permissions(permissions)?;
     }

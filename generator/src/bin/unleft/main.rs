@@ -8,6 +8,7 @@ mod commands;
 mod console;
 mod failure;
 mod files;
+mod lsp;
 mod subject;
 
 use std::process::ExitCode;
@@ -29,6 +30,9 @@ fn main() -> ExitCode {
         Command::Parse(arguments) => commands::parse::run(arguments, options, console),
         Command::Sample(arguments) => commands::sample::run(arguments, options, console),
         Command::Report(arguments) => commands::report::run(arguments, options, console),
+        Command::Fmt(arguments) => commands::fmt::run(arguments, options, console),
+        Command::Lsp(_) => lsp::run(options),
+        Command::Completions(arguments) => commands::completions::run(arguments, console),
     };
     match outcome.and(console.flush()) {
         Ok(()) => ExitCode::SUCCESS,

@@ -22,8 +22,7 @@ pub struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     pub fn open(path: &Path, options: &'a Options) -> Outcome<Self> {
-        // Decoding shrinks a file to a quarter at most, so one that is cut off here is past the limit.
-        let source = files::read(path, options.limits.file_bytes.saturating_add(16).saturating_mul(4))?;
+        let source = Source::from_bytes(files::name(path), &files::read_grammar(path, options)?);
         Ok(Self { source, options, said: Vec::new() })
     }
 

@@ -1,5 +1,8 @@
 //! `unleft generate`
 
+use std::path::Path;
+use std::{fs, io};
+
 use unleft::Options;
 
 use crate::arguments::Generate;
@@ -17,11 +20,31 @@ pub fn run(arguments: &Generate, options: &Options, console: &mut Console) -> Ou
     match unleft::generate(&source, &options) {
         Ok(generated) => {
             console.explain_all(&generated.warnings, &source);
-            files::write(&arguments.output, &generated.code, &arguments.file, console)
+            match arguments.check {
+                true => check(&arguments.output, &generated.code, console),
+                false => files::write(&arguments.output, &generated.code, &arguments.file, console),
+            }
         }
         Err(errors) => {
             console.explain_all(&errors, &source);
             Err(Failure::Refused)
         }
     }
+}
+
+/// The first line only says where a parser came from, and a checkout may change line ends.
+fn check(path: &Path, code: &str, console: &mut Console) -> Outcome {
+    if files::is_standard_stream(path) {
+        return Err(Failure::Unusable("--check needs a file to compare with; name it with -o".into()));
+    }
+    let complaint = match fs::read(path) {
+        Ok(saved) if String::from_utf8_lossy(&saved).lines().skip(1).eq(code.lines().skip(1)) => {
+            return Ok(());
+        }
+        Ok(_) => "is stale",
+        Err(error) if error.kind() == io::ErrorKind::NotFound => "does not exist",
+        Err(error) => return Err(Failure::file("read", path, &error)),
+    };
+    console.tell(format_args!("{} {complaint}; run this command without `--check`.", path.display()));
+    Err(Failure::Refused)
 }

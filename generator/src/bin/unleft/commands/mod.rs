@@ -1,6 +1,8 @@
 //! A file for each command.
 
 pub mod check;
+pub mod completions;
+pub mod fmt;
 pub mod generate;
 pub mod parse;
 pub mod report;

@@ -28,7 +28,11 @@ pub fn random_grammar(random: &mut Rng) -> String {
                 _ => format!("({})", symbols(random, depth + 1)),
             };
             let symbol = plain + ["", "", "", "", "", "?", "*", "+"][random.usize(..8)];
-            if depth == 0 && (count + position) % 3 > 0 { format!("<x{position}:{symbol}>") } else { symbol }
+            if depth == 0 && !(count + position).is_multiple_of(3) {
+                format!("<x{position}:{symbol}>")
+            } else {
+                symbol
+            }
         };
         Vec::from_iter((0..count).map(symbol)).join(" ")
     }

@@ -52,8 +52,8 @@ impl Tree {
             let line = match event {
                 Event::Open(production) => format!("{} {place:?}", node_name(grammar, production)),
                 Event::OpenError => format!("(error) {place:?}"),
-                Event::Leaf(token, _) => match Value::from(input.slice(span)) {
-                    text if grammar.terminals[token].display == text.to_string() => {
+                Event::Leaf(token, _) => match Value::from(input.slice(span)).to_string() {
+                    text if grammar.terminals[token].display == text => {
                         format!("{text} {place:?}")
                     }
                     text => format!("{} {place:?} {text}", grammar.terminals[token].display),

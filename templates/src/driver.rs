@@ -1,7 +1,7 @@
 //! The parser's loop.
 
 use super::Index;
-use super::frames::{Frames, expected_in};
+use super::frames::{Frames, Slots};
 use super::input::{ErrorOf, Input};
 use super::limit::{FailureOf, LimitedError};
 use super::tables::{Move, Step, Tables};
@@ -21,7 +21,8 @@ pub fn drive<I: Input, V>(
     values: &mut V,
     mut run: impl FnMut(Step, &mut V, &mut I) -> Result<Move, ErrorOf<I>>,
 ) -> Result<(), FailureOf<I>> {
-    let mut frames = Frames::new();
+    let mut slots = Slots::default();
+    let mut frames = Frames::new(&mut slots);
     'tokens: loop {
         let kind = input.advance(|kind| frames.accepts(tables, state, kind));
         let (state_before, depth_before) = (state, frames.depth);
@@ -29,7 +30,7 @@ pub fn drive<I: Input, V>(
             let step = tables.step(state, kind);
             match run(step, values, input).map_err(LimitedError::Parse)? {
                 Move::Fail => {
-                    let expected = expected_in(tables, state_before, &frames.slots[..depth_before]);
+                    let expected = frames.slots.expected(tables, state_before, depth_before);
                     return Err(LimitedError::Parse(input.refuse(expected)));
                 }
                 Move::Accept => return Ok(()),

@@ -1,41 +1,116 @@
 //! The stack of a parser that stops at the first error.
 
 use super::Index;
-use super::alloc::boxed::Box;
 use super::alloc::string::String;
 use super::alloc::vec::Vec;
 use super::input::expected;
 use super::memo::{Memo, Question};
 use super::tables::{LAST_STATE, Move, Outlook, Tables};
 
+/// So many frames need no allocation.
+const NEAR: usize = 64;
+
+/// Where frames are kept. It is apart from [`Frames`], which then has nothing to drop and can stay in registers.
+pub struct Slots {
+    near: [Index; NEAR],
+    far: Vec<Index>,
+    /// What [`Frames::accepts`] has found down the stack.
+    memo: Option<Memo>,
+}
+
+impl Default for Slots {
+    #[inline(always)]
+    fn default() -> Self {
+        Self { near: [LAST_STATE; NEAR], far: Vec::new(), memo: None }
+    }
+}
+
+impl Slots {
+    /// The state that a return from `depth`, or this exit, leads to.
+    #[inline(always)]
+    fn pop(&self, tables: &Tables<'_>, depth: &mut usize, exit: Option<Index>) -> Index {
+        let top = depth.wrapping_sub(1);
+        let frame = match self.near.get(top) {
+            Some(&frame) => frame,
+            None if *depth == 0 => return LAST_STATE,
+            None => self.get_far(top),
+        };
+        let (state, stays) = tables.resume(frame, exit);
+        *depth -= usize::from(!stays);
+        state
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn get_far(&self, depth: usize) -> Index {
+        self.far[depth - NEAR]
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn set_far(&mut self, depth: usize, frame: Index) {
+        match self.far.get_mut(depth - NEAR) {
+            Some(slot) => *slot = frame,
+            None => self.far.push(frame),
+        }
+    }
+
+    fn accepts(
+        &self,
+        tables: &Tables<'_>,
+        mut state: Index,
+        mut depth: usize,
+        kind: usize,
+        memo: &mut Memo,
+    ) -> bool {
+        let accepted = loop {
+            let exit = match tables.outlook(state, kind) {
+                Outlook::Settled(accepted) => break accepted,
+                Outlook::Passed(exit) => exit,
+            };
+            let top = depth.saturating_sub(1);
+            if let Some(known) = memo.recall(top, Question { entry: top as u64, exit, kind }) {
+                break known;
+            }
+            state = self.pop(tables, &mut depth, exit);
+        };
+        memo.settle(accepted)
+    }
+
+    /// Tries every token on the stack as it was at `depth`. A row of the table would also list those
+    /// that can follow in some other place.
+    #[cold]
+    pub fn expected(&self, tables: &Tables<'_>, state: Index, depth: usize) -> Vec<String> {
+        expected(tables.names, |kind| self.accepts(tables, state, depth, kind, &mut Memo::default()))
+    }
+}
+
 /// The states to return to. A pop leaves its frame in place, and only a token that is read pushes,
 /// so the stack as it was after the last token is still there when an error is found.
-pub struct Frames {
+pub struct Frames<'s> {
     /// From the bottom.
-    pub slots: Vec<Index>,
+    pub slots: &'s mut Slots,
     /// How many of them are on the stack.
     pub depth: usize,
     /// So many have not changed since [`Frames::accepts`] last looked down the stack. Where a lexer
-    /// never asks, this and the memo are optimised away.
+    /// never asks, this is optimised away.
     unchanged: usize,
-    memo: Option<Box<Memo>>,
 }
 
-impl Frames {
+impl<'s> Frames<'s> {
     /// An empty stack.
     #[inline(always)]
-    #[allow(clippy::new_without_default)]
-    pub fn new() -> Self {
-        Self { slots: Vec::new(), depth: 0, unchanged: 0, memo: None }
+    pub fn new(slots: &'s mut Slots) -> Self {
+        Self { slots, depth: 0, unchanged: 0 }
     }
 
-    /// The slots never outgrow `limit`, so it costs nothing until they are full.
+    /// Fails if there are `limit` frames already.
     #[inline(always)]
     pub fn push(&mut self, frame: Index, limit: usize) -> bool {
-        match self.slots.get_mut(self.depth) {
+        match self.slots.near.get_mut(self.depth) {
+            _ if self.depth >= limit => return false,
             Some(slot) => *slot = frame,
-            None if self.depth >= limit => return false,
-            None => self.slots = grown(core::mem::take(&mut self.slots), frame, limit),
+            None => self.slots.set_far(self.depth, frame),
         }
         self.unchanged = self.unchanged.min(self.depth);
         self.depth += 1;
@@ -45,7 +120,7 @@ impl Frames {
     /// The state that a return, or this exit, leads to.
     #[inline(always)]
     pub fn pop(&mut self, tables: &Tables<'_>, exit: Option<Index>) -> Index {
-        pop(tables, &self.slots, &mut self.depth, exit)
+        self.slots.pop(tables, &mut self.depth, exit)
     }
 
     /// Whether a token of this kind can be read from `state`.
@@ -54,46 +129,10 @@ impl Frames {
         if tables.moves[tables.step(state, kind).opcode as usize] == Move::Fail {
             return false;
         }
-        let memo = self.memo.get_or_insert_with(Box::default);
+        let mut memo = self.slots.memo.take().unwrap_or_default();
         memo.forget_from(core::mem::replace(&mut self.unchanged, self.depth) as u64);
-        accepts(tables, state, &self.slots[..self.depth], kind, memo)
+        let accepted = self.slots.accepts(tables, state, self.depth, kind, &mut memo);
+        self.slots.memo = Some(memo);
+        accepted
     }
-}
-
-/// More slots, which hold `frame`. Takes them by value, so that the loop can keep them in registers.
-#[cold]
-fn grown(mut slots: Vec<Index>, frame: Index, limit: usize) -> Vec<Index> {
-    slots.resize((slots.len() * 2).max(32).min(limit), frame);
-    slots
-}
-
-#[inline(always)]
-fn pop(tables: &Tables<'_>, slots: &[Index], depth: &mut usize, exit: Option<Index>) -> Index {
-    let Some(&frame) = slots.get(depth.wrapping_sub(1)) else { return LAST_STATE };
-    let (state, stays) = tables.resume(frame, exit);
-    *depth -= usize::from(!stays);
-    state
-}
-
-fn accepts(tables: &Tables<'_>, mut state: Index, slots: &[Index], kind: usize, memo: &mut Memo) -> bool {
-    let mut depth = slots.len();
-    let accepted = loop {
-        let exit = match tables.outlook(state, kind) {
-            Outlook::Settled(accepted) => break accepted,
-            Outlook::Passed(exit) => exit,
-        };
-        let top = depth.saturating_sub(1);
-        if let Some(known) = memo.recall(top, Question { entry: top as u64, exit, kind }) {
-            break known;
-        }
-        state = pop(tables, slots, &mut depth, exit);
-    };
-    memo.settle(accepted)
-}
-
-/// Tries every token on this very stack. A row of the table would also list those that can
-/// follow in some other place.
-#[cold]
-pub fn expected_in(tables: &Tables<'_>, state: Index, slots: &[Index]) -> Vec<String> {
-    expected(tables.names, |kind| accepts(tables, state, slots, kind, &mut Memo::default()))
 }

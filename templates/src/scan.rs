@@ -76,8 +76,8 @@ impl<'input> Cursor<'input> {
     #[inline(always)]
     pub fn pass(&mut self, end: usize, openings: &Openings) {
         self.last_end = end;
-        match self.input.as_bytes().get(end..) {
-            Some(&[first, second, ..]) if openings.skips_space => {
+        match chunk_at(self.input.as_bytes(), end) {
+            Some([first, second]) if openings.skips_space => {
                 let byte = core::hint::select_unpredictable(first == b' ', second, first);
                 self.start = end + usize::from(first == b' ');
                 self.opening = openings.first[usize::from(byte)].into();
@@ -174,9 +174,14 @@ impl Word {
 /// The eight bytes at `at`, if there are so many.
 #[inline(always)]
 pub fn word_at(bytes: &[u8], at: usize) -> Option<u64> {
+    chunk_at(bytes, at).map(u64::from_le_bytes)
+}
+
+#[inline(always)]
+fn chunk_at<const LENGTH: usize>(bytes: &[u8], at: usize) -> Option<[u8; LENGTH]> {
     // This changes no place in a text, but tells the compiler that the sum cannot overflow.
     let at = at & isize::MAX as usize;
-    Some(u64::from_le_bytes(*bytes.get(at..at + 8)?.first_chunk()?))
+    bytes.get(at..at + LENGTH)?.first_chunk().copied()
 }
 
 /// Whether `text` stands at `at`.

@@ -75,7 +75,15 @@ pub enum Steps<'t> {
         /// The length of a row.
         columns: usize,
     },
-    /// Three lookups.
+    /// One lookup and a check, for a larger table. Each row keeps only the steps that differ from its
+    /// commonest, and those lie in the gaps of other rows.
+    Interleaved {
+        /// For each state: where its first column would be among the cells, and its commonest step.
+        rows: &'t [[u32; 4]],
+        /// One more than a cell's column, or 0 if it is free; and its step.
+        cells: &'t [[Index; 4]],
+    },
+    /// Three lookups, for a table that is small only if its rows share their patterns.
     Packed(Packed<'t>),
 }
 
@@ -101,6 +109,13 @@ pub struct Tables<'t> {
 pub const LAST_STATE: Index = 0;
 
 const FAIL: Step = Step { opcode: 0, next: 0, push: 0 };
+
+/// Being cold makes a branch of the check, so that the parser's next jump need not wait for it.
+#[cold]
+#[inline(always)]
+fn commonest(&[_, opcode, next, push]: &[u32; 4]) -> Step {
+    Step { opcode: opcode as Index, next: next as Index, push: push as Index }
+}
 
 impl Packed<'_> {
     #[inline(always)]
@@ -145,6 +160,15 @@ impl<'t> Tables<'t> {
             Steps::Flat { opcodes, operands, columns } => {
                 let cell = state as usize * columns + kind;
                 Step { opcode: opcodes[cell], next: operands[cell][0], push: operands[cell][1] }
+            }
+            Steps::Interleaved { rows, cells } => {
+                let row = &rows[state as usize];
+                match cells.get(row[0] as usize + kind) {
+                    Some(&[column, opcode, next, push]) if column as usize == kind + 1 => {
+                        Step { opcode, next, push }
+                    }
+                    _ => commonest(row),
+                }
             }
             Steps::Packed(packed) => packed.step(state as usize, kind),
         }

@@ -1,7 +1,7 @@
 //! Whether an input needs any repair.
 
 use super::Index;
-use super::frames::Frames;
+use super::frames::{Frames, Slots};
 use super::lexeme::{END, Lexeme, Scan};
 use super::tables::{Move, Tables};
 
@@ -17,7 +17,8 @@ impl<I: Iterator<Item = usize>> Scan for Kinds<I> {
 /// Whether the tokens of `scanner` are a sentence, read from `state`.
 #[inline(always)]
 pub fn is_sentence(tables: &Tables<'_>, mut state: Index, mut scanner: impl Scan) -> bool {
-    let mut frames = Frames::new();
+    let mut slots = Slots::default();
+    let mut frames = Frames::new(&mut slots);
     loop {
         let kind = scanner.next_for(|kind| frames.accepts(tables, state, kind)).kind;
         loop {

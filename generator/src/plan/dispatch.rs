@@ -5,7 +5,7 @@ use crate::bnf::Item;
 use crate::steps::{Instruction, MOST_FUSED_OPCODES, Opcode};
 
 /// With more opcodes than this, arms for them would cost rustc more than they save the parser.
-const MOST_ARMS: usize = 900;
+const MOST_ARMS: usize = 4000;
 
 /// How a reduction takes its last value and gives its result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -13,6 +13,7 @@
 
 mod cutting;
 mod fusing;
+pub mod interleaving;
 pub mod packing;
 mod prediction;
 

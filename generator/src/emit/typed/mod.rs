@@ -52,7 +52,8 @@ pub fn items(
 
 /// Whether an import ends with `name`, rather than passing through it.
 fn brings_in(path: &str, name: &str) -> bool {
-    let has_self = path.split(|character: char| !character.is_alphanumeric()).skip(1).any(|word| word == "self");
+    let has_self =
+        path.split(|character: char| !character.is_alphanumeric()).skip(1).any(|word| word == "self");
     let mut parts = path.split([',', '{', '}']).filter(|part| has_self || !part.trim_end().ends_with("::"));
     parts.any(|part| part.split([':', ' ', '\n']).rfind(|word| !word.is_empty()) == Some(name))
 }

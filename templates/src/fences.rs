@@ -2,6 +2,8 @@
 //!
 //! One that is not closed is invalid as far as it was read, so no text is searched twice.
 
+use core::ops::Range;
+
 use super::alloc::vec::Vec;
 use super::automaton::Tables;
 use super::layers::{InnerLayer, Layer};
@@ -62,9 +64,9 @@ impl<'t, L: InnerLayer> Fenced<'t, L> {
     #[inline(always)]
     fn closed(&mut self, lexeme: Lexeme) -> Lexeme {
         let Some(number) = lexeme.kind.checked_sub(self.first_opener) else { return lexeme };
-        let whole = self.fences[number].close(self.tables, self.input, lexeme);
-        self.inner.resume_at(whole.end);
-        whole
+        let (kind, end) = self.fences[number].close(self.tables, self.input, lexeme.start..lexeme.end);
+        self.inner.resume_at(end);
+        Lexeme { kind, end, ..lexeme }
     }
 }
 
@@ -97,15 +99,18 @@ pub fn whole(
     input: &str,
     lexeme: Lexeme,
 ) -> Lexeme {
-    lexeme.kind.checked_sub(first_opener).map_or(lexeme, |number| fences[number].close(tables, input, lexeme))
+    let Some(number) = lexeme.kind.checked_sub(first_opener) else { return lexeme };
+    let (kind, end) = fences[number].close(tables, input, lexeme.start..lexeme.end);
+    Lexeme { kind, end, ..lexeme }
 }
 
 /// How long the rest of a token is, or else how far it was read in vain.
 type Length = Result<usize, usize>;
 
 impl Fence<'_> {
+    /// The kind and the end of the whole. A `Lexeme` would pass through memory, and every other token with it.
     #[inline(never)]
-    fn close(&self, tables: Tables<'_>, input: &str, opener: Lexeme) -> Lexeme {
+    fn close(&self, tables: Tables<'_>, input: &str, opener: Range<usize>) -> (usize, usize) {
         let rest = &input[opener.end..];
         let length = match self.search {
             Search::Nested(opener) => {
@@ -117,8 +122,8 @@ impl Fence<'_> {
             }
         };
         match length {
-            Ok(length) => Lexeme { kind: self.kind, end: opener.end + length, ..opener },
-            Err(length) => Lexeme { kind: INVALID, end: opener.end + length, ..opener },
+            Ok(length) => (self.kind, opener.end + length),
+            Err(length) => (INVALID, opener.end + length),
         }
     }
 

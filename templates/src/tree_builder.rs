@@ -14,6 +14,8 @@ pub enum Op {
     Node(u32, u32),
     /// Join so many symbols into one, with no node.
     Group(u32),
+    /// Reduce a production by its shape, in which no inline rule makes a node.
+    Flatten(u32),
     /// Reduce any other production, by its shape.
     Assemble(u32),
     /// Note which alternative of an inline rule was read.
@@ -48,7 +50,7 @@ pub enum Slot {
     Chosen(u32),
 }
 
-/// What [`Op::Assemble`] looks up.
+/// What [`Op::Flatten`] and [`Op::Assemble`] look up.
 #[derive(Clone, Copy, Debug)]
 pub struct Shapes<'t> {
     /// By their numbers.
@@ -100,29 +102,38 @@ impl TreeBuilder {
         self.records.all.len() > Records::MOST
     }
 
-    /// Does `op`, with `token` at hand.
-    #[inline(always)]
+    /// Does `op`, with `token` at hand. Generated code calls the methods of the common ones itself.
     pub fn run(&mut self, op: Op, token: Lexeme, shapes: &Shapes<'_>) {
         match op {
             Op::Leaf => self.token(token),
-            Op::Node(production, symbols) => {
-                let from = self.join(symbols as usize);
-                self.records.all.push(Record { label: Record::RULE | production, from, to: self.end });
-            }
-            _ => self.run_rare(op, token, shapes),
+            Op::Node(production, symbols) => self.node(production, symbols),
+            Op::Group(symbols) => self.group(symbols),
+            Op::Flatten(shape) => self.flatten(shape, shapes),
+            Op::Assemble(shape) => self.assemble(shapes.shapes[shape as usize], shapes),
+            Op::Choose(alternative) => self.choose(alternative),
+            Op::Hold => self.held.push_back(token),
+            Op::Release => self.held.pop_front().into_iter().for_each(|held| self.token(held)),
+            Op::Enter(_) | Op::Leave(_) => {}
         }
     }
 
-    #[inline(never)]
-    fn run_rare(&mut self, op: Op, token: Lexeme, shapes: &Shapes<'_>) {
-        match op {
-            Op::Group(symbols) => _ = self.join(symbols as usize),
-            Op::Assemble(shape) => self.assemble(shapes.shapes[shape as usize], shapes),
-            Op::Choose(alternative) => self.choices.push(alternative),
-            Op::Hold => self.held.push_back(token),
-            Op::Release => self.held.pop_front().into_iter().for_each(|held| self.token(held)),
-            Op::Leaf | Op::Node(..) | Op::Enter(_) | Op::Leave(_) => {}
-        }
+    /// [`Op::Node`]
+    #[inline]
+    pub fn node(&mut self, production: u32, symbols: u32) {
+        let from = self.join(symbols as usize);
+        self.records.all.push(Record { label: Record::RULE | production, from, to: self.end });
+    }
+
+    /// [`Op::Group`]
+    #[inline]
+    pub fn group(&mut self, symbols: u32) {
+        self.join(symbols as usize);
+    }
+
+    /// [`Op::Choose`]
+    #[inline]
+    pub fn choose(&mut self, alternative: u32) {
+        self.choices.push(alternative);
     }
 
     #[inline(always)]
@@ -130,8 +141,9 @@ impl TreeBuilder {
         self.records.all.len() as u32
     }
 
-    #[inline(always)]
-    fn token(&mut self, token: Lexeme) {
+    /// [`Op::Leaf`]
+    #[inline]
+    pub fn token(&mut self, token: Lexeme) {
         self.symbols.push(self.next());
         self.leaf(token);
     }
@@ -158,6 +170,41 @@ impl TreeBuilder {
         self.next()
     }
 
+    /// [`Op::Flatten`]
+    pub fn flatten(&mut self, shape: u32, shapes: &Shapes<'_>) {
+        let shape = shapes.shapes[shape as usize];
+        let count = self.count(shape, shapes);
+        let from = self.join(count);
+        let Some(production) = shape.node else { return };
+        let (label, end) = (Record::RULE | production, self.next());
+        let needs_list = |(nth, child): (usize, u32)| {
+            nth == MOST_UNLISTED || self.records.all[child as usize].class() == Record::SPLICE
+        };
+        if self.records.roots(from, end).enumerate().any(needs_list) {
+            self.gathered.extend(self.records.roots(from, end));
+            self.adopt(label, from, end, 0);
+        } else {
+            self.records.all.push(Record { label, from, to: self.end });
+        }
+    }
+
+    /// How many symbols a shape has by the choices that were noted, which it takes. It recurses only
+    /// as deeply as the grammar nests inline rules.
+    fn count(&mut self, shape: Shape, shapes: &Shapes<'_>) -> usize {
+        let slots = shapes.slots[shape.slots[0] as usize..shape.slots[1] as usize].iter().rev();
+        slots.map(|&slot| self.inner(slot, shapes).map_or(1, |inner| self.count(inner, shapes))).sum()
+    }
+
+    /// The shape of an inline rule, which takes its choice.
+    #[inline(always)]
+    fn inner(&mut self, slot: Slot, shapes: &Shapes<'_>) -> Option<Shape> {
+        match slot {
+            Slot::Stacked => None,
+            Slot::Inline(inner) => Some(shapes.shapes[inner as usize]),
+            Slot::Chosen(first) => Some(shapes.shapes[(first + self.choices.pop().unwrap_or(0)) as usize]),
+        }
+    }
+
     fn assemble(&mut self, shape: Shape, shapes: &Shapes<'_>) {
         let end = self.next();
         let first = self.gather(shape, shapes, end);
@@ -170,15 +217,11 @@ impl TreeBuilder {
     /// recurses only as deeply as the grammar nests inline rules.
     fn gather(&mut self, shape: Shape, shapes: &Shapes<'_>, mut end: u32) -> u32 {
         for &slot in shapes.slots[shape.slots[0] as usize..shape.slots[1] as usize].iter().rev() {
-            let inner = match slot {
-                Slot::Stacked => {
-                    let first = self.symbols.pop().unwrap_or(0);
-                    self.gathered.extend(self.records.roots(first, end));
-                    end = first;
-                    continue;
-                }
-                Slot::Inline(inner) => shapes.shapes[inner as usize],
-                Slot::Chosen(first) => shapes.shapes[(first + self.choices.pop().unwrap_or(0)) as usize],
+            let Some(inner) = self.inner(slot, shapes) else {
+                let first = self.symbols.pop().unwrap_or(0);
+                self.gathered.extend(self.records.roots(first, end));
+                end = first;
+                continue;
             };
             let later = self.gathered.len();
             let first = self.gather(inner, shapes, end);

@@ -7,9 +7,9 @@ use lalrpop_util::ParseError;
 use super::Index;
 use super::alloc::vec::Vec;
 use super::driver::drive;
-use super::lexeme::Scan;
+use super::lexeme::{Lexeme, Scan};
 use super::limit::without_limit;
-use super::tables::Tables;
+use super::tables::{Move, Tables};
 use super::text_input::TextInput;
 use super::token::Token;
 use super::tree::{Tree, tree_of};
@@ -46,9 +46,7 @@ impl<'t> Listing<'t> {
 pub struct Program<'t, 'rules, R> {
     /// The steps.
     pub tables: Tables<'t>,
-    /// Their actions.
-    pub plain: Listing<'t>,
-    /// The same, with the places where written rules begin and end.
+    /// Their actions, with the places where written rules begin and end.
     pub bracketed: Listing<'t>,
     /// For each state, what is left of it after the written rule that it begins with, and after
     /// the end of the innermost unfinished one. Each is 0 if the state has no such place.
@@ -61,7 +59,16 @@ pub struct Program<'t, 'rules, R> {
     pub numbers: &'t [u32],
 }
 
-/// Parses `text` from the state `start`. `scanner` is at its beginning.
+impl<R> Program<'_, '_, R> {
+    /// Does what `listing` has for an opcode, and says how that ends.
+    #[inline(always)]
+    pub fn interpret(&self, listing: Listing<'_>, opcode: Index, builder: &mut TreeBuilder, token: Lexeme) -> Move {
+        listing.of(opcode).iter().for_each(|&op| builder.run(op, token, &self.shapes));
+        self.tables.moves[opcode as usize]
+    }
+}
+
+/// Parses `text` from the state `start`. `scanner` is at its beginning, and `run` does as [`Program::interpret`].
 ///
 /// # Errors
 ///
@@ -72,6 +79,7 @@ pub fn parse<'input, R: Copy>(
     start: Index,
     text: &'input str,
     scanner: impl Scan,
+    run: impl Fn(Index, &mut TreeBuilder, Lexeme) -> Move,
 ) -> Result<Tree<'input, R>, TreeError<'input>> {
     if u32::try_from(text.len()).is_err() {
         return Err(TOO_LARGE);
@@ -86,14 +94,8 @@ pub fn parse<'input, R: Copy>(
         &mut builder,
         #[inline(always)]
         |step, builder, input| {
-            for &op in program.plain.of(step.opcode) {
-                builder.run(op, input.current(), &program.shapes);
-            }
-            if builder.is_too_large() {
-                Err(TOO_LARGE)
-            } else {
-                Ok(program.tables.moves[step.opcode as usize])
-            }
+            let made = run(step.opcode, builder, input.current());
+            if builder.is_too_large() { Err(TOO_LARGE) } else { Ok(made) }
         },
     )
     .map_err(without_limit)?;

@@ -59,7 +59,8 @@ impl TreePlan {
                 }
                 _ => {
                     parts.push(Part::whole(production));
-                    Some(Op::Assemble(parts.len() as u32 - 1))
+                    let is_late = has_inline_node(&children, grammar, layout, &node);
+                    Some((if is_late { Op::Assemble } else { Op::Flatten })(parts.len() as u32 - 1))
                 }
             };
         }
@@ -107,6 +108,20 @@ impl TreePlan {
     pub fn shapes(&self) -> Shapes<'_> {
         Shapes { shapes: &self.shapes, slots: &self.slots }
     }
+}
+
+/// It recurses as deeply as inline rules nest.
+fn has_inline_node(
+    children: &[Child],
+    grammar: &Grammar,
+    layout: &Layout,
+    node: &dyn Fn(ProductionId) -> Option<u32>,
+) -> bool {
+    let has_node = |&part: &Part| {
+        node(part.production).is_some()
+            || has_inline_node(&layout.children(grammar, part), grammar, layout, node)
+    };
+    children.iter().any(|child| matches!(child, Child::Inline(parts) if parts.iter().any(has_node)))
 }
 
 impl Effects for TreePlan {

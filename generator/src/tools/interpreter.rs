@@ -45,10 +45,9 @@ impl<'a> Interpreter<'a> {
     }
 
     fn program(&self) -> Program<'_, 'a, RuleId> {
-        let TreeProgram { plan, plain, bracketed, ways_out } = self.program;
+        let TreeProgram { plan, bracketed, ways_out, .. } = self.program;
         Program {
             tables: self.machine.steps.tables(&self.names),
-            plain: plain.listing(),
             bracketed: bracketed.listing(),
             ways_out,
             shapes: plan.shapes(),
@@ -59,7 +58,10 @@ impl<'a> Interpreter<'a> {
 
     /// `start` is a position among the grammar's start rules.
     pub fn parse(&self, start: usize, input: &'a str) -> Result<Tree<'a, RuleId>, TreeError<'a>> {
-        parse(&self.program(), self.state(start), input, self.scanners.of(input))
+        let (program, plain) = (self.program(), self.program.plain.listing());
+        parse(&program, self.state(start), input, self.scanners.of(input), |opcode, builder, token| {
+            program.interpret(plain, opcode, builder, token)
+        })
     }
 
     /// As a generated parser's: the plain loop, and only after an error the one that recovers.

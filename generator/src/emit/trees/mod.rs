@@ -1,5 +1,6 @@
 //! The items of a module whose parsers return trees.
 
+mod arms;
 mod names;
 mod tokens;
 mod variants;
@@ -7,7 +8,6 @@ mod views;
 
 use codegen::{Enum, Function, Impl};
 use unleft_templates::text as templates;
-use unleft_templates::tree_builder::Op;
 
 use self::names::Names;
 use super::lines::{Lines, lines};
@@ -18,7 +18,7 @@ use crate::base::ids::{Id, RuleId};
 use crate::base::sorted::SortedMap;
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
-use crate::plan::{Machine, TreeListing, TreeProgram};
+use crate::plan::{Machine, TreeProgram};
 use crate::steps::StateId;
 use crate::{Limits, Source, plan};
 
@@ -67,7 +67,8 @@ pub fn items(grammar: &Grammar, machine: &Machine, program: &TreeProgram, runtim
     items.push_spaced(unnamed(lints::OWN_CODE.into(), methods));
     add_engine(runtime);
     tables::add_steps(&machine.steps, grammar.terminals.len(), 0, runtime);
-    runtime.add(program_static(program, &variants));
+    runtime.add(arms::run(&program.plain, &machine.steps.moves));
+    runtime.add(program_constant(program, &variants));
     items
 }
 
@@ -105,7 +106,7 @@ fn add_engine(runtime: &mut Runtime) {
         templates::TREE_RECOVERY,
     ]);
     runtime.import("self::tree::{Event, Kind, Node, Tree}");
-    runtime.import("self::tree_builder::{Op, Shape, Shapes, Slot}");
+    runtime.import("self::tree_builder::{Op, Shape, Shapes, Slot, TreeBuilder}");
     runtime.import("self::tree_parser::{Listing, Program, TreeError}");
     runtime.import("{self::tree_recovery::Recovered, super::Rule}");
     runtime.import("self::positions::{Lines, Position}");
@@ -115,7 +116,9 @@ fn add_engine(runtime: &mut Runtime) {
         head.vis("pub").arg("start", "Index").arg("input", "&str").ret(result);
         head
     };
-    let parse = "tree_parser::parse(&PROGRAM, start, input, scanner(input))";
+    // A function that is passed by its name is called through a shim, which is not inlined.
+    let arguments = lines!["&PROGRAM, start, input, scanner(input),", "#[inline(always)]", "|opcode, tree, token| run(opcode, tree, token),"];
+    let parse = lines!["tree_parser::parse(", ")"].holding(arguments);
     runtime.add(function(&head("parse", "Result<Tree<'_, Rule>, TreeError<'_>>"), parse));
     let outcomes = lines![
         "Ok(tree) => Recovered { tree, errors: alloc::vec::Vec::new() },",
@@ -160,14 +163,10 @@ fn rule_methods(grammar: &Grammar, variants: &Variants) -> Lines {
     ])
 }
 
-fn program_static(
-    TreeProgram { plan, plain, bracketed, ways_out }: &TreeProgram,
+fn program_constant(
+    TreeProgram { plan, bracketed, ways_out, .. }: &TreeProgram,
     variants: &Variants,
 ) -> Lines {
-    let listing = |TreeListing { bounds, ops }: &TreeListing| {
-        let ops = slice(ops.iter().map(|op: &Op| format!("Op::{op:?}")));
-        structure("Listing", vec![("bounds", rows(bounds)), ("ops", ops)])
-    };
     let shapes = vec![
         ("shapes", slice(plan.shapes.iter().map(|shape| format!("{shape:?}")))),
         ("slots", slice(plan.slots.iter().map(|slot| format!("Slot::{slot:?}")))),
@@ -176,12 +175,11 @@ fn program_static(
     let rules = plan.rules.iter().filter_map(|rule| variants.get(rule).or(variants.values().next()));
     let fields = vec![
         ("tables", "TABLES".into()),
-        ("plain", listing(plain)),
-        ("bracketed", listing(bracketed)),
+        ("bracketed", arms::listing(bracketed)),
         ("ways_out", rows(ways_out)),
         ("shapes", structure("Shapes", shapes)),
         ("rules", slice(rules.map(|variant| format!("Rule::{variant}")))),
         ("numbers", "NUMBERS".into()),
     ];
-    structure("Program", fields).between("static PROGRAM: Program<Rule> = ", ";")
+    structure("Program", fields).between("const PROGRAM: Program<Rule> = ", ";")
 }

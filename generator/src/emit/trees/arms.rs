@@ -1,0 +1,50 @@
+//! The function that does an opcode's built-in actions, and says how its step ends.
+
+use codegen::Function;
+use unleft_templates::tables::Move;
+use unleft_templates::tree_builder::Op;
+
+use crate::base::numbering::Numbering;
+use crate::emit::lines::{Lines, lines};
+use crate::emit::text::{function, rows, slice, structure};
+use crate::plan::TreeListing;
+
+/// With more actions than this, arms would cost rustc more than they save the parser.
+const MOST_IN_ARMS: usize = 3000;
+
+pub fn run(plain: &TreeListing, moves: &[Move]) -> Lines {
+    let mut head = Function::new("run");
+    head.attr("inline(always)").arg("opcode", "Index").arg("tree", "&mut TreeBuilder").arg("token", "lexeme::Lexeme");
+    let (mut distinct, mut opcodes) = (Numbering::default(), Vec::<Vec<String>>::new());
+    for (opcode, (&bounds, &then)) in plain.bounds.iter().zip(moves).enumerate() {
+        let arm = distinct.number(&(bounds, then));
+        opcodes.resize(opcodes.len().max(arm + 1), Vec::new());
+        opcodes[arm].push(opcode.to_string());
+    }
+    let ops = |[start, end]: [u32; 2]| &plain.ops[start as usize..end as usize];
+    if distinct.values().iter().map(|&(bounds, _)| ops(bounds).len() + 1).sum::<usize>() > MOST_IN_ARMS {
+        let body = listing(plain).between("PROGRAM.interpret(", ", opcode, tree, token)");
+        return function(head.ret("Move"), body);
+    }
+    let arms = distinct.values().iter().zip(opcodes).map(|(&(bounds, then), opcodes)| {
+        let pattern = Lines::from_iter(opcodes.chunks(12).map(|some| Lines::from(format!("| {}", some.join(" | ")))));
+        Lines::arm(pattern, lines![Lines::from_iter(ops(bounds).iter().map(statement)), format!("{then:?}")])
+    });
+    function(head.ret("Move"), Lines::block("match opcode", lines![Lines::from_iter(arms), "_ => Fail,"]))
+}
+
+fn statement(op: &Op) -> Lines {
+    Lines::from(match op {
+        Op::Leaf => "tree.token(token);".into(),
+        Op::Node(production, symbols) => format!("tree.node({production}, {symbols});"),
+        Op::Group(symbols) => format!("tree.group({symbols});"),
+        Op::Choose(alternative) => format!("tree.choose({alternative});"),
+        Op::Flatten(shape) => format!("tree.flatten({shape}, &PROGRAM.shapes);"),
+        rare => format!("tree.run(Op::{rare:?}, token, &PROGRAM.shapes);"),
+    })
+}
+
+pub fn listing(TreeListing { bounds, ops }: &TreeListing) -> Lines {
+    let ops = slice(ops.iter().map(|op| format!("Op::{op:?}")));
+    structure("Listing", vec![("bounds", rows(bounds)), ("ops", ops)])
+}

@@ -25,8 +25,18 @@ fn main() -> Result<()> {
     }
     generate_trees("json")?;
     generate_trees("statements")?;
+    unleft_build::Configuration::new()
+        .set_out_dir(env::var("OUT_DIR")?)
+        .process_file("../../example-lua/src/lua.ebnf")?;
     generate("conditions", "", &read("conditions.grammar")?)?;
     let statements = read("statements.grammar")?;
+    for count in [400, 1200] {
+        generate_ours(
+            &format!("unused_{count}"),
+            "",
+            &with_unused(&statements, &read("unused.txt")?, count)?,
+        )?;
+    }
     let with = |old: &str, new: &str| -> Result<String> {
         let (before, after) = statements.split_once(old).ok_or("the alternative to replace is gone")?;
         Ok([before, new, after].concat())
@@ -36,7 +46,27 @@ fn main() -> Result<()> {
     generate("recovering", "", &with(r#""break" ";""#, r#"! ";" => Statement::Break, "break" ";""#)?)
 }
 
-fn generate(language: &str, suffix: &str, grammar: &str) -> Result<()> {
+/// The statement language with `count` more productions, from copies of `template`.
+fn with_unused(statements: &str, template: &str, count: usize) -> Result<String> {
+    let mut grammar = statements.to_owned();
+    for copy in 0..count / template.matches("=>").count() {
+        let text = template.replace('#', &copy.to_string());
+        let mut rest = text.as_str();
+        for (rule, place) in
+            [("Statement = {\n", r#"    "break" ";""#), ("Postfix = {\n", r#"    "true" =>"#)]
+        {
+            let alternatives;
+            (alternatives, rest) =
+                rest.split_once(rule).and_then(|(_, body)| body.split_once("\n};\n")).ok_or(rule)?;
+            grammar.insert_str(grammar.find(place).ok_or(place)?, &format!("{alternatives}\n"));
+        }
+        grammar += rest;
+    }
+    Ok(grammar)
+}
+
+/// Returns the folder.
+fn generate_ours(language: &str, suffix: &str, grammar: &str) -> Result<PathBuf> {
     let folder = PathBuf::from(env::var("OUT_DIR")?).join(language);
     fs::create_dir_all(&folder)?;
     let ours = folder.join(format!("unleft{suffix}.grammar"));
@@ -46,7 +76,11 @@ fn generate(language: &str, suffix: &str, grammar: &str) -> Result<()> {
         .emit_rerun_directives(false)
         .set_out_dir(&folder)
         .process_file(ours)?;
-    let theirs = folder.join(format!("lalrpop{suffix}.lalrpop"));
+    Ok(folder)
+}
+
+fn generate(language: &str, suffix: &str, grammar: &str) -> Result<()> {
+    let theirs = generate_ours(language, suffix, grammar)?.join(format!("lalrpop{suffix}.lalrpop"));
     fs::write(&theirs, grammar)?;
     lalrpop::Configuration::new().log_quiet().process_file(theirs)
 }

@@ -2,6 +2,7 @@
 
 pub mod languages;
 pub mod large;
+pub mod lua;
 pub mod measure;
 mod text;
 pub mod trees;

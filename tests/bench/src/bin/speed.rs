@@ -1,7 +1,7 @@
 //! Throughput on 4 MB of each language, and the time for a short input.
 //!
 //! Arguments choose parts: `calculator`, `levels`, `json`, `statements`, `locations`, `recovery`,
-//! `joint`, `short`.
+//! `joint`, `unused`, `short`.
 
 use std::hint::black_box;
 
@@ -10,6 +10,7 @@ use unleft_bench::languages::features::{Joint, Locations, Recovery};
 use unleft_bench::languages::json::Json;
 use unleft_bench::languages::levels::Levels;
 use unleft_bench::languages::statements::Statements;
+use unleft_bench::languages::unused::Unused;
 use unleft_bench::languages::{CONTENDERS, Language};
 use unleft_bench::measure::{best_of, is_chosen, print_header, print_row, seconds};
 
@@ -46,6 +47,12 @@ fn main() {
             name,
             [format!("{unleft:.0}"), format!("{lalrpop:.0}"), format!("{:.2}×", unleft / lalrpop)],
         );
+    }
+    if let Some((_, speeds)) = throughput::<Unused, 3>() {
+        print_header(&["Unused productions", "MB/s", "Against none"]);
+        for (count, speed) in Unused::COUNTS.into_iter().zip(speeds) {
+            print_row(count, [format!("{speed:.0}"), format!("{:.2}×", speed / speeds[0])]);
+        }
     }
     if is_chosen("short") {
         short_input();

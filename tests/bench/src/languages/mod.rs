@@ -67,3 +67,4 @@ pub mod features;
 pub mod json;
 pub mod levels;
 pub mod statements;
+pub mod unused;

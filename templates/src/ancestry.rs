@@ -16,7 +16,11 @@ pub struct Ancestry {
 }
 
 fn reach(record: &Record) -> u32 {
-    core::hint::select_unpredictable(matches!(record.class(), Record::TOKEN | Record::SPLICE), u32::MAX, record.from)
+    core::hint::select_unpredictable(
+        matches!(record.class(), Record::TOKEN | Record::SPLICE),
+        u32::MAX,
+        record.from,
+    )
 }
 
 fn summaries<T>(entries: &[T], reach: impl Fn(&T) -> u32) -> Option<Vec<u32>> {

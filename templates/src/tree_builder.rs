@@ -1,5 +1,6 @@
 //! The built-in actions, which make a tree from tokens and reductions in its postorder.
 
+use super::Index;
 use super::alloc::collections::VecDeque;
 use super::alloc::vec::Vec;
 use super::lexeme::Lexeme;
@@ -28,6 +29,24 @@ pub enum Op {
     Enter(u32),
     /// So many end here.
     Leave(u32),
+}
+
+/// What each opcode does to the tree.
+#[derive(Clone, Copy, Debug)]
+pub struct Listing<'t> {
+    /// Where each opcode's ops begin and end.
+    pub bounds: &'t [[u32; 2]],
+    /// The ops of them all.
+    pub ops: &'t [Op],
+}
+
+impl<'t> Listing<'t> {
+    /// The ops of one opcode.
+    #[inline(always)]
+    pub fn of(&self, opcode: Index) -> &'t [Op] {
+        let [start, end] = self.bounds[opcode as usize];
+        &self.ops[start as usize..end as usize]
+    }
 }
 
 /// How one production makes its part of the tree.

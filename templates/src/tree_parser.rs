@@ -13,7 +13,7 @@ use super::tables::{Move, Tables};
 use super::text_input::TextInput;
 use super::token::Token;
 use super::tree::{Tree, tree_of};
-use super::tree_builder::{Op, Shapes, TreeBuilder};
+use super::tree_builder::{Listing, Shapes, TreeBuilder};
 
 /// The error of a parser that builds trees.
 pub type TreeError<'input> = ParseError<usize, Token<'input>, &'static str>;
@@ -22,24 +22,6 @@ pub type TreeError<'input> = ParseError<usize, Token<'input>, &'static str>;
 pub const TOO_LARGE: TreeError<'static> = ParseError::User {
     error: "the input is too large for a tree, which holds less than 4 GiB of text in 536,870,912 tokens and nodes",
 };
-
-/// What each opcode does to the tree.
-#[derive(Clone, Copy, Debug)]
-pub struct Listing<'t> {
-    /// Where each opcode's ops begin and end.
-    pub bounds: &'t [[u32; 2]],
-    /// The ops of them all.
-    pub ops: &'t [Op],
-}
-
-impl<'t> Listing<'t> {
-    /// The ops of one opcode.
-    #[inline(always)]
-    pub fn of(&self, opcode: Index) -> &'t [Op] {
-        let [start, end] = self.bounds[opcode as usize];
-        &self.ops[start as usize..end as usize]
-    }
-}
 
 /// A grammar's tables. `R` is its enum of rules.
 #[derive(Clone, Copy, Debug)]
@@ -62,7 +44,13 @@ pub struct Program<'t, 'rules, R> {
 impl<R> Program<'_, '_, R> {
     /// Does what `listing` has for an opcode, and says how that ends.
     #[inline(always)]
-    pub fn interpret(&self, listing: Listing<'_>, opcode: Index, builder: &mut TreeBuilder, token: Lexeme) -> Move {
+    pub fn interpret(
+        &self,
+        listing: Listing<'_>,
+        opcode: Index,
+        builder: &mut TreeBuilder,
+        token: Lexeme,
+    ) -> Move {
         listing.of(opcode).iter().for_each(|&op| builder.run(op, token, &self.shapes));
         self.tables.moves[opcode as usize]
     }

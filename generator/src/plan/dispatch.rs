@@ -5,7 +5,9 @@ use crate::bnf::Item;
 use crate::steps::{Instruction, MOST_FUSED_OPCODES, Opcode};
 
 /// With more opcodes than this, arms for them would cost rustc more than they save the parser.
-const MOST_ARMS: usize = 4000;
+const MOST_ARMS: usize = 3000;
+/// Fewer arms than this may share the actions that so many could have, at three each.
+const LEAST_COUNTED_ARMS: usize = 900;
 
 /// How a reduction takes its last value and gives its result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +44,7 @@ impl Dispatch {
         Self {
             opcodes,
             passing,
-            fuses_arms: fits(MOST_ARMS),
+            fuses_arms: fits(programs.len().clamp(LEAST_COUNTED_ARMS, MOST_ARMS)),
             instructions: instructions.into_values(),
             programs,
         }

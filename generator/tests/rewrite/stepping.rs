@@ -7,12 +7,14 @@ use unleft::base::TokenSet;
 use unleft::base::ids::{Id, ProductionId};
 use unleft::bnf::{Item, Marker};
 use unleft::rewrite::Budget;
+use unleft::steps::interleaving::Interleaved;
 use unleft::steps::packing::PackedTable;
 use unleft::steps::{Effects, Fusion, Instruction, StepTable, fuse_to};
 use unleft::tools::interpreter::TreeError;
 use unleft_templates::driver::drive;
 use unleft_templates::input::Input;
 use unleft_templates::limit::without_limit;
+use unleft_templates::tables::{Steps, Tables};
 use unleft_templates::text_input::TextInput;
 
 use crate::reference::Step;
@@ -59,9 +61,11 @@ impl<'a> Stepper<'a> {
         let table =
             fuse_to(&compiled.rewritten, &compiled.analysis, &effects, fusion, Budget::new(usize::MAX))
                 .ok()?;
+        let packed = PackedTable::of(&table);
+        assert_interleaves(&packed, terminals.len());
         Some(Self {
             compiled,
-            packed: PackedTable::of(&table),
+            packed,
             table,
             names: terminals.iter().map(|terminal| terminal.display.as_str()).collect(),
             numbers: terminals.iter().map(|terminal| terminal.number as u32).collect(),
@@ -100,5 +104,16 @@ impl<'a> Stepper<'a> {
         )
         .map_err(without_limit)?;
         Ok(log)
+    }
+}
+
+/// Both forms of a table have the same step for every state and token.
+fn assert_interleaves(table: &PackedTable, columns: usize) {
+    let Some(Interleaved { rows, cells }) = &Interleaved::of(table, columns) else { return };
+    let packed = table.tables(&[]);
+    let interleaved = Tables { steps: Steps::Interleaved { rows, cells }, ..packed };
+    for (state, kind) in (0..rows.len() as u32).flat_map(|state| (0..columns).map(move |kind| (state, kind)))
+    {
+        assert_eq!(interleaved.step(state, kind), packed.step(state, kind));
     }
 }

@@ -174,3 +174,26 @@ fn a_missing_token_is_an_empty_error_node_and_a_stray_one_stands_in_one() {
         assert_eq!(recovered.mistakes()[0].repair.as_ref().unwrap().message, message);
     }
 }
+
+#[test]
+fn a_large_table_is_interleaved_and_its_actions_are_interpreted() {
+    let code = include_str!(concat!(env!("OUT_DIR"), "/ours/textbook/many_steps.rs"));
+    assert!(
+        code.contains("steps: Steps::Interleaved") && code.contains("PROGRAM.interpret"),
+        "the grammar is too small"
+    );
+    let parser = unleft_tests::ours::textbook::many_steps::RowsParser::new();
+    let random = &mut fastrand::Rng::with_seed(1);
+    let mut rows = vec![Vec::from_iter((0..100).map(|number| format!("w{number}")))];
+    rows.extend(
+        (0..300)
+            .map(|_| (0..48).filter(|_| random.u8(..8) == 0).map(|number| format!("k{number}")).collect()),
+    );
+    let text = String::from_iter(rows.iter().map(|row| row.join(" ") + ";"));
+    let tree = parser.parse(&text).unwrap();
+    let found =
+        tree.root().children().step_by(2).map(|row| Vec::from_iter(row.children().map(|leaf| leaf.text())));
+    assert_eq!(Vec::from_iter(found), rows);
+    let repaired = parser.parse_recovering("k2 k1 ;");
+    assert_eq!((repaired.errors.len(), parser.parse("w0 w2").is_err()), (1, true));
+}

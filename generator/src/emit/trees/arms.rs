@@ -14,7 +14,10 @@ const MOST_IN_ARMS: usize = 3000;
 
 pub fn run(plain: &TreeListing, moves: &[Move]) -> Lines {
     let mut head = Function::new("run");
-    head.attr("inline(always)").arg("opcode", "Index").arg("tree", "&mut TreeBuilder").arg("token", "lexeme::Lexeme");
+    head.attr("inline(always)")
+        .arg("opcode", "Index")
+        .arg("tree", "&mut TreeBuilder")
+        .arg("token", "lexeme::Lexeme");
     let (mut distinct, mut opcodes) = (Numbering::default(), Vec::<Vec<String>>::new());
     for (opcode, (&bounds, &then)) in plain.bounds.iter().zip(moves).enumerate() {
         let arm = distinct.number(&(bounds, then));
@@ -27,7 +30,8 @@ pub fn run(plain: &TreeListing, moves: &[Move]) -> Lines {
         return function(head.ret("Move"), body);
     }
     let arms = distinct.values().iter().zip(opcodes).map(|(&(bounds, then), opcodes)| {
-        let pattern = Lines::from_iter(opcodes.chunks(12).map(|some| Lines::from(format!("| {}", some.join(" | ")))));
+        let pattern =
+            Lines::from_iter(opcodes.chunks(12).map(|some| Lines::from(format!("| {}", some.join(" | ")))));
         Lines::arm(pattern, lines![Lines::from_iter(ops(bounds).iter().map(statement)), format!("{then:?}")])
     });
     function(head.ret("Move"), Lines::block("match opcode", lines![Lines::from_iter(arms), "_ => Fail,"]))

@@ -106,8 +106,8 @@ fn add_engine(runtime: &mut Runtime) {
         templates::TREE_RECOVERY,
     ]);
     runtime.import("self::tree::{Event, Kind, Node, Tree}");
-    runtime.import("self::tree_builder::{Op, Shape, Shapes, Slot, TreeBuilder}");
-    runtime.import("self::tree_parser::{Listing, Program, TreeError}");
+    runtime.import("self::tree_builder::{Listing, Op, Shape, Shapes, Slot, TreeBuilder}");
+    runtime.import("self::tree_parser::{Program, TreeError}");
     runtime.import("{self::tree_recovery::Recovered, super::Rule}");
     runtime.import("self::positions::{Lines, Position}");
     runtime.export("{Event, Kind, Lines, Node, Position, Recovered, Tree}");
@@ -117,7 +117,11 @@ fn add_engine(runtime: &mut Runtime) {
         head
     };
     // A function that is passed by its name is called through a shim, which is not inlined.
-    let arguments = lines!["&PROGRAM, start, input, scanner(input),", "#[inline(always)]", "|opcode, tree, token| run(opcode, tree, token),"];
+    let arguments = lines![
+        "&PROGRAM, start, input, scanner(input),",
+        "#[inline(always)]",
+        "|opcode, tree, token| run(opcode, tree, token),"
+    ];
     let parse = lines!["tree_parser::parse(", ")"].holding(arguments);
     runtime.add(function(&head("parse", "Result<Tree<'_, Rule>, TreeError<'_>>"), parse));
     let outcomes = lines![

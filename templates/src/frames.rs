@@ -55,33 +55,33 @@ impl Slots {
         }
     }
 
+    /// `recall` may know the answer from some depth on.
     fn accepts(
         &self,
         tables: &Tables<'_>,
         mut state: Index,
         mut depth: usize,
         kind: usize,
-        memo: &mut Memo,
+        mut recall: impl FnMut(usize, Question) -> Option<bool>,
     ) -> bool {
-        let accepted = loop {
+        loop {
             let exit = match tables.outlook(state, kind) {
-                Outlook::Settled(accepted) => break accepted,
+                Outlook::Settled(accepted) => return accepted,
                 Outlook::Passed(exit) => exit,
             };
             let top = depth.saturating_sub(1);
-            if let Some(known) = memo.recall(top, Question { entry: top as u64, exit, kind }) {
-                break known;
+            if let Some(known) = recall(top, Question { entry: top as u64, exit, kind }) {
+                return known;
             }
             state = self.pop(tables, &mut depth, exit);
-        };
-        memo.settle(accepted)
+        }
     }
 
     /// Tries every token on the stack as it was at `depth`. A row of the table would also list those
     /// that can follow in some other place.
     #[cold]
     pub fn expected(&self, tables: &Tables<'_>, state: Index, depth: usize) -> Vec<String> {
-        expected(tables.names, |kind| self.accepts(tables, state, depth, kind, &mut Memo::default()))
+        expected(tables.names, |kind| self.accepts(tables, state, depth, kind, |_, _| None))
     }
 }
 
@@ -131,7 +131,10 @@ impl<'s> Frames<'s> {
         }
         let mut memo = self.slots.memo.take().unwrap_or_default();
         memo.forget_from(core::mem::replace(&mut self.unchanged, self.depth) as u64);
-        let accepted = self.slots.accepts(tables, state, self.depth, kind, &mut memo);
+        let accepted = self
+            .slots
+            .accepts(tables, state, self.depth, kind, |depth, question| memo.recall(depth, question));
+        memo.settle(accepted);
         self.slots.memo = Some(memo);
         accepted
     }

@@ -72,7 +72,8 @@ pub fn method(
     let traits = plan.traits(production);
     let Handover { takes, gives } = handover(plan, production, passing);
     let mut head = Function::new(name(production));
-    head.arg_mut_self().attr(if passing == Passing::InLocals { "inline(always)" } else { "inline" });
+    // In a large grammar, inlining costs rustc half as much time again, and gains the parser a hundredth.
+    head.arg_mut_self().attr(if passing == Passing::InLocals { "inline(always)" } else { "inline(never)" });
     if !matches!(action_of(&plan.grammar, production), Action::Code(_)) {
         head.doc(actions::heading(&plan.grammar, production, source));
     }

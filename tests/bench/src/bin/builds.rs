@@ -10,7 +10,7 @@ use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
 use unleft_bench::large;
-use unleft_bench::measure::{is_chosen, print_header, print_row};
+use unleft_bench::measure::{best_of, is_chosen, print_header, print_row};
 use wait4::Wait4;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -31,10 +31,8 @@ fn main() -> Result<()> {
     let crates = [Crate::new(Generator::Unleft)?, Crate::new(Generator::Lalrpop)?];
     print_header(&["", "unleft", "LALRPOP", "Ratio"]);
     if is_chosen("calculator") {
-        compare(&crates, "Cold debug build of the calculator, CPU seconds", |each| {
-            each.set_main(CALCULATOR_MAIN)?;
-            each.build("debug")
-        })?;
+        let times = best_of(3, |generator| crates[generator].cold_build().expect("the calculator builds"));
+        print_pair("Cold debug build of the calculator, CPU seconds", times);
         compare(&crates, "What it adds to a stripped release binary, kB", |each| {
             Ok(each.binary_kilobytes(CALCULATOR_MAIN)? - each.binary_kilobytes(EMPTY_MAIN)?)
         })?;
@@ -65,9 +63,12 @@ fn main() -> Result<()> {
 }
 
 fn compare(crates: &[Crate; 2], name: &str, measure: impl Fn(&Crate) -> Result<f64>) -> Result<()> {
-    let (ours, theirs) = (measure(&crates[0])?, measure(&crates[1])?);
-    print_row(name, [rounded(ours), rounded(theirs), format!("1 : {:.1}", theirs / ours)]);
+    print_pair(name, [measure(&crates[0])?, measure(&crates[1])?]);
     Ok(())
+}
+
+fn print_pair(name: &str, [ours, theirs]: [f64; 2]) {
+    print_row(name, [rounded(ours), rounded(theirs), format!("1 : {:.2}", theirs / ours)]);
 }
 
 fn growth(unleft: &Crate) -> Result<()> {
@@ -173,6 +174,12 @@ build-dependencies.{build_dependency}
     /// The CPU seconds that it takes.
     fn build(&self, profile: &str) -> Result<f64> {
         Ok(run(self.cargo().arg("build").args((profile == "release").then_some("--release")))?.seconds)
+    }
+
+    fn cold_build(&self) -> Result<f64> {
+        self.set_main(CALCULATOR_MAIN)?;
+        run(self.cargo().arg("clean"))?;
+        self.build("debug")
     }
 
     fn binary(&self, profile: &str) -> PathBuf {

@@ -1,5 +1,6 @@
 //! Tokens that exist only where the parser can take them.
 
+use super::alloc::boxed::Box;
 use super::alloc::vec::Vec;
 use super::automaton::{Failures, Tables};
 use super::layers::{InnerLayer, Layer};
@@ -33,15 +34,19 @@ pub struct Candidates<'t> {
     pub all: &'t [Candidate],
     /// Where the automaton of the other tokens begins. It has no skipped text, and of a token with
     /// an opener only that, so it never reads far through text that a contextual token then takes.
-    pub rivals: u32,
+    ///
+    /// `None` if no contextual token begins as skipped text or an opener does. The ordinary token is then read first.
+    pub rivals: Option<u32>,
 }
 
-/// The layer that tries them before each lexeme of `inner`, which gives skipped text too.
+/// The layer that tries them at each lexeme of `inner`.
 pub struct Contextual<'t, L> {
     inner: L,
     candidates: Candidates<'t>,
     at: usize,
-    matcher: Matcher<'t>,
+    input: &'t str,
+    /// It is lent to functions that are not inlined. The box keeps them from pinning the whole lexer in memory.
+    matcher: Box<Matcher<'t>>,
 }
 
 struct Matcher<'t> {
@@ -71,7 +76,13 @@ impl<'t, L: InnerLayer> Contextual<'t, L> {
     /// `inner` is at the start of `input`.
     #[inline(always)]
     pub fn new(inner: L, input: &'t str, tables: Tables<'t>, candidates: Candidates<'t>) -> Self {
-        Self { inner, candidates, at: 0, matcher: Matcher { input, tables, failures: Vec::new() } }
+        Self {
+            inner,
+            candidates,
+            at: 0,
+            input,
+            matcher: Box::new(Matcher { input, tables, failures: Vec::new() }),
+        }
     }
 
     /// The longest match at `start` among those that the parser can take.
@@ -79,7 +90,7 @@ impl<'t, L: InnerLayer> Contextual<'t, L> {
     fn best(&mut self, start: usize, takes: &mut impl FnMut(usize) -> bool) -> Option<Lexeme> {
         let mut best: Option<Lexeme> = None;
         for (number, candidate) in self.candidates.all.iter().enumerate() {
-            if candidate.may_begin(self.matcher.input, start) && takes(candidate.kind) {
+            if candidate.may_begin(self.input, start) && takes(candidate.kind) {
                 let found = self.matcher.longest(number, candidate.start, start);
                 best = found.filter(|found| best.is_none_or(|best| found.end > best.end)).or(best);
             }
@@ -91,8 +102,13 @@ impl<'t, L: InnerLayer> Contextual<'t, L> {
 impl<L: InnerLayer> Layer for Contextual<'_, L> {
     #[inline(always)]
     fn read(&mut self, takes: &mut impl FnMut(usize) -> bool) -> Lexeme {
+        let Some(rivals) = self.candidates.rivals else {
+            let ordinary = self.inner.read(takes);
+            let best = self.best(ordinary.start, takes).filter(|best| best.end >= ordinary.end);
+            return best.inspect(|best| self.inner.resume_at(best.end)).unwrap_or(ordinary);
+        };
         if let Some(best) = self.best(self.at, takes) {
-            let rival = self.matcher.longest(self.candidates.all.len(), self.candidates.rivals, self.at);
+            let rival = self.matcher.longest(self.candidates.all.len(), rivals, self.at);
             if rival.is_none_or(|rival| rival.end <= best.end) {
                 self.resume_at(best.end);
                 return best;

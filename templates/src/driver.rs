@@ -24,7 +24,10 @@ pub fn drive<I: Input, V>(
     let mut slots = Slots::default();
     let mut frames = Frames::new(&mut slots);
     'tokens: loop {
-        let kind = input.advance(|kind| frames.accepts(tables, state, kind));
+        let kind = input.advance(
+            #[inline(always)]
+            |kind| frames.accepts(tables, state, kind),
+        );
         let (state_before, depth_before) = (state, frames.depth);
         loop {
             let step = tables.step(state, kind);

@@ -28,6 +28,8 @@ pub struct Draft<'a> {
     pub forms: &'a IdVec<PatternId, Option<Form>>,
     pub sets: &'a CharacterSets,
     pub parts: Parts,
+    /// Whether contextual tokens are tried before the ordinary one is read.
+    pub asks_first: bool,
 }
 
 /// A state is a number in `tables`.
@@ -38,7 +40,7 @@ pub struct Automata {
     pub dfa: Dfa,
     pub tables: PackedTables,
     pub contextual: Vec<Candidate>,
-    rivals: u32,
+    rivals: Option<u32>,
     /// In the order of the kinds of their openers.
     pub fences: Vec<OwnedFence>,
     /// Where the automaton of every opener begins. Messages use it.
@@ -119,7 +121,7 @@ impl Builder<'_, '_> {
         let contextual =
             contextual.into_iter().map(|id| self.candidate(id)).collect::<Result<Vec<_>, _>>()?;
         let tokens = Vec::from_iter(ordinary.iter().copied().filter(|&id| patterns[id].token.is_some()));
-        let rivals = if contextual.is_empty() { 0 } else { self.add(&tokens, Extent::Opener)? };
+        let rivals = if self.draft.asks_first { Some(self.add(&tokens, Extent::Opener)?) } else { None };
         let fences = patterns.ids().filter(|&id| is_fence(&forms[id])).map(|id| self.fence(id));
         let fences = fences.collect::<Result<_, _>>()?;
         let opened = Vec::from_iter(patterns.ids().filter(|&id| priorities[id].has_opener));

@@ -105,6 +105,7 @@ impl Lexer {
         }
         let tokens = patterns.iter().filter_map(|pattern| pattern.token);
         let first_opener = tokens.map(|token| token.index() + 1).fold(grammar.terminals.len(), usize::max);
+        let asks_first = contextual_comes_first(patterns, &forms, &sets);
         let parts = Parts {
             alphabet: Alphabet::new(&sets, &mut budget)?,
             nfa: Nfa::new(&forms, &mut budget)?,
@@ -112,9 +113,9 @@ impl Lexer {
                 .entries()
                 .map(|(id, pattern)| priority(pattern, forms[id].as_ref()))
                 .collect(),
-            outcomes: outcomes(grammar, patterns, &forms, first_opener),
+            outcomes: outcomes(patterns, &forms, first_opener, asks_first || grammar.indentation.is_some()),
         };
-        let mut draft = Draft { patterns, forms: &forms, sets: &sets, parts };
+        let mut draft = Draft { patterns, forms: &forms, sets: &sets, parts, asks_first };
         let automata = Automata::of(grammar, &mut draft, &mut budget, diagnostics)?;
         let (parts, Some(automata)) = (draft.parts, automata.filter(|_| forms.iter().all(Option::is_some)))
         else {
@@ -169,15 +170,40 @@ fn priority(pattern: &Pattern, form: Option<&Form>) -> Priority {
     }
 }
 
+/// Whether a contextual token can begin as skipped text does, or as a pattern that wins by more than its
+/// length. If not, it need only be tried once the ordinary token has been read.
+fn contextual_comes_first(
+    patterns: &IdVec<PatternId, Pattern>,
+    forms: &IdVec<PatternId, Option<Form>>,
+    sets: &CharacterSets,
+) -> bool {
+    let (mut contextual, mut special) = (0, 0);
+    for (pattern, form) in
+        patterns.iter().zip(forms.iter()).filter_map(|(pattern, form)| Some((pattern, form.as_ref()?)))
+    {
+        let beginnings = || {
+            if form.tail.is_some() && form.head.matches_empty() {
+                u128::MAX
+            } else {
+                form.head.beginnings(sets)
+            }
+        };
+        if pattern.manner.is_contextual {
+            contextual |= beginnings();
+        } else if pattern.token.is_none() || form.tail.is_some() || form.is_anchored {
+            special |= beginnings();
+        }
+    }
+    contextual & special != 0
+}
+
+/// If a layer must see skipped text, that passes between layers as `!`.
 fn outcomes(
-    grammar: &Grammar,
     patterns: &IdVec<PatternId, Pattern>,
     forms: &IdVec<PatternId, Option<Form>>,
     first_opener: usize,
+    shows_skips: bool,
 ) -> IdVec<PatternId, Outcome> {
-    // The layers for these must see skipped text, which passes between layers as `!`.
-    let shows_skips =
-        grammar.indentation.is_some() || patterns.iter().any(|pattern| pattern.manner.is_contextual);
     let skip = if shows_skips { Outcome::Token(TokenId::RECOVERY) } else { Outcome::Skip };
     let mut openers = (first_opener..).map(TokenId::new);
     let outcome = |(id, pattern): (PatternId, &Pattern)| {

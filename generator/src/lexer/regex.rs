@@ -22,6 +22,22 @@ impl Regex {
             Self::Repeat { body, least, .. } => *least == 0 || body.matches_empty(),
         }
     }
+
+    /// A bit for each character that it can begin with. The last stands for all from DEL on.
+    pub fn beginnings(&self, sets: &CharacterSets) -> u128 {
+        let of_all = |parts: &[Self]| parts.iter().fold(0, |all, part| all | part.beginnings(sets));
+        match self {
+            Self::Set(set) => sets.intervals(*set).iter().fold(0, |all, interval| {
+                all | (u128::MAX << interval.start.min(127)) & (u128::MAX >> (128 - interval.end.min(128)))
+            }),
+            Self::Sequence(parts) => {
+                let solid = parts.iter().position(|part| !part.matches_empty());
+                of_all(&parts[..solid.map_or(parts.len(), |at| at + 1)])
+            }
+            Self::Choice(options) => of_all(options),
+            Self::Repeat { body, .. } => body.beginnings(sets),
+        }
+    }
 }
 
 /// Makes the regexes of one pattern.

@@ -40,7 +40,7 @@ pub fn items(lexer: &Lexer) -> Lines {
     if !candidates.all.is_empty() {
         let fields = vec![
             ("all", slice(candidates.all.iter().map(candidate))),
-            ("rivals", candidates.rivals.to_string().into()),
+            ("rivals", format!("{:?}", candidates.rivals).into()),
         ];
         wrap(
             "contextual::Contextual",

@@ -1,6 +1,6 @@
 //! A production as the children that its node can have, with its options, groups and repetitions spelt out.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use unleft_templates::accessors::{self, Instruction};
 
 use crate::base::ids::{Id, IdVec, RuleId, TokenId};
@@ -48,7 +48,7 @@ impl<'g, 'w> Speller<'g, 'w> {
     /// It recurses as deeply as constructs nest.
     fn sequence(&mut self, production: &'g Production, inherited: Option<&'g str>) -> Option<Counts> {
         let label = |position| production.child_name(position).or(inherited);
-        let mut naming_more = Vec::new();
+        let mut naming_more = FxHashSet::default();
         for (position, at) in production.symbols.iter().enumerate() {
             if let Some(label) = label(position).filter(|label| !naming_more.contains(label)) {
                 naming_more.extend((!self.is_punctuation(at.symbol)?).then_some(label));

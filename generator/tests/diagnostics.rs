@@ -98,3 +98,11 @@ fn each_code_is_in_the_manual_and_the_librarys_have_snapshots() {
     assert_eq!(codes("src", "rs"), codes("../docs/diagnostics.md", "md"));
     assert_eq!(codes("src/diagnostics", "rs"), codes("tests/diagnostics", "stderr"));
 }
+
+#[test]
+fn no_code_has_two_rows_in_the_manual() {
+    let mut seen = BTreeSet::new();
+    for row in include_str!("../../docs/diagnostics.md").lines().filter(|line| line.starts_with("| U")) {
+        assert!(seen.insert(row.split('|').nth(1)), "{row}");
+    }
+}

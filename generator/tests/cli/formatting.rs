@@ -128,7 +128,7 @@ fn a_syntax_error_leaves_the_file_alone_and_any_other_mistake_does_not() {
 fn a_layout_that_would_be_read_in_another_way_is_refused() {
     let written = "S → <a+b>\n<a + b> → c\n";
     let file = case(written);
-    file.run("fmt").fails(1, "U506");
+    file.run("fmt").fails(1, "U507");
     assert_eq!(file.read("case.grammar"), written);
 }
 

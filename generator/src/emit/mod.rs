@@ -35,10 +35,13 @@ pub fn module(
     let mut runtime = Runtime::new(grammar, lexer, options);
     let items = match &machine.actions {
         Actions::Written(plan, dispatch) => typed::items(machine, plan, dispatch, source, &mut runtime),
-        Actions::Tree(program) => Lines::spaced([
-            trees::items(grammar, machine, program, &mut runtime),
-            trees::for_tools(grammar, lexer, source, &options.limits, &mut runtime),
-        ]),
+        Actions::Tree(program) => {
+            let names = trees::Names::of(grammar);
+            Lines::spaced([
+                trees::items(grammar, &names.rules, machine, program, &mut runtime),
+                trees::for_tools(grammar, &names, lexer, source, &options.limits, &mut runtime),
+            ])
+        }
     };
     Lines::spaced([heading.into(), items, runtime.finish()]).to_string()
 }

@@ -9,7 +9,7 @@ mod views;
 use codegen::{Enum, Function, Impl};
 use unleft_templates::text as templates;
 
-use self::names::Names;
+pub use self::names::Names;
 use super::lines::{Lines, lines};
 use super::runtime::Runtime;
 use super::text::{comment, function, implementation, rows, slice, structure};
@@ -27,25 +27,30 @@ type Variants = SortedMap<RuleId, String>;
 /// The enum of tokens and the typed views.
 pub fn for_tools(
     grammar: &Grammar,
+    names: &Names,
     lexer: &Lexer,
     source: &Source,
     limits: &Limits,
     runtime: &mut Runtime,
 ) -> Lines {
-    let names = Names::of(grammar);
     runtime.include(&[templates::ACCESSORS, templates::COMMENTS, templates::PIECES]);
     runtime.import("{self::pieces::{Language, Piece, PieceKind}, super::TokenKind}");
     runtime.import("self::accessors::{Instruction, Symbol, at, every, matched}");
     runtime.export("{Language, Piece, PieceKind}");
-    runtime.add(tokens::language(lexer, &names));
-    let views = views::module(&plan::views::views(grammar, limits), grammar, source, &names);
-    Lines::spaced([tokens::declaration(grammar, &names), views])
+    runtime.add(tokens::language(lexer, names));
+    let views = views::module(&plan::views::views(grammar, limits), grammar, source, names);
+    Lines::spaced([tokens::declaration(grammar, names), views])
 }
 
-pub fn items(grammar: &Grammar, machine: &Machine, program: &TreeProgram, runtime: &mut Runtime) -> Lines {
-    let variants = names::rules(grammar);
+pub fn items(
+    grammar: &Grammar,
+    variants: &Variants,
+    machine: &Machine,
+    program: &TreeProgram,
+    runtime: &mut Runtime,
+) -> Lines {
     let mut items = Lines::spaced([
-        rule_enum(grammar, &variants),
+        rule_enum(grammar, variants),
         lines![lints::INTERFACE, "pub use self::__unleft::{Event, Kind, Token};"],
         lines![
             "/// A tree of the grammar as written.",
@@ -58,7 +63,7 @@ pub fn items(grammar: &Grammar, machine: &Machine, program: &TreeProgram, runtim
             "pub type Node<'tree, 'input> = unleft::Node<'tree, 'input, Rule>;"
         ],
     ]);
-    let mut methods = rule_methods(grammar, &variants);
+    let mut methods = rule_methods(grammar, variants);
     for (start, &state) in grammar.starts.iter().zip(&machine.starts) {
         let name = format!("{}Parser", variants[&grammar.shown_rule(start.rule)]);
         items.push_spaced(parser_struct(&name, start, &grammar.rules[start.rule].name));
@@ -68,7 +73,7 @@ pub fn items(grammar: &Grammar, machine: &Machine, program: &TreeProgram, runtim
     add_engine(runtime);
     tables::add_steps(&machine.steps, grammar.terminals.len(), 0, runtime);
     runtime.add(arms::run(&program.plain, &machine.steps.moves));
-    runtime.add(program_constant(program, &variants));
+    runtime.add(program_constant(program, variants));
     items
 }
 

@@ -45,11 +45,12 @@ impl Scope {
 
 impl Names {
     pub fn of(grammar: &Grammar) -> Self {
-        Self { rules: rules(grammar), tokens: tokens(grammar), is_fixed: grammar.fixed_tokens() }
+        let is_fixed = grammar.fixed_tokens();
+        Self { rules: rules(grammar), tokens: tokens(grammar, &is_fixed), is_fixed }
     }
 }
 
-pub fn rules(grammar: &Grammar) -> SortedMap<RuleId, String> {
+fn rules(grammar: &Grammar) -> SortedMap<RuleId, String> {
     let mut scope = Scope::with(["Self"]);
     let has_nodes = |&rule: &RuleId| matches!(grammar.rules[rule].origin, Origin::Written | Origin::Macro);
     let mut written: Vec<_> = grammar.rules.ids().filter(has_nodes).collect();
@@ -58,9 +59,8 @@ pub fn rules(grammar: &Grammar) -> SortedMap<RuleId, String> {
     written.into_iter().map(|rule| (rule, scope.claim(identifier(&grammar.rules[rule].name)))).collect()
 }
 
-fn tokens(grammar: &Grammar) -> IdVec<TokenId, String> {
+fn tokens(grammar: &Grammar, is_fixed: &IdVec<TokenId, bool>) -> IdVec<TokenId, String> {
     let (mut scope, from_rules) = (Scope::with(["Self", "Invalid"]), names_from_rules(grammar));
-    let is_fixed = grammar.fixed_tokens();
     let named =
         grammar.terminals.entries().map(|(token, terminal)| match terminal.display.ends_with(['"', '#']) {
             _ if !token.is_written() => "Invalid".into(),

@@ -181,17 +181,10 @@ fn contextual_comes_first(
     for (pattern, form) in
         patterns.iter().zip(forms.iter()).filter_map(|(pattern, form)| Some((pattern, form.as_ref()?)))
     {
-        let beginnings = || {
-            if form.tail.is_some() && form.head.matches_empty() {
-                u128::MAX
-            } else {
-                form.head.beginnings(sets)
-            }
-        };
         if pattern.manner.is_contextual {
-            contextual |= beginnings();
+            contextual |= form.head.beginnings(sets);
         } else if pattern.token.is_none() || form.tail.is_some() || form.is_anchored {
-            special |= beginnings();
+            special |= form.head.beginnings(sets);
         }
     }
     contextual & special != 0

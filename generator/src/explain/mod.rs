@@ -15,7 +15,7 @@ pub use usefulness::check_usefulness;
 use crate::base::ids::{ProductionId, RuleId, TokenId};
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::rewrite::{self as catalogue, Alternative};
-use crate::grammar::{Grammar, Origin, Settling};
+use crate::grammar::{Grammar, Settling};
 use crate::precedence::Attempt;
 use crate::rewrite::Failure;
 use crate::{Diagnostic, Diagnostics, Fix, Limits, Source};
@@ -127,7 +127,7 @@ fn sentence(grammar: &Grammar, tokens: &[TokenId]) -> String {
 fn alternatives<'g>(grammar: &'g Grammar, productions: &[ProductionId]) -> Vec<Alternative<'g>> {
     let mut productions: Vec<_> = productions.iter().map(|&id| &grammar.productions[id]).collect();
     productions.sort_by_key(|production| {
-        let made_up = matches!(grammar.rules[production.rule].origin, Origin::Shorthand | Origin::Repetition);
+        let made_up = grammar.is_construct(production.rule);
         (made_up || production.is_link, production.span)
     });
     productions.dedup_by_key(|production| production.span);

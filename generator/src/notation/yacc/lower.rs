@@ -227,26 +227,19 @@ impl<'a> Lowering<'a> {
             let numbered = (2..).map(|number| format!("{}{number}", text_of(own)));
             let name = wanted.chain(numbered).find(|text| taken.insert(text.clone())).unwrap_or_default();
             let (token, terminal) = (self.ids[own], &mut self.grammar.terminals[self.ids[own]]);
-            patterns.push(Pattern {
-                manner: Default::default(),
-                text: PatternText::Literal(name.clone()),
-                token: Some(token),
-                rank: 0,
-                span: terminal.span,
-            });
+            patterns.push(Pattern::plain(PatternText::Literal(name.clone()), Some(token), terminal.span));
             (terminal.display, terminal.name) = (format!("{name:?}"), name);
         }
-        let unwritten = |text, token, rank| Pattern { rank, ..Pattern::plain(text, token, Span::default()) };
         for own in order.into_iter().filter(|own| taken.insert(text_of(own).into())) {
-            patterns.push(unwritten(PatternText::Literal(text_of(own).into()), Some(self.ids[own]), 0));
+            patterns.push(Pattern::plain(
+                PatternText::Literal(text_of(own).into()),
+                Some(self.ids[own]),
+                Span::default(),
+            ));
         }
         // A run of blanks would swallow a token such as a line break, being the longer match.
         let has_blank_token = taken.iter().any(|text| text.starts_with(char::is_whitespace));
-        patterns.push(unwritten(
-            PatternText::Regex(if has_blank_token { r"\s" } else { r"\s+" }.into()),
-            None,
-            -1,
-        ));
+        patterns.push(Pattern::built_in(if has_blank_token { r"\s" } else { r"\s+" }, -1));
         self.grammar.lexicon = Lexicon::BuiltIn(patterns);
     }
 }

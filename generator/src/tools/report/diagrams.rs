@@ -45,8 +45,7 @@ fn anchor(rule: RuleId) -> String {
 /// Whether it is drawn where it is used.
 fn is_construct(written: &Prediction<'_>, rule: RuleId) -> bool {
     let grammar = written.printer.grammar;
-    matches!(grammar.rules[rule].origin, Origin::Shorthand | Origin::Repetition)
-        || grammar.shown_rule(rule) != rule
+    grammar.is_construct(rule) || grammar.shown_rule(rule) != rule
 }
 
 fn diagram(written: &Prediction<'_>, rule: RuleId) -> Html {

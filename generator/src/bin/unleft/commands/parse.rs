@@ -1,7 +1,7 @@
 //! `unleft parse`
 
 use unleft::base::ids::RuleId;
-use unleft::grammar::{Grammar, Origin, Rule};
+use unleft::grammar::{Grammar, Origin};
 use unleft::lexer::Lexer;
 use unleft::tools::interpreter::{Interpreter, Recovered};
 use unleft::tools::trees::earley::Forest;
@@ -51,9 +51,10 @@ pub fn run(arguments: &Parse, options: &Options, console: &mut Console) -> Outco
 
 /// Labels fire by their place among a node's children, so options and repetitions must make nodes too.
 fn show_labelled_constructs(grammar: &mut Grammar) {
-    let is_construct = |rule: &&mut Rule| matches!(rule.origin, Origin::Shorthand | Origin::Repetition);
-    if !grammar.labels.is_empty() {
-        grammar.rules.iter_mut().filter(is_construct).for_each(|rule| rule.origin = Origin::Written);
+    for rule in grammar.rules.ids() {
+        if !grammar.labels.is_empty() && grammar.is_construct(rule) {
+            grammar.rules[rule].origin = Origin::Written;
+        }
     }
 }
 

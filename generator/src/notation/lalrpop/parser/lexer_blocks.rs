@@ -22,17 +22,7 @@ pub(super) fn lexing(attributes: &[Attribute]) -> Parsed<Lexing> {
             ("layout", [indent, dedent, newline]) if is_plain && lexing.layout.is_none() => {
                 lexing.layout = Some([indent, dedent, newline].map(terminal));
             }
-            ("ignore_case" | "whitespace" | "layout", _) => {
-                return Err(mistake::misused_lexer_attribute(name, *span).into());
-            }
-            _ => {
-                return Err(mistake::unknown_attribute(
-                    name,
-                    *span,
-                    &["ignore_case", "whitespace", "layout"],
-                )
-                .into());
-            }
+            _ => return refuse(name, *span, &["ignore_case", "whitespace", "layout"]),
         }
     }
     Ok(lexing)
@@ -49,20 +39,18 @@ fn manner(attributes: &[Attribute], text: Option<&PatternText>, is_skipped: bool
             ("nested", Some(closer), true) if is_literal && !closer.is_empty() => {
                 manner.closer = Some(closer.clone())
             }
-            ("contextual" | "ignore_case" | "nested", ..) => {
-                return Err(mistake::misused_lexer_attribute(name, *span).into());
-            }
-            _ => {
-                return Err(mistake::unknown_attribute(
-                    name,
-                    *span,
-                    &["contextual", "ignore_case", "nested"],
-                )
-                .into());
-            }
+            _ => return refuse(name, *span, &["contextual", "ignore_case", "nested"]),
         }
     }
     Ok(manner)
+}
+
+fn refuse<T>(attribute: &str, span: Span, known: &[&str]) -> Parsed<T> {
+    if known.contains(&attribute) {
+        Err(mistake::misused_lexer_attribute(attribute, span).into())
+    } else {
+        Err(mistake::unknown_attribute(attribute, span, known).into())
+    }
 }
 
 impl Parser<'_> {

@@ -53,7 +53,7 @@ fn declarations_and_code_are_passed_over() {
 #[test]
 fn every_command_reads_it() {
     let grammar = case(DRESSED);
-    for command in ["check", "generate", "transform", "sets", "table", "sample", "report -o -"] {
+    for command in ["check", "generate", "transform", "sets", "table", "sample --seed 1", "report -o -"] {
         assert!(grammar.run(command).quiet().len() > 20, "{command}");
     }
 }

@@ -86,9 +86,12 @@ pub fn compile(
     diagnostics: &mut Diagnostics,
 ) -> Result<Compiled, Refusal> {
     let limits = &options.limits;
+    diagnostics.allow(&written.allowed);
 
     // One automaton finds every token. The rules do not need it, so one run reports mistakes in both.
     let lexer = Lexer::build(written, source, limits, diagnostics);
+
+    lexer.iter().for_each(|lexer| explain::warn_of_suspended_layout(written, lexer, diagnostics));
 
     // Every start rule derives a sentence.
     if !explain::check_usefulness(written, diagnostics) {

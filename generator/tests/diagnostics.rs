@@ -106,3 +106,13 @@ fn no_code_has_two_rows_in_the_manual() {
         assert!(seen.insert(row.split('|').nth(1)), "{row}");
     }
 }
+
+#[test]
+fn each_warning_of_a_grammar_can_be_allowed_and_no_error_can() {
+    for row in include_str!("../../docs/diagnostics.md").lines().filter(|line| line.starts_with("| U")) {
+        let (code, is_warning) =
+            (&row[2..6], row.to_lowercase().contains("warning:") || row.contains("otherwise a warning"));
+        let is_taken = diagnostics_of(&Source::new("allowing", &format!("%allow {code}\nS → a"))).is_empty();
+        assert_eq!(is_taken, is_warning && !code.starts_with("U5"), "{row}");
+    }
+}

@@ -3,6 +3,7 @@
 use super::alloc::boxed::Box;
 use super::alloc::vec::Vec;
 use super::lexeme::{END, INVALID, Lexeme};
+use super::line_ends::{BYTE_ORDER_MARK, first_line_start};
 
 /// Deterministic automata over classes of characters. The one at [`Tables::START`] reads ordinary tokens.
 #[derive(Clone, Copy, Debug)]
@@ -24,6 +25,8 @@ pub struct Tables<'t> {
     pub patience: usize,
     /// The state in which the first match of an input begins.
     pub first: u32,
+    /// The kind of a byte-order mark that begins the input, if no pattern matches there.
+    pub mark: usize,
 }
 
 impl Tables<'_> {
@@ -33,6 +36,16 @@ impl Tables<'_> {
     pub const START: u32 = 1;
     /// What a state accepts if the text is to be skipped.
     pub const SKIP: usize = END;
+
+    /// Whether `\A` matches at this offset: before any text, but for a byte-order mark that is skipped.
+    pub fn is_at_start(&self, input: &str, at: usize) -> bool {
+        at == 0 || (self.mark != INVALID && at == first_line_start(input))
+    }
+
+    /// The state in which a match begins at this offset.
+    pub fn state_at(&self, input: &str, at: usize) -> u32 {
+        if self.is_at_start(input, at) { self.first } else { Self::START }
+    }
 
     /// The kind that `state` accepts.
     pub fn accepts(&self, state: u32) -> Option<usize> {
@@ -139,12 +152,14 @@ impl Tables<'_> {
         let mut end = at;
         while let Some(rest) = input.get(end..).filter(|rest| !rest.is_empty()) {
             let start = end;
-            let state = if start == 0 { self.first } else { Self::START };
-            let (accepted, length) = self.longest_match(state, rest, failures);
+            let (accepted, length) = self.longest_match(self.state_at(input, start), rest, failures);
             end += length;
-            if accepted != Some(Self::SKIP) {
-                let lexeme = Lexeme { kind: accepted.unwrap_or(INVALID), start, end };
-                let matters = !failures.doomed.is_empty();
+            let is_mark = input[..end] == *BYTE_ORDER_MARK;
+            let kind = accepted.unwrap_or(if is_mark { self.mark } else { INVALID });
+            if kind != Self::SKIP {
+                let lexeme = Lexeme { kind, start, end };
+                // While there are failures the tables go on reading, as they must where `\A` can still match.
+                let matters = !failures.doomed.is_empty() || is_mark;
                 return (lexeme, matters.then(|| kept.unwrap_or_else(|| Box::new(fresh))));
             }
         }

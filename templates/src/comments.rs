@@ -16,7 +16,7 @@ pub fn comments(
 ) -> Vec<Range<usize>> {
     let (mut found, mut failures) = (Vec::new(), Failures::default());
     while start < text.len() {
-        let state = if start == 0 { tables.first } else { Tables::START };
+        let state = tables.state_at(text, start);
         let (kind, length) = tables.longest_match(state, &text[start..], &mut failures);
         let end = close(Lexeme { kind: kind.unwrap_or(INVALID), start, end: start + length }).end;
         tables.pass_over(&text[start + length..end], &mut failures);

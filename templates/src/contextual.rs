@@ -1,10 +1,15 @@
 //! Tokens that exist only where the parser can take them.
 
+use core::ops::Range;
+
 use super::alloc::boxed::Box;
 use super::alloc::vec::Vec;
 use super::automaton::{Failures, Tables};
 use super::layers::{InnerLayer, Layer};
 use super::lexeme::Lexeme;
+
+/// The most characters of a token that is out of place. The bound keeps a text of stray characters linear.
+const LONGEST_MISPLACED: usize = 100;
 
 /// One pattern of a contextual token.
 #[derive(Clone, Copy, Debug)]
@@ -21,9 +26,9 @@ pub struct Candidate {
 
 impl Candidate {
     #[inline(always)]
-    fn may_begin(&self, input: &str, at: usize) -> bool {
+    fn may_begin(&self, tables: &Tables<'_>, input: &str, at: usize) -> bool {
         let has = |&byte: &u8| (self.first_bytes[usize::from(byte / 64)] >> (byte % 64)) & 1 == 1;
-        input.as_bytes().get(at).is_some_and(has) && (at == 0 || !self.is_anchored)
+        input.as_bytes().get(at).is_some_and(has) && (!self.is_anchored || tables.is_at_start(input, at))
     }
 }
 
@@ -70,6 +75,22 @@ impl Matcher<'_> {
         *end = start + length;
         kind.map(|kind| Lexeme { kind, start, end: start + length })
     }
+
+    /// The kind and the end of the longest candidate at a `stray` character. It stops at white space, so that a
+    /// token such as the text of a string does not take the rest of the input.
+    #[cold]
+    fn misplaced(&self, candidates: &[Candidate], stray: Range<usize>) -> Option<(usize, usize)> {
+        let rest = &self.input[stray.start..];
+        let word = rest.chars().take(LONGEST_MISPLACED).take_while(|next| !next.is_whitespace());
+        let word = &rest[..word.map(char::len_utf8).sum()];
+        let is_one_character = word.chars().next()?.len_utf8() == stray.len();
+        let possible = candidates
+            .iter()
+            .filter(|each| is_one_character && each.may_begin(&self.tables, self.input, stray.start));
+        let matches =
+            possible.filter_map(|each| Some((each.kind, self.tables.match_length(each.start, word)?)));
+        matches.rev().max_by_key(|&(_, length)| length).map(|(kind, length)| (kind, stray.start + length))
+    }
 }
 
 impl<'t, L: InnerLayer> Contextual<'t, L> {
@@ -90,7 +111,7 @@ impl<'t, L: InnerLayer> Contextual<'t, L> {
     fn best(&mut self, start: usize, takes: &mut impl FnMut(usize) -> bool) -> Option<Lexeme> {
         let mut best: Option<Lexeme> = None;
         for (number, candidate) in self.candidates.all.iter().enumerate() {
-            if candidate.may_begin(self.input, start) && takes(candidate.kind) {
+            if candidate.may_begin(&self.matcher.tables, self.input, start) && takes(candidate.kind) {
                 let found = self.matcher.longest(number, candidate.start, start);
                 best = found.filter(|found| best.is_none_or(|best| found.end > best.end)).or(best);
             }
@@ -117,6 +138,16 @@ impl<L: InnerLayer> Layer for Contextual<'_, L> {
         let lexeme = self.inner.read(takes);
         self.at = lexeme.end;
         lexeme
+    }
+
+    #[inline(always)]
+    fn identify(&mut self, invalid: Lexeme) -> Lexeme {
+        let Some((kind, end)) = self.matcher.misplaced(self.candidates.all, invalid.start..invalid.end)
+        else {
+            return invalid;
+        };
+        self.resume_at(end);
+        Lexeme { kind, end, ..invalid }
     }
 }
 

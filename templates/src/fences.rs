@@ -4,6 +4,7 @@
 
 use core::ops::Range;
 
+use super::alloc::string::String;
 use super::alloc::vec::Vec;
 use super::automaton::Tables;
 use super::layers::{InnerLayer, Layer};
@@ -12,12 +13,14 @@ use super::lexeme::{INVALID, Lexeme};
 /// A token of which the inner layers read only the opener.
 #[derive(Clone, Copy, Debug)]
 pub struct Fence<'t> {
-    /// That of the whole.
+    /// The kind of the whole token.
     pub kind: usize,
     /// What ends it, without the parts that come from the opener.
     pub closer: &'t str,
     /// How the closer is looked for.
     pub search: Search<'t>,
+    /// Whether the closer, and a further opener, match in any letter case.
+    pub ignores_case: bool,
 }
 
 /// How to find the end of a [`Fence`].
@@ -72,6 +75,12 @@ impl<'t, L: InnerLayer> Fenced<'t, L> {
 
 impl<L: InnerLayer> Layer for Fenced<'_, L> {
     #[inline(always)]
+    fn identify(&mut self, invalid: Lexeme) -> Lexeme {
+        let lexeme = self.inner.identify(invalid);
+        self.closed(lexeme)
+    }
+
+    #[inline(always)]
     fn read(&mut self, takes: &mut impl FnMut(usize) -> bool) -> Lexeme {
         let lexeme = self.inner.read(takes);
         self.closed(lexeme)
@@ -112,14 +121,9 @@ impl Fence<'_> {
     #[inline(never)]
     fn close(&self, tables: Tables<'_>, input: &str, opener: Range<usize>) -> (usize, usize) {
         let rest = &input[opener.end..];
-        let length = match self.search {
-            Search::Nested(opener) => {
-                nested_length(rest.as_bytes(), opener.as_bytes(), self.closer.as_bytes())
-            }
-            Search::Repeating { parts, holes, middle, may_be_empty } => {
-                let closer = self.closer_for(&tables, &input[opener.start..opener.end], parts, holes);
-                first_closer(rest, &closer, Middle { tables, state: middle, at: 0, can_end: may_be_empty })
-            }
+        let length = match self.ignores_case {
+            true => self.length(tables, &input[opener.clone()], rest, folded_byte),
+            false => self.length(tables, &input[opener.clone()], rest, |text, at| text.as_bytes()[at]),
         };
         match length {
             Ok(length) => (self.kind, opener.end + length),
@@ -127,29 +131,60 @@ impl Fence<'_> {
         }
     }
 
-    fn closer_for(&self, tables: &Tables<'_>, opener: &str, parts: &[u32], holes: &[[u32; 2]]) -> Vec<u8> {
-        let (mut closer, mut copied) = (Vec::new(), 0);
+    /// `byte` gives the byte of a text at an offset, as it is to be compared.
+    fn length(
+        &self,
+        tables: Tables<'_>,
+        opener: &str,
+        rest: &str,
+        byte: impl Fn(&str, usize) -> u8,
+    ) -> Length {
+        match self.search {
+            Search::Nested(opener) => nested_length(rest, opener, self.closer, byte),
+            Search::Repeating { parts, holes, middle, may_be_empty } => {
+                let closer = self.closer_for(&tables, opener, parts, holes);
+                first_closer(
+                    rest,
+                    &closer,
+                    Middle { tables, state: middle, at: 0, can_end: may_be_empty },
+                    byte,
+                )
+            }
+        }
+    }
+
+    fn closer_for(&self, tables: &Tables<'_>, opener: &str, parts: &[u32], holes: &[[u32; 2]]) -> String {
+        let (mut closer, mut copied) = (String::new(), 0);
         for &[place, part] in holes {
             let (mut text, mut rest) = ("", opener);
             for &state in &parts[..=part as usize] {
                 (text, rest) = rest.split_at(tables.match_length(state, rest).unwrap_or(0));
             }
-            closer.extend(self.closer[copied..place as usize].bytes().chain(text.bytes()));
+            closer.extend([&self.closer[copied..place as usize], text].iter().copied());
             copied = place as usize;
         }
-        closer.extend(self.closer[copied..].bytes());
-        closer
+        closer + &self.closer[copied..]
     }
 }
 
-fn nested_length(text: &[u8], opener: &[u8], closer: &[u8]) -> Length {
-    let (mut at, mut depth) = (0, 1_usize);
+/// The byte at `at` once its character is a small letter. A letter whose small form has another length stays as it is.
+fn folded_byte(text: &str, at: usize) -> u8 {
+    let start = (0..=at).rfind(|&start| text.is_char_boundary(start)).unwrap_or(0);
+    let letter = text[start..].chars().next().unwrap_or_default();
+    let small = letter.to_lowercase().next().filter(|small| small.len_utf8() == letter.len_utf8());
+    small.unwrap_or(letter).encode_utf8(&mut [0; 4]).as_bytes()[at - start]
+}
+
+fn nested_length(text: &str, opener: &str, closer: &str, byte: impl Fn(&str, usize) -> u8) -> Length {
+    let stands_at = |at: usize, end: &str| {
+        at + end.len() <= text.len() && (0..end.len()).all(|nth| byte(text, at + nth) == byte(end, nth))
+    };
+    let (first_bytes, mut at, mut depth) = ([byte(opener, 0), byte(closer, 0)], 0, 1_usize);
     while depth > 0 {
-        let may_matter = |byte: &u8| *byte == closer[0] || *byte == opener[0];
-        at += text[at..].iter().position(may_matter).ok_or(text.len())?;
-        (at, depth) = match &text[at..] {
-            rest if rest.starts_with(closer) => (at + closer.len(), depth - 1),
-            rest if rest.starts_with(opener) => (at + opener.len(), depth + 1),
+        at = (at..text.len()).find(|&at| first_bytes.contains(&byte(text, at))).ok_or(text.len())?;
+        (at, depth) = match at {
+            _ if stands_at(at, closer) => (at + closer.len(), depth - 1),
+            _ if stands_at(at, opener) => (at + opener.len(), depth + 1),
             _ => (at + 1, depth),
         };
     }
@@ -182,7 +217,13 @@ impl Middle<'_> {
 
 /// The search of Knuth, Morris and Pratt. A closer can be as long as the input, and the search must
 /// stop where the middle does, so `str::find` would not do.
-fn first_closer(text: &str, closer: &[u8], mut middle: Middle<'_>) -> Length {
+fn first_closer(
+    text: &str,
+    closer: &str,
+    mut middle: Middle<'_>,
+    byte: impl Fn(&str, usize) -> u8,
+) -> Length {
+    let closer: Vec<u8> = (0..closer.len()).map(|at| byte(closer, at)).collect();
     let step = |borders: &[usize], mut matched: usize, byte: u8| {
         while matched > 0 && closer.get(matched) != Some(&byte) {
             matched = borders[matched - 1];
@@ -199,7 +240,9 @@ fn first_closer(text: &str, closer: &[u8], mut middle: Middle<'_>) -> Length {
         if matched == closer.len() && middle.can_end && text.is_char_boundary(end) {
             return Ok(end);
         }
-        let Some(&byte) = text.as_bytes().get(end) else { return Err(end) };
-        (end, matched) = (end + 1, step(&borders, matched, byte));
+        if end == text.len() {
+            return Err(end);
+        }
+        (end, matched) = (end + 1, step(&borders, matched, byte(text, end)));
     }
 }

@@ -43,6 +43,10 @@ impl<L: Layer> Scan for Guided<'_, L> {
         stack.control = after.unwrap_or(control);
         lexeme
     }
+
+    fn is_at_end(&self) -> bool {
+        self.lexer.is_at_end()
+    }
 }
 
 /// Where a wrong token leads if one is missing before it, or else if unfinished rules are given up.

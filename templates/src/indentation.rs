@@ -5,6 +5,7 @@ use core::ops::Range;
 use super::alloc::vec::Vec;
 use super::layers::{InnerLayer, Layer, SKIPPED};
 use super::lexeme::{END, INVALID, Lexeme};
+use super::line_ends::{breaks, first_line_start};
 
 /// What a grammar says of them.
 #[derive(Clone, Copy, Debug)]
@@ -29,18 +30,23 @@ pub struct Indented<'t, L> {
     /// How many brackets are open, and how many were at the last line break.
     brackets: usize,
     brackets_at_break: usize,
-    line_start: usize,
+    /// The blanks that begin the current line, and whether they are those of the innermost block.
+    margin: Range<usize>,
+    continues_block: bool,
+    /// Where the last skipped text ended.
+    skipped_to: usize,
     /// Whether a token has been read since the last `newline`.
     is_within_line: bool,
     last_end: usize,
-    /// The first token of a line, and its margin, while the tokens before it are given.
-    waiting: Option<(Lexeme, Range<usize>)>,
+    /// The first token of a line, while the tokens before it are given.
+    waiting: Option<Lexeme>,
 }
 
 impl<'t, L: InnerLayer> Indented<'t, L> {
     /// `inner` is at the start of `input`.
     #[inline(always)]
     pub fn new(inner: L, input: &'t str, layout: Layout<'t>) -> Self {
+        let margin = margin_at(input, first_line_start(input));
         Self {
             inner,
             input,
@@ -48,7 +54,9 @@ impl<'t, L: InnerLayer> Indented<'t, L> {
             blocks: Vec::new(),
             brackets: 0,
             brackets_at_break: 0,
-            line_start: 0,
+            continues_block: margin.is_empty(),
+            margin,
+            skipped_to: 0,
             is_within_line: false,
             last_end: 0,
             waiting: None,
@@ -60,13 +68,6 @@ impl<'t, L: InnerLayer> Indented<'t, L> {
         Lexeme { kind, start, end }
     }
 
-    /// Where the current line's margin lies. A form feed is no part of it.
-    fn margin(&self) -> Range<usize> {
-        let line = self.input[self.line_start..].trim_start_matches('\x0c');
-        let start = self.input.len() - line.len();
-        start..start + line.bytes().take_while(|byte| matches!(byte, b' ' | b'\t')).count()
-    }
-
     fn block(&self) -> &'t str {
         self.blocks.last().copied().unwrap_or("")
     }
@@ -75,21 +76,31 @@ impl<'t, L: InnerLayer> Indented<'t, L> {
     /// with a backslash.
     fn skipped(&mut self, lexeme: Lexeme) -> Lexeme {
         let text = &self.input[lexeme.start..lexeme.end];
-        let Some((before, after)) = text.rsplit_once('\n') else { return lexeme };
+        let mut breaks = breaks(self.input, lexeme.start..lexeme.end);
+        let Some(last) = breaks.next_back() else { return lexeme };
+        let (before, after) = (&self.input[lexeme.start..last], &self.input[last + 1..lexeme.end]);
         if !after.trim_start().is_empty() || text.starts_with('\\') {
             return lexeme;
         }
-        (self.line_start, self.brackets_at_break) = (lexeme.end - after.len(), self.brackets);
+        (self.margin, self.brackets_at_break) = (margin_at(self.input, last + 1), self.brackets);
+        self.continues_block = self.input[self.margin.clone()] == *self.block();
         if self.brackets > 0 || !core::mem::take(&mut self.is_within_line) {
             return lexeme;
         } else if !before.trim_start().is_empty() {
-            return self.made(self.layout.newline, self.line_start..self.line_start);
+            return self.made(self.layout.newline, last + 1..last + 1);
         }
-        let end = lexeme.start + before.find('\n').unwrap_or(before.len());
+        let end = breaks.next().unwrap_or(last);
         self.made(
             self.layout.newline,
             end - usize::from(self.input[lexeme.start..end].ends_with('\r'))..end + 1,
         )
+    }
+
+    /// Whether the parser is in the state in which it will get the next token. Before a line that opens or closes a
+    /// block it is not, and within a margin no contextual token begins.
+    #[inline(always)]
+    fn can_ask_parser(&self) -> bool {
+        self.is_within_line || (self.continues_block && self.skipped_to >= self.margin.end)
     }
 
     /// The next token that must come before a line whose margin has this `place`.
@@ -114,28 +125,37 @@ impl<'t, L: InnerLayer> Indented<'t, L> {
     }
 }
 
+/// The blanks that begin the line at `start`. A form feed is no part of them.
+fn margin_at(input: &str, start: usize) -> Range<usize> {
+    let line = input[start..].trim_start_matches('\x0c');
+    let rest =
+        line.trim_start_matches(|next: char| next.is_whitespace() && !matches!(next, '\n' | '\r' | '\x0c'));
+    input.len() - line.len()..input.len() - rest.len()
+}
+
 impl<L: InnerLayer> Layer for Indented<'_, L> {
     #[inline(always)]
     fn read(&mut self, takes: &mut impl FnMut(usize) -> bool) -> Lexeme {
-        let (mut lexeme, waited) = match self.waiting.take() {
-            Some((first, margin)) => (first, Some(margin)),
-            None => (self.inner.read(takes), None),
+        let (waited, asks) = (self.waiting.take(), self.can_ask_parser());
+        let mut lexeme = match waited {
+            Some(first) => first,
+            None => self.inner.read(&mut |kind| asks && takes(kind)),
         };
         if lexeme.kind == SKIPPED {
+            self.skipped_to = lexeme.end;
             return if self.input.as_bytes()[lexeme.start..lexeme.end] == *b" " {
                 lexeme
             } else {
                 self.skipped(lexeme)
             };
         } else if !self.is_within_line || lexeme.kind == END {
-            let margin =
-                waited.clone().unwrap_or_else(|| if lexeme.kind == END { 0..0 } else { self.margin() });
-            if let Some(mut made) = self.before(margin.clone()) {
+            let margin = if lexeme.kind == END { 0..0 } else { self.margin.clone() };
+            if let Some(mut made) = self.before(margin) {
                 // A token that begins with blanks keeps them, though they count as the margin too.
                 if lexeme.kind != END && made.end > lexeme.start {
                     made = self.made(made.kind, made.start.min(lexeme.start)..lexeme.start);
                 }
-                self.waiting = Some((lexeme, margin));
+                self.waiting = Some(lexeme);
                 return made;
             } else if lexeme.kind == END {
                 return lexeme;
@@ -148,10 +168,26 @@ impl<L: InnerLayer> Layer for Indented<'_, L> {
         lexeme
     }
 
+    #[inline(always)]
+    fn is_at_end(&self) -> bool {
+        self.waiting.is_some_and(|waiting| waiting.kind == END)
+    }
+
+    #[inline(always)]
+    fn identify(&mut self, invalid: Lexeme) -> Lexeme {
+        // While a token waits, what is invalid is its margin.
+        if self.waiting.is_some() {
+            return invalid;
+        }
+        let lexeme = self.inner.identify(invalid);
+        self.last_end = lexeme.end;
+        lexeme
+    }
+
     /// An error on a line that is not indented like a continuation means that a bracket was left open.
     fn hear_of_error(&mut self) {
         let open = core::mem::take(&mut self.brackets_at_break);
-        if open > 0 && self.margin().len() <= self.block().len() {
+        if open > 0 && self.margin.len() <= self.block().len() {
             self.brackets = self.brackets.saturating_sub(open);
         }
     }

@@ -3,7 +3,7 @@
 //! From the inside: the automaton, contextual tokens, fences, indentation, and [`Skipping`].
 //! A grammar has only those that it needs.
 
-use super::lexeme::{END, Lexeme, RECOVERY, Scan};
+use super::lexeme::{END, INVALID, Lexeme, RECOVERY, Scan};
 
 /// The kind of skipped text between two layers. No lexer gives `!`, so its number is free.
 pub const SKIPPED: usize = RECOVERY;
@@ -15,6 +15,18 @@ pub trait Layer {
 
     /// Hears that the parser could not take the last token.
     fn hear_of_error(&mut self) {}
+
+    /// As [`Scan::is_at_end`].
+    #[inline(always)]
+    fn is_at_end(&self) -> bool {
+        false
+    }
+
+    /// The contextual token that the last lexeme, which is `invalid`, would be in another place. Else `invalid` itself.
+    #[inline(always)]
+    fn identify(&mut self, invalid: Lexeme) -> Lexeme {
+        invalid
+    }
 }
 
 /// A layer that the one around it can steer.
@@ -52,12 +64,19 @@ impl<L: Layer> Scan for Skipping<L> {
     fn next_for(&mut self, mut takes: impl FnMut(usize) -> bool) -> Lexeme {
         loop {
             let lexeme = self.inner.read(&mut takes);
-            if lexeme.kind == END {
-                return Lexeme { kind: END, start: self.last_end, end: self.last_end };
-            } else if lexeme.kind != SKIPPED {
-                self.last_end = lexeme.end;
-                return lexeme;
-            }
+            let lexeme = match lexeme.kind {
+                END => return Lexeme { kind: END, start: self.last_end, end: self.last_end },
+                INVALID => self.inner.identify(lexeme),
+                SKIPPED => continue,
+                _ => lexeme,
+            };
+            self.last_end = lexeme.end;
+            return lexeme;
         }
+    }
+
+    #[inline(always)]
+    fn is_at_end(&self) -> bool {
+        self.inner.is_at_end()
     }
 }

@@ -31,4 +31,10 @@ pub trait Scan {
     fn next_for(&mut self, _takes: impl FnMut(usize) -> bool) -> Lexeme {
         self.next_lexeme()
     }
+
+    /// Whether the last token only closes a line or a block, because the input has ended.
+    #[inline(always)]
+    fn is_at_end(&self) -> bool {
+        false
+    }
 }

@@ -37,6 +37,7 @@ pub mod layers;
 pub mod lexeme;
 #[cfg(feature = "parsers")]
 pub mod limit;
+pub mod line_ends;
 #[cfg(feature = "parsers")]
 pub mod linked;
 #[cfg(feature = "parsers")]

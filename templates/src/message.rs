@@ -9,6 +9,7 @@ use super::alloc::format;
 use super::alloc::string::{String, ToString};
 use super::alloc::vec::Vec;
 use super::lexeme::{END, INVALID, RECOVERY};
+use super::line_ends::{breaks, first_line, line_start};
 
 /// The most characters that are shown on either side of the place, and of a token.
 const REACH: usize = 60;
@@ -41,7 +42,8 @@ impl<'a> Vocabulary<'a> {
 
     /// Whether `text`, which no token begins, is the margin of a line that lines up with no block.
     pub fn is_margin(&self, text: &str) -> bool {
-        self.has_layout && text.starts_with([' ', '\t'])
+        self.has_layout
+            && text.starts_with(|first: char| first.is_whitespace() && !"\n\r\x0c".contains(first))
     }
 
     /// What to call a token of indentation that has this text.
@@ -49,7 +51,7 @@ impl<'a> Vocabulary<'a> {
         match text {
             _ if !self.has_layout || !text.trim_start().is_empty() => None,
             "" => Some("end of line or block"),
-            "\n" | "\r\n" => Some("end of line"),
+            "\n" | "\r\n" | "\r" => Some("end of line"),
             _ => Some("indentation"),
         }
     }
@@ -106,7 +108,7 @@ pub fn why_invalid(rest: &str, vocabulary: &Vocabulary<'_>) -> String {
     } else if vocabulary.is_margin(rest) {
         return String::from("this indentation matches that of no enclosing block");
     }
-    let mut line = rest.lines().next().unwrap_or(rest).chars();
+    let mut line = first_line(rest).chars();
     match rest.chars().next() {
         Some(quote) if vocabulary.quotes.contains(quote) => {
             line.next();
@@ -137,15 +139,14 @@ fn one_of(expected: &[String], vocabulary: &Vocabulary<'_>) -> String {
 /// `message` after the line and column of `place`, over that line with carets under the place.
 pub fn point_at(input: &str, place: Range<usize>, message: &str) -> String {
     let start = (0..=place.start.min(input.len())).rfind(|&at| input.is_char_boundary(at)).unwrap_or(0);
-    let (before, after) = input.split_at(start);
-    let line = 1 + before.bytes().filter(|&byte| byte == b'\n').count();
-    let before = before.rsplit('\n').next().unwrap_or_default();
+    let line = 1 + breaks(input, 0..start).count();
+    let before = &input[line_start(input, start)..start];
     let column = before.chars().count() + 1;
     let before: String = match column.checked_sub(REACH + 2) {
         Some(hidden) => core::iter::once('…').chain(before.chars().skip(hidden + 1).map(printable)).collect(),
         None => before.chars().map(printable).collect(),
     };
-    let after = after.lines().next().unwrap_or_default();
+    let after = first_line(&input[start..]);
     let marked = after.get(..place.end.saturating_sub(start)).unwrap_or(after);
     let (indent, carets) = (" ".repeat(width(&before)), "^".repeat(width(&clipped(marked)).max(1)));
     let margin = " ".repeat(line.to_string().len());

@@ -4,6 +4,7 @@ use core::ops::{Range, RangeInclusive};
 
 use super::alloc::vec::Vec;
 use super::comments::is_space;
+use super::line_ends::breaks;
 use super::records::Record;
 use super::tree::{Node, Tree};
 
@@ -111,7 +112,7 @@ impl<'input, R: Language> Tree<'input, R> {
         let line_end = match (start, end) {
             (None, _) => 0,
             (_, None) => self.input.len(),
-            (Some(start), Some(end)) => self.input[start..end].find('\n').map_or(0, |length| start + length),
+            (Some(start), Some(end)) => breaks(self.input, start..end).next().unwrap_or(0),
         };
         let leading = trailing.split_off(trailing.partition_point(|comment| comment.start < line_end));
         [trailing, leading]

@@ -3,12 +3,13 @@
 use core::fmt;
 
 use super::alloc::vec::Vec;
+use super::line_ends::{breaks, first_line_start};
 use super::tree::Tree;
 
 /// A place in a text, as error messages give it. It prints as `line:column`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Position {
-    /// From 1. A line ends with `\n`.
+    /// From 1. A line ends with `\n`, `\r\n` or `\r`.
     pub line: usize,
     /// From 1, in characters.
     pub column: usize,
@@ -28,8 +29,9 @@ pub struct Lines<'input> {
 }
 
 impl<'input> Lines<'input> {
-    fn of(text: &'input str) -> Self {
-        let after_breaks = text.match_indices('\n').map(|(at, _)| at + 1);
+    /// With the lines that start up to `end`.
+    fn of(text: &'input str, end: usize) -> Self {
+        let after_breaks = breaks(text, 0..end.min(text.len())).map(|at| at + 1);
         Self { text, starts: core::iter::once(0).chain(after_breaks).collect() }
     }
 
@@ -38,7 +40,8 @@ impl<'input> Lines<'input> {
     pub fn position(&self, offset: usize) -> Position {
         let before = before(self.text, offset);
         let line = self.starts.partition_point(|&start| start <= before.len());
-        Position { line, column: before[self.starts[line - 1]..].chars().count() + 1 }
+        let start = self.starts[line - 1].max(first_line_start(before));
+        Position { line, column: before[start..].chars().count() + 1 }
     }
 }
 
@@ -50,12 +53,12 @@ impl<'input, R> Tree<'input, R> {
     /// The line and column of one offset. It reads the input up to there, so for many use [`Tree::lines`].
     #[must_use]
     pub fn position(&self, offset: usize) -> Position {
-        Lines::of(before(self.input, offset)).position(offset)
+        Lines::of(self.input, offset).position(offset)
     }
 
     /// An index of the input's lines.
     #[must_use]
     pub fn lines(&self) -> Lines<'input> {
-        Lines::of(self.input)
+        Lines::of(self.input, self.input.len())
     }
 }

@@ -180,7 +180,7 @@ impl Pass<'_> {
         let mut search = Search { scout: &mut scout, tokens, noticed, trail: &trail, most_work };
         let found = search.run();
         self.work = search.scout.work;
-        let message = describe(tokens.kind(noticed), tokens.text_of(noticed), &expected, &tokens.vocabulary);
+        let message = describe(tokens.found(noticed), tokens.text_of(noticed), &expected, &tokens.vocabulary);
         let Some(Found { mut edit, reach }) = found else {
             return Some(Report { noticed, expected, message, remedy: None });
         };

@@ -75,10 +75,10 @@ pub fn repair_stream<L: Clone + Default, T: Clone, E>(
         Item::Failure(..) => INVALID,
         Item::End => END,
     });
-    let lexemes = kinds.map(|kind| Lexeme { kind, start: 0, end: 0 }).collect();
+    let lexemes: Vec<_> = kinds.map(|kind| Lexeme { kind, start: 0, end: 0 }).collect();
     let can_invent = (0..tables.names.len()).map(|kind| invent(kind).is_some()).collect();
     let Plan { reports, repaired } =
-        plan(tables, start, &TokenList { lexemes, text: "", vocabulary, can_invent });
+        plan(tables, start, &TokenList { end: lexemes.len() - 1, lexemes, text: "", vocabulary, can_invent });
 
     let mistakes = reports.into_iter().filter_map(|report| {
         let (repair, expected) = (report.repair(span_of), report.expected);

@@ -45,6 +45,7 @@ templates! {
     LAYERS = "layers",
     LEXEME = "lexeme",
     LIMIT = "limit",
+    LINE_ENDS = "line_ends",
     LINKED = "linked",
     MEMO = "memo",
     MESSAGE = "message",

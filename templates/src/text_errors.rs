@@ -17,7 +17,7 @@ pub fn mistake<'input, E>(
 ) -> Mistake<usize, Token<'input>, E> {
     let repair = report.repair(|position| tokens.lexemes[position].start..tokens.lexemes[position].end);
     let (wrong, expected) = (tokens.lexemes[report.noticed], report.expected);
-    let error = match wrong.kind {
+    let error = match tokens.found(report.noticed) {
         END => ParseError::UnrecognizedEof { location: wrong.start, expected },
         INVALID => ParseError::InvalidToken { location: wrong.start },
         kind => {

@@ -60,7 +60,7 @@ impl<'input, S: Scan, E> Input for TextInput<'input, '_, S, E> {
     #[inline(always)]
     fn refuse(&mut self, expected: Vec<String>) -> ErrorOf<Self> {
         let location = self.current.start;
-        match self.current.kind {
+        match if self.scanner.is_at_end() { END } else { self.current.kind } {
             END => ParseError::UnrecognizedEof { location, expected },
             INVALID => ParseError::InvalidToken { location },
             _ => ParseError::UnrecognizedToken { token: self.take(), expected },

@@ -2,6 +2,7 @@
 
 use super::alloc::vec::Vec;
 use super::lexeme::{END, INVALID, Lexeme, Scan};
+use super::line_ends::{breaks, first_line, line_start};
 use super::message::Vocabulary;
 
 /// What a kind of token is to a person.
@@ -25,6 +26,8 @@ pub enum Role {
 pub struct TokenList<'a> {
     /// The last is the end of the input. Those of an external lexer have no place.
     pub lexemes: Vec<Lexeme>,
+    /// The position of the first lexeme that the end of the input made. Under layout, it makes several.
+    pub end: usize,
     /// Empty with an external lexer.
     pub text: &'a str,
     /// The grammar's words.
@@ -37,8 +40,10 @@ impl<'a> TokenList<'a> {
     /// Characters in a row that begin no token count as one, and so does the line of an unclosed string.
     pub fn of_text(text: &'a str, mut scanner: impl Scan, vocabulary: Vocabulary<'a>) -> Self {
         let (mut lexemes, mut spoilt_until) = (Vec::<Lexeme>::new(), 0);
+        let mut end = None;
         while lexemes.last().is_none_or(|last| last.kind != END) {
             let next = scanner.next_lexeme();
+            end = end.or(scanner.is_at_end().then_some(lexemes.len()));
             let rest = &text[next.start..];
             let is_stray = next.kind == INVALID && vocabulary.opener(rest).is_none();
             match lexemes.last_mut().filter(|last| last.kind == INVALID && next.kind != END) {
@@ -51,11 +56,16 @@ impl<'a> TokenList<'a> {
                 && next.start >= spoilt_until
                 && rest.starts_with(|first| vocabulary.quotes.contains(first))
             {
-                spoilt_until = next.start + rest.find('\n').unwrap_or(rest.len());
+                spoilt_until = next.start + first_line(rest).len();
             }
         }
         let can_invent = vocabulary.spellings.iter().map(|(text, _)| !text.is_empty()).collect();
-        Self { lexemes, text, vocabulary, can_invent }
+        Self { end: end.unwrap_or(lexemes.len() - 1), lexemes, text, vocabulary, can_invent }
+    }
+
+    /// The kind that an error at `position` is said to have found.
+    pub fn found(&self, position: usize) -> usize {
+        if position >= self.end { END } else { self.kind(position) }
     }
 
     /// The kind of the token at `position`.
@@ -101,9 +111,9 @@ impl<'a> TokenList<'a> {
     pub fn indentation(&self, position: usize) -> Option<usize> {
         let start = self.lexemes[position].start;
         let Some(before) = position.checked_sub(1) else {
-            return self.text[..start].rsplit('\n').next().map(str::len);
+            return Some(start - line_start(self.text, start));
         };
-        self.text.get(self.lexemes[before].end..start)?.rsplit_once('\n').map(|(_, margin)| margin.len())
+        breaks(self.text, self.lexemes[before].end..start).next_back().map(|end| start - end - 1)
     }
 
     /// Whether the token at `position` is a word that differs from the keyword `kind` by one slip of the fingers.

@@ -34,7 +34,14 @@ pub fn bare_punctuation(span: Span, text: &str) -> Diagnostic {
 pub fn bad_characters(span: Span) -> Diagnostic {
     Diagnostic::error("U223", "this names no character, and no range of them")
         .label(span, "")
-        .help(r#"write one character at each end, the lower first: `"a" … "z"`, `"a" | ... | "z"`, `[a-z]` or `[#x20-#x7E]`"#)
+        .help(r#"write one character at each end, the lower first: `"a" … "z"`, `"a" | ... | "z"`, `[a-z]` or `[#x20-#x7E]`; a property is as in `[\p{Greek}]`"#)
+}
+
+/// A count such as `{3,2}`.
+pub fn backwards_count(span: Span) -> Diagnostic {
+    Diagnostic::error("U228", "this count runs backwards")
+        .label(span, "")
+        .help("put the lower number first, as in `{2,3}`")
 }
 
 /// A class or an exception leaves out every character.
@@ -89,6 +96,73 @@ pub fn sign_like_terminal(span: Span, sign: &str, meaning: &str) -> Diagnostic {
             "if it is a terminal, write `\"{sign}\"`; rules written with `→` or `->` need no quotes"
         ))
         .cause()
+}
+
+/// The reading that was taken of text which dialects read in different ways.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guess {
+    /// `[abc]` is no class.
+    Option,
+    /// `[\"]` holds no backslash.
+    Escape,
+    /// `[\"]` holds a backslash.
+    Backslash,
+    /// `x {4}` is four of `x`.
+    CountInBraces,
+    /// `1{0}` has any number of `0`.
+    RepeatedNumber,
+    /// `3* x` is three of `x`.
+    CountBeforeStar,
+    /// `3* x` has any number of `3`.
+    StarredNumber,
+}
+
+/// The file does not show which dialect `text` is in.
+pub fn guessed(guess: Guess, span: Span, text: &str) -> Diagnostic {
+    let (taken, other, remedy) = match guess {
+        Guess::Option => (
+            "an option",
+            "a class of characters",
+            r#"for a class, declare `%ebnf w3c` or write a choice such as `"a" | "b"`; for an option, declare `%ebnf wirth` or `%ebnf iso`, or quote its terminal"#,
+        ),
+        Guess::Escape => (
+            "a class with an escape, as in a regex",
+            "one that holds a backslash",
+            r"for a backslash, write `\\` or declare `%ebnf w3c`; a sign needs no backslash before it, and any character can be written as in `\x22`",
+        ),
+        Guess::Backslash => (
+            "a class that holds a backslash",
+            "one with an escape",
+            r"for a backslash, write `\\` or declare `%ebnf w3c`; a sign needs no backslash before it, and any character can be written as in `\x22`",
+        ),
+        Guess::CountInBraces => (
+            "a count",
+            "any number of a terminal",
+            "for a count, let it touch what it counts, or declare `%ebnf w3c`; for a terminal, quote it, or declare `%ebnf wirth` or `%ebnf iso`",
+        ),
+        Guess::RepeatedNumber => (
+            "any number of a terminal",
+            "a count",
+            "for a count, declare `%ebnf w3c`; for a terminal, quote it, or declare `%ebnf wirth` or `%ebnf iso`",
+        ),
+        Guess::CountBeforeStar => (
+            "a count",
+            "any number of a terminal",
+            "for a count, put a blank before the `*`, or declare `%ebnf iso`; for a terminal, quote it, or declare `%ebnf w3c`",
+        ),
+        Guess::StarredNumber => (
+            "any number of a terminal",
+            "a count",
+            "for a count, put a blank before the `*`, or declare `%ebnf iso`; for a terminal, quote it, or declare `%ebnf w3c`",
+        ),
+    };
+    Diagnostic::warning(
+        "U261",
+        format!("`{}` is read as {taken}, which is a guess", shortened(text, LONGEST_QUOTE)),
+    )
+    .label(span, format!("it could also be {other}"))
+    .help(remedy)
+    .cause()
 }
 
 /// Rules seem to spell tokens, but are read a character at a time.

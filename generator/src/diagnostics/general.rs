@@ -58,11 +58,28 @@ pub fn trees_need_text(span: Span) -> Diagnostic {
         .help("replace the token enum by a `match` block, or turn `trees` (`--trees`) off")
 }
 
+/// The codes that a warning of a grammar can have.
+const WARNINGS: [&str; 31] = [
+    "U121", "U136", "U138", "U139", "U250", "U251", "U252", "U253", "U254", "U255", "U256", "U257", "U258",
+    "U259", "U260", "U261", "U262", "U307", "U308", "U309", "U311", "U312", "U313", "U401", "U402", "U406",
+    "U407", "U408", "U409", "U605", "U606",
+];
+
+/// The code that `%allow` names at `span`, or else the error that it is no warning's.
+pub fn warning_code(name: &str, span: Span) -> Result<&'static str, Diagnostic> {
+    WARNINGS.into_iter().find(|code| code.eq_ignore_ascii_case(name)).ok_or_else(|| {
+        Diagnostic::error("U004", format!("`{name}` is not the code of a warning"))
+            .label(span, "")
+            .help("name the code in the warning's first line, such as `U253`; an error cannot be allowed")
+    })
+}
+
 /// A notation that unleft does not read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Foreign {
     Abnf,
     Antlr,
+    Peg,
 }
 
 /// The file is in such a notation, as `span` shows.
@@ -72,12 +89,17 @@ pub fn foreign_notation(notation: Foreign, span: Span) -> Diagnostic {
             "ABNF",
             "write it in EBNF: `|` for `/`, `x*` for `*x`, `x+` for `1*x`, `#x2D` for `%x2D`, and `(* *)` around comments",
         ),
+        Foreign::Peg => (
+            "PEG's notation",
+            "write it in EBNF: `|` for `/`, which then prefers no alternative, and a class such as `[^\"]` or a token's pattern for `!` and `&`; if this sign is a terminal, put it in quotes",
+        ),
         Foreign::Antlr => (
             "ANTLR's notation",
             "its parser rules are read as EBNF once the header, actions and options are gone; declare its lexer rules with `%token` and `%skip`",
         ),
     };
-    Diagnostic::error("U003", format!("this file is in {name}, which unleft does not read"))
+    let is = if notation == Foreign::Peg { "seems to be" } else { "is" };
+    Diagnostic::error("U003", format!("this file {is} in {name}, which unleft does not read"))
         .label(span, "")
         .help(help)
 }

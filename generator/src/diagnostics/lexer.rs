@@ -64,6 +64,7 @@ pub enum Misshapen {
     ReferenceOutsideCloser,
     NoSuchGroup,
     UnclearGroup,
+    MixedCase,
 }
 
 pub fn misshapen(how: Misshapen, span: Span) -> Diagnostic {
@@ -85,6 +86,7 @@ pub fn misshapen(how: Misshapen, span: Span) -> Diagnostic {
         Misshapen::ReferenceOutsideCloser => {
             reference("only the plain text after a lazy repetition can have one")
         }
+        Misshapen::MixedCase => reference("`(?i)` must cover all of the closer, or none of it"),
         Misshapen::NoSuchGroup => reference("the opener has no such group, outside any choice or repetition"),
         Misshapen::UnclearGroup => {
             reference("the next character does not always show where a group of the opener begins or ends")
@@ -97,28 +99,67 @@ pub fn anchor(span: Span) -> Diagnostic {
     Diagnostic::error("U304", r"a token cannot have an anchor or a word boundary, except `\A` at its start")
         .label(span, "this tests the text around the token")
         .note("a token starts where the last one ended, and the longest match keeps a keyword from splitting a name")
-        .help(r"remove it, or write `\^` or `\$` to match that character; `[^\n]*` reads to the end of a line")
+        .help(r"remove it, or write `\^` or `\$` to match that character; `[^\r\n]*` reads to the end of a line")
 }
 
 /// A regex looks ahead or behind.
 pub fn look_around(span: Span) -> Diagnostic {
     Diagnostic::error("U305", "a token cannot look ahead or behind")
         .label(span, "this tests the text around the token")
-        .help("match the longer text with a token of its own, which then wins, or tell the cases apart in a rule")
+        .help("remove it, and tell the cases apart in a rule: give the text around the token a token of its own, as in `\"not\" \"in\"`")
+        .note(r#"one longer token is no remedy where it ends in a letter, since `r"not +in"` also begins `not inside`"#)
 }
 
 /// Two patterns match the same text, and neither ranks above the other.
 ///
-/// `ranking` says how the file's notation ranks them.
-pub fn tie(first: Quoted<'_>, second: Quoted<'_>, example: &str, ranking: &str) -> Diagnostic {
+/// `ranking` says how the file's notation ranks them, and `contextual` how the rules could settle it.
+pub fn tie(
+    first: Quoted<'_>,
+    second: Quoted<'_>,
+    example: &str,
+    ranking: &str,
+    contextual: Option<&str>,
+) -> Diagnostic {
     let (first, second) = if first.span <= second.span { (first, second) } else { (second, first) };
     let example = quoted(example);
     let tie =
         Diagnostic::error("U306", format!("{} and {} both match {example}", shown(first), shown(second)))
             .label(second.span, format!("this matches {example} too"));
-    point_at(tie, first, format!("this matches {example}"))
-        .note("the lexer chooses a token before the parser sees it, so the rules cannot settle this")
-        .help(format!("change one so that no text matches both, or {ranking}"))
+    let tie = point_at(tie, first, format!("this matches {example}"))
+        .help(format!("change one so that no text matches both, or {ranking}"));
+    let by_rules = contextual
+        .map(|how| format!("if the rules never allow both at one place, let them choose one: {how}"));
+    by_rules.into_iter().fold(tie, Diagnostic::help)
+}
+
+/// A literal is the start of a longer match that is skipped.
+pub fn swallowed(literal: Quoted<'_>, skipped: Quoted<'_>, contextual: Option<&str>) -> Diagnostic {
+    let remedy = contextual
+        .map(|how| format!("; or have it win wherever the parser can take it: {how}"))
+        .unwrap_or_default();
+    Diagnostic::warning("U311", format!("{} is skipped, along with the text after it", shown(literal)))
+        .label(literal.span, "this is read only where the skipped pattern cannot go on")
+        .label(skipped.span, "this matches it too, and is then the longer match")
+        .help(format!("change the skipped pattern so that it cannot begin so{remedy}"))
+}
+
+/// Under layout, a contextual token matches text that is skipped.
+pub fn skipped_at_line_start(token: Quoted<'_>, skipped: Quoted<'_>, example: &str) -> Diagnostic {
+    Diagnostic::warning(
+        "U312",
+        format!("{} is skipped where it begins a line that opens or closes a block", quoted(example)),
+    )
+    .label(token.span, "elsewhere this contextual token wins, if the parser can take it")
+    .label(skipped.span, "a line that holds only this makes no token, whatever its margin")
+    .help("change one so that no text matches both")
+}
+
+/// A token of layout stands within brackets, where none is made.
+pub fn layout_within_brackets(bracket: &str, opener: Span, inner: Span, token: &str) -> Diagnostic {
+    Diagnostic::warning("U313", format!("`{token}` can never come within `{bracket}`"))
+        .label(inner, format!("this can hold `{token}`"))
+        .label(opener, "line breaks and indentation make no token until this is closed")
+        .help(format!("leave the tokens of layout out here, or give the bracket a pattern such as `r\"{}\"`, since only literals count as brackets", regex_syntax::escape(bracket)))
 }
 
 /// Whatever a pattern matches is taken by other patterns.
@@ -134,7 +175,7 @@ pub fn never_produced(pattern: Quoted<'_>, winner: Quoted<'_>, example: &str) ->
 pub fn hidden_by_opener(pattern: Quoted<'_>) -> Diagnostic {
     Diagnostic::warning("U307", format!("{} can never be produced", shown(pattern)))
         .label(pattern.span, "whatever this matches begins with the opener of another pattern")
-        .note("once its opener matches, a pattern wins over those that have none")
+        .note("once its opener matches, a pattern wins over those that have none, unless they are a longer fixed text")
         .help("make it match something that does not begin so")
 }
 

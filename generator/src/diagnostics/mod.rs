@@ -179,16 +179,28 @@ impl Diagnostic {
         Self { is_cause: true, ..self }
     }
 
+    fn is_among(&self, allowed: &[&str]) -> bool {
+        self.severity == Severity::Warning && allowed.contains(&self.code)
+    }
+
     pub fn span(&self) -> Span {
         self.labels.first().map_or_else(Span::default, |label| label.span)
     }
 }
 
 /// Everything that one run found, in the order of the source.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, Eq)]
 pub struct Diagnostics {
     found: Vec<Diagnostic>,
     has_errors: bool,
+    /// The codes of the warnings that are dropped.
+    allowed: Vec<&'static str>,
+}
+
+impl PartialEq for Diagnostics {
+    fn eq(&self, other: &Self) -> bool {
+        self.found == other.found
+    }
 }
 
 impl Diagnostics {
@@ -222,11 +234,22 @@ impl Diagnostics {
         self.count(Severity::Error) >= Self::MOST_KEPT
     }
 
-    /// Adds a diagnostic, unless it is there already, as happens when a macro is expanded twice.
+    /// Drops the warnings that have one of these codes, now and from now on.
+    #[doc(hidden)]
+    pub fn allow(&mut self, codes: &[&'static str]) {
+        self.allowed.extend(codes);
+        self.allowed.sort_unstable();
+        self.allowed.dedup();
+        self.found.retain(|diagnostic| !diagnostic.is_among(&self.allowed));
+    }
+
+    /// Adds a diagnostic, unless it is allowed, or is there already, as happens when a macro is expanded twice.
     #[doc(hidden)]
     pub fn push(&mut self, diagnostic: Diagnostic) {
         self.has_errors |= diagnostic.severity == Severity::Error;
-        if self.count(diagnostic.severity) < Self::MOST_KEPT && !self.found.contains(&diagnostic) {
+        let is_wanted =
+            !diagnostic.is_among(&self.allowed) && self.count(diagnostic.severity) < Self::MOST_KEPT;
+        if is_wanted && !self.found.contains(&diagnostic) {
             let place = |diagnostic: &Diagnostic| (!diagnostic.is_cause, diagnostic.span().start);
             let at = self.found.partition_point(|earlier| place(earlier) <= place(&diagnostic));
             self.found.insert(at, diagnostic);

@@ -1,14 +1,17 @@
 //! Mistakes in textbook notation.
 
 use super::suggest::nearest;
-use super::{Diagnostic, Fix};
+use super::{Diagnostic, Fix, shortened};
 use crate::base::source::Span;
 
 /// Each directive, with an example of its use.
-pub(crate) const DIRECTIVES: [(&str, &str); 19] = [
+pub(crate) const DIRECTIVES: [(&str, &str); 21] = [
     ("start", "`%start Expr Statement`, with the names of rules"),
-    ("token", "`%token num r\"[0-9]+\"` or `%token id`; a pattern that holds `\"` goes in `r#\"…\"#`"),
-    ("skip", "`%skip r\"#.*\"`; a pattern that holds `\"` goes in `r#\"…\"#`"),
+    (
+        "token",
+        "`%token num r\"[0-9]+\"`, `%token PLUS \"+\"` or `%token id`; a pattern that holds `\"` goes in `r#\"…\"#`",
+    ),
+    ("skip", "`%skip r\"#[^\\r\\n]*\"`; a pattern that holds `\"` goes in `r#\"…\"#`"),
     ("prefer", "`%prefer integer`, with tokens that have a pattern"),
     ("left", "`%left + -`, with terminals"),
     ("right", "`%right ^`, with terminals"),
@@ -22,7 +25,9 @@ pub(crate) const DIRECTIVES: [(&str, &str); 19] = [
     ("ignore-case", "`%ignore-case` on a line of its own"),
     ("whitespace", "`%whitespace r\"[ \\t]+\"` or `%whitespace none`"),
     ("end", "`%end EOF`, with a terminal"),
-    ("ebnf", "`%ebnf` on a line of its own"),
+    ("ebnf", "`%ebnf`, or with one dialect: `%ebnf w3c`, `%ebnf iso` or `%ebnf wirth`"),
+    ("error", "`%error error`, with a name that has no rule or pattern"),
+    ("allow", "`%allow U253`, with the codes of warnings"),
     ("compact", "`%compact` on a line of its own"),
     ("actions", "`%actions` on a line of its own"),
 ];
@@ -176,6 +181,40 @@ pub fn name_without_rule(span: Span, name: &str, near: Option<&str>) -> Diagnost
         .fix(quoting(span, name, "if it is a terminal"))
 }
 
+/// In a file that quotes its terminals, a word has no rule and is no token. `uses` are all its places.
+pub fn undefined_word(uses: &[Span], word: &str, near: Option<&str>) -> Diagnostic {
+    let everywhere = |fix: Fix, text: &str| uses.iter().fold(fix, |fix, &span| fix.replacing(span, text));
+    let defining = match near {
+        Some(near) => everywhere(Fix::advice(format!("did you mean `{near}`?")), &spelt_name(word, near)),
+        None => Fix::advice(format!("add a rule for it, or a pattern: `%token {word} r\"…\"`")),
+    };
+    let quoted = format!("\"{word}\"");
+    Diagnostic::warning("U253", format!("`{word}` has no rule, so it matches its own spelling"))
+        .label(uses[0], "other terminals have quotes")
+        .fix(defining)
+        .fix(everywhere(Fix::advice(format!("if it is a terminal, write `{quoted}`")), &quoted))
+}
+
+/// A rule holds `r"…"`.
+pub fn pattern_taken_as_text(span: Span, written: &str) -> Diagnostic {
+    Diagnostic::warning("U262", "this is read as the terminal `r` and a quoted one, not as a pattern")
+        .label(span, "a pattern cannot stand in a rule")
+        .help(format!("declare `%token name {}`, and use that name here", shortened(written, 60)))
+        .help("if two terminals are meant, put a blank between them")
+}
+
+/// A quoted terminal holds an `escape` of another notation, where it is the character `meant`.
+pub fn escape_taken_as_text(span: Span, escape: &str, meant: char) -> Diagnostic {
+    let (code, doubled) = (meant.escape_unicode().to_string(), format!("\\{escape}"));
+    Diagnostic::warning("U262", format!("`{escape}` is no escape here, so it matches its own spelling"))
+        .label(span, "")
+        .fix(
+            Fix::advice(format!("for the character U+{:04X}, write `{code}`", u32::from(meant)))
+                .replacing(span, code),
+        )
+        .fix(Fix::advice(format!("for a backslash, write `{doubled}`")).replacing(span, doubled))
+}
+
 /// A comment seems to follow symbols on their line.
 pub fn comment_after_symbols(span: Span, sign: &str) -> Diagnostic {
     Diagnostic::warning("U254", format!("`{sign}` and the words after it are read as terminals"))
@@ -207,11 +246,21 @@ pub fn unused_declaration(span: Span, terminal: &str) -> Diagnostic {
         .help("check its spelling, and that blanks separate the terminals")
 }
 
+/// A token is declared, but no rule holds it.
+pub fn unused_token(span: Span, name: &str) -> Diagnostic {
+    Diagnostic::warning("U257", format!("the token `{name}` is in no rule"))
+        .label(span, "text that it matches is always an error")
+        .help("use it in a rule, or remove it; if it only reserves a word, declare `%allow U257`")
+}
+
+/// The name `near`, as it must be written in place of `name`.
+fn spelt_name(name: &str, near: &str) -> String {
+    if name.starts_with('<') || near.contains(' ') { format!("<{near}>") } else { near.into() }
+}
+
 fn rule_for(span: Span, name: &str, near: Option<&str>) -> Fix {
     let Some(near) = near else { return Fix::advice(format!("add a rule `{name} → …`")) };
-    let needs_brackets = name.starts_with('<') || near.contains(' ');
-    let spelling = if needs_brackets { format!("<{near}>") } else { near.into() };
-    Fix::advice(format!("did you mean `{near}`?")).replacing(span, spelling)
+    Fix::advice(format!("did you mean `{near}`?")).replacing(span, spelt_name(name, near))
 }
 
 fn quoting(span: Span, terminal: &str, condition: &str) -> Fix {

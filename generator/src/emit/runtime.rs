@@ -28,6 +28,7 @@ impl Runtime {
         runtime.import("core::result::Result::{self, Err, Ok}");
         runtime.include(&[
             templates::LEXEME,
+            templates::LINE_ENDS,
             templates::INPUT,
             templates::MESSAGE,
             templates::TABLES,

@@ -5,11 +5,13 @@ mod ambiguity;
 mod declarations;
 mod doubts;
 mod joints;
+mod suspended_layout;
 mod trees;
 mod usefulness;
 
 pub use doubts::warn_of_doubts;
 pub use joints::{read_together, refuse_joints};
+pub use suspended_layout::warn_of_suspended_layout;
 pub use usefulness::check_usefulness;
 
 use crate::base::ids::{ProductionId, RuleId, TokenId};

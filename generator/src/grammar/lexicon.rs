@@ -50,7 +50,12 @@ impl Pattern {
 
     /// What indentation needs to have skipped, whatever else the grammar skips.
     pub fn margins() -> Self {
-        Self::built_in(r"[ \t\n]|\r\n", i32::MIN)
+        Self::built_in(r"[ \t\n\r]|\r\n", i32::MIN)
+    }
+
+    /// Whether the user wrote it.
+    pub fn is_written(&self) -> bool {
+        !self.span.range().is_empty()
     }
 
     /// Its text, if it matches that and nothing more.

@@ -27,12 +27,16 @@ pub struct Grammar {
     pub starts: Vec<Start>,
     pub lexicon: Lexicon,
     pub indentation: Option<Indentation>,
+    /// Whether the lexer skips a byte-order mark that begins the input, if no token takes it. LALRPOP's does not.
+    pub skips_byte_order_mark: bool,
     /// The rules that repeat letters or digits, and so were probably meant to be tokens.
     pub lexical_rules: Vec<RuleId>,
     pub precedence: Precedence,
     /// What its actions have in scope, if it has actions.
     pub rust: Option<RustContext>,
     pub phrasebook: Phrasebook,
+    /// The codes of the warnings that its author does not want.
+    pub allowed: Vec<&'static str>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -166,10 +170,12 @@ impl Grammar {
             starts: Vec::new(),
             lexicon,
             indentation: None,
+            skips_byte_order_mark: false,
             lexical_rules: Vec::new(),
             precedence: Precedence::default(),
             rust: None,
             phrasebook,
+            allowed: Vec::new(),
         }
     }
 

@@ -4,6 +4,8 @@
 pub struct Phrasebook {
     /// How to make one pattern win over another.
     pub rank_patterns: &'static str,
+    /// What makes a token contextual, if the notation can.
+    pub contextual: Option<&'static str>,
     pub settling: Settling,
 }
 

@@ -10,7 +10,7 @@ use super::PatternId;
 use super::alphabet::CharacterSets;
 use super::budget::{Budget, Exhausted};
 use super::determinize::{Extent, Parts, Subsets, determinize};
-use super::dfa::{Dfa, State, StateId};
+use super::dfa::{Dfa, Outcome, State, StateId};
 use super::form::{Form, Repeating, Tail};
 use super::minimize::minimize;
 use super::nfa::Phase;
@@ -30,6 +30,8 @@ pub struct Draft<'a> {
     pub parts: Parts,
     /// Whether contextual tokens are tried before the ordinary one is read.
     pub asks_first: bool,
+    /// What becomes of a leading byte-order mark that no pattern matches.
+    pub mark: Outcome,
 }
 
 /// A state is a number in `tables`.
@@ -58,15 +60,19 @@ pub struct OwnedFence {
 
 impl OwnedFence {
     pub fn borrow(&self) -> Fence<'_> {
-        let (closer, search) = match &self.tail {
-            Tail::Nested { opener, closer } => (closer, Search::Nested(opener)),
-            Tail::Repeating(Repeating { closer, holes, middle, .. }) => {
+        let (closer, search, &ignores_case) = match &self.tail {
+            Tail::Nested { opener, closer, ignores_case } => (closer, Search::Nested(opener), ignores_case),
+            Tail::Repeating(Repeating { closer, holes, middle, ignores_case, .. }) => {
                 let may_be_empty = middle.matches_empty();
-                (closer, Search::Repeating { parts: &self.parts, holes, middle: self.middle, may_be_empty })
+                (
+                    closer,
+                    Search::Repeating { parts: &self.parts, holes, middle: self.middle, may_be_empty },
+                    ignores_case,
+                )
             }
             Tail::Lazy(_) => unreachable!("the automaton reads a lazy tail"),
         };
-        Fence { kind: self.kind, closer, search }
+        Fence { kind: self.kind, closer, search, ignores_case }
     }
 }
 
@@ -83,7 +89,7 @@ impl Automata {
         budget: &mut Budget,
         diagnostics: &mut Diagnostics,
     ) -> Result<Option<Self>, Exhausted> {
-        let tables = PackedTables::new(&draft.parts.alphabet);
+        let tables = PackedTables::new(&draft.parts.alphabet, draft.mark);
         let mut builder = Builder { grammar, draft, tables, is_sound: true, budget, diagnostics };
         let automata = builder.build()?;
         Ok(builder.is_sound.then_some(automata))
@@ -117,6 +123,9 @@ impl Builder<'_, '_> {
             self.checked(&anchored)?;
             self.tables.first = self.add(&others, Extent::Whole)?;
         }
+        if self.grammar.indentation.is_some() {
+            self.check_line_starts(&contextual, &ordinary)?;
+        }
         contextual.sort_by_key(|&id| std::cmp::Reverse(priorities[id]));
         let contextual =
             contextual.into_iter().map(|id| self.candidate(id)).collect::<Result<Vec<_>, _>>()?;
@@ -140,6 +149,23 @@ impl Builder<'_, '_> {
         let subsets = self.subsets(chosen, Extent::Whole)?;
         self.is_sound &= overlaps::check(self.grammar, self.draft, chosen, &subsets, self.diagnostics);
         minimize(&subsets.dfa, self.budget)
+    }
+
+    /// Under layout, a line's first token is found before the parser's state for it is known, so comments come first.
+    fn check_line_starts(
+        &mut self,
+        contextual: &[PatternId],
+        ordinary: &[PatternId],
+    ) -> Result<(), Exhausted> {
+        let patterns = self.draft.patterns;
+        let comments =
+            ordinary.iter().filter(|&&id| patterns[id].token.is_none() && patterns[id].is_written());
+        let chosen = Vec::from_iter(comments.chain(contextual).copied());
+        if !contextual.is_empty() && chosen.len() > contextual.len() {
+            let subsets = self.subsets(&chosen, Extent::Whole)?;
+            overlaps::check_line_starts(self.draft, &subsets, self.diagnostics);
+        }
+        Ok(())
     }
 
     fn pack(&mut self, dfa: &Dfa) -> Result<u32, Exhausted> {

@@ -120,11 +120,15 @@ impl Builder<'_> {
             Node::Open(pattern, lazy) => Some((self.priorities[pattern], lazy)),
             _ => None,
         });
-        // From here on only a longer opener can win. What ends here stays, to be told that it has lost.
+        // From here on only a longer opener or fixed text can win. What ends here stays, to be told that it has lost.
         if let Some((_, lazy)) = opened.max_by_key(|&(priority, _)| priority) {
-            heads.retain(|at| phase(at) == Phase::Opener || matches!(node(at), Node::Accept(_)));
+            heads.retain(|at| {
+                matches!(phase(at), Phase::Opener | Phase::Fixed) || matches!(node(at), Node::Accept(_))
+            });
             let start = lazy.filter(|_| self.extent == Extent::Whole).map(|lazy| lazy.index() as u32);
             tail = self.reach(Vec::from_iter(start))?;
+        } else if heads.iter().any(|at| phase(at) == Phase::Fixed && matches!(node(at), Node::Accept(_))) {
+            tail.clear();
         }
         if let Some(closed) = tail.iter().position(|at| matches!(node(at), Node::Accept(_))) {
             tail.truncate(closed + 1);

@@ -1,8 +1,9 @@
 //! A pattern taken apart: `\A`, the opener, and what comes after that.
 
-use regex_syntax::hir::{Hir, HirKind, Look};
+use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
-use super::regex::{Converter, Regex};
+use super::alphabet::CharacterSets;
+use super::regex::{Converter, Regex, folded_letter};
 use crate::diagnostics::lexer::Misshapen;
 
 #[derive(Clone, Debug)]
@@ -21,6 +22,7 @@ pub enum Tail {
     Nested {
         opener: String,
         closer: String,
+        ignores_case: bool,
     },
     Repeating(Repeating),
 }
@@ -35,20 +37,49 @@ pub struct Repeating {
     pub closer: String,
     /// A place in `closer`, and the part that goes there.
     pub holes: Vec<[u32; 2]>,
+    pub ignores_case: bool,
 }
 
-/// What stands for `\1` to `\9` in a regex, since regex-syntax refuses those. It is as long as they are.
+/// What stands for `\1` to `\9` in a regex, since regex-syntax refuses those. They are letters that are out of
+/// use, as long as a backreference is, and with two cases so that the parsed regex shows whether `(?i)` covers them.
+const STAND_INS: [char; 9] = ['Ԁ', 'Ԃ', 'Ԅ', 'Ԇ', 'Ԉ', 'Ԋ', 'Ԍ', 'Ԏ', 'Ԕ'];
+
 pub fn stand_in(group: u8) -> char {
-    char::from(0x80 + group)
+    STAND_INS[usize::from(group - 1)]
 }
 
 fn group_of(character: char) -> Option<u32> {
-    (character as u32).checked_sub(0x80).filter(|group| (1..=9).contains(group))
+    (1..).zip(STAND_INS).find(|&(_, stand_in)| stand_in == character).map(|(group, _)| group)
+}
+
+/// The text of a closer, and whether its letters match in any case.
+fn plain_text(closer: &[Hir]) -> Result<(String, bool), Misshapen> {
+    let (mut text, mut has_exact, mut has_folded) = (String::new(), false, false);
+    for part in closer {
+        match part.kind() {
+            HirKind::Literal(bytes) => {
+                let exact = String::from_utf8_lossy(&bytes.0);
+                has_exact |= exact.contains(|letter: char| letter.is_lowercase() || letter.is_uppercase());
+                text += &exact;
+            }
+            HirKind::Class(Class::Unicode(set)) => {
+                text.push(folded_letter(set).ok_or(Misshapen::ReferenceOutsideCloser)?);
+                has_folded = true;
+            }
+            _ => return Err(Misshapen::ReferenceOutsideCloser),
+        }
+    }
+    if has_exact && has_folded { Err(Misshapen::MixedCase) } else { Ok((text, has_folded)) }
 }
 
 impl Form {
     pub fn plain(head: Regex) -> Self {
         Self { is_anchored: false, head, tail: None }
+    }
+
+    /// Whether it matches one text, in one letter case or in any.
+    pub fn is_fixed(&self, sets: &CharacterSets) -> bool {
+        self.tail.is_none() && self.head.is_fixed(sets)
     }
 
     /// `hir` has so many stand-ins for `references`.
@@ -101,12 +132,10 @@ impl Repeating {
         references: usize,
         converter: &mut Converter<'_>,
     ) -> Result<Self, Misshapen> {
-        let [middle, closer] = rest else { return Err(Misshapen::ReferenceOutsideCloser) };
-        let (HirKind::Repetition(repetition), HirKind::Literal(closer)) = (middle.kind(), closer.kind())
-        else {
+        let HirKind::Repetition(repetition) = rest[0].kind() else {
             return Err(Misshapen::ReferenceOutsideCloser);
         };
-        let written = String::from_utf8_lossy(&closer.0);
+        let (written, ignores_case) = plain_text(&rest[1..])?;
         let groups = Vec::from_iter(written.chars().filter_map(group_of));
         if groups.len() != references || has_lazy_part(&repetition.sub) {
             return Err(Misshapen::ReferenceOutsideCloser);
@@ -134,6 +163,12 @@ impl Repeating {
         }
         let (body, least, most) =
             (Box::new(converter.convert(&repetition.sub)), repetition.min, repetition.max);
-        Ok(Self { parts, middle: Regex::Repeat { body, least, most, is_lazy: false }, closer, holes })
+        Ok(Self {
+            parts,
+            middle: Regex::Repeat { body, least, most, is_lazy: false },
+            closer,
+            holes,
+            ignores_case,
+        })
     }
 }

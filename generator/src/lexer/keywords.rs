@@ -5,6 +5,7 @@
 
 use std::cmp::Reverse;
 
+use unleft_templates::automaton::Tables;
 use unleft_templates::keywords::Keywords;
 
 use super::alphabet::{Alphabet, CharacterSets, Interval};
@@ -111,6 +112,7 @@ pub fn split(lexer: &Lexer) -> Split {
     let mut keywords = Vec::new();
     for &id in ordinary {
         if let (Some(spelling), Some(token)) = (&spellings[id], lexer.patterns[id].token)
+            && !begins_with_opener(spelling, lexer)
             && spelling.always_ends(whole, alphabet, |outcome| outcome == Some(Outcome::Token(token)))
         {
             keywords.push(Keyword { pattern: id, spelling, token });
@@ -149,6 +151,20 @@ pub fn split(lexer: &Lexer) -> Split {
     let tables =
         [false, true].into_iter().filter_map(|ignore_case| KeywordTable::new(&keywords, ignore_case));
     Split { dfa, tables: tables.collect(), ends, unsure }
+}
+
+/// Without such a keyword, the automaton would read on in the opener's token, and not stop where a name does.
+fn begins_with_opener(spelling: &Spelling, lexer: &Lexer) -> bool {
+    let tables = lexer.tables();
+    let mut states = Vec::from_iter(lexer.automata.openers);
+    spelling.text.chars().any(|letter| {
+        let forms = [letter, if spelling.ignores_case { letter.to_ascii_uppercase() } else { letter }];
+        states = states.iter().flat_map(|&state| forms.map(|form| tables.after(state, form))).collect();
+        states.retain(|&state| state != Tables::DEAD);
+        states.sort();
+        states.dedup();
+        states.iter().any(|&state| tables.accepts(state).is_some())
+    })
 }
 
 /// The contents of a [`Keywords`].

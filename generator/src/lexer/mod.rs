@@ -73,6 +73,7 @@ impl Lexer {
         limits: &Limits,
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
+        diagnostics.allow(&grammar.allowed);
         let patterns: IdVec<PatternId, Pattern> = match &grammar.lexicon {
             Lexicon::BuiltIn(patterns) => patterns.clone().into(),
             Lexicon::External(_) => names_as_patterns(grammar),
@@ -106,16 +107,24 @@ impl Lexer {
         let tokens = patterns.iter().filter_map(|pattern| pattern.token);
         let first_opener = tokens.map(|token| token.index() + 1).fold(grammar.terminals.len(), usize::max);
         let asks_first = contextual_comes_first(patterns, &forms, &sets);
+        // If a layer must see skipped text, that passes between layers as `!`.
+        let skip = if asks_first || grammar.indentation.is_some() {
+            Outcome::Token(TokenId::RECOVERY)
+        } else {
+            Outcome::Skip
+        };
+        let skips_mark = grammar.skips_byte_order_mark || matches!(grammar.lexicon, Lexicon::External(_));
+        let mark = if skips_mark { skip } else { Outcome::Token(TokenId::INVALID) };
         let parts = Parts {
             alphabet: Alphabet::new(&sets, &mut budget)?,
-            nfa: Nfa::new(&forms, &mut budget)?,
+            nfa: Nfa::new(&forms, &sets, &mut budget)?,
             priorities: patterns
                 .entries()
                 .map(|(id, pattern)| priority(pattern, forms[id].as_ref()))
                 .collect(),
-            outcomes: outcomes(patterns, &forms, first_opener, asks_first || grammar.indentation.is_some()),
+            outcomes: outcomes(patterns, &forms, first_opener, skip),
         };
-        let mut draft = Draft { patterns, forms: &forms, sets: &sets, parts, asks_first };
+        let mut draft = Draft { patterns, forms: &forms, sets: &sets, parts, asks_first, mark };
         let automata = Automata::of(grammar, &mut draft, &mut budget, diagnostics)?;
         let (parts, Some(automata)) = (draft.parts, automata.filter(|_| forms.iter().all(Option::is_some)))
         else {
@@ -190,14 +199,12 @@ fn contextual_comes_first(
     contextual & special != 0
 }
 
-/// If a layer must see skipped text, that passes between layers as `!`.
 fn outcomes(
     patterns: &IdVec<PatternId, Pattern>,
     forms: &IdVec<PatternId, Option<Form>>,
     first_opener: usize,
-    shows_skips: bool,
+    skip: Outcome,
 ) -> IdVec<PatternId, Outcome> {
-    let skip = if shows_skips { Outcome::Token(TokenId::RECOVERY) } else { Outcome::Skip };
     let mut openers = (first_opener..).map(TokenId::new);
     let outcome = |(id, pattern): (PatternId, &Pattern)| {
         (if is_fence(&forms[id]) { openers.next() } else { pattern.token }).map_or(skip, Outcome::Token)

@@ -1,7 +1,7 @@
 //! Thompson's construction.
 
 use super::PatternId;
-use super::alphabet::SetId;
+use super::alphabet::{CharacterSets, SetId};
 use super::budget::{Budget, Exhausted};
 use super::form::{Form, Tail};
 use super::regex::Regex;
@@ -28,6 +28,8 @@ pub enum Phase {
     /// The pattern has no opener.
     #[default]
     Plain,
+    /// The pattern is one fixed text, which wins over an opener if it is longer.
+    Fixed,
     Opener,
     /// Within a lazy repetition.
     Middle,
@@ -49,18 +51,26 @@ pub struct Nfa {
 
 impl Nfa {
     /// A pattern without a form matches nothing.
-    pub fn new(forms: &IdVec<PatternId, Option<Form>>, budget: &mut Budget) -> Result<Self, Exhausted> {
-        let mut nfa = Self::default();
+    pub fn new(
+        forms: &IdVec<PatternId, Option<Form>>,
+        sets: &CharacterSets,
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
+        let has_openers = forms.iter().flatten().any(|form| form.tail.is_some());
+        let mut nfa = Self { has_openers, ..Self::default() };
         for (pattern, form) in forms.entries() {
             budget.blame(pattern);
             let entry = match form {
+                Some(form) if has_openers && form.is_fixed(sets) => {
+                    nfa.add_regex(&form.head, Phase::Fixed, budget)?
+                }
                 Some(Form { head, tail: None, .. }) => nfa.add_regex(head, Phase::Plain, budget)?,
                 Some(Form { head, tail: Some(tail), .. }) => {
                     let lazy = match tail {
                         Tail::Lazy(lazy) => Some(nfa.add_regex(lazy, Phase::Closer, budget)?),
                         _ => None,
                     };
-                    (nfa.phase, nfa.has_openers) = (Phase::Opener, true);
+                    nfa.phase = Phase::Opener;
                     let open = nfa.add(Node::Open(pattern, lazy), budget);
                     nfa.before(open, head, budget)?
                 }

@@ -10,7 +10,7 @@ use super::dfa::{Dfa, StateId};
 use crate::Diagnostics;
 use crate::base::ids::IdVec;
 use crate::diagnostics::lexer as report;
-use crate::grammar::{Grammar, Pattern, PatternText};
+use crate::grammar::{Grammar, Pattern, PatternText, Phrasebook};
 
 /// Reports those among the `chosen` patterns, of which `subsets` were made, and says whether there is no tie.
 pub fn check(
@@ -39,13 +39,21 @@ pub fn check(
                 || (priorities[id].has_opener
                     && (&pattern.text, &pattern.manner) != (&best.text, &best.manner));
             if differs && ties.insert((winner, id)) && !diagnostics.is_full() {
-                let (example, ranking) = (examples.leading_to(state), grammar.phrasebook.rank_patterns);
-                diagnostics.push(report::tie(quoted(best), quoted(pattern), &example, ranking));
+                let Phrasebook { rank_patterns, contextual, .. } = grammar.phrasebook;
+                let contextual = contextual.filter(|_| best.token.and(pattern.token).is_some());
+                diagnostics.push(report::tie(
+                    quoted(best),
+                    quoted(pattern),
+                    &examples.leading_to(state),
+                    rank_patterns,
+                    contextual,
+                ));
             }
         }
     }
+    warn_of_swallowed_literals(grammar, patterns, subsets, diagnostics);
     let mut warnings = 0;
-    for &id in chosen.iter().filter(|&&id| !patterns[id].span.range().is_empty()) {
+    for &id in chosen.iter().filter(|&&id| patterns[id].is_written()) {
         let (pattern, Some(form)) = (&patterns[id], &forms[id]) else { continue };
         let warning = match first_loss[id] {
             _ if warnings == MOST_WARNINGS => break,
@@ -65,6 +73,56 @@ pub fn check(
         warnings += 1;
     }
     ties.is_empty()
+}
+
+/// `#{` beside the comment `#[^\n]*` is read only at the end of a line: anywhere else the comment is the longer match.
+fn warn_of_swallowed_literals(
+    grammar: &Grammar,
+    patterns: &IdVec<PatternId, Pattern>,
+    subsets: &Subsets,
+    diagnostics: &mut Diagnostics,
+) {
+    let is_comment = |id: &&PatternId| patterns[**id].token.is_none() && patterns[**id].is_written();
+    for (state, matches) in subsets.matches.entries() {
+        let Some(literal) =
+            matches.first().map(|&id| &patterns[id]).filter(|best| best.literal().and(best.token).is_some())
+        else {
+            continue;
+        };
+        let goes_on = |comment: &&PatternId| {
+            subsets.dfa[state].edges.iter().any(|edge| subsets.matches[edge.target].first() == Some(comment))
+        };
+        if let Some(&comment) = matches.iter().filter(is_comment).find(goes_on) {
+            diagnostics.push(report::swallowed(
+                quoted(literal),
+                quoted(&patterns[comment]),
+                grammar.phrasebook.contextual,
+            ));
+        }
+    }
+}
+
+/// Warns of each contextual pattern among `subsets` that matches a text which is also skipped.
+pub fn check_line_starts(lexer: &Draft<'_>, subsets: &Subsets, diagnostics: &mut Diagnostics) {
+    let (examples, mut told) = (Examples::new(&subsets.dfa, &lexer.parts.alphabet), FxHashSet::default());
+    for (state, matches) in subsets.matches.entries() {
+        let (contextual, skipped): (Vec<PatternId>, Vec<_>) =
+            matches.iter().partition(|&&id| lexer.patterns[id].token.is_some());
+        let Some(&comment) = skipped.first().filter(|_| contextual.iter().any(|id| !told.contains(id)))
+        else {
+            continue;
+        };
+        let example = examples.leading_to(state);
+        for id in
+            contextual.into_iter().filter(|&id| !example.starts_with(char::is_whitespace) && told.insert(id))
+        {
+            diagnostics.push(report::skipped_at_line_start(
+                quoted(&lexer.patterns[id]),
+                quoted(&lexer.patterns[comment]),
+                &example,
+            ));
+        }
+    }
 }
 
 fn quoted(pattern: &Pattern) -> report::Quoted<'_> {

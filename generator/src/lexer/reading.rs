@@ -11,7 +11,7 @@ use super::survey::{Findings, Place, survey};
 use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::lexer::{self as report, Misshapen};
-use crate::grammar::{Pattern, PatternText};
+use crate::grammar::{Manner, Pattern, PatternText};
 use crate::{Diagnostic, Diagnostics, Limits, Source};
 
 /// What regex-syntax takes, in the budget's steps.
@@ -32,14 +32,13 @@ pub fn read(
     budget.spend(text.len() * STEPS_PER_BYTE)?;
     let converter = &mut Converter { sets, pattern: budget.culprit() };
     if let PatternText::Literal(_) = pattern.text {
-        return Ok(Some(match &pattern.manner.closer {
-            Some(closer) => {
-                let tail = Some(Tail::Nested { opener: text.clone(), closer: closer.clone() });
-                Form { tail, ..Form::plain(converter.literal(text)) }
-            }
-            None if pattern.manner.ignores_case => Form::plain(converter.literal_in_any_case(text)),
-            None => Form::plain(converter.literal(text)),
-        }));
+        let Manner { ignores_case, ref closer, .. } = pattern.manner;
+        let head = if ignores_case { converter.literal_in_any_case(text) } else { converter.literal(text) };
+        let tail = closer.clone().map(|closer| {
+            let has_letters = [text, &closer].iter().any(|end| end.contains(char::is_alphabetic));
+            Tail::Nested { opener: text.clone(), closer, ignores_case: ignores_case && has_letters }
+        });
+        return Ok(Some(Form { tail, ..Form::plain(head) }));
     }
     let place = Place::new(pattern.span, text, source);
     let (mut text, mut references) = (text.clone(), Vec::new());

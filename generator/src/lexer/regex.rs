@@ -23,6 +23,22 @@ impl Regex {
         }
     }
 
+    /// Whether it matches one text, in one letter case or in any.
+    pub fn is_fixed(&self, sets: &CharacterSets) -> bool {
+        match self {
+            Self::Set(set) if sets.intervals(*set).len() <= MOST_CASES => {
+                let ranges = sets
+                    .ranges(*set)
+                    .into_iter()
+                    .map(|range| hir::ClassUnicodeRange::new(*range.start(), *range.end()));
+                folded_letter(&hir::ClassUnicode::new(ranges)).is_some()
+            }
+            Self::Sequence(parts) => parts.iter().all(|part| part.is_fixed(sets)),
+            Self::Repeat { body, least, most, .. } => *most == Some(*least) && body.is_fixed(sets),
+            Self::Set(_) | Self::Choice(_) => false,
+        }
+    }
+
     /// A bit for each character that it can begin with. The last stands for all from DEL on.
     pub fn beginnings(&self, sets: &CharacterSets) -> u128 {
         let of_all = |parts: &[Self]| parts.iter().fold(0, |all, part| all | part.beginnings(sets));
@@ -38,6 +54,19 @@ impl Regex {
             Self::Repeat { body, .. } => body.beginnings(sets),
         }
     }
+}
+
+/// Of one letter, as Θ, θ, ϑ and ϴ are.
+const MOST_CASES: usize = 4;
+
+/// The first character of `set`, if any others are its other cases.
+pub fn folded_letter(set: &hir::ClassUnicode) -> Option<char> {
+    let first = set.ranges().first()?.start();
+    let (mut cases, mut others) =
+        (hir::ClassUnicode::new([hir::ClassUnicodeRange::new(first, first)]), set.clone());
+    cases.case_fold_simple();
+    others.difference(&cases);
+    others.ranges().is_empty().then_some(first)
 }
 
 /// Makes the regexes of one pattern.

@@ -80,6 +80,17 @@ impl<L: InnerLayer> Layer for Outer<'_, L> {
             layer.hear_of_error();
         }
     }
+
+    fn is_at_end(&self) -> bool {
+        matches!(self, Self::Indented(layer) if layer.is_at_end())
+    }
+
+    fn identify(&mut self, invalid: Lexeme) -> Lexeme {
+        match self {
+            Self::Plain(layer) => layer.identify(invalid),
+            Self::Indented(layer) => layer.identify(invalid),
+        }
+    }
 }
 
 struct Ordinary<'a> {

@@ -66,11 +66,11 @@ impl Writer<'_> {
         match &form.tail {
             None => self.regex(&form.head),
             Some(Tail::Lazy(tail)) => [&form.head, tail].into_iter().for_each(|part| self.regex(part)),
-            Some(Tail::Nested { opener, closer }) => {
+            Some(Tail::Nested { opener, closer, .. }) => {
                 let depth = 1 + self.chooser.extra_repeats(0) as usize;
                 self.text += &[opener, closer].map(|end| vec![end.as_str(); depth].join(" ")).join(" ");
             }
-            Some(Tail::Repeating(Repeating { parts, middle, closer, holes })) => {
+            Some(Tail::Repeating(Repeating { parts, middle, closer, holes, .. })) => {
                 let places = Vec::from_iter(parts.iter().map(|part| {
                     let start = self.text.len();
                     self.regex(part);

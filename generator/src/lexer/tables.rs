@@ -19,13 +19,21 @@ pub struct PackedTables {
     exceptions: Vec<[u32; 2]>,
     patience: usize,
     pub first: u32,
+    mark: usize,
 }
 
 impl PackedTables {
-    /// With the dead state alone.
-    pub fn new(alphabet: &Alphabet) -> Self {
+    /// With the dead state alone. `mark` is what becomes of a leading byte-order mark that no pattern matches.
+    pub fn new(alphabet: &Alphabet, mark: Outcome) -> Self {
         let rows = vec![Tables::DEAD; alphabet.len()];
-        Self { states: vec![[0; 3]], rows, exceptions: Vec::new(), patience: 0, first: Tables::START }
+        Self {
+            states: vec![[0; 3]],
+            rows,
+            exceptions: Vec::new(),
+            patience: 0,
+            first: Tables::START,
+            mark: kind(mark),
+        }
     }
 
     /// Returns the state in which `dfa` begins. A state within a keyword borrows the row of the name
@@ -51,11 +59,7 @@ impl PackedTables {
                 }
                 row_start = *row_starts[model].get_or_insert_with(|| self.add_row(&dfa[model], width, start));
             }
-            let accepts = match state.outcome {
-                None => 0,
-                Some(Outcome::Skip) => Tables::SKIP + 1,
-                Some(Outcome::Token(token)) => token.index() + 1,
-            };
+            let accepts = state.outcome.map_or(0, |outcome| kind(outcome) + 1);
             self.states.push([accepts as u32, row_start, self.exceptions.len() as u32]);
         }
         Ok(start)
@@ -81,7 +85,15 @@ impl PackedTables {
             exceptions: &self.exceptions,
             patience: self.patience,
             first: self.first,
+            mark: self.mark,
         }
+    }
+}
+
+fn kind(outcome: Outcome) -> usize {
+    match outcome {
+        Outcome::Skip => Tables::SKIP,
+        Outcome::Token(token) => token.index(),
     }
 }
 

@@ -54,3 +54,18 @@ pub fn layout_changes_meaning(span: Span) -> Diagnostic {
         .label(span, "this would be read in another way")
         .help("put blanks between the symbols here, and quotes around those that are terminals")
 }
+
+/// An input parses only once its line ends are `\n`, or else once its byte-order mark is gone.
+pub fn only_plain_text_parses(span: Span, has_line_ends: bool) -> Diagnostic {
+    let (label, help) = match has_line_ends {
+        true => (
+            "this line end has a carriage return",
+            r"let the grammar's patterns take `\r\n` and `\r` wherever they take `\n`",
+        ),
+        false => ("a byte-order mark comes before this", r"skip `\A\u{feff}` in the grammar"),
+    };
+    Diagnostic::warning("U508", "a generated parser would refuse this file as it is saved")
+        .label(span, label)
+        .note(r"it has been parsed with `\n` line ends and no byte-order mark")
+        .help(format!("{help}, or have the program change the text first"))
+}

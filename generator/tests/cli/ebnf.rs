@@ -1,16 +1,8 @@
 //! EBNF: when a file is read so, its rarer spellings, and each command on it.
 
-use crate::run::{case, finish};
+use crate::run::{assert_language, case, finish};
 
 const LIST: &str = "list ::= item { ',' item }\nitem ::= 'a'\n";
-
-#[track_caller]
-fn assert_language(grammar: &str, sentences: &[&str], others: &[&str]) {
-    let grammar = case(grammar);
-    grammar.run("check").quiet();
-    sentences.iter().for_each(|text| assert!(grammar.tree(text).is_some(), "{text:?} is refused"));
-    others.iter().for_each(|text| assert_eq!(grammar.tree(text), None, "{text:?} is taken"));
-}
 
 #[test]
 fn a_line_a_flag_or_a_name_makes_a_file_ebnf() {
@@ -42,6 +34,7 @@ fn what_looks_like_ebnf_draws_a_warning_before_any_error() {
         "E → E*T | T\nT → a [ E ] | a",
         "S → ( | )",
         "Type → Type* | int",
+        "Type → \"int\" | Type [ ] | Type [ \"size\" = N ]\nN → \"one\"",
     ] {
         case(grammar).run("check").quiet();
     }
@@ -61,6 +54,9 @@ fn another_notation_gets_one_message() {
         ("list = item *(\",\" item)", "ABNF"),
         ("sign = \"+\" / \"-\"", "ABNF"),
         ("/* pairs */ grammar Pairs;\npair : ID '=' ID EOF ;\nWS : [ \\t]+ -> skip ;", "ANTLR"),
+        ("word = (!\" \" .)+ / \"x\"", "PEG"),
+        ("Sum <- Value ('+' Value)* / &'-' Neg\nValue <- [0-9]+", "PEG"),
+        ("line = { !\"#\" ~ ANY* }", "PEG"),
         ("pair : ID ;\nfragment ID : ~[ ]+ ;", "ANTLR"),
     ] {
         let said = case(grammar).run("check").stderr;
@@ -70,7 +66,11 @@ fn another_notation_gets_one_message() {
 
 #[test]
 fn square_brackets_hold_a_class_or_an_option() {
-    assert_language("s = 'a' [else-part] [x] [']'] .\nelse-part = 'e' .", &["a", "a e x ]"], &["a l"]);
+    assert_language(
+        "%token x\ns = 'a' [else-part] [x] [']'] .\nelse-part = 'e' .",
+        &["a", "a e x ]"],
+        &["a l"],
+    );
     let w3c = "%ebnf\n%token n q\ns ::= n | q\nn ::= [0-9]+ ([eE] [+-]? [0-9]+)? [ WFC: Small ]\nq ::= '\"' ([^\"\\] - #xA | '\\' [\"'n])* '\"'";
     assert_language(w3c, &["1E-2", "1e2", r#""a \" '""#], &["1eE2", "\"\n\"", r#""\a""#]);
 }
@@ -121,7 +121,7 @@ fn a_pattern_can_stand_for_a_rule_or_be_part_of_one() {
 #[test]
 fn operators_get_their_levels_wherever_they_stand() {
     let grammar = case(
-        "%left + -\n%left *\n%right sign\n%right ^\n%precedence then\n%precedence else\n\
+        "%token if then else n\n%left + -\n%left *\n%right sign\n%right ^\n%precedence then\n%precedence else\n\
          s = e | if e then s [ else s ] .\ne = e op e | e ( '^' | '*' ) e | sign e | n .\nop = '+' | '-' .\nsign = '-' | '!' .",
     );
     grammar.run("check").quiet();
@@ -155,6 +155,6 @@ fn every_command_reads_it() {
         (page.matches("class=\"railroad\"").count(), page.matches("class=\"repeat\"").count()),
         (2, 1)
     );
-    let labelled = case("%actions\nsum = n {n} ( '+' n {n} {plus} )* {done} .");
+    let labelled = case("%actions\nsum = 'n' {n} ( '+' 'n' {n} {plus} )* {done} .");
     assert_eq!(labelled.run_on("parse --actions", "n + n + n").quiet(), "n n plus n plus done\n");
 }

@@ -59,8 +59,9 @@ fn a_whole_visit_with_a_mark_crlf_and_wide_characters() {
 
 #[test]
 fn ebnf_and_greed_have_quick_fixes() {
-    let mut editor =
-        Editor::with("list ::= item { \",\" item }\nitem ::= \"if\" item | \"if\" item \"else\" item | x\n");
+    let mut editor = Editor::with(
+        "list ::= item { \",\" item }\nitem ::= \"if\" item | \"if\" item \"else\" item | \"x\"\n",
+    );
     editor.fix("{", "%ebnf");
     editor.fix("\"else\"", "%greedy");
     assert_eq!(editor.diagnostics(), [] as [Value; 0]);

@@ -2,10 +2,13 @@
 
 mod analysis;
 mod conduct;
+mod dialects;
 mod docs;
 mod ebnf;
 mod editor;
 mod formatting;
+mod generated;
+mod line_ends;
 mod lsp;
 mod notation;
 mod parsing;
@@ -15,5 +18,6 @@ mod report;
 mod run;
 mod sampling;
 mod textbook;
+mod tokens;
 mod transform;
 mod yacc;

@@ -61,6 +61,18 @@ impl Case {
         self.run("check --json").json()["verdict"].as_str().unwrap().into()
     }
 
+    /// The text of each token of an input that is taken.
+    #[track_caller]
+    pub fn tokens(&self, input: &str) -> Vec<String> {
+        let parsed: Value = serde_json::from_str(&self.run_on("parse --json", input).fine()).unwrap();
+        let (mut pending, mut tokens) = (vec![&parsed["tree"]], Vec::new());
+        while let Some(node) = pending.pop() {
+            tokens.extend(node["text"].as_str().map(String::from));
+            pending.extend(node["children"].as_array().into_iter().flatten().rev());
+        }
+        tokens
+    }
+
     /// `None` if the input is refused.
     #[track_caller]
     pub fn tree(&self, input: &str) -> Option<String> {
@@ -68,6 +80,24 @@ impl Case {
         assert!(output.code == 0 || output.stderr.contains("<stdin>"), "{}", output.stderr);
         (output.code == 0).then(|| output.stdout.trim_end().into())
     }
+}
+
+/// `grammar` draws no warning, takes the `sentences`, and refuses the `others`.
+#[track_caller]
+pub fn assert_language(grammar: &str, sentences: &[&str], others: &[&str]) {
+    assert_warned_language(grammar, &[], sentences, others);
+}
+
+/// The same, for a grammar that draws just the warnings with these `codes`.
+#[track_caller]
+pub fn assert_warned_language(grammar: &str, codes: &[&str], sentences: &[&str], others: &[&str]) {
+    let grammar = case(grammar);
+    let checked = grammar.run("check --json");
+    let said = checked.json();
+    let drawn = said["diagnostics"].as_array().unwrap().iter().map(|each| each["code"].as_str().unwrap());
+    assert_eq!((checked.code, &Vec::from_iter(drawn)[..]), (0, codes), "{}", checked.stderr);
+    sentences.iter().for_each(|text| assert!(grammar.tree(text).is_some(), "{text:?} is refused"));
+    others.iter().for_each(|text| assert_eq!(grammar.tree(text), None, "{text:?} is taken"));
 }
 
 pub fn finish(command: &mut Command) -> Output {

@@ -1,6 +1,6 @@
 //! Files in yacc's notation.
 
-use crate::run::case;
+use crate::run::{assert_language, assert_warned_language, case};
 
 /// Most of what bison allows around the rules, and braces wherever they can hide.
 const DRESSED: &str = r#"%{
@@ -103,4 +103,31 @@ fn mistakes_are_placed() {
 #[test]
 fn a_textbook_rule_may_go_on_with_two_percent_signs() {
     assert_eq!(case("S → a\n  %% b").tree("a %% b").unwrap(), r#"(S "a" "%%" "b")"#);
+}
+
+#[test]
+fn bisons_own_tokens_mean_what_they_mean_there() {
+    let numbered = "%token NUM\n%token END 0 \"end of file\"\n%%\ntop: unit | '!' unit \"end of file\";\nunit: list END;\nlist: NUM | list NUM;";
+    assert_language(numbered, &["NUM NUM", "! NUM"], &["NUM END"]);
+    assert_language("%%\ns: 'a' YYEOF | YYUNDEF 'a';", &["a", "? a", "YYUNDEF a"], &["a YYEOF", "a a"]);
+    assert_warned_language("%%\ns: %empty | s 'a' end;\nend: ';' | YYEOF;", &["U606"], &["a ; a YYEOF"], &[]);
+    // A character after a name is a token of its own.
+    assert_language("%token PLUS '+'\n%%\ns: PLUS '+';", &["PLUS +"], &["+ +", "PLUS PLUS"]);
+    assert_warned_language("%token PLUS '+'\n%%\ns: PLUS;", &["U606"], &["PLUS"], &["+"]);
+}
+
+#[test]
+fn the_last_word_on_default_precedence_holds() {
+    let rules = "%left '-'\n%%\ne: e '-' e | 'n';";
+    assert_eq!(case(format!("%no-default-prec\n%default-prec\n{rules}")).verdict(), "ll1");
+    assert_eq!(case(format!("%default-prec\n%no-default-prec\n{rules}")).verdict(), "ambiguous");
+}
+
+#[test]
+fn a_ported_file_has_no_keyword_error_and_spells_a_token_in_one_line() {
+    let original = case("%token ABORT_P NAME\n%%\ns: ABORT_P NAME '[' ']' | error ';';");
+    let ported = original.run("transform --method none").quiet();
+    let ported = format!("%token ABORT_P \"abort\"\n%token NAME r\"[a-z]+\"\n{ported}");
+    assert_language(&ported, &["abort error [ ]", "abort aborts [ ]"], &["error ;", "ABORT_P x [ ]"]);
+    case("%token NAME \"[a-z]+\"\ns → NAME").run("check").fails(1, "U209");
 }

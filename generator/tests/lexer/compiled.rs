@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use unleft_templates::text::{AUTOMATON, KEYWORDS, LEXEME, SCAN};
+use unleft_templates::text::{AUTOMATON, KEYWORDS, LEXEME, LINE_ENDS, SCAN};
 
 use crate::{build, cases, patterns, reference};
 
@@ -83,7 +83,7 @@ fn emitted_lexers_agree_with_the_reference_and_stay_linear() {
     program.add_count(&lexer, r#""é".repeat(50_000_000)"#, 1);
 
     let Program { modules, calls, expected } = program;
-    let templates = [AUTOMATON, KEYWORDS, LEXEME, SCAN]
+    let templates = [AUTOMATON, KEYWORDS, LEXEME, LINE_ENDS, SCAN]
         .map(|template| format!("pub mod {} {{\n{}\n}}\n", template.name, template.code()));
     let text = format!(
         "#![allow(dead_code)]\nextern crate alloc;\n{}{modules}{RUNNER}fn main() {{\n{calls}}}",

@@ -75,3 +75,13 @@ fn the_longer_opener_wins_and_an_escape_is_not_taken_for_a_closer() {
     assert_eq!(read(r#""" """a"b""" "\"""#)[..3], [(3, r#""""#), (4, r#""""a"b""""#), (3, r#""\"""#)]);
     assert_eq!(read("\"a\\\" b\n\"c\"")[..2], [(INVALID, "\"a\\\" b"), (3, "\"c\"")]);
 }
+
+#[test]
+fn a_fixed_text_wins_only_if_it_is_longer_than_the_opener() {
+    let lexer = build(&patterns(&["/rem(?s:.*?);", "/remark", "/rem", "/[a-z]+", r"~\s+"]));
+    let input = "remark remar; rem x; re";
+    let tokens = Vec::from_iter(
+        scan(&lexer, input).iter().map(|lexeme| (lexeme.kind, &input[lexeme.start..lexeme.end])),
+    );
+    assert_eq!(tokens[..4], [(4, "remark"), (3, "remar;"), (3, "rem x;"), (6, "re")]);
+}

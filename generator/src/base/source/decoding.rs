@@ -12,6 +12,8 @@ pub struct Decoded {
     /// How many bytes of the file have been taken.
     taken: usize,
     follows_return: bool,
+    /// Whether line ends and a byte-order mark stay as they are.
+    is_verbatim: bool,
 }
 
 /// One place, in the text and in the file.
@@ -30,8 +32,8 @@ impl Decoded {
         decoded
     }
 
-    pub fn from_bytes(bytes: &[u8]) -> Self {
-        let mut decoded = Self::default();
+    pub fn from_bytes(bytes: &[u8], is_verbatim: bool) -> Self {
+        let mut decoded = Self { is_verbatim, ..Self::default() };
         match utf16_byte_order(bytes) {
             Some(unit) => decoded.decode_utf16(bytes, unit),
             None => decoded.decode_utf8(bytes),
@@ -95,7 +97,9 @@ impl Decoded {
     fn push(&mut self, character: char, width: usize) {
         let length = self.text.len();
         match character {
-            '\u{feff}' if length == 0 => {}
+            // The mark of UTF-16 belongs to the encoding, and no program would pass it to a parser.
+            '\u{feff}' if length == 0 && (!self.is_verbatim || width == 2) => {}
+            _ if self.is_verbatim => self.text.push(character),
             '\n' if self.follows_return => {}
             '\r' => self.text.push('\n'),
             _ => self.text.push(character),

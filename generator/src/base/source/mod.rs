@@ -4,6 +4,8 @@ mod decoding;
 
 use std::ops::Range;
 
+use unleft_templates::line_ends::first_line_start;
+
 use self::decoding::Decoded;
 #[cfg(feature = "cli")]
 pub use self::decoding::Encoding;
@@ -60,11 +62,21 @@ impl Source {
     ///
     /// Other bytes are taken as Windows-1252, and outside a comment they draw a warning.
     pub fn from_bytes(name: impl Into<String>, bytes: &[u8]) -> Self {
-        Self::of(name.into(), Decoded::from_bytes(bytes))
+        Self::of(name.into(), Decoded::from_bytes(bytes, false))
+    }
+
+    /// As [`from_bytes`](Self::from_bytes), but with the line ends and the byte-order mark that a generated parser would get.
+    #[doc(hidden)]
+    pub fn verbatim(name: impl Into<String>, bytes: &[u8]) -> Self {
+        Self::of(name.into(), Decoded::from_bytes(bytes, true))
     }
 
     fn of(name: String, decoded: Decoded) -> Self {
-        let after_breaks = decoded.text.match_indices('\n').map(|(at, _)| at + 1);
+        let after_breaks = decoded
+            .text
+            .match_indices(['\n', '\r'])
+            .filter(|&(at, _)| !decoded.text[at..].starts_with("\r\n"));
+        let after_breaks = after_breaks.map(|(at, _)| at + 1);
         Self { name, line_starts: std::iter::once(0).chain(after_breaks).collect(), decoded }
     }
 
@@ -107,7 +119,8 @@ impl Source {
     #[doc(hidden)]
     pub fn position(&self, offset: usize) -> Position {
         let line = self.line_starts.partition_point(|&start| start <= offset);
-        let column = self.text()[self.line_starts[line - 1]..offset].chars().count() + 1;
+        let start = self.line_starts[line - 1].max(first_line_start(&self.text()[..offset]));
+        let column = self.text()[start..offset].chars().count() + 1;
         Position { line, column }
     }
 }

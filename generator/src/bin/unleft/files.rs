@@ -4,8 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use unleft::diagnostics::general::guessed_encoding;
-use unleft::{Options, Source};
+use unleft::Options;
 
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
@@ -25,7 +24,7 @@ pub fn read_grammar(path: &Path, options: &Options) -> Outcome<Vec<u8>> {
 }
 
 /// Reads no more than `most` bytes, so that a file with no end is not waited for.
-fn read(path: &Path, most: usize) -> Outcome<Vec<u8>> {
+pub fn read(path: &Path, most: usize) -> Outcome<Vec<u8>> {
     let mut bytes = Vec::new();
     let opened: io::Result<Box<dyn Read>> = if is_standard_stream(path) {
         Ok(Box::new(io::stdin()))
@@ -35,15 +34,6 @@ fn read(path: &Path, most: usize) -> Outcome<Vec<u8>> {
     let result = opened.and_then(|reader| reader.take(most as u64).read_to_end(&mut bytes));
     result.map_err(|error| Failure::file("read", path, &error))?;
     Ok(bytes)
-}
-
-/// Reads a text to parse, in the encodings that a grammar can have.
-pub fn read_input(path: &Path, console: &mut Console) -> Outcome<Source> {
-    let input = Source::from_bytes(name(path), &read(path, usize::MAX)?);
-    if let Some(span) = input.first_guess(|_| None) {
-        console.explain(&guessed_encoding(span, input.slice(span)), &input);
-    }
-    Ok(input)
 }
 
 /// Writes the whole of `text` or nothing, and never over the `grammar` that it was made from.

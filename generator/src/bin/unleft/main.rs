@@ -8,6 +8,7 @@ mod commands;
 mod console;
 mod failure;
 mod files;
+mod input;
 mod lsp;
 mod subject;
 

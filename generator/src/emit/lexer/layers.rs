@@ -85,7 +85,7 @@ fn candidate(candidate: &Candidate) -> String {
     format!("super::contextual::{candidate:?}")
 }
 
-fn fence(Fence { kind, closer, search }: &Fence<'_>) -> String {
+fn fence(Fence { kind, closer, search, ignores_case }: &Fence<'_>) -> String {
     let search = match search {
         Search::Nested(_) => format!("{search:?}"),
         Search::Repeating { parts, holes, middle, may_be_empty } => {
@@ -94,5 +94,7 @@ fn fence(Fence { kind, closer, search }: &Fence<'_>) -> String {
             )
         }
     };
-    format!("Fence {{ kind: {kind}, closer: {closer:?}, search: Search::{search} }}")
+    format!(
+        "Fence {{ kind: {kind}, closer: {closer:?}, search: Search::{search}, ignores_case: {ignores_case} }}"
+    )
 }

@@ -69,6 +69,7 @@ fn tables(tables: &Tables) -> Lines {
         ("exceptions", rows(tables.exceptions)),
         ("patience", tables.patience.to_string().into()),
         ("first", tables.first.to_string().into()),
+        ("mark", tables.mark.to_string().into()),
     ];
     definition("pub static TABLES", "super::automaton::Tables", fields)
 }

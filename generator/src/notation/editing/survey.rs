@@ -1,5 +1,7 @@
 //! What each piece of a text is, and which pieces name the same thing.
 
+use std::collections::HashSet;
+
 use crate::base::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -51,12 +53,14 @@ pub struct Survey {
     pub marks: Vec<Mark>,
     /// The notation's own words.
     pub keywords: Vec<String>,
+    /// The names by which actions refer to symbols, as `$name` does in a yacc file.
+    pub named_in_code: HashSet<String>,
 }
 
 impl Survey {
     pub fn new(mut marks: Vec<Mark>, keywords: Vec<String>) -> Self {
         marks.sort_by_key(|mark| mark.span);
-        Self { marks, keywords }
+        Self { marks, keywords, named_in_code: HashSet::new() }
     }
 
     /// The name that holds `offset`, or else the one that ends there.

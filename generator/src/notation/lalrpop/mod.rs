@@ -39,6 +39,7 @@ pub const NOTATION: Notation = Notation {
 
 const PHRASES: Phrasebook = Phrasebook {
     rank_patterns: "rank them: `match { winner } else { loser, _ }`",
+    contextual: Some("put `#[contextual]` before it in the `match` block"),
     settling: Settling::Attributes {
         precedence: "give each operator a precedence: `#[precedence(level=\"1\")] #[assoc(side=\"left\")]` on its \
                      alternative, with higher levels for looser ones, and level 0 for the operands",
@@ -51,6 +52,8 @@ const PHRASES: Phrasebook = Phrasebook {
 fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let context = &mut Context::new(source, options, diagnostics);
     let mut file = parser::parse(context)?;
+    let allowed = validate::allowed_warnings(&file, context);
+    context.diagnostics.allow(&allowed);
     // What a feature switches off is gone.
     cfg::strip(&mut file, context);
     // Attributes, bindings and declarations make sense.
@@ -70,5 +73,5 @@ fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Op
     // Inlining ends, and so does each repetition.
     inline::check(&grammar, context);
     repetition::check(&grammar, context);
-    Some(grammar)
+    Some(Grammar { allowed, ..grammar })
 }

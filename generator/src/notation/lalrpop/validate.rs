@@ -9,13 +9,14 @@ use super::syntax::{
 };
 use super::tokens::is_word_character;
 use crate::base::source::Span;
+use crate::diagnostics::general::warning_code;
 use crate::diagnostics::lalrpop as mistake;
 
 pub fn check(file: &File, context: &mut Context) {
     let declaration = &file.declaration;
     check_attributes(
         &declaration.attributes,
-        &["LALR", "recursive_ascent", "table_driven", "test_all"],
+        &["LALR", "recursive_ascent", "table_driven", "test_all", "allow"],
         context,
     );
     let parameters = declaration.parameters.iter().map(|(parameter, span)| (&parameter.name, *span));
@@ -39,6 +40,22 @@ pub fn check(file: &File, context: &mut Context) {
         let span = first.map_or(declaration.span, |name| name.span);
         context.report(mistake::no_public_rule(first.map(|name| name.text.as_str()), span));
     }
+}
+
+/// The codes of each `#[allow(U409)]` before `grammar`.
+pub fn allowed_warnings(file: &File, context: &mut Context) -> Vec<&'static str> {
+    let mut allowed = Vec::new();
+    for attribute in file.declaration.attributes.iter().filter(|attribute| attribute.name == "allow") {
+        let codes = if attribute.arguments.is_empty() {
+            std::slice::from_ref(attribute)
+        } else {
+            &attribute.arguments
+        };
+        for code in codes {
+            allowed.extend(warning_code(&code.name, code.span).map_err(|mistake| context.report(mistake)));
+        }
+    }
+    allowed
 }
 
 fn check_match(file: &File, context: &mut Context) {
@@ -131,7 +148,8 @@ fn check_attributes(attributes: &[Attribute], allowed: &[&str], context: &mut Co
         }
         context.report(mistake::unknown_attribute(&attribute.name, attribute.span, allowed));
     }
-    let unrepeatable = attributes.iter().filter(|attribute| attribute.name != "cfg");
+    let unrepeatable =
+        attributes.iter().filter(|attribute| !matches!(attribute.name.as_str(), "cfg" | "allow"));
     check_distinct(unrepeatable.map(|attribute| (&attribute.name, attribute.span)), "the attribute", context);
 }
 

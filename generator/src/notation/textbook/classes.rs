@@ -5,31 +5,18 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
+use regex_syntax::hir::ClassUnicode;
 
+use super::charset;
 use super::symbols::{Kind, Piece};
 use super::syntax::{File, Making, Token};
 use crate::base::source::Span;
-use crate::diagnostics::ebnf::no_characters;
+use crate::diagnostics::ebnf::{bad_characters, no_characters};
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::{Diagnostic, Limits};
 
-/// A character as it stands in a regex, within a class or not.
-pub fn escaped(character: char) -> String {
-    match character {
-        '!'..='~' => regex_syntax::escape(character.encode_utf8(&mut [0; 4])),
-        _ if character.is_alphanumeric() => character.into(),
-        _ => format!("\\x{{{:X}}}", u32::from(character)),
-    }
-}
-
-/// What stands for these characters between the brackets of a class.
-pub fn range(first: char, last: char) -> String {
-    if first == last { escaped(first) } else { format!("{}-{}", escaped(first), escaped(last)) }
-}
-
 pub fn separate(file: &mut File, limits: &Limits) -> Result<(), Diagnostic> {
-    let pieces = || file.alternatives.iter().flat_map(|alternative| &alternative.pieces);
+    let pieces = || file.pieces();
     let mut spans = BTreeMap::new();
     pieces()
         .filter(|piece| piece.kind == Kind::Class)
@@ -50,19 +37,26 @@ pub fn separate(file: &mut File, limits: &Limits) -> Result<(), Diagnostic> {
 
     let mut cells = Cells { cells: Vec::new(), work: 0, most: limits.rewrite_size };
     for (position, (text, &span)) in spans.iter().enumerate() {
-        cells.cut(&set_of(text), Some(position), span)?;
+        cells.cut(&charset::parse(text).ok_or_else(|| bad_characters(span))?, Some(position), span)?;
     }
+    // Under `%ignore-case` the lexer gives a literal's token for either case of its letter.
+    let mut literals = BTreeMap::new();
     for character in characters {
-        cells.cut(
-            &ClassUnicode::new([ClassUnicodeRange::new(character, character)]),
-            None,
-            Span::default(),
-        )?;
+        let exact = charset::between(character, character);
+        let matched = if file.ignores_case { charset::in_any_case(&exact) } else { exact };
+        literals.extend(
+            matched.iter().flat_map(|range| range.start()..=range.end()).map(|form| (form, character)),
+        );
+        cells.cut(&matched, None, Span::default())?;
     }
     let (classes, mut choices) = (Vec::from_iter(&spans), vec![Vec::new(); spans.len()]);
     cells.cells.sort_by_key(|(set, _)| set.ranges()[0].start());
     for (set, users) in cells.cells.iter().filter(|(_, users)| !users.is_empty()) {
-        let terminal = terminal(set, *classes[users[0]].1, &mut file.tokens);
+        let span = *classes[users[0]].1;
+        let terminal = match literals.get(&set.ranges()[0].start()) {
+            Some(&literal) => Piece::new(Kind::Quoted, literal.into(), span),
+            None => terminal(set, span, &mut file.tokens),
+        };
         users.iter().for_each(|&user| choices[user].push(vec![terminal.clone()]));
     }
     let mut replacements = BTreeMap::new();
@@ -88,22 +82,12 @@ pub fn separate(file: &mut File, limits: &Limits) -> Result<(), Diagnostic> {
     Ok(())
 }
 
-fn set_of(class: &str) -> ClassUnicode {
-    match regex_syntax::parse(class).map(|parsed| parsed.into_kind()) {
-        Ok(HirKind::Class(Class::Unicode(set))) => set,
-        Ok(HirKind::Literal(one)) => ClassUnicode::new(
-            String::from_utf8_lossy(&one.0).chars().map(|one| ClassUnicodeRange::new(one, one)),
-        ),
-        _ => ClassUnicode::empty(),
-    }
-}
-
 /// A literal for one character, and else a token that is declared here.
 fn terminal(set: &ClassUnicode, span: Span, tokens: &mut Vec<Token>) -> Piece {
     if let Some(one) = set.literal() {
         return Piece::new(Kind::Quoted, String::from_utf8_lossy(&one).into(), span);
     }
-    let text = format!("[{}]", String::from_iter(set.iter().map(|each| range(each.start(), each.end()))));
+    let text = charset::spelt(set);
     let name = Piece::new(Kind::Bare, text.clone(), span);
     tokens.push(Token { name: name.clone(), pattern: Some(Piece::new(Kind::Regex, text, span)) });
     name

@@ -3,9 +3,10 @@
 use super::outline::Line;
 use super::spelling::is_blank;
 use super::symbols::{Kind, Piece, Place, Splitting};
-use super::syntax::{File, Nested, Operators, Token};
+use super::syntax::{Dialect, File, Nested, Operators, Token};
 use crate::Diagnostic;
 use crate::base::source::Span;
+use crate::diagnostics::general::warning_code;
 use crate::diagnostics::textbook as mistake;
 use crate::grammar::Associativity;
 
@@ -47,10 +48,22 @@ pub fn read(
     match name {
         // The count is yacc's, of the conflicts in its states. Only whether it is zero matters here.
         "expect" => file.expects_conflicts |= body.parse::<usize>().map_err(|_| misuse(line.span))? > 0,
+        "allow" => {
+            for code in
+                list(Place::Declaration, &[Kind::Bare, Kind::Rule])?.iter().filter(|code| code.text != ",")
+            {
+                file.allowed.push(warning_code(&code.text, code.span)?);
+            }
+        }
         "greedy" => file.greedy.extend(list(Place::SymbolList, TERMINALS)?),
         "contextual" => file.contextual.extend(list(Place::SymbolList, TERMINALS)?),
         "end" => file.ends.extend(list(Place::SymbolList, TERMINALS)?),
+        "error" => file.errors.extend(list(Place::Declaration, &[Kind::Bare])?),
         "prefer" => file.preferred.push(list(Place::SymbolList, TERMINALS)?),
+        "ebnf" if !body.is_empty() => {
+            let is_first = |&named: &Dialect| file.dialect.is_none_or(|earlier| earlier == named);
+            file.dialect = Some(Dialect::named(body).filter(is_first).ok_or_else(|| misuse(line.span))?);
+        }
         "compact" | "actions" | "ebnf" => _ = list(Place::Declaration, &[])?,
         "ignore-case" => file.ignores_case = list(Place::Declaration, &[])?.is_empty(),
         "skip" => file.skips.extend(list(Place::Declaration, &[Kind::Regex, Kind::Rule])?),
@@ -95,9 +108,13 @@ fn nested(mut pieces: Vec<Piece>) -> Option<Nested> {
     Some(Nested { name: pieces.pop(), opener, closer }).filter(|_| pieces.is_empty())
 }
 
-/// One name with a pattern, or several names. Anything else is likely a pattern without its `r""`.
+/// One name with a pattern or a spelling, or several names. Anything else is likely a pattern without its `r""`.
 fn tokens(mut names: Vec<Piece>) -> Result<Vec<Token>, Span> {
-    if matches!(&names[..], [name, pattern] if name.kind != Kind::Regex && pattern.kind == Kind::Regex) {
+    let is_pair = |name: &Piece, pattern: &Piece| match (name.kind, pattern.kind) {
+        (Kind::Bare, Kind::Quoted) => name.span.end < pattern.span.start && !looks_like_regex(&pattern.text),
+        (name, pattern) => name != Kind::Regex && pattern == Kind::Regex,
+    };
+    if matches!(&names[..], [name, pattern] if is_pair(name, pattern)) {
         let pattern = names.pop();
         return Ok(vec![Token { name: names.remove(0), pattern }]);
     }
@@ -108,4 +125,12 @@ fn tokens(mut names: Vec<Piece>) -> Result<Vec<Token>, Span> {
         return Err(names[0].span.to(names[names.len() - 1].span));
     }
     Ok(names.into_iter().map(|name| Token { name, pattern: None }).collect())
+}
+
+/// `[0-9]+` or `a|b`, but neither a word nor an operator such as `+=` or `[]`.
+fn looks_like_regex(text: &str) -> bool {
+    let has_syntax = text.contains(['[', '\\', '*', '+', '|', '(']);
+    has_syntax && text.contains(char::is_alphanumeric)
+        || text.contains("[^")
+        || text.contains(".*") && text.len() > 2
 }

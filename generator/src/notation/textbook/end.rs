@@ -15,12 +15,7 @@ pub fn remove(file: &mut File, diagnostics: &mut Diagnostics) {
     let is_end = |piece: &Piece| ends.contains(&(piece.kind, piece.text.as_str()));
     let mut outermost: HashSet<_> = file.starts.iter().map(|start| start.text.as_str()).collect();
     outermost.extend(file.starts.is_empty().then(|| file.heads[0].name.as_str()));
-    for piece in file
-        .alternatives
-        .iter()
-        .flat_map(|alternative| &alternative.pieces)
-        .filter(|piece| piece.kind == Kind::Rule)
-    {
+    for piece in file.pieces().filter(|piece| piece.kind == Kind::Rule) {
         outermost.remove(piece.text.as_str());
     }
     for alternative in &mut file.alternatives {

@@ -16,9 +16,16 @@ use crate::{Diagnostic, Diagnostics};
 /// A search for a near name passes over all rules. This many letters may be compared in all.
 const SEARCH_BUDGET: usize = 200_000;
 
-pub fn check(file: &File, vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
+/// In a file that `quotes_terminals`, words with no rule are left to `bare_words`, which names them all.
+pub fn check(
+    file: &mut File,
+    vocabulary: &Vocabulary,
+    quotes_terminals: bool,
+    diagnostics: &mut Diagnostics,
+) {
     let mut lints = Lints {
         file,
+        quotes_terminals,
         vocabulary,
         uses: HashMap::new(),
         alternatives: HashMap::new(),
@@ -31,7 +38,7 @@ pub fn check(file: &File, vocabulary: &Vocabulary, diagnostics: &mut Diagnostics
         alternative.pieces.iter().for_each(|piece| *lints.uses.entry(&piece.text).or_default() += 1);
     }
     // One of each kind names the cause; the rest would repeat it.
-    let mut codes = Vec::new();
+    let (mut codes, mut doubted) = (Vec::new(), Vec::new());
     for alternative in &file.alternatives {
         let rule = &file.heads[alternative.head].name;
         for (at, piece) in alternative.pieces.iter().enumerate() {
@@ -39,14 +46,17 @@ pub fn check(file: &File, vocabulary: &Vocabulary, diagnostics: &mut Diagnostics
             let doubt = is_plain.then(|| lints.doubt(rule, &alternative.pieces, at)).flatten();
             if let Some(warning) = doubt.filter(|warning| !codes.contains(&warning.code())) {
                 codes.push(warning.code());
+                doubted.push(piece.span);
                 diagnostics.push(warning);
             }
         }
     }
+    file.doubted.extend(doubted);
 }
 
 struct Lints<'a> {
     file: &'a File,
+    quotes_terminals: bool,
     vocabulary: &'a Vocabulary,
     uses: HashMap<&'a str, usize>,
     /// How many each rule has.
@@ -97,6 +107,7 @@ impl Lints<'_> {
                 )
             }
             word if self.is_run_together(word) => Some(mistake::symbols_run_together(*span, word)),
+            _ if self.quotes_terminals => None,
             word => self.missing_rule(word).map(|near| mistake::name_without_rule(*span, word, near)),
         }
     }

@@ -2,8 +2,10 @@
 //!
 //! Brackets and `* + ?` are fine terminals, so each sign here needs more than their presence.
 
+use std::collections::HashSet;
+
 use super::outline::{LineKind, Outline};
-use super::spelling::{is_in_word, stands_alone};
+use super::spelling::is_in_word;
 use super::symbols::{Kind, Piece};
 use super::syntax::{Alternative, File};
 use crate::Diagnostics;
@@ -13,21 +15,34 @@ use crate::diagnostics::ebnf::undeclared;
 pub fn check(file: &File, outline: &Outline<'_>, diagnostics: &mut Diagnostics) {
     let is_bare =
         |piece: &Piece| piece.kind == Kind::Bare && !outline.vocabulary.tokens.contains(&piece.text);
-    let is_needlessly_quoted = |piece: &Piece| {
-        let is_word = piece.text.chars().all(|letter| letter.is_ascii_lowercase())
-            && !outline.vocabulary.rules.contains(&piece.text)
-            && !outline.vocabulary.tokens.contains(&piece.text)
-            && piece.text != "epsilon";
-        let is_sign = |sign| stands_alone(sign) || "+-*/=:.!".contains(sign);
-        piece.kind == Kind::Quoted && (is_word || piece.character().is_some_and(is_sign))
-    };
-    let quotes =
-        file.alternatives.iter().flat_map(|alternative| &alternative.pieces).any(is_needlessly_quoted);
+    let quotes = file.pieces().any(|piece| outline.vocabulary.needs_no_quotes(piece))
+        && !has_bare_operators(file, outline);
     let signs = Signs { file, quotes, is_bare: &is_bare };
     let in_rules = || (0..file.alternatives.len()).find_map(|alternative| signs.first_in(alternative));
     if let Some((span, label)) = in_rules().or_else(|| comment(outline).filter(|_| !file.is_whole)) {
         diagnostics.push(undeclared(span, label));
     }
+}
+
+/// Whether more signs stand bare where EBNF has no use for them than are quoted, as in a ported yacc file whose
+/// keywords alone have quotes.
+fn has_bare_operators(file: &File, outline: &Outline<'_>) -> bool {
+    let is_operator = |piece: &&Piece| {
+        piece.kind == Kind::Bare
+            && piece.text.chars().all(|sign| "=<>!%&:".contains(sign))
+            && outline.text[..piece.span.start].ends_with(' ')
+    };
+    let pairs = file.alternatives.iter().flat_map(|alternative| alternative.pieces.windows(2));
+    let empty_brackets = pairs.filter(|pair| {
+        pair.iter().all(|piece| piece.kind == Kind::Bare)
+            && matches!((&*pair[0].text, &*pair[1].text), ("(", ")") | ("[", "]") | ("{", "}"))
+    });
+    let bare = file.pieces().filter(is_operator).chain(empty_brackets.flatten());
+    let quoted = file
+        .pieces()
+        .filter(|piece| outline.vocabulary.needs_no_quotes(piece) && !piece.text.starts_with(is_in_word));
+    HashSet::<_>::from_iter(bare.map(|piece| &piece.text)).len()
+        > HashSet::<_>::from_iter(quoted.map(|piece| &piece.text)).len()
 }
 
 type Sign = (Span, &'static str);

@@ -37,9 +37,11 @@ pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Grammar {
         lowering.add_production(file, alternative, &greedy);
     }
     lowering.resolve_declarations(file);
+    lowering.report_unused_tokens(file);
     lowering.choose_starts(file);
     let lexical_rules = file.lexical_rules.iter().map(|name| lowering.rules[name.as_str()]).collect();
-    Grammar { lexicon: lowering.terminals.into_lexicon(file), lexical_rules, ..lowering.grammar }
+    let (lexicon, allowed) = (lowering.terminals.into_lexicon(file), file.allowed.clone());
+    Grammar { lexicon, lexical_rules, allowed, skips_byte_order_mark: true, ..lowering.grammar }
 }
 
 struct Lowering<'a> {
@@ -61,7 +63,7 @@ impl<'a> Lowering<'a> {
         for head in written.into_iter().chain(made) {
             let origin = match &head.making {
                 Making::Written => Origin::Written,
-                Making::Choice | Making::Exception => Origin::Shorthand,
+                Making::Choice | Making::UpTo(_) | Making::Exception => Origin::Shorthand,
                 Making::Repetition => Origin::Repetition,
                 Making::Operator(rule) => Origin::Level(self.rules[rule.as_str()]),
             };
@@ -174,6 +176,20 @@ impl<'a> Lowering<'a> {
             Precedence { lines: lines.collect(), place: 0, is_strict: expects_conflicts, expects_conflicts };
         for piece in unused.into_iter().take(MOST_UNUSED_REPORTED) {
             self.diagnostics.push(mistake::unused_declaration(piece.span, &piece.text));
+        }
+    }
+
+    fn report_unused_tokens(&mut self, file: &'a File) {
+        let in_rules = file.pieces().filter(|piece| piece.kind != Kind::Rule);
+        let mut known: HashSet<_> =
+            in_rules.chain(&file.ends).map(|piece| self.terminals.key(piece)).collect();
+        let names = file
+            .tokens
+            .iter()
+            .map(|token| &token.name)
+            .chain(file.nested.iter().flat_map(|nested| &nested.name));
+        for name in names.filter(|name| known.insert(self.terminals.key(name))).take(MOST_UNUSED_REPORTED) {
+            self.diagnostics.push(mistake::unused_token(name.span, &name.text));
         }
     }
 

@@ -4,27 +4,36 @@
 //! `outline` first finds those, `symbols` splits the lines, and `lines` collects them into a `File` of
 //! plain alternatives and declarations. `ebnf` gives such a file too. `lower` makes a [`Grammar`] of it.
 
+mod bare_words;
+mod charset;
 mod classes;
+mod counts;
 mod directives;
 mod ebnf;
 #[cfg(feature = "cli")]
 mod editing;
 mod end;
+mod escapes;
+mod foreign_spellings;
 mod lexical;
 mod lines;
 mod lints;
 mod look_alike;
 mod lower;
+mod operator_choices;
 mod operators;
 mod outline;
+mod peg;
 pub mod spelling;
 mod symbols;
 mod syntax;
 mod terminals;
 
-use self::outline::Outline;
+use self::outline::{Outline, Vocabulary};
+use self::syntax::File;
 pub use self::terminals::WHITE_SPACE_RANK;
 use super::Notation;
+use crate::diagnostics::general::{Foreign, foreign_notation};
 use crate::grammar::{Grammar, Phrasebook, Settling};
 use crate::{Diagnostics, Limits, Options, Source};
 
@@ -39,6 +48,7 @@ pub const NOTATION: Notation = Notation {
 
 pub const PHRASES: Phrasebook = Phrasebook {
     rank_patterns: "name the winner in a line `%prefer name`",
+    contextual: Some("name it in a line `%contextual`"),
     settling: Settling::Directives { has_greedy: true, ranks_choices: false },
 };
 
@@ -55,25 +65,41 @@ fn is_ebnf(source: &Source, options: &Options, outline: &Outline<'_>) -> bool {
     is_declared_ebnf(source, options) || ebnf::is_implied(outline, &options.limits)
 }
 
-fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
-    let (outline, limits) = (Outline::of(source.text()), &options.limits);
-    let (mut file, vocabulary) = if is_ebnf(source, options, &outline) {
-        ebnf::parse(source.text(), limits, diagnostics)?
+/// The file as plain alternatives. `None` if a line could not be read.
+fn parse(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<(File, Vocabulary)> {
+    let (mut outline, mut found) = (Outline::of(source.text()), Diagnostics::default());
+    let parsed = if is_ebnf(source, options, &outline) {
+        ebnf::parse(source.text(), &options.limits, &mut found)
     } else {
-        let file = lines::parse(&outline, limits, diagnostics);
-        look_alike::check(&file, &outline, diagnostics);
-        (file, outline.vocabulary)
+        let file = lines::parse(&outline, &options.limits, &mut found);
+        look_alike::check(&file, &outline, &mut found);
+        Some((file, std::mem::take(&mut outline.vocabulary)))
     };
-    if !file.is_whole {
-        return None;
+    parsed.iter().for_each(|(file, _)| diagnostics.allow(&file.allowed));
+    let parsed = parsed.filter(|(file, _)| file.is_whole);
+    match parsed.is_none().then(|| peg::sign(&outline)).flatten() {
+        Some(sign) => diagnostics.push(foreign_notation(Foreign::Peg, sign)),
+        None => found.iter().for_each(|diagnostic| diagnostics.push(diagnostic.clone())),
     }
+    parsed
+}
+
+fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+    let (mut file, vocabulary) = parse(source, options, diagnostics)?;
+    let limits = &options.limits;
+    foreign_spellings::check(source.text(), &mut file, &vocabulary, diagnostics);
+    let quotes_terminals = bare_words::quotes_terminals(&file, &vocabulary);
     // No rule names the end of the input.
     end::remove(&mut file, diagnostics);
     // The rules that spell tokens have become patterns.
     lexical::make_tokens(&mut file, limits, diagnostics)?;
-    lints::check(&file, &vocabulary, diagnostics);
+    lints::check(&mut file, &vocabulary, quotes_terminals, diagnostics);
+    if quotes_terminals {
+        bare_words::check(&file, &vocabulary, diagnostics);
+    }
     if file.is_ebnf {
-        // No two terminals match one character, and each alternative has its operator's level.
+        // Counts are choices, no two terminals match one character, and each alternative has its operator's level.
+        counts::spell_out(&mut file, limits).map_err(|error| diagnostics.push(error)).ok()?;
         classes::separate(&mut file, limits).map_err(|error| diagnostics.push(error)).ok()?;
         operators::multiply_out(&mut file, limits).map_err(|error| diagnostics.push(error)).ok()?;
     }

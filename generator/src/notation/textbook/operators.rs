@@ -1,7 +1,7 @@
 //! Gives precedence a hold on EBNF.
 //!
 //! A level belongs to a whole alternative. So one that has a choice of operators, in a group, an option
-//! or a rule of their own, becomes an alternative for each.
+//! or a rule of their own, becomes an alternative for each. Such choices may nest.
 //!
 //! ```text
 //! e = e ( "+" | "*" ) e .      ⇒      e = e "+" e | e "*" e .
@@ -11,6 +11,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::operator_choices::{Choices, Way};
 use super::outline::Head;
 use super::symbols::{Kind, Piece};
 use super::syntax::{Alternative, Definitions, File, Making};
@@ -18,16 +19,19 @@ use crate::diagnostics::general::{Limit, limit_passed};
 use crate::{Diagnostic, Limits};
 
 pub fn multiply_out(file: &mut File, limits: &Limits) -> Result<(), Diagnostic> {
-    let has_prec =
-        file.alternatives.iter().flat_map(|each| &each.pieces).any(|piece| piece.kind == Kind::Precedence);
-    if file.levels.is_empty() && !has_prec {
+    if file.levels.is_empty() && file.pieces().all(|piece| piece.kind != Kind::Precedence) {
         return Ok(());
     }
-    lend_levels(file);
+    lend_levels(file, limits);
     let definitions = file.definitions();
     let ranked = file.levels.iter().flat_map(|line| &line.names).map(key).collect();
-    let mut expander =
-        Expander { definitions: &definitions, ranked, decisive: HashMap::new(), operators: Vec::new() };
+    let mut expander = Expander {
+        definitions: &definitions,
+        choices: Choices::of(&definitions, limits),
+        ranked,
+        decisive: HashMap::new(),
+        operators: Vec::new(),
+    };
     let (mut done, mut symbols) = (Vec::new(), 0);
     for written in &file.alternatives {
         let (head, mut pending) = (&file.heads[written.head], vec![written.pieces.clone()]);
@@ -58,40 +62,29 @@ fn key(piece: &Piece) -> (bool, &str) {
     (piece.kind == Kind::Rule, &piece.text)
 }
 
-/// The terminals of a rule that is no more than a choice of them.
-fn operators_of<'f>(definitions: &Definitions<'f>, rule: &str) -> Option<Vec<&'f Piece>> {
-    let each = definitions.get(rule)?.alternatives.iter().map(|pieces| match pieces {
-        [only] if matches!(only.kind, Kind::Bare | Kind::Quoted) => Some(only),
-        _ => None,
-    });
-    each.collect()
-}
-
-/// `%left addop` ranks those terminals of that rule which have no level of their own.
-fn lend_levels(file: &mut File) {
-    let definitions = file.definitions();
+/// `%left addop` ranks those terminals of that rule which have no level of their own. An inner choice lends first.
+fn lend_levels(file: &mut File, limits: &Limits) {
+    let choices = Choices::of(&file.definitions(), limits);
     let mut ranked: HashSet<_> = file.levels.iter().flat_map(|line| &line.names).map(key).collect();
-    let mut lent = Vec::new();
+    let mut offered = Vec::new();
     for (rank, line) in file.levels.iter().enumerate() {
-        for name in line.names.iter().filter(|name| name.kind == Kind::Rule) {
-            let operators = operators_of(&definitions, &name.text).unwrap_or_default();
-            lent.extend(
-                operators
-                    .into_iter()
-                    .filter(|operator| ranked.insert(key(operator)))
-                    .map(|operator| (rank, operator.clone())),
-            );
-        }
+        offered
+            .extend(line.names.iter().filter_map(|name| choices.get(name)).flatten().map(|way| (rank, way)));
     }
+    offered.sort_by_key(|(_, way)| way.len());
+    let operators = offered.into_iter().map(|(rank, way)| (rank, way[way.len() - 1]));
+    let lent = operators.filter(|(_, operator)| ranked.insert(key(operator)));
+    let lent = Vec::from_iter(lent.map(|(rank, operator)| (rank, operator.clone())));
     lent.into_iter().for_each(|(rank, operator)| file.levels[rank].names.push(operator));
 }
 
 struct Expander<'f> {
     definitions: &'f Definitions<'f>,
+    choices: Choices<'f>,
     ranked: HashSet<(bool, &'f str)>,
     /// Whether each group or option has a say in the level of what it stands in.
     decisive: HashMap<&'f str, bool>,
-    /// The name of each rule for one operator, the written rule that it shows as, and that operator.
+    /// The name of each rule for one operator, the written rule that it shows as, and its one symbol.
     operators: Vec<(String, String, Piece)>,
 }
 
@@ -112,10 +105,7 @@ impl<'f> Expander<'f> {
                 let operators = self
                     .ranked_operators(piece)
                     .filter(|_| is_host(pieces[..at].last()) || is_host(pieces.get(at + 1)))?;
-                Some((
-                    at,
-                    Vec::from_iter(operators.into_iter().map(|operator| self.one_operator(piece, operator))),
-                ))
+                Some((at, Vec::from_iter(operators.into_iter().map(|way| self.one_operator(piece, &way)))))
             })?;
         let with = |mut inner: Vec<Piece>| {
             inner.iter_mut().for_each(|piece| piece.label = piece.label.take().or(pieces[at].label.clone()));
@@ -124,11 +114,10 @@ impl<'f> Expander<'f> {
         Some(choices.into_iter().map(with).collect())
     }
 
-    /// Those of a written rule that has no level itself, if any of them has one.
-    fn ranked_operators(&self, rule: &Piece) -> Option<Vec<&'f Piece>> {
-        let operators =
-            operators_of(self.definitions, &rule.text).filter(|_| !self.ranked.contains(&key(rule)))?;
-        operators.iter().any(|operator| self.ranked.contains(&key(operator))).then_some(operators)
+    /// The operators of a written rule that has no level itself, if any of them has one.
+    fn ranked_operators(&self, rule: &Piece) -> Option<Vec<Way<'f>>> {
+        let ways = self.choices.get(rule).filter(|_| !self.ranked.contains(&key(rule)))?;
+        ways.iter().flatten().any(|piece| self.ranked.contains(&key(piece))).then(|| ways.to_vec())
     }
 
     /// It recurses as deeply as groups nest.
@@ -150,21 +139,22 @@ impl<'f> Expander<'f> {
         }
     }
 
-    /// A rule for just this operator, so that the tree still has the node of the written one.
-    fn one_operator(&mut self, rule: &Piece, operator: &Piece) -> Vec<Piece> {
-        let name = format!("{} {:?}", rule.text, operator.text);
-        self.operators.push((name.clone(), rule.text.clone(), operator.clone()));
-        let mut pieces = vec![Piece { text: name, ..rule.clone() }];
-        if self.ranked.contains(&key(operator)) {
-            pieces.extend(precedence_of(operator));
+    /// A rule for just this operator in place of each written one on its `way`, so that the tree still has their nodes.
+    /// The outermost part of the way that has a level gives it.
+    fn one_operator(&mut self, rule: &Piece, way: &Way<'f>) -> Vec<Piece> {
+        let mut inner = way[way.len() - 1].clone();
+        for written in way.iter().rev().skip(1).copied().chain([rule]) {
+            let name = format!("{} {:?}", written.text, inner.text);
+            self.operators.push((name.clone(), written.text.clone(), inner));
+            inner = Piece { text: name, ..written.clone() };
         }
-        pieces
+        let ranked = way.iter().find(|piece| self.ranked.contains(&key(piece)));
+        [inner].into_iter().chain(ranked.into_iter().flat_map(|piece| precedence_of(piece))).collect()
     }
 
     /// Whether it is a terminal, or a rule of nothing but terminals, that has a level.
     fn lends_level(&self, piece: &Piece) -> bool {
-        self.ranked.contains(&key(piece))
-            && (piece.kind != Kind::Rule || operators_of(self.definitions, &piece.text).is_some())
+        self.ranked.contains(&key(piece)) && (piece.kind != Kind::Rule || self.choices.get(piece).is_some())
     }
 
     /// Unless it names a level, it has that of its own rule, or of a rule of operators after its last ranked terminal.

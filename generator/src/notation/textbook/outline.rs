@@ -96,10 +96,11 @@ impl Vocabulary {
                 };
                 self.tokens.extend(names.map(unbracketed).map(normalised).map(spelt));
             }
-            LineKind::Directive(name @ ("layout" | "nested")) => {
+            LineKind::Directive(name @ ("layout" | "nested" | "error")) => {
                 let words = body.split(is_blank).filter(|word| word.starts_with(is_in_word));
-                self.tokens
-                    .extend(words.take(if *name == "layout" { 3 } else { 1 }).map(normalised).map(spelt));
+                self.tokens.extend(
+                    words.take(if *name == "nested" { 1 } else { usize::MAX }).map(normalised).map(spelt),
+                );
             }
             LineKind::Rule(head) => {
                 self.rules.insert(spelt(head.name.clone()));

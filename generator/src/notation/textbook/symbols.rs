@@ -31,6 +31,20 @@ impl Piece {
     }
 }
 
+impl Vocabulary {
+    /// Whether `piece` has quotes that plain textbook notation would do without.
+    pub fn needs_no_quotes(&self, piece: &Piece) -> bool {
+        let is_word = || {
+            piece.text.chars().all(|letter| letter.is_ascii_lowercase())
+                && !self.rules.contains(&piece.text)
+                && !self.tokens.contains(&piece.text)
+                && piece.text != "epsilon"
+        };
+        let is_sign = |sign| stands_alone(sign) || "+-*/=:.!".contains(sign);
+        piece.kind == Kind::Quoted && (is_word() || piece.character().is_some_and(is_sign))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     Rule,

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::outline::Head;
+use super::spelling::is_blank;
 use super::symbols::{Kind, Piece};
 use crate::base::source::Span;
 use crate::grammar::Associativity;
@@ -12,11 +13,18 @@ pub struct File {
     /// Whether every line could be read. If not, what is missing would cause further errors.
     pub is_whole: bool,
     pub is_ebnf: bool,
+    pub dialect: Option<Dialect>,
+    /// The places that a warning already speaks of, so that a bare word there needs no second one.
+    pub doubted: Vec<Span>,
+    /// The codes of `%allow`.
+    pub allowed: Vec<&'static str>,
     /// Each rule's head, as often as it is written.
     pub heads: Vec<Head>,
     pub alternatives: Vec<Alternative>,
     pub starts: Vec<Piece>,
     pub ends: Vec<Piece>,
+    /// The names of `%error`.
+    pub errors: Vec<Piece>,
     pub tokens: Vec<Token>,
     /// Patterns, or the names of rules.
     pub skips: Vec<Piece>,
@@ -37,6 +45,23 @@ pub struct File {
     pub lexical_rules: Vec<String>,
 }
 
+/// A dialect of EBNF, as `%ebnf` names it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    W3c,
+    Iso,
+    Wirth,
+}
+
+impl Dialect {
+    pub fn named(name: &str) -> Option<Self> {
+        let all = [("w3c", Self::W3c), ("iso", Self::Iso), ("wirth", Self::Wirth)];
+        all.into_iter()
+            .find(|(own, _)| own.eq_ignore_ascii_case(name.trim_matches(is_blank)))
+            .map(|(_, dialect)| dialect)
+    }
+}
+
 /// Where a rule comes from.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Making {
@@ -45,6 +70,8 @@ pub enum Making {
     Choice,
     /// Its first half of alternatives is what is repeated, and its second half has the rule itself before those.
     Repetition,
+    /// Its only alternative, from none to so many times.
+    UpTo(usize),
     /// What its first alternative matches, and its second does not.
     Exception,
     /// One of the operators of this written rule.
@@ -69,6 +96,7 @@ pub struct Operators {
 
 pub struct Token {
     pub name: Piece,
+    /// A regex, or a quoted spelling.
     pub pattern: Option<Piece>,
 }
 
@@ -97,6 +125,11 @@ impl File {
             definition.alternatives.push(pieces);
         }
         definitions
+    }
+
+    /// The pieces of all alternatives.
+    pub fn pieces(&self) -> impl Iterator<Item = &Piece> {
+        self.alternatives.iter().flat_map(|alternative| &alternative.pieces)
     }
 
     /// The pieces of the directives that list terminals.

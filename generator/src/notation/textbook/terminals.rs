@@ -25,17 +25,39 @@ pub struct Terminals<'a> {
     patterns: Vec<Pattern>,
     ids: HashMap<TerminalKey<'a>, TokenId>,
     named: HashSet<(Kind, &'a str)>,
+    /// With `%token PLUS "+"`, `"+"` is another name of `PLUS`.
+    aliases: HashMap<&'a str, &'a Piece>,
 }
 
 impl<'a> Terminals<'a> {
     /// With those that directives declare. A name may be declared again with a further pattern.
     pub fn declared(file: &'a File, grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Self {
         let mut terminals = Self::default();
+        for name in &file.errors {
+            terminals.named.insert((name.kind, &name.text));
+            terminals.ids.insert(terminals.key(name), TokenId::RECOVERY);
+            grammar.terminals[TokenId::RECOVERY].span = name.span;
+        }
+        if let Some(token) = file
+            .tokens
+            .iter()
+            .map(|token| &token.name)
+            .chain(file.nested.iter().flat_map(|nested| &nested.name))
+            .find(|name| terminals.get(name).is_some())
+        {
+            diagnostics.push(mistake::malformed_directive(token.span, "error"));
+        }
+        for Token { name, pattern } in &file.tokens {
+            if let Some(spelling) = pattern.as_ref().filter(|pattern| pattern.kind == Kind::Quoted) {
+                terminals.aliases.entry(&spelling.text).or_insert(name);
+                terminals.named.insert((name.kind, &name.text));
+            }
+        }
         for Token { name, pattern } in &file.tokens {
             match pattern {
                 Some(pattern) => {
                     let token = terminals.add_named(name, grammar);
-                    terminals.patterns.push(regex_pattern(pattern, Some(token)));
+                    terminals.patterns.push(pattern_of(pattern, Some(token)));
                 }
                 None => _ = terminals.add(name, grammar),
             }
@@ -62,6 +84,8 @@ impl<'a> Terminals<'a> {
     pub fn key(&self, piece: &'a Piece) -> TerminalKey<'a> {
         if self.named.contains(&(piece.kind, piece.text.as_str())) {
             TerminalKey::Named(piece.kind, &piece.text)
+        } else if let Some(name) = self.aliases.get(piece.text.as_str()) {
+            TerminalKey::Named(name.kind, &name.text)
         } else {
             TerminalKey::Literal(&piece.text)
         }
@@ -114,29 +138,30 @@ impl<'a> Terminals<'a> {
             let is_literal = pattern.literal().is_some();
             let own = pattern.token.and_then(|token| ranks.get(&token));
             pattern.rank = if is_literal { highest } else { own.copied().unwrap_or(0) };
-            pattern.manner.ignores_case = is_literal && file.ignores_case;
+            pattern.manner.ignores_case =
+                matches!(pattern.text, PatternText::Literal(_)) && file.ignores_case;
             pattern.manner.is_contextual = pattern.token.is_some_and(|token| contextual.contains(&token));
         }
         let white_space = match &file.white_space {
-            Some(own) => own
-                .iter()
-                .map(|skip| Pattern { rank: WHITE_SPACE_RANK, ..regex_pattern(skip, None) })
-                .collect(),
+            Some(own) => {
+                own.iter().map(|skip| Pattern { rank: WHITE_SPACE_RANK, ..pattern_of(skip, None) }).collect()
+            }
             // A run of blanks would swallow a token such as a line break, being the longer match.
             None if self.patterns.iter().any(may_begin_with_blank) => {
                 vec![Pattern::built_in(r"\s", WHITE_SPACE_RANK)]
             }
             None => vec![Pattern::built_in(r"\s+", WHITE_SPACE_RANK)],
         };
-        self.patterns.extend(file.skips.iter().map(|skip| regex_pattern(skip, None)));
+        self.patterns.extend(file.skips.iter().map(|skip| pattern_of(skip, None)));
         self.patterns.extend(white_space);
         self.patterns.extend(file.layout.as_ref().map(|_| Pattern::margins()));
         Lexicon::BuiltIn(self.patterns)
     }
 }
 
-fn regex_pattern(piece: &Piece, token: Option<TokenId>) -> Pattern {
-    Pattern::plain(PatternText::Regex(piece.text.clone()), token, piece.span)
+fn pattern_of(piece: &Piece, token: Option<TokenId>) -> Pattern {
+    let text = if piece.kind == Kind::Quoted { PatternText::Literal } else { PatternText::Regex };
+    Pattern::plain(text(piece.text.clone()), token, piece.span)
 }
 
 /// A wrong yes costs only speed.

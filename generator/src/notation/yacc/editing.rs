@@ -31,7 +31,22 @@ fn survey(source: &Source, _: &Options) -> Survey {
             _ => return None,
         })
     });
-    Survey::new(marks.collect(), Vec::new())
+    let code = tokens.iter().filter(|token| token.kind == Kind::Code);
+    let named_in_code =
+        code.flat_map(|token| references(source.slice(token.span))).map(String::from).collect();
+    Survey { named_in_code, ..Survey::new(marks.collect(), Vec::new()) }
+}
+
+/// The names in `$name`, `@name`, `$[name]` and `$<type>name`.
+fn references(code: &str) -> impl Iterator<Item = &str> {
+    code.split(['$', '@']).skip(1).filter_map(|after| {
+        let after =
+            after.strip_prefix('<').and_then(|tag| tag.split_once('>')).map_or(after, |(_, after)| after);
+        match after.strip_prefix('[') {
+            Some(bracketed) => bracketed.split(']').next(),
+            None => after.split(|next: char| !next.is_ascii_alphanumeric() && next != '_').next(),
+        }
+    })
 }
 
 fn lay_out(source: &Source, _: &Options, diagnostics: &mut Diagnostics) -> Option<Vec<Edit>> {

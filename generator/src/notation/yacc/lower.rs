@@ -17,6 +17,7 @@ use crate::grammar::{
 
 const PHRASES: Phrasebook = Phrasebook {
     rank_patterns: "give it another alias",
+    contextual: None,
     settling: Settling::Directives { has_greedy: false, ranks_choices: false },
 };
 
@@ -38,7 +39,11 @@ pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     file.warnings.iter().for_each(|warning| diagnostics.push(warning.clone()));
     let mut lowering = Lowering {
         file,
-        grammar: Grammar::new(Lexicon::BuiltIn(Vec::new()), PHRASES),
+        grammar: Grammar {
+            allowed: file.allowed.clone(),
+            skips_byte_order_mark: true,
+            ..Grammar::new(Lexicon::BuiltIn(Vec::new()), PHRASES)
+        },
         rules: HashMap::new(),
         declared: HashMap::new(),
         aliases: HashMap::new(),
@@ -50,15 +55,11 @@ pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     lowering.declare_tokens();
     lowering.declare_rules();
     file.alternatives.iter().for_each(|alternative| lowering.add_production(alternative));
+    lowering.doubt_aliases();
     lowering.choose_starts();
     lowering.describe_levels();
     lowering.spell_terminals();
     (!lowering.diagnostics.has_errors()).then_some(lowering.grammar)
-}
-
-fn text_of(name: &Name) -> &str {
-    let (Name::Word(text) | Name::Character(text) | Name::Text(text)) = name;
-    text
 }
 
 impl<'a> Lowering<'a> {
@@ -86,7 +87,7 @@ impl<'a> Lowering<'a> {
                     Level { rank, associativity: line.associativity },
                 );
                 if let Some((_, earlier)) = self.levels.insert(name, (level, operator.span)) {
-                    self.diagnostics.push(precedence_twice(operator.span, earlier, text_of(name)));
+                    self.diagnostics.push(precedence_twice(operator.span, earlier, name.text()));
                 }
             }
         }
@@ -97,9 +98,9 @@ impl<'a> Lowering<'a> {
             if self.rules.contains_key(name) {
                 continue;
             } else if let Some(token) = self.declared.get(name) {
-                self.diagnostics.push(token_with_rule(token.span, *span, text_of(name)));
+                self.diagnostics.push(token_with_rule(token.span, *span, name.text()));
             }
-            let rule = self.add_rule(text_of(name).into(), *span, Origin::Written);
+            let rule = self.add_rule(name.text().into(), *span, Origin::Written);
             self.rules.insert(name, rule);
         }
     }
@@ -151,7 +152,7 @@ impl<'a> Lowering<'a> {
             return Symbol::Rule(rule);
         }
         let (own, level) = (self.own_name(name), self.level_of(name));
-        if matches!(own, Name::Word(word) if word == "error" || word == "YYerror") {
+        if own.is_word("error") || own.is_word("YYerror") {
             let error = &mut self.grammar.terminals[TokenId::RECOVERY];
             (error.level, error.span) = (level, *span);
             return Symbol::Token(TokenId::RECOVERY);
@@ -160,10 +161,10 @@ impl<'a> Lowering<'a> {
             return Symbol::Token(token);
         }
         if let (Name::Word(word), false) = (name, self.declared.contains_key(name))
-            && word != "YYEOF"
+            && !matches!(word.as_str(), "YYEOF" | "YYUNDEF")
             && !self.diagnostics.is_full()
         {
-            let tokens = self.file.tokens.iter().map(|(token, _)| text_of(&token.name));
+            let tokens = self.file.tokens.iter().map(|(token, _)| token.name.text());
             let near = nearest(word, self.grammar.rules.iter().map(|rule| rule.name.as_str()).chain(tokens));
             self.diagnostics.push(mistakes::undefined(word, *span, near));
         }
@@ -178,12 +179,24 @@ impl<'a> Lowering<'a> {
         Symbol::Token(token)
     }
 
+    fn doubt_aliases(&mut self) {
+        for [word, character] in
+            self.file.false_aliases.iter().filter(|[_, character]| !self.ids.contains_key(&character.name))
+        {
+            self.diagnostics.push(mistakes::character_is_no_alias(
+                word.name.text(),
+                character.name.text(),
+                character.span,
+            ));
+        }
+    }
+
     fn choose_starts(&mut self) {
         let mut starts = Vec::from_iter(self.file.starts.is_empty().then(|| RuleId::new(0)));
         for Named { name, span } in &self.file.starts {
             match self.rules.get(name) {
                 Some(rule) => starts.extend((!starts.contains(rule)).then_some(*rule)),
-                None => self.diagnostics.push(start_without_rule(*span, text_of(name), None)),
+                None => self.diagnostics.push(start_without_rule(*span, name.text(), None)),
             }
         }
         self.grammar.starts =
@@ -199,7 +212,7 @@ impl<'a> Lowering<'a> {
                 .find(|name| !self.ids.contains_key(name));
             LevelLine {
                 associativity: line.associativity,
-                name: unused.map(|name| text_of(name).into()),
+                name: unused.map(|name| name.text().into()),
                 span: line.span,
             }
         });
@@ -223,16 +236,24 @@ impl<'a> Lowering<'a> {
             )
         });
         for &own in &order {
-            let wanted = self.aliases.get(own).into_iter().chain([&own]).map(|name| text_of(name).to_owned());
-            let numbered = (2..).map(|number| format!("{}{number}", text_of(own)));
+            let wanted = self.aliases.get(own).into_iter().chain([&own]).map(|name| name.text().to_owned());
+            let numbered = (2..).map(|number| format!("{}{number}", own.text()));
             let name = wanted.chain(numbered).find(|text| taken.insert(text.clone())).unwrap_or_default();
             let (token, terminal) = (self.ids[own], &mut self.grammar.terminals[self.ids[own]]);
             patterns.push(Pattern::plain(PatternText::Literal(name.clone()), Some(token), terminal.span));
             (terminal.display, terminal.name) = (format!("{name:?}"), name);
         }
-        for own in order.into_iter().filter(|own| taken.insert(text_of(own).into())) {
+        // bison gives `YYUNDEF` for a character that is no token.
+        for &token in order.iter().filter(|own| own.is_word("YYUNDEF")).map(|own| &self.ids[own]) {
+            let span = self.grammar.terminals[token].span;
+            patterns.push(Pattern {
+                rank: -2,
+                ..Pattern::plain(PatternText::Regex(r"\S".into()), Some(token), span)
+            });
+        }
+        for own in order.into_iter().filter(|own| taken.insert(own.text().into())) {
             patterns.push(Pattern::plain(
-                PatternText::Literal(text_of(own).into()),
+                PatternText::Literal(own.text().into()),
                 Some(self.ids[own]),
                 Span::default(),
             ));

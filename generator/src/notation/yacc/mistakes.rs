@@ -25,6 +25,26 @@ pub fn undefined(name: &str, span: Span, near: Option<&str>) -> Diagnostic {
         .fix(near.map_or_else(declare, |near| Fix::respell(span, near)))
 }
 
+/// The token for the end of the input stands where more input could follow (a warning).
+pub fn end_within_input(name: &str, span: Span) -> Diagnostic {
+    Diagnostic::warning(
+        "U606",
+        format!("`{name}` is the end of the input in bison, but here it matches its own name"),
+    )
+    .label(span, "the rules let more input come after this")
+    .help(
+        "put it last in a start rule, or in a rule that only ever ends one; or end each input with that name",
+    )
+}
+
+/// `%token PLUS '+'`, where no rule holds the character (a warning).
+pub fn character_is_no_alias(name: &str, character: &str, span: Span) -> Diagnostic {
+    let alias = format!("{character:?}");
+    Diagnostic::warning("U606", format!("this declares a second token, and is no alias of `{name}`"))
+        .label(span, "no rule holds this one")
+        .fix(Fix::advice(format!("an alias has double quotes: `{alias}`")).replacing(span, alias))
+}
+
 /// A directive is not one of bison's (a warning).
 pub fn unknown_directive(name: &str, span: Span) -> Diagnostic {
     Diagnostic::warning("U605", format!("`%{name}` is not one of bison's directives"))

@@ -5,6 +5,8 @@
 #[cfg(feature = "cli")]
 mod editing;
 #[cfg(feature = "cli")]
+mod end;
+#[cfg(feature = "cli")]
 mod lower;
 #[cfg(feature = "cli")]
 mod mistakes;
@@ -34,8 +36,10 @@ fn claims(source: &Source, _: &Options) -> bool {
 
 #[cfg(feature = "cli")]
 fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
-    let file =
+    let mut file =
         syntax::File::parse(source.text(), &options.limits).map_err(|error| diagnostics.push(error)).ok()?;
+    diagnostics.allow(&file.allowed);
+    end::remove(&mut file);
     lower::lower(&file, diagnostics)
 }
 

@@ -3,15 +3,14 @@
 use super::mistakes;
 use super::tokens::{Kind, Name, Token, tokens};
 use crate::base::source::Span;
-use crate::diagnostics::general::{Limit, limit_passed};
+use crate::diagnostics::general::{Limit, limit_passed, warning_code};
 use crate::grammar::Associativity;
 use crate::{Diagnostic, Limits};
 
 /// The directives that say nothing of the grammar.
-const IGNORED: [&str; 31] = [
+const IGNORED: [&str; 30] = [
     "code",
     "debug",
-    "default-prec",
     "define",
     "defines",
     "destructor",
@@ -52,6 +51,12 @@ pub struct Named {
 pub struct File {
     /// Each with its alias.
     pub tokens: Vec<(Named, Option<Named>)>,
+    /// The tokens that have the number 0, which is the end of the input.
+    pub ends: Vec<Name>,
+    /// Each character that directly follows a token's name in `%token`, after that name.
+    pub false_aliases: Vec<[Named; 2]>,
+    /// The codes of `%allow`, which is no directive of bison's.
+    pub allowed: Vec<&'static str>,
     /// Loosest first.
     pub levels: Vec<Operators>,
     pub starts: Vec<Named>,
@@ -149,7 +154,10 @@ impl Parser {
         let mut names = Vec::new();
         loop {
             match self.name() {
-                Some(name) => names.push(name),
+                Some(named) => {
+                    self.file.ends.extend((self.peek(0) == &Kind::Number(0)).then(|| named.name.clone()));
+                    names.push(named);
+                }
                 None if matches!(
                     self.peek(0),
                     Kind::Aside | Kind::Code | Kind::Number(_) | Kind::Punctuation('=')
@@ -174,15 +182,18 @@ impl Parser {
         };
         let span = self.advance().span;
         self.note_expectation(&directive);
+        let known_ends = self.file.ends.len();
         let names = self.arguments();
+        if IGNORED.contains(&directive.as_str()) {
+            self.file.ends.truncate(known_ends);
+        }
         let associativity = match directive.as_str() {
             "left" => Associativity::Left,
             "right" => Associativity::Right,
             "nonassoc" | "binary" => Associativity::None,
             "precedence" => Associativity::Unspecified,
             other => {
-                self.other_declaration(other, span, names);
-                return Ok(());
+                return self.other_declaration(other, span, names);
             }
         };
         let end = names.last().map_or(span, |last| last.span);
@@ -195,9 +206,16 @@ impl Parser {
             matches!(directive, "expect" | "expect-rr") && matches!(self.peek(0), Kind::Number(1..));
     }
 
-    fn other_declaration(&mut self, directive: &str, span: Span, names: Vec<Named>) {
+    fn other_declaration(&mut self, directive: &str, span: Span, names: Vec<Named>) -> Parsed<()> {
         match directive {
             "token" | "term" => {
+                if let [
+                    word @ Named { name: Name::Word(_), .. },
+                    sign @ Named { name: Name::Character(_), .. },
+                ] = &names[..]
+                {
+                    self.file.false_aliases.push([word.clone(), sign.clone()]);
+                }
                 for named in names {
                     match (self.file.tokens.last_mut(), &named.name) {
                         (Some((token, alias @ None)), Name::Text(_)) if token.span.start > span.start => {
@@ -209,11 +227,17 @@ impl Parser {
             }
             "start" => self.file.starts.extend(names),
             "glr-parser" => self.file.is_glr = true,
-            "no-default-prec" => self.file.needs_prec = true,
+            "default-prec" | "no-default-prec" => self.file.needs_prec = directive != "default-prec",
+            "allow" => {
+                for code in names {
+                    self.file.allowed.push(warning_code(code.name.text(), code.span)?);
+                }
+            }
             "expect" | "expect-rr" => {}
             _ if IGNORED.contains(&directive) => {}
             _ => self.file.warnings.push(mistakes::unknown_directive(directive, span)),
         }
+        Ok(())
     }
 
     fn rule_or_declaration(&mut self) -> Parsed<()> {

@@ -13,6 +13,17 @@ pub enum Name {
     Text(String),
 }
 
+impl Name {
+    pub fn text(&self) -> &str {
+        let (Self::Word(text) | Self::Character(text) | Self::Text(text)) = self;
+        text
+    }
+
+    pub fn is_word(&self, word: &str) -> bool {
+        matches!(self, Self::Word(own) if own == word)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Kind {
     Name(Name),

@@ -8,12 +8,13 @@ use crate::{Edit, Options, Source};
 pub fn subject(surveyed: &Survey, offset: usize) -> Result<&Mark, String> {
     let name = surveyed.name_at(offset).filter(|name| !matches!(name.class, Class::Literal | Class::Pattern));
     let name = name.ok_or("there is no name here")?;
-    match surveyed.mentions(name).any(|mention| mention.defines.is_some()) {
-        true => Ok(name),
-        false => Err(format!(
-            "nothing defines `{}`, so its spelling may be what it matches",
-            name.name.as_deref().unwrap_or_default()
-        )),
+    let text = name.name.as_deref().unwrap_or_default();
+    if surveyed.mentions(name).all(|mention| mention.defines.is_none()) {
+        Err(format!("nothing defines `{text}`, so its spelling may be what it matches"))
+    } else if surveyed.named_in_code.contains(text) {
+        Err(format!("an action refers to `${text}`, and actions are not changed"))
+    } else {
+        Ok(name)
     }
 }
 
@@ -53,7 +54,7 @@ pub fn edits(
         std::mem::discriminant(&before.class) == std::mem::discriminant(&after.class)
             && after.name.as_ref() == if is_old(before) { renamed } else { before.name.as_ref() }
     };
-    if surveyed.marks.iter().any(is_rival) {
+    if surveyed.marks.iter().any(is_rival) || surveyed.named_in_code.contains(new) {
         Err(format!("`{new}` is in use"))
     } else if surveyed.keywords.iter().any(|keyword| keyword == new)
         || after.len() != surveyed.marks.len()

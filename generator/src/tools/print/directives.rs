@@ -18,6 +18,12 @@ impl Printer<'_> {
             let starts: Vec<_> = bnf.starts.iter().map(|&start| self.rule(start)).collect();
             lines.push(format!("%start {}", starts.join(" ")));
         }
+        if !self.grammar.allowed.is_empty() {
+            lines.push(format!("%allow {}", self.grammar.allowed.join(" ")));
+        }
+        if tokens_of(bnf).contains(TokenId::RECOVERY) {
+            lines.push(format!("%error {}", self.token(TokenId::RECOVERY)));
+        }
         lines.extend(self.lexer_directives(bnf));
         lines.extend(self.preferences().map(|tokens| format!("%prefer {}", self.tokens(tokens))));
         let greedy = greedy.intersection(&tokens_of(bnf));

@@ -2,6 +2,7 @@
 
 mod ebnf;
 mod language;
+mod token_rules;
 mod transformations;
 mod trees;
 mod views;

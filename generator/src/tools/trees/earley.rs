@@ -66,7 +66,8 @@ impl<'g> Forest<'g> {
         let chart = Chart::build(grammar, start, read, budget).map_err(|rejection| {
             let explained = match rejection {
                 Rejection::Unexpected(expected) => {
-                    let error = unexpected(grammar, last, &expected);
+                    let found = if scanner.is_at_end() { Lexeme { kind: TokenId::END.index(), ..last } } else { last };
+                    let error = unexpected(grammar, found, &expected);
                     Words::of(grammar, lexer).with(|vocabulary| explain(&error, input.text(), vocabulary))
                 }
                 Rejection::TooLarge => {

@@ -10,6 +10,10 @@ use super::{Event, InputError, Tree};
 /// Each costs a pass over the input to find its line.
 pub const MOST_ERRORS: usize = 1000;
 
+pub fn accepts(compiled: &Compiled, start: usize, input: &Source) -> bool {
+    Interpreter::new(compiled).parse(start, input.text()).is_ok()
+}
+
 /// The tree, with error nodes where the input is wrong, and what is wrong.
 pub fn parse(compiled: &Compiled, start: usize, input: &Source) -> (Tree, Vec<InputError>) {
     shown(&Interpreter::new(compiled).parse_recovering(start, input.text()), input)

@@ -11,7 +11,8 @@ use unleft::{Options, Source};
 use crate::arguments::Parse;
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
-use crate::files::{is_standard_stream, read_input};
+use crate::files::is_standard_stream;
+use crate::input::Input;
 use crate::subject::{Subject, choose_start};
 
 pub fn run(arguments: &Parse, options: &Options, console: &mut Console) -> Outcome {
@@ -34,7 +35,8 @@ pub fn run(arguments: &Parse, options: &Options, console: &mut Console) -> Outco
         return list_all(arguments, &written, start, &mut subject, console);
     }
     let compiled = subject.compile_or_suggest(&written, "--all", console)?;
-    let input = read_input(&arguments.input_file, console)?;
+    let input = Input::read(&arguments.input_file, console)?
+        .choose(console, |text| predictive::accepts(&compiled, start, text));
     if arguments.trace {
         super::trace::print(&compiled, start, &input, console)?;
     }
@@ -66,9 +68,10 @@ fn list_all(
     console: &mut Console,
 ) -> Outcome {
     let lexer = subject.lexer(grammar, console)?;
-    let input = read_input(&arguments.input_file, console)?;
-    let budget = subject.options.limits.rewrite_size;
-    let mut forest = match Forest::parse(grammar, &lexer, grammar.starts[start].rule, &input, budget) {
+    let (start, budget) = (grammar.starts[start].rule, subject.options.limits.rewrite_size);
+    let input = Input::read(&arguments.input_file, console)?
+        .choose(console, |text| Forest::parse(grammar, &lexer, start, text, budget).is_ok());
+    let mut forest = match Forest::parse(grammar, &lexer, start, &input, budget) {
         Ok(forest) => forest,
         Err(error) => return console.refuse_any(&[error]),
     };

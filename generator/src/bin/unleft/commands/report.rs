@@ -3,10 +3,13 @@
 use std::path::Path;
 
 use unleft::tools::report::{Parsed, Report};
-use unleft::{Options, Refusal, Source};
+use unleft::tools::trees::earley::Forest;
+use unleft::tools::trees::predictive;
+use unleft::{Options, Refusal};
 
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
+use crate::input::Input;
 use crate::subject::{Subject, choose_start};
 use crate::{arguments, files};
 
@@ -22,11 +25,17 @@ pub fn run(arguments: &arguments::Report, options: &Options, console: &mut Conso
     let parsed = match (input, &result) {
         (_, Err(Refusal::Invalid)) => return Err(Failure::Refused),
         (None, _) => None,
-        (Some(input), Ok(compiled)) => Some(Parsed::by_parser(compiled, start, input)),
+        (Some(input), Ok(compiled)) => {
+            let input = input.choose(console, |text| predictive::accepts(compiled, start, text));
+            Some(Parsed::by_parser(compiled, start, input))
+        }
         (Some(input), Err(_)) => {
             split = subject.split(&written, console)?;
             let lexer = subject.lexer(&split, console)?;
-            Some(Parsed::by_search(&split, &lexer, start, input, options.limits.rewrite_size))
+            let (rule, budget) = (split.starts[start].rule, options.limits.rewrite_size);
+            let input =
+                input.choose(console, |text| Forest::parse(&split, &lexer, rule, text, budget).is_ok());
+            Some(Parsed::by_search(&split, &lexer, start, input, budget))
         }
     };
     let report = Report::new(&subject.source, &subject.said, &written, &result, parsed);
@@ -34,7 +43,11 @@ pub fn run(arguments: &arguments::Report, options: &Options, console: &mut Conso
     report.parsed.map_or(Ok(()), |parsed| console.refuse_any(&parsed.errors))
 }
 
-fn open_input(file_or_text: &str, console: &mut Console) -> Outcome<Source> {
+fn open_input(file_or_text: &str, console: &mut Console) -> Outcome<Input> {
     let path = Path::new(file_or_text);
-    if path.is_file() { files::read_input(path, console) } else { Ok(Source::new("<input>", file_or_text)) }
+    if path.is_file() {
+        Input::read(path, console)
+    } else {
+        Ok(Input::of("<input>", file_or_text.as_bytes()))
+    }
 }

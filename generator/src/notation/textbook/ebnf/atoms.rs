@@ -2,13 +2,14 @@
 
 use super::super::editing::{Atoms, Role};
 use super::super::symbols::Kind;
-use super::tokens::{self, Knowledge, Sort, Token};
+use super::knowledge;
+use super::tokens::{self, Scanned, Sort, Token};
 use crate::Limits;
 use crate::base::source::Span;
 
 pub fn atoms<'a>(text: &'a str, limits: &Limits) -> Atoms<'a> {
-    let knowledge = Knowledge::of(text, &tokens::of(text, &Knowledge::default(), limits.symbols()));
-    let (tokens, comments) = tokens::with_comments(text, &knowledge, limits.symbols());
+    let knowledge = knowledge::learn(text, limits);
+    let Scanned { tokens, comments, .. } = tokens::scan(text, &knowledge, limits.symbols());
     let mut atoms = Atoms::new(text, knowledge.vocabulary);
     comments.into_iter().for_each(|comment| atoms.add_comment(comment));
     for Token { sort, span } in tokens {
@@ -20,6 +21,7 @@ pub fn atoms<'a>(text: &'a str, limits: &Limits) -> Atoms<'a> {
             }
             Sort::Piece(piece) if piece.kind == Kind::Bar => atoms.add_bar(span),
             Sort::Piece(piece) | Sort::Unknown(piece) => atoms.add(Role::Symbol(piece), span),
+            Sort::Count(_) => atoms.add(Role::Count, span),
             Sort::Label(_) => atoms.add(Role::Label, span),
             Sort::Sign(sign) => atoms.add(Role::Sign(sign), span),
             Sort::Doubtful | Sort::Punctuation | Sort::Foreign(_) | Sort::Mistake(_) => {}

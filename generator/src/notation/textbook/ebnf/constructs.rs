@@ -17,6 +17,13 @@ pub struct Sequence {
     pub span: Span,
 }
 
+impl Sequence {
+    /// The one character that it matches, if it is a single terminal.
+    pub fn character(&self) -> Option<char> {
+        if let [only] = &self.pieces[..] { only.character() } else { None }
+    }
+}
+
 type Key = (Making, Vec<Vec<(Kind, String, Option<String>)>>);
 
 /// Equal constructs share a rule. Two lists of the same thing could not be told apart otherwise.
@@ -54,6 +61,11 @@ impl<'a> Constructs<'a> {
     pub fn any_number(&mut self, choices: Vec<Sequence>, span: Span) -> Piece {
         let list = self.rule(Making::Repetition, choices, span, "+");
         self.option(vec![Sequence { pieces: vec![list], span }], span)
+    }
+
+    pub fn up_to(&mut self, most: usize, once: Sequence) -> Piece {
+        let span = once.span;
+        self.rule(Making::UpTo(most), vec![once], span, "")
     }
 
     pub fn exception(&mut self, kept: Sequence, removed: Sequence) -> Piece {

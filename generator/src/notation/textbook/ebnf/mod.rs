@@ -1,32 +1,40 @@
 //! EBNF as manuals print it: Wirth's, ISO's, W3C's, and the postfix style of books.
 //!
-//! `tokens` goes over the text twice, first to learn its names and style. `rules` then makes a rule of
+//! `tokens` goes over the text twice, first for the `knowledge` of its names and `style`. `rules` then makes a rule of
 //! each option, group and repetition, so that what comes after knows plain alternatives alone.
 
 #[cfg(feature = "cli")]
 mod atoms;
 mod brackets;
+mod class;
 mod constructs;
+mod count;
 mod heads;
+mod knowledge;
 mod rules;
+mod style;
 mod tokens;
 
 #[cfg(feature = "cli")]
 pub use self::atoms::atoms;
-use self::tokens::{Knowledge, Sort, Token};
+use self::tokens::{Knowledge, Scanned, Sort, Token};
 use super::directives;
 use super::outline::{Head, LineKind, Outline, Vocabulary};
 use super::symbols::{Kind, Splitting};
 use super::syntax::File;
+use crate::diagnostics::ebnf::guessed;
 use crate::diagnostics::general::{Foreign, Limit, foreign_notation, limit_passed};
 use crate::diagnostics::textbook::no_rules;
 use crate::{Diagnostics, Limits};
+
+/// More would repeat one misunderstanding, which one line mends.
+const MOST_GUESSES_TOLD: usize = 10;
 
 /// Whether all the rules use `=` or `:`. Such a file has no other meaning, since it does not begin with a rule.
 pub fn is_implied(outline: &Outline<'_>, limits: &Limits) -> bool {
     let first = outline.lines.iter().find(|line| !matches!(line.kind, LineKind::Directive(_)));
     first.is_some_and(|line| matches!(line.kind, LineKind::Other)) && {
-        let tokens = tokens::of(outline.text, &Knowledge::default(), limits.symbols());
+        let tokens = tokens::scan(outline.text, &Knowledge::default(), limits.symbols()).tokens;
         heads(&tokens).next().is_some() && heads(&tokens).all(|head| matches!(head.arrow, "=" | ":"))
     }
 }
@@ -37,8 +45,8 @@ fn heads<'t>(tokens: &'t [Token<'_>]) -> impl Iterator<Item = &'t Head> {
 
 /// `None` if one error has said all.
 pub fn parse(text: &str, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<(File, Vocabulary)> {
-    let knowledge = Knowledge::of(text, &tokens::of(text, &Knowledge::default(), limits.symbols()));
-    let mut tokens = tokens::of(text, &knowledge, limits.symbols());
+    let knowledge = knowledge::learn(text, limits);
+    let Scanned { mut tokens, mut guesses, .. } = tokens::scan(text, &knowledge, limits.symbols());
     if let Some(excess) = tokens.get(limits.symbols()) {
         diagnostics.push(limit_passed(Limit::Symbols, limits.symbols(), excess.span));
         return None;
@@ -57,7 +65,14 @@ pub fn parse(text: &str, limits: &Limits, diagnostics: &mut Diagnostics) -> Opti
         }
     }
     tokens.retain(|token| !matches!(token.sort, Sort::Directive(..)));
-    rules::parse(text, &tokens, &mut file, limits, diagnostics);
+    let style = knowledge.style.unwrap_or_default();
+    guesses.extend(rules::parse(text, &tokens, style, &mut file, limits, diagnostics));
+    for (guess, span) in guesses.into_iter().take(MOST_GUESSES_TOLD) {
+        diagnostics.push(guessed(guess, span, &text[span.range()]));
+        file.doubted.push(span);
+    }
+    let unknown = tokens.iter().filter(|token| matches!(token.sort, Sort::Unknown(_)));
+    file.doubted.extend(unknown.map(|token| token.span));
     if file.is_whole && file.heads.is_empty() {
         diagnostics.push(no_rules());
         return None;

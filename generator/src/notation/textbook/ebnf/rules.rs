@@ -1,13 +1,16 @@
 //! Tokens to rules, by recursive descent.
 
-use super::super::classes::range;
+use super::super::charset;
 use super::super::outline::Head;
 use super::super::spelling::{is_blank, is_blank_in_line};
 use super::super::symbols::{Kind, Piece};
 use super::super::syntax::File;
 use super::constructs::{Constructs, Sequence};
+use super::count::Count;
+use super::style::Style;
 use super::tokens::{Sort, Token};
 use crate::base::source::Span;
+use crate::diagnostics::ebnf::Guess;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::{ebnf as mistake, textbook};
 use crate::{Diagnostic, Diagnostics, Limits};
@@ -17,18 +20,29 @@ const MOST_ERRORS: usize = 10;
 
 type Parsed<T> = Result<T, Diagnostic>;
 
-/// Adds the rules to `file`.
+/// Adds the rules to `file`, and returns the places that another dialect would read in another way.
 pub fn parse(
     text: &str,
     tokens: &[Token<'_>],
+    style: Style,
     file: &mut File,
     limits: &Limits,
     diagnostics: &mut Diagnostics,
-) {
+) -> Vec<(Guess, Span)> {
     let written = super::heads(tokens).map(|head| head.name.clone()).collect();
     let constructs = Constructs::new(file, text, written);
-    let mut parser =
-        Parser { text, tokens, position: 0, constructs, limits, copies: 0, doubt: None, diagnostics };
+    let mut parser = Parser {
+        text,
+        tokens,
+        style,
+        position: 0,
+        constructs,
+        limits,
+        copies: 0,
+        doubt: None,
+        guesses: Vec::new(),
+        diagnostics,
+    };
     let mut errors = 0;
     while let Some(token) = parser.peek().filter(|_| errors < MOST_ERRORS) {
         let outcome = match &token.sort {
@@ -49,13 +63,16 @@ pub fn parse(
             errors = MOST_ERRORS;
         }
     }
-    parser.doubt.into_iter().for_each(|warning| diagnostics.push(warning));
+    let Parser { doubt, guesses, .. } = parser;
+    doubt.into_iter().for_each(|warning| diagnostics.push(warning));
     file.is_whole &= errors == 0;
+    guesses
 }
 
 struct Parser<'a, 'f> {
     text: &'a str,
     tokens: &'a [Token<'a>],
+    style: Style,
     position: usize,
     constructs: Constructs<'f>,
     limits: &'a Limits,
@@ -63,6 +80,7 @@ struct Parser<'a, 'f> {
     copies: usize,
     /// The first sign that was probably meant as a terminal.
     doubt: Option<Diagnostic>,
+    guesses: Vec<(Guess, Span)>,
     diagnostics: &'f mut Diagnostics,
 }
 
@@ -132,7 +150,8 @@ impl<'a> Parser<'a, '_> {
             match (self.sign(0), self.sign(1), choices.last_mut()) {
                 (Some('…'), Some('|'), Some(first)) => {
                     self.position += 2;
-                    *first = range_of(first, &self.sequence(depth)?)?;
+                    let last = self.sequence(depth)?;
+                    *first = self.range(first, &last)?;
                 }
                 _ => choices.push(self.sequence(depth)?),
             }
@@ -168,6 +187,7 @@ impl<'a> Parser<'a, '_> {
         for nesting in depth.. {
             let Some(sign @ ('…' | '-')) = self.sign(0) else { break };
             self.position += 1;
+            let sign_span = self.last_span();
             if !self.goes_on(0) || nesting > self.limits.nesting {
                 return Err(if sign == '-' {
                     self.bare(self.last_span())
@@ -176,7 +196,10 @@ impl<'a> Parser<'a, '_> {
                 });
             }
             let other = self.factor(depth)?;
-            term = match range_of(&term, &other) {
+            if sign == '-' {
+                self.doubt_minus(&term, sign_span, &other);
+            }
+            term = match self.range(&term, &other) {
                 Err(_) if sign == '-' => {
                     let exception = self.constructs.exception(term, other);
                     Sequence { span: exception.span, pieces: vec![exception] }
@@ -187,6 +210,28 @@ impl<'a> Parser<'a, '_> {
         Ok(term)
     }
 
+    /// Between two characters, `-` plainly makes a range only if they are digits or quoted, and in order.
+    fn doubt_minus(&mut self, left: &Sequence, sign: Span, right: &Sequence) {
+        let (Some(first), Some(last)) = (left.character(), right.character()) else { return };
+        let is_bare_letter = |end: &Sequence| end.pieces[0].kind == Kind::Bare && !first.is_ascii_digit();
+        let meaning = match first < last {
+            true if is_bare_letter(left) || is_bare_letter(right) => "makes a range of characters",
+            true => return,
+            false => "makes no range, since the higher character comes first",
+        };
+        self.doubt.get_or_insert_with(|| mistake::sign_like_terminal(sign, "-", meaning));
+    }
+
+    /// The characters from one to another. Its ends are literals, so `%ignore-case` reaches it.
+    fn range(&self, first: &Sequence, last: &Sequence) -> Parsed<Sequence> {
+        let span = first.span.to(last.span);
+        let ends = first.character().zip(last.character()).filter(|(first, last)| first < last);
+        let (first, last) = ends.ok_or_else(|| mistake::bad_characters(span))?;
+        let exact = charset::between(first, last);
+        let set = if self.constructs.file.ignores_case { charset::in_any_case(&exact) } else { exact };
+        Ok(alone(Piece::new(Kind::Class, charset::spelt(&set), span)))
+    }
+
     /// ISO's `3 * x`.
     fn counted(&mut self, depth: usize) -> Parsed<Sequence> {
         let count = self.peek().and_then(|token| match &token.sort {
@@ -195,19 +240,48 @@ impl<'a> Parser<'a, '_> {
             }
             _ => None,
         });
-        let is_spaced = |span: Span| self.text[span.end..].starts_with(is_blank);
-        let Some((count, span)) =
-            count.filter(|&(_, span)| is_spaced(span) && self.sign(1) == Some('*') && self.goes_on(2))
-        else {
+        let Some((count, span)) = count.filter(|_| self.sign(1) == Some('*') && self.goes_on(2)) else {
             return self.factor(depth);
         };
+        if !self.text[span.end..].starts_with(is_blank) {
+            let reading = self.style.has_count_before_star(count);
+            let guess = if reading.meaning { Guess::CountBeforeStar } else { Guess::StarredNumber };
+            self.guesses
+                .extend(reading.is_guess.then_some((guess, span.to(self.tokens[self.position + 1].span))));
+            if !reading.meaning {
+                return self.factor(depth);
+            }
+        }
         self.position += 2;
         let factor = self.factor(depth)?;
-        self.copies = self.copies.saturating_add(count.saturating_mul(factor.pieces.len().max(1)));
+        Ok(Sequence { pieces: self.copied(&factor.pieces, count, span)?, span: span.to(factor.span) })
+    }
+
+    fn copied(&mut self, pieces: &[Piece], count: usize, span: Span) -> Parsed<Vec<Piece>> {
+        self.copies = self.copies.saturating_add(count.saturating_mul(pieces.len().max(1)));
         if self.copies > self.limits.symbols() {
             return Err(limit_passed(Limit::Symbols, self.limits.symbols(), span));
         }
-        Ok(Sequence { pieces: vec![factor.pieces; count].concat(), span: span.to(factor.span) })
+        Ok(vec![pieces; count].concat())
+    }
+
+    /// `x{2,4}` is `x x` and up to two more, and `x{2,}` is `x x+`.
+    fn repeated(
+        &mut self,
+        choices: Vec<Sequence>,
+        Count { least, most }: Count,
+        span: Span,
+    ) -> Parsed<Sequence> {
+        let once = Sequence { pieces: self.constructs.group(choices, span), span };
+        let (required, rest) = match most {
+            Some(most) if most < least => return Err(mistake::backwards_count(self.last_span())),
+            Some(most) => (least, (most > least).then(|| self.constructs.up_to(most - least, once.clone()))),
+            None if least == 0 => (0, Some(self.constructs.any_number(vec![once.clone()], span))),
+            None => (least - 1, Some(self.constructs.at_least_one(vec![once.clone()], span))),
+        };
+        let mut pieces = self.copied(&once.pieces, required, self.last_span())?;
+        pieces.extend(rest);
+        Ok(Sequence { pieces, span })
     }
 
     /// A symbol or brackets, with the signs after it.
@@ -237,11 +311,19 @@ impl<'a> Parser<'a, '_> {
         };
         if let (Sort::Sign('('), [only]) = (&first.sort, &choices[..])
             && matches!(&only.pieces[..], [piece] if piece.kind == Kind::Rule && self.text[piece.span.range()] == piece.text && !piece.text.contains(' '))
-            && !matches!(self.sign(0), Some('*' | '+' | '?'))
+            && !matches!(
+                self.peek().map(|next| &next.sort),
+                Some(Sort::Count(_) | Sort::Sign('*' | '+' | '?'))
+            )
         {
             self.doubt.get_or_insert_with(|| mistake::sign_like_terminal(first.span, "(", "begins a group"));
         }
         for nesting in depth.. {
+            if let (None, Some(&Sort::Count(count))) = (sign, self.peek().map(|token| &token.sort)) {
+                self.position += 1;
+                choices = vec![self.repeated(choices, count, first.span.to(self.last_span()))?];
+                continue;
+            }
             let Some(next) = sign.take().or_else(|| self.postfix()) else { break };
             let span = first.span.to(self.last_span());
             choices = vec![alone(match next {
@@ -292,15 +374,4 @@ impl<'a> Parser<'a, '_> {
 
 fn alone(piece: Piece) -> Sequence {
     Sequence { span: piece.span, pieces: vec![piece] }
-}
-
-/// The characters from one to another.
-fn range_of(first: &Sequence, last: &Sequence) -> Parsed<Sequence> {
-    let character = |end: &Sequence| if let [only] = &end.pieces[..] { only.character() } else { None };
-    let span = first.span.to(last.span);
-    let (first, last) = character(first)
-        .zip(character(last))
-        .filter(|(first, last)| first < last)
-        .ok_or_else(|| mistake::bad_characters(span))?;
-    Ok(alone(Piece::new(Kind::Class, format!("[{}]", range(first, last)), span)))
 }

@@ -6,10 +6,15 @@ use super::super::spelling::{
     stands_alone, word_length,
 };
 use super::super::symbols::{Kind, Piece, Place, first_piece};
-use super::brackets::{Certainty, as_regex, class_after, code_at};
+use super::super::syntax::Dialect;
+use super::brackets::{self, Shape};
+use super::class::{Backslash, Class, code_at};
+use super::count::{Count, count_at};
 use super::heads::{OpenRule, head_at, word_runs};
+use super::style::Style;
 use crate::Diagnostic;
 use crate::base::source::Span;
+use crate::diagnostics::ebnf::Guess;
 use crate::diagnostics::general::Foreign;
 use crate::diagnostics::{ebnf, textbook};
 
@@ -26,6 +31,8 @@ pub enum Sort<'a> {
     Unknown(Piece),
     /// `[eE]`, before the style of the file is known.
     Doubtful,
+    /// `{2,3}`
+    Count(Count),
     /// The `name:` before a symbol.
     Label(&'a str),
     /// One of `( ) [ ] { } * + ? , - .` or `…`, whatever its spelling. `.` ends a rule.
@@ -40,38 +47,20 @@ pub enum Sort<'a> {
 #[derive(Default)]
 pub struct Knowledge {
     pub vocabulary: Vocabulary,
-    /// Whether `[eE]` is a class.
-    prefers_classes: Option<bool>,
+    /// `None` in the first pass.
+    pub style: Option<Style>,
 }
 
-impl Knowledge {
-    pub fn of(text: &str, tokens: &[Token<'_>]) -> Self {
-        let mut vocabulary = Vocabulary::default();
-        for token in tokens {
-            match &token.sort {
-                Sort::Directive(_, line) => vocabulary.learn(&line.kind, &text[line.body.range()]),
-                Sort::Head(head) => vocabulary.learn(&LineKind::Rule(head.clone()), ""),
-                _ => {}
-            }
-        }
-        let is_w3c = |token: &Token<'_>| match &token.sort {
-            Sort::Piece(piece) => {
-                piece.kind == Kind::Class
-                    && !vocabulary.declares(text[token.span.range()].trim_matches(['[', ']']))
-            }
-            sort => matches!(sort, Sort::Sign('?')),
-        };
-        let has_options = tokens.iter().any(|token| matches!(token.sort, Sort::Sign('[' | '{')));
-        Self { prefers_classes: Some(!has_options && tokens.iter().any(is_w3c)), vocabulary }
-    }
+pub struct Scanned<'a> {
+    pub tokens: Vec<Token<'a>>,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the formatter keeps comments"))]
+    pub comments: Vec<Span>,
+    /// The places that another dialect would read in another way.
+    pub guesses: Vec<(Guess, Span)>,
 }
 
-/// It stops once it has more than `most`.
-pub fn of<'a>(text: &'a str, knowledge: &Knowledge, most: usize) -> Vec<Token<'a>> {
-    with_comments(text, knowledge, most).0
-}
-
-pub fn with_comments<'a>(text: &'a str, knowledge: &Knowledge, most: usize) -> (Vec<Token<'a>>, Vec<Span>) {
+/// It stops once it has more than `most` tokens.
+pub fn scan<'a>(text: &'a str, knowledge: &Knowledge, most: usize) -> Scanned<'a> {
     let mut scanner = Scanner {
         text,
         knowledge,
@@ -80,9 +69,12 @@ pub fn with_comments<'a>(text: &'a str, knowledge: &Knowledge, most: usize) -> (
         indent: 0,
         starts_line: true,
         open: None,
+        operand_end: None,
         comments: Vec::new(),
+        guesses: Vec::new(),
     };
-    (std::iter::from_fn(|| scanner.next()).take(most.saturating_add(1)).collect(), scanner.comments)
+    let tokens = std::iter::from_fn(|| scanner.next()).take(most.saturating_add(1)).collect();
+    Scanned { tokens, comments: scanner.comments, guesses: scanner.guesses }
 }
 
 struct Scanner<'a, 'k> {
@@ -94,7 +86,10 @@ struct Scanner<'a, 'k> {
     /// Whether only blanks and comments lie before `at` on its line.
     starts_line: bool,
     open: Option<OpenRule>,
+    /// Where the last token ended, if a count can follow it.
+    operand_end: Option<usize>,
     comments: Vec<Span>,
+    guesses: Vec<(Guess, Span)>,
 }
 
 /// A sort, and the length of its text.
@@ -135,6 +130,11 @@ impl<'a> Scanner<'a, '_> {
         let span = self.span(length);
         self.advance(length);
         self.starts_line = false;
+        let is_operand = match &sort {
+            Sort::Piece(piece) => piece.kind != Kind::Bar,
+            other => matches!(other, Sort::Unknown(_) | Sort::Doubtful | Sort::Sign(')' | ']' | '}')),
+        };
+        self.operand_end = is_operand.then_some(span.end);
         Some(Token { sort, span })
     }
 
@@ -236,6 +236,7 @@ impl<'a> Scanner<'a, '_> {
             && self.text[..self.at].ends_with(|before| is_blank(before) || before == '[');
         let command = rest.strip_prefix("->").map(str::trim_start);
         match sign {
+            _ if self.dialect().is_some() => None,
             "=" if is_abnf_code(rest)
                 || is_prefix
                 || (first == '/' && self.text[..self.at].ends_with('=')) =>
@@ -249,6 +250,10 @@ impl<'a> Scanner<'a, '_> {
             }
             _ => None,
         }
+    }
+
+    fn dialect(&self) -> Option<Dialect> {
+        self.knowledge.style?.declared
     }
 
     fn piece(&self, kind: Kind, text: &str, length: usize) -> Found<'a> {
@@ -269,11 +274,12 @@ impl<'a> Scanner<'a, '_> {
         )
     }
 
-    fn symbol(&self, first: char) -> Option<Found<'a>> {
+    fn symbol(&mut self, first: char) -> Option<Found<'a>> {
         let (rest, vocabulary) = (self.rest(), &self.knowledge.vocabulary);
         let is_keyword = first == '%' && matches!(&rest[1..][..word_length(&rest[1..])], "prec" | "empty");
         match first {
             '[' => self.class(),
+            '{' if !vocabulary.actions => self.count(),
             '<' | '⟨' => self.bracketed(),
             '`' => Some(match rest[1..].find('`') {
                 Some(end) => {
@@ -283,9 +289,9 @@ impl<'a> Scanner<'a, '_> {
                     (Sort::Mistake(textbook::unclosed_quote(self.span(rest.len()), first).into()), rest.len())
                 }
             }),
-            '#' => code_at(rest).map(|(character, after)| {
+            '#' => code_at(rest).map(|(code, after)| {
                 let length = rest.len() - after.len();
-                character.map_or_else(
+                char::from_u32(code).map_or_else(
                     || self.bad_characters(length),
                     |character| self.piece(Kind::Quoted, &character.to_string(), length),
                 )
@@ -301,9 +307,7 @@ impl<'a> Scanner<'a, '_> {
             _ if closing_quote(first).is_some() => {
                 self.odd_quotation(first).or_else(|| self.as_in_textbook(rest.len()))
             }
-            _ if is_keyword || first.is_control() || (first == '{' && vocabulary.actions) => {
-                self.as_in_textbook(rest.len())
-            }
+            _ if is_keyword || first.is_control() || first == '{' => self.as_in_textbook(rest.len()),
             _ => None,
         }
     }
@@ -325,18 +329,69 @@ impl<'a> Scanner<'a, '_> {
         })
     }
 
-    fn class(&self) -> Option<Found<'a>> {
-        let (inside, certainty) = class_after(&self.rest()[1..])?;
+    /// `None` if the bracket opens an option.
+    fn class(&mut self) -> Option<Found<'a>> {
+        let after = &self.rest()[1..];
+        let inside = match self.dialect() {
+            // No class lists a blank twice.
+            Some(Dialect::W3c) => brackets::up_to_bracket(after).filter(|inside| {
+                inside.trim_matches(' ').len() + 2 > inside.len() && !inside.is_empty() || *inside == " "
+            })?,
+            Some(Dialect::Iso | Dialect::Wirth) => return None,
+            None => brackets::inside(after)?,
+        };
         let length = inside.len() + 2;
-        match (certainty, self.knowledge.prefers_classes) {
-            _ if self.knowledge.vocabulary.declares(inside) => None,
-            (Certainty::Doubtful, None) => Some((Sort::Doubtful, length)),
-            (Certainty::Doubtful, Some(false)) => None,
-            _ => Some(as_regex(inside).map_or_else(
-                || self.bad_characters(length),
-                |class| self.piece(Kind::Class, &class, length),
-            )),
+        if self.dialect().is_none() {
+            let is_declared = |word| self.knowledge.vocabulary.declares(word);
+            match (brackets::shape(inside, &after[length - 1..]), self.knowledge.style) {
+                (Shape::Option, _) => return None,
+                _ if is_declared(inside) => return None,
+                (Shape::Class, _) => {}
+                (Shape::Doubtful, _) if inside.split(is_blank).any(is_declared) => return None,
+                (Shape::Doubtful, None) => return Some((Sort::Doubtful, length)),
+                (Shape::Doubtful, Some(style)) => {
+                    let reading = style.has_class(brackets::has_range(inside));
+                    // Signs alone make no option: they draw an error for their lack of quotes.
+                    if reading.is_guess && inside.contains(is_in_word) {
+                        self.guesses.push((Guess::Option, self.span(length)));
+                    }
+                    reading.meaning.then_some(())?;
+                }
+            }
         }
+        let reading = self.knowledge.style.unwrap_or_default().backslash();
+        let class = Class::of(inside, reading.meaning);
+        let (other, guess) = match reading.meaning {
+            Backslash::Escapes => (Backslash::MostlyItself, Guess::Escape),
+            _ => (Backslash::Escapes, Guess::Backslash),
+        };
+        if class.as_ref().is_some_and(Class::has_unknown_escape) {
+            self.guesses.push((Guess::Backslash, self.span(length)));
+        } else if reading.is_guess && class != Class::of(inside, other) {
+            self.guesses.push((guess, self.span(length)));
+        }
+        Some(class.map_or_else(
+            || self.bad_characters(length),
+            |class| self.piece(Kind::Class, &class.as_regex(), length),
+        ))
+    }
+
+    /// `None` if the brace opens a repetition.
+    fn count(&mut self) -> Option<Found<'a>> {
+        let touches = self.operand_end? == self.at;
+        let (count, braces) = count_at(self.rest())?;
+        let numbers = || braces[1..braces.len() - 1].split(',').map(str::trim);
+        // `{2,}` can be nothing else.
+        if let Some(style) = self.knowledge.style.filter(|_| !numbers().any(str::is_empty)) {
+            if numbers().any(|number| self.knowledge.vocabulary.declares(number)) {
+                return None;
+            }
+            let reading = style.has_count_in_braces(braces, touches);
+            let guess = if reading.meaning { Guess::CountInBraces } else { Guess::RepeatedNumber };
+            self.guesses.extend(reading.is_guess.then_some((guess, self.span(braces.len()))));
+            reading.meaning.then_some(())?;
+        }
+        Some((Sort::Count(count), braces.len()))
     }
 
     fn bracketed(&self) -> Option<Found<'a>> {

@@ -22,6 +22,8 @@ pub enum Role<'a> {
     Symbol(Piece),
     /// The `name:` before a symbol.
     Label,
+    /// `{2,3}`
+    Count,
     /// One of EBNF's.
     Sign(char),
 }
@@ -112,7 +114,10 @@ impl<'a> Atoms<'a> {
 
     pub fn add_directive(&mut self, name: &'a str, line: &Line<'_>) {
         self.add(Role::Directive(name), Span::new(line.span.start, line.body.start));
-        let declares = matches!(name, "token" | "skip" | "whitespace" | "start" | "layout" | "nested");
+        let declares = matches!(
+            name,
+            "token" | "skip" | "whitespace" | "start" | "layout" | "nested" | "error" | "allow"
+        );
         self.add_pieces(line.body, if declares { Place::Declaration } else { Place::SymbolList });
     }
 

@@ -110,7 +110,7 @@ impl Writer<'_> {
             {
                 Gap::SPACE
             }
-            (Role::Label, _) | (_, Role::Sign('*' | '+' | '?' | ',')) => Gap::NONE,
+            (Role::Label, _) | (_, Role::Count | Role::Sign('*' | '+' | '?' | ',')) => Gap::NONE,
             (Role::Sign('}'), Role::Sign('-')) if touches => Gap::NONE,
             (Role::Symbol(_), Role::Symbol(_)) if touches && self.atoms.vocabulary.compact => Gap::NONE,
             (_, Role::Sign('.')) => Gap::SPACE,

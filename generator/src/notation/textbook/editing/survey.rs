@@ -18,6 +18,9 @@ pub fn of(atoms: &Atoms<'_>) -> Survey {
         let whole = item[0].span.to(item[item.len() - 1].span);
         marks.extend(item.iter().enumerate().map(|(nth, Atom { role, span })| match role {
             Role::Directive(_) => Mark::plain(*span, Class::Keyword),
+            Role::Argument(_) if matches!(item[0].role, Role::Directive("allow" | "ebnf")) => {
+                Mark::plain(*span, Class::Keyword)
+            }
             Role::Head(name) => Mark::named(*span, Class::Rule, name).defining(whole),
             // `%token number` means the rule `<number>`, unless a bare `number` is used too.
             Role::Argument(Piece { kind: Kind::Bare, text, .. })
@@ -30,7 +33,7 @@ pub fn of(atoms: &Atoms<'_>) -> Survey {
             }
             Role::Argument(piece) | Role::Symbol(piece) => of_piece(piece),
             Role::Label => Mark::plain(*span, Class::Label),
-            Role::Number | Role::Arrow | Role::Bar | Role::LeadingArrow | Role::Sign(_) => {
+            Role::Number | Role::Arrow | Role::Bar | Role::LeadingArrow | Role::Count | Role::Sign(_) => {
                 Mark::plain(*span, Class::Sign)
             }
         }));
@@ -41,9 +44,12 @@ pub fn of(atoms: &Atoms<'_>) -> Survey {
 /// Whether the `nth` atom of a directive is a name to which it gives another meaning than its spelling.
 fn declares(directive: &[Atom<'_>], nth: usize) -> bool {
     match (&directive[0].role, &directive[directive.len() - 1].role) {
-        (Role::Directive("token"), Role::Argument(last)) => nth == 1 && last.kind == Kind::Regex,
+        (Role::Directive("token"), Role::Argument(last)) => {
+            let is_bare = matches!(&directive[nth].role, Role::Argument(name) if name.kind == Kind::Bare);
+            nth == 1 && (last.kind == Kind::Regex || is_bare && last.kind == Kind::Quoted)
+        }
         (Role::Directive("nested"), _) => nth == 1 && directive.len() == 4,
-        (Role::Directive("layout" | "end"), _) => true,
+        (Role::Directive("layout" | "end" | "error"), _) => true,
         _ => false,
     }
 }

@@ -1,11 +1,14 @@
-//! A rule as the text of a regex.
+//! A rule as a regex. The parts are joined as `Hir`, so no character can be taken for syntax.
 
 use std::collections::{HashMap, HashSet};
 
-use super::super::classes::escaped;
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
+
+use super::super::charset;
 use super::super::outline::Head;
 use super::super::symbols::{Kind, Piece};
 use super::super::syntax::{Definition, Definitions, File, Making, reachable};
+use super::printer::{Printer, verbatim};
 use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::{ebnf, textbook};
@@ -14,62 +17,56 @@ use crate::{Diagnostic, Diagnostics, Limits};
 /// A set with so many characters is taken for letters or digits, rather than for a few operators.
 const FEWEST_LETTERS: usize = 5;
 
-#[derive(Clone)]
-enum Text {
-    /// What stands between the brackets of a class, and about how many letters and digits it has.
-    Set { inside: String, letters: usize },
-    /// It can be joined to others as it is.
-    Sequence(String),
-    /// It can be repeated as it is.
-    Atom(String),
+/// A pattern that is longer, or has flags, is not tried as a set: parsing it has no limit of its own.
+const LONGEST_SET: usize = 200;
+
+fn one_of(set: ClassUnicode) -> Hir {
+    Hir::class(Class::Unicode(set))
 }
 
-impl Text {
-    fn part(&self) -> String {
-        match self {
-            Self::Set { inside, .. }
-                if inside.trim_start_matches('\\').len() == 1 || is_one_class(inside) =>
-            {
-                inside.clone()
-            }
-            Self::Set { inside, .. } => format!("[{inside}]"),
-            Self::Sequence(text) | Self::Atom(text) => text.clone(),
+fn repeated(body: Hir, min: u32, max: Option<u32>) -> Hir {
+    match (body.kind(), min, max) {
+        // The reader has made `x*` into `[ x+ ]`.
+        (HirKind::Repetition(inner @ Repetition { min: 1, max: None, .. }), 0, Some(1)) => {
+            Hir::repetition(Repetition { min, ..inner.clone() })
         }
-    }
-
-    fn repeated(&self, sign: char) -> Self {
-        Self::Sequence(match self {
-            Self::Sequence(text) => format!("(?:{text}){sign}"),
-            _ => format!("{}{sign}", self.part()),
-        })
-    }
-
-    fn choice(mut options: Vec<Self>) -> Self {
-        let sets = options.iter().map(|option| match option {
-            Self::Set { inside, letters } => Some((inside.as_str(), *letters)),
-            _ => None,
-        });
-        match sets.collect::<Option<(String, Vec<usize>)>>() {
-            Some((inside, letters)) => {
-                Self::Set { inside, letters: letters.into_iter().fold(0, usize::saturating_add) }
-            }
-            None if options.len() == 1 => options.remove(0),
-            None => Self::Atom(format!("(?:{})", Vec::from_iter(options.iter().map(Self::part)).join("|"))),
-        }
+        _ => Hir::repetition(Repetition { min, max, greedy: true, sub: Box::new(body) }),
     }
 }
 
-fn is_one_class(inside: &str) -> bool {
-    inside.starts_with('[') && inside.find(']') == Some(inside.len() - 1)
+/// A choice of sets is a set, so that `-` can take characters out of it.
+fn choice(options: Vec<Hir>) -> Hir {
+    match options.iter().map(charset::of).collect::<Option<Vec<_>>>() {
+        Some(sets) => one_of(ClassUnicode::new(sets.iter().flat_map(ClassUnicode::iter).copied())),
+        None => Hir::alternation(options),
+    }
+}
+
+fn has_many_letters(regex: &Hir) -> bool {
+    charset::of(regex).is_some_and(|set| {
+        let characters = set.iter().flat_map(|range| range.start()..=range.end());
+        characters.filter(|character| character.is_alphanumeric()).nth(FEWEST_LETTERS - 1).is_some()
+    })
+}
+
+/// About the length of its text.
+fn size(regex: &Hir) -> usize {
+    match regex.kind() {
+        HirKind::Literal(text) => text.0.len(),
+        HirKind::Class(Class::Unicode(set)) => set.ranges().len(),
+        other => 1 + other.subs().iter().map(size).sum::<usize>(),
+    }
 }
 
 pub struct Composer<'f> {
     file: &'f File,
     definitions: &'f Definitions<'f>,
     /// The patterns that `%token` gives each name.
-    patterns: HashMap<&'f str, Vec<&'f str>>,
+    patterns: HashMap<&'f str, Vec<&'f Piece>>,
     nested: HashSet<&'f str>,
-    known: HashMap<&'f str, Text>,
+    /// The regex of each rule and token that has been composed.
+    known: HashMap<&'f str, Hir>,
+    printer: Printer,
     /// The rules that are being composed, from the outermost.
     path: Vec<&'f str>,
     /// The name in the directive, and the bare words in its rules.
@@ -86,7 +83,7 @@ impl<'f> Composer<'f> {
         let mut patterns: HashMap<_, Vec<_>> = HashMap::new();
         for token in file.tokens.iter().filter(|token| token.name.kind != Kind::Quoted) {
             if let Some(pattern) = &token.pattern {
-                patterns.entry(token.name.text.as_str()).or_default().push(pattern.text.as_str());
+                patterns.entry(token.name.text.as_str()).or_default().push(pattern);
             }
         }
         Self {
@@ -100,6 +97,7 @@ impl<'f> Composer<'f> {
                 .map(|name| name.text.as_str())
                 .collect(),
             known: HashMap::new(),
+            printer: Printer::default(),
             path: Vec::new(),
             token: None,
             bare_words: Vec::new(),
@@ -119,14 +117,18 @@ impl<'f> Composer<'f> {
         std::mem::take(&mut self.used)
     }
 
-    /// That of the rule with this `name`.
+    /// The pattern of the rule with this `name`.
     pub fn pattern(&mut self, name: &'f Piece, diagnostics: &mut Diagnostics) -> Option<Piece> {
         self.token = Some(name);
-        let text = self.outermost(&name.text).map_err(|mistake| diagnostics.push(mistake)).ok()?;
+        let regex = self.outermost(&name.text).map_err(|mistake| diagnostics.push(mistake)).ok()?;
         for word in self.bare_words.drain(..) {
             diagnostics.push(textbook::name_without_rule(word.span, &word.text, None));
         }
-        Some(Piece::new(Kind::Regex, text.part(), self.definitions[name.text.as_str()].head.span))
+        Some(Piece::new(
+            Kind::Regex,
+            self.printer.print(&regex),
+            self.definitions[name.text.as_str()].head.span,
+        ))
     }
 
     /// The class of each exception among these rules.
@@ -142,10 +144,10 @@ impl<'f> Composer<'f> {
             .iter()
             .filter(|head| head.making == Making::Exception && rules.contains(head.name.as_str()));
         let class = |head: &'f Head| {
-            let text = self
+            let regex = self
                 .outermost(&head.name)
                 .map_err(|_| diagnostics.push(ebnf::exception_of_sequences(head.span)));
-            (head.name.clone(), text.ok().map(|text| text.part()))
+            (head.name.clone(), regex.ok().map(|regex| self.printer.print(&regex)))
         };
         heads.map(class).collect()
     }
@@ -162,10 +164,10 @@ impl<'f> Composer<'f> {
         {
             let alternatives = &definitions[head.name.as_str()].alternatives;
             self.path.clear();
-            if matches!(
-                self.alternatives(&alternatives[..alternatives.len() / 2]),
-                Ok(Text::Set { letters: FEWEST_LETTERS.., .. })
-            ) {
+            if self
+                .alternatives(&alternatives[..alternatives.len() / 2])
+                .is_ok_and(|item| has_many_letters(&item))
+            {
                 lists.insert(head.name.as_str());
             }
         }
@@ -183,7 +185,7 @@ impl<'f> Composer<'f> {
         likely
     }
 
-    fn outermost(&mut self, name: &'f str) -> Result<Text, Diagnostic> {
+    fn outermost(&mut self, name: &'f str) -> Result<Hir, Diagnostic> {
         self.path.clear();
         self.rule(name)
     }
@@ -197,7 +199,7 @@ impl<'f> Composer<'f> {
         }
     }
 
-    fn rule(&mut self, name: &'f str) -> Result<Text, Diagnostic> {
+    fn rule(&mut self, name: &'f str) -> Result<Hir, Diagnostic> {
         let Definition { head, alternatives } = &self.definitions[name];
         if let Some(known) = self.known.get(name) {
             return Ok(known.clone());
@@ -211,67 +213,96 @@ impl<'f> Composer<'f> {
             return Err(limit_passed(Limit::Nesting, self.limits.nesting, head.span));
         }
         self.path.push(name);
-        let text = match (&head.making, &alternatives[..]) {
+        let regex = match (&head.making, &alternatives[..]) {
             (Making::Written, [[]]) => return Err(ebnf::prose(head.span, Some(name))),
             (Making::Repetition, _) => {
-                self.alternatives(&alternatives[..alternatives.len() / 2])?.repeated('+')
+                repeated(self.alternatives(&alternatives[..alternatives.len() / 2])?, 1, None)
             }
-            (Making::Exception, [kept, removed]) => match (self.sequence(kept)?, self.sequence(removed)?) {
-                (Text::Set { inside, letters }, Text::Set { inside: removed, .. }) => {
-                    Text::Set { inside: format!("[{inside}--{removed}]"), letters }
-                }
-                _ => return Err(ebnf::exception_of_sequences(head.span)),
-            },
+            (&Making::UpTo(most), _) => {
+                repeated(self.alternatives(alternatives)?, 0, Some(most.try_into().unwrap_or(u32::MAX)))
+            }
+            (Making::Exception, [kept, removed]) => {
+                let sets = charset::of(&self.sequence(kept)?).zip(charset::of(&self.sequence(removed)?));
+                let (mut kept, removed) = sets.ok_or_else(|| ebnf::exception_of_sequences(head.span))?;
+                kept.difference(&removed);
+                one_of(kept)
+            }
             _ => self.alternatives(alternatives)?,
         };
         self.path.pop();
-        Ok(self.known.entry(name).or_insert(text).clone())
+        Ok(self.known.entry(name).or_insert(regex).clone())
     }
 
-    fn alternatives(&mut self, alternatives: &[&'f [Piece]]) -> Result<Text, Diagnostic> {
+    fn alternatives(&mut self, alternatives: &[&'f [Piece]]) -> Result<Hir, Diagnostic> {
         let filled = alternatives.iter().filter(|pieces| !pieces.is_empty());
         let options = filled.map(|pieces| self.sequence(pieces)).collect::<Result<Vec<_>, _>>()?;
         Ok(match options.len() {
-            0 => Text::Sequence(String::new()),
-            count if count < alternatives.len() => Text::choice(options).repeated('?'),
-            _ => Text::choice(options),
+            0 => Hir::empty(),
+            count if count < alternatives.len() => repeated(choice(options), 0, Some(1)),
+            _ => choice(options),
         })
     }
 
-    fn sequence(&mut self, pieces: &'f [Piece]) -> Result<Text, Diagnostic> {
-        let mut parts = pieces.iter().map(|piece| self.piece(piece)).collect::<Result<Vec<_>, _>>()?;
-        Ok(if parts.len() == 1 {
-            parts.remove(0)
-        } else {
-            Text::Sequence(parts.iter().map(Text::part).collect())
-        })
+    fn sequence(&mut self, pieces: &'f [Piece]) -> Result<Hir, Diagnostic> {
+        Ok(Hir::concat(pieces.iter().map(|piece| self.piece(piece)).collect::<Result<_, _>>()?))
     }
 
-    fn piece(&mut self, piece: &'f Piece) -> Result<Text, Diagnostic> {
+    fn piece(&mut self, piece: &'f Piece) -> Result<Hir, Diagnostic> {
         self.spend(0, piece.span)?;
-        let patterns =
-            self.patterns.get(piece.text.as_str()).filter(|_| matches!(piece.kind, Kind::Rule | Kind::Bare));
-        let text = match (piece.kind, patterns, piece.character()) {
-            (_, Some(patterns), _) => Text::Atom(format!("(?:(?:{}))", patterns.join(")|(?:"))),
-            (Kind::Rule, ..) => self.rule(&piece.text)?,
-            (_, _, Some(one)) => {
-                Text::Set { inside: escaped(one), letters: usize::from(one.is_alphanumeric()) }
+        let regex = match piece.kind {
+            Kind::Rule | Kind::Bare if self.patterns.contains_key(piece.text.as_str()) => {
+                self.declared(&piece.text)
             }
-            (Kind::Class, ..) => Text::Set { inside: piece.text.clone(), letters: FEWEST_LETTERS },
-            (Kind::Bare | Kind::Quoted, ..) => {
-                self.bare_words.extend((piece.kind == Kind::Bare && self.token.is_some()).then_some(piece));
-                Text::Sequence(piece.text.chars().map(escaped).collect())
+            Kind::Rule => self.rule(&piece.text)?,
+            Kind::Class => self.set(&piece.text).ok_or_else(|| ebnf::bad_characters(piece.span))?,
+            Kind::Bare | Kind::Quoted => {
+                let is_word = piece.kind == Kind::Bare && piece.character().is_none();
+                self.bare_words.extend((is_word && self.token.is_some()).then_some(piece));
+                self.literal(&piece.text)
             }
-            (Kind::Prose, ..) => {
+            Kind::Prose => {
                 return Err(ebnf::prose(piece.span, self.token.map(|token| token.text.as_str())));
             }
-            (Kind::Empty, ..) => Text::Sequence(String::new()),
+            Kind::Empty => Hir::empty(),
             _ => return Err(ebnf::unexpected(piece.span, "no action and no `%prec` in a token")),
         };
         if matches!(piece.kind, Kind::Rule | Kind::Bare) {
             self.used.insert(piece.text.clone());
         }
-        self.spend(text.part().len(), piece.span)?;
-        Ok(text)
+        self.spend(size(&regex), piece.span)?;
+        Ok(regex)
+    }
+
+    fn literal(&self, text: &str) -> Hir {
+        if !self.file.ignores_case {
+            return Hir::literal(text.as_bytes());
+        }
+        Hir::concat(
+            text.chars().map(|each| one_of(charset::in_any_case(&charset::between(each, each)))).collect(),
+        )
+    }
+
+    /// `None` unless `regex` matches one character at a time.
+    fn set(&mut self, regex: &str) -> Option<Hir> {
+        let set = charset::parse(regex)?;
+        self.printer.learn(&set, regex);
+        Some(one_of(set))
+    }
+
+    /// The patterns that `%token` gives this name.
+    fn declared(&mut self, name: &'f str) -> Hir {
+        if let Some(known) = self.known.get(name) {
+            return known.clone();
+        }
+        let each = self.patterns[name].clone().into_iter().map(|Piece { kind, text: pattern, .. }| {
+            if *kind == Kind::Quoted {
+                return self.literal(pattern);
+            }
+            let is_cheap = pattern.len() <= LONGEST_SET && !pattern.contains("(?");
+            let set = is_cheap.then(|| self.set(pattern)).flatten();
+            set.unwrap_or_else(|| verbatim(pattern))
+        });
+        let regex = choice(each.collect());
+        self.known.entry(name).or_insert(regex).clone()
     }
 }

@@ -1,6 +1,7 @@
 //! Makes patterns of the rules that `%token`, `%skip` and `%whitespace` name, and of those that they use.
 
 mod composer;
+mod printer;
 
 use std::collections::{HashMap, HashSet};
 
@@ -59,7 +60,7 @@ pub fn make_tokens(file: &mut File, limits: &Limits, diagnostics: &mut Diagnosti
     file.drop_unused_constructs();
     drop_unused(file, &fragments);
 
-    let pieces = file.alternatives.iter().flat_map(|alternative| &alternative.pieces);
+    let pieces = file.pieces();
     let prose = pieces.filter(|piece| piece.kind == Kind::Prose).map(|piece| {
         let around = file.heads.iter().rfind(|head| head.making == Making::Written && head.span < piece.span);
         ebnf::prose(piece.span, around.map(|head| head.name.as_str()))
@@ -88,7 +89,7 @@ fn named_rules(file: &File) -> impl Iterator<Item = &Piece> {
 /// `%token number` means the rule `<number>`, unless a bare `number` is used too.
 fn find_bracketed_rules(file: &mut File) {
     let mut rules: HashSet<_> = file.heads.iter().map(|head| &head.name).collect();
-    let pieces = file.alternatives.iter().flat_map(|alternative| &alternative.pieces);
+    let pieces = file.pieces();
     pieces.filter(|piece| piece.kind == Kind::Bare).for_each(|piece| _ = rules.remove(&piece.text));
     for token in file
         .tokens

@@ -106,6 +106,10 @@ pub fn compile(
     if options.strict_ll1 && attempt.needs_joint_rules_to_decide() {
         attempt = precedence::ll1_stand_in(written, limits).unwrap_or(attempt);
     }
+    if let Some(cycle) = explain::endless_parser(&attempt) {
+        diagnostics.push(cycle);
+        return Err(Refusal::Unresolved);
+    }
     match &attempt.result {
         Ok(rewritten) => explain::warn_of_doubts(written, &attempt, rewritten, limits, diagnostics),
         Err(failure) => {

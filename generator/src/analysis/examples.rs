@@ -78,6 +78,13 @@ impl<'b> Examples<'b> {
         self.contexts[rule].map(|context| context.length)
     }
 
+    /// The start rule of the shortest context of `rule`.
+    pub fn root(&self, rule: RuleId) -> RuleId {
+        std::iter::successors(Some(rule), |&inner| Some(self.contexts[inner]?.within?.rule))
+            .last()
+            .unwrap_or(rule)
+    }
+
     /// What stands before and after `rule` in its shortest context.
     pub fn context(&self, mut rule: RuleId) -> (Vec<Item>, Vec<Item>) {
         let (mut before, mut after) = (Vec::new(), Vec::new());

@@ -47,16 +47,37 @@ pub fn unreachable(name: &str, span: Span) -> Diagnostic {
         .help("use it, make it a start rule, or remove it")
 }
 
+/// The two trees of a sentence, each on one line.
+#[derive(Clone, Debug)]
+pub struct Trees {
+    pub trees: [String; 2],
+    /// Whether parts that they share are left out.
+    pub is_abridged: bool,
+}
+
 /// A sentence has two trees.
-pub fn ambiguous(sentence: &str, trees: &[String; 2], involved: &[Alternative], advice: Fix) -> Diagnostic {
+pub fn ambiguous(
+    sentence: &str,
+    Trees { trees, is_abridged }: &Trees,
+    involved: &[Alternative],
+    advice: Fix,
+) -> Diagnostic {
     let message =
         format!("the grammar is ambiguous in {}: {} has two trees", rules_of(involved), input(sentence));
+    let alike = trees[0].chars().zip(trees[1].chars()).take_while(|(one, other)| one == other).count();
+    let mut shown = format!(
+        "one tree:  {}\nthe other: {}",
+        shortened(&trees[0], LONGEST_EXAMPLE),
+        shortened(&trees[1], LONGEST_EXAMPLE)
+    );
+    if *is_abridged && alike < LONGEST_EXAMPLE {
+        shown += &format!(
+            "\n           {}^ they differ from here; `…` stands for what both have",
+            " ".repeat(alike)
+        );
+    }
     point_at(Diagnostic::error("U403", message), involved, "the trees differ in this alternative")
-        .note(format!(
-            "one tree:  {}\nthe other: {}",
-            shortened(&trees[0], LONGEST_EXAMPLE),
-            shortened(&trees[1], LONGEST_EXAMPLE)
-        ))
+        .note(shown)
         .fix(advice)
 }
 
@@ -67,8 +88,7 @@ pub fn undecidable(
     token: Option<&str>,
     advice: Option<Fix>,
 ) -> Diagnostic {
-    let next = token.map_or("the input could end".into(), |token| format!("`{token}` comes next"));
-    let message = format!("the parser cannot choose in {} when {next}", rules_of(involved));
+    let message = format!("the parser cannot choose in {} when {}", rules_of(involved), coming(token));
     let mut diagnostic = point_at(Diagnostic::error("U404", message), involved, "one of the choices");
     match read {
         Some("") => diagnostic = diagnostic.note("the choice comes at the start of the input"),
@@ -77,9 +97,52 @@ pub fn undecidable(
         }
         None => {}
     }
-    diagnostic.note("an action would have to run here, but which one depends on input too far ahead, or is not settled at all").fix(advice.unwrap_or(Fix::advice(
+    diagnostic.note("the parser would have to say here which alternative has ended, but that depends on input too far ahead, or is not settled at all").fix(advice.unwrap_or(Fix::advice(
         "make the alternatives share one rule for the part that they have in common, or add a token that tells them apart early",
     )))
+}
+
+/// Advice that is no edit, since the parser that it gives refuses the sentence `lost`.
+pub fn lossy_advice(lost: &str, advice: &str) -> Fix {
+    Fix::advice(format!(
+        "make the alternatives share one rule for the part that they have in common, and tell them apart after it\n\
+         declarations give a parser too, but one that refuses {}; if that is meant: {advice}",
+        input(lost)
+    ))
+}
+
+/// A sentence that the parser refuses, and the place in it at which a declaration chose.
+#[derive(Clone, Copy)]
+pub struct LostSentence<'a> {
+    pub sentence: &'a str,
+    pub read: &'a str,
+    /// `None` for the end of the input.
+    pub token: Option<&'a str>,
+}
+
+pub const LOST_SENTENCE: &str = "U409";
+
+/// Greed or `%expect` makes the parser refuse a sentence of the grammar (a warning).
+pub fn lost_sentence(declaration: &str, lost: LostSentence<'_>, span: Span, allowing: &str) -> Diagnostic {
+    let next = coming(lost.token);
+    let place =
+        if lost.read.is_empty() { "at the start".into() } else { format!("after {}", input(lost.read)) };
+    Diagnostic::warning(LOST_SENTENCE, format!("`{declaration}` makes the parser refuse {}", input(lost.sentence)))
+        .label(span, "")
+        .note(format!("the rules allow this sentence, but {place}, when {next}, the parser goes another way"))
+        .help(format!("make the alternatives share one rule for the part that they have in common; or, if this is meant, declare {allowing}"))
+}
+
+/// Declarations have chosen a way round a cycle that reads nothing. `token` comes next, or else the end of the input.
+pub fn endless_cycle(involved: &[Alternative], token: Option<&str>) -> Diagnostic {
+    let message = format!("the parser would go round a cycle in {} for ever", rules_of(involved));
+    point_at(
+        Diagnostic::error("U410", message),
+        involved,
+        "this leads back to its own rule with nothing read",
+    )
+    .note(format!("when {}, the declarations choose the cycle each time", coming(token)))
+    .help("remove the alternative that leads back, or keep the parts beside the recursion from being empty")
 }
 
 /// Rules can only be read together, and `strict_ll1` is set.
@@ -169,6 +232,10 @@ fn list(names: &[&str]) -> String {
         Some(last) if !quoted.is_empty() => format!("{} and {last}", quoted.join(", ")),
         last => last.unwrap_or_default(),
     }
+}
+
+fn coming(token: Option<&str>) -> String {
+    token.map_or("the input could end".into(), |token| format!("`{token}` comes next"))
 }
 
 fn input(sentence: &str) -> String {

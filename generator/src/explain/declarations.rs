@@ -1,18 +1,23 @@
 //! Finds the declarations that a grammar lacks, by trying them.
 
+use super::losses::{self, Cause, Loss};
 use crate::base::ids::{ProductionId, TokenId};
 use crate::base::sorted::SortedSet;
 use crate::base::source::Span;
 use crate::diagnostics::Fix;
+use crate::diagnostics::rewrite::lossy_advice;
 use crate::grammar::{
     Associativity, Grammar, Level, LevelLine, Occurrence, Origin, OwnLevel, Settling, Symbol,
 };
+use crate::precedence::Attempt;
 use crate::rewrite::survey::{Survey, Unsettled};
 use crate::{Limits, Source, precedence};
 
-/// Each trial is a rewrite. All together may have about this many productions, and there are at least two.
+/// Each trial is a rewrite. All together may have about this many productions.
 const MOST_TRIED: usize = 6000;
 const MOST_TRIALS: usize = 16;
+/// A grammar that is too large for so many gets no trial, since a refusal would take several times as long as a parser.
+const FEWEST_TRIALS: usize = 3;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Declarations {
@@ -21,6 +26,8 @@ pub struct Declarations {
     /// Levels above all others, loosest first.
     tighter: Vec<NewLevel>,
     greedy: Vec<TokenId>,
+    /// A sentence of the grammar that the parser would then refuse.
+    lost: Option<Vec<TokenId>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -37,9 +44,11 @@ pub fn missing(
     has_greedy: bool,
     limits: &Limits,
 ) -> Option<Declarations> {
-    let mut trials = 0..(MOST_TRIED / written.productions.len()).clamp(2, MOST_TRIALS);
+    let mut trials = 0..Some(MOST_TRIED / written.productions.len())
+        .filter(|&trials| trials >= FEWEST_TRIALS)?
+        .min(MOST_TRIALS);
     let (mut found, mut grammar, mut survey) = (Declarations::default(), written.clone(), survey.clone());
-    loop {
+    let mut attempt = loop {
         trials.next()?;
         if !survey.is_complete {
             survey = precedence::survey(&grammar, limits);
@@ -51,32 +60,50 @@ pub fn missing(
         }
         grammar = found.applied_to(written);
         match try_out(&grammar, limits)? {
-            Ok(()) => break,
+            Ok(attempt) => break attempt,
             Err(left) => survey = left,
         }
-    }
+    };
     // A choice that yacc cannot make may be one that factoring can.
     for token in found.greedy.clone().into_iter().zip(trials).map(|(token, _)| token) {
         let mut fewer = found.clone();
         fewer.greedy.retain(|&other| other != token);
-        if matches!(try_out(&fewer.applied_to(written), limits), Some(Ok(()))) {
-            found = fewer;
+        if let Some(Ok(with_fewer)) = try_out(&fewer.applied_to(written), limits) {
+            (found, attempt) = (fewer, with_fewer);
         }
     }
-    Some(found)
+    let exact = precedence::without_levels(&found.applied_to(written), &attempt, limits);
+    let lost = losses::search(&attempt, exact.as_ref(), |loss| found.causes(loss, written));
+    Some(Declarations { lost: lost.into_iter().next().map(|loss| loss.sentence), ..found })
 }
 
-/// What is still unsettled. `None` if there is a parser, but it goes against a declaration.
-fn try_out(grammar: &Grammar, limits: &Limits) -> Option<Result<(), Survey>> {
+/// The rewrite that has a parser, or else what is still unsettled. `None` if the parser goes against a declaration.
+fn try_out(grammar: &Grammar, limits: &Limits) -> Option<Result<Attempt, Survey>> {
     let attempt = precedence::apply(grammar, limits).ok()?;
     match attempt.result {
-        Ok(_) => (!attempt.is_approximate && super::doubts::overridden(grammar, &attempt, limits).is_empty())
-            .then_some(Ok(())),
+        Ok(_) => (!attempt.is_approximate
+            && super::endless_parser(&attempt).is_none()
+            && super::doubts::overridden(grammar, &attempt, limits).is_empty())
+        .then_some(Ok(attempt)),
         Err(_) => Some(Err(attempt.survey)),
     }
 }
 
 impl Declarations {
+    /// Whether a loss comes from these declarations, and not from those that are `written`.
+    fn causes(&self, loss: &Loss, written: &Grammar) -> bool {
+        match loss.cause {
+            Cause::Greed => self.greedy.contains(&loss.token()),
+            Cause::Expect => false,
+            Cause::Precedence(Some(ending)) => {
+                written.outcome(&written.productions[ending], loss.token()).is_none()
+            }
+            Cause::Precedence(None) => {
+                written.terminals[loss.token()].level.is_none() && !self.tighter.is_empty()
+            }
+        }
+    }
+
     /// Operators get their levels first, since that removes many of the other choices.
     fn add_for(&mut self, grammar: &Grammar, survey: &Survey, has_greedy: bool) {
         let choices = || survey.unsettled.iter().filter(|choice| !choice.is_held);
@@ -163,7 +190,7 @@ impl Declarations {
         grammar
     }
 
-    /// In words, and as edits of `source`.
+    /// In words, and as edits of `source` unless they lose a sentence.
     pub fn fix(&self, written: &Grammar, source: &Source) -> Fix {
         let spelling = |token: TokenId| source.slice(written.terminals[token].span);
         let mut names =
@@ -232,7 +259,10 @@ impl Declarations {
                 first_lines.join("\n") + "\n",
             );
         }
-        Fix { text: parts.join("; "), ..fix }
+        match &self.lost {
+            Some(lost) => lossy_advice(&super::sentence(written, lost), &parts.join("; ")),
+            None => Fix { text: parts.join("; "), ..fix },
+        }
     }
 }
 

@@ -1,14 +1,18 @@
 //! Warnings about a grammar that has a parser, where its declarations may not do what was meant.
 
+use super::losses::{self, Cause};
 use crate::base::graph;
 use crate::base::ids::{IdVec, ProductionId, RuleId, TokenId};
 use crate::base::sorted::{SortedMap, SortedSet};
 use crate::bnf::{Item, Marker, Role, reductions_in, rules_in};
-use crate::diagnostics::rewrite::{self as catalogue, Alternative};
-use crate::grammar::{Grammar, Origin, Outcome, Symbol};
+use crate::diagnostics::rewrite::{self as catalogue, Alternative, LostSentence};
+use crate::grammar::{Grammar, Origin, Outcome, Settling, Symbol};
 use crate::precedence::{self, Attempt};
 use crate::rewrite::{Choosing, Rewritten};
 use crate::{Diagnostics, Limits};
+
+/// More lost sentences are mostly one choice seen before several tokens.
+const MOST_LOSSES: usize = 5;
 
 pub fn warn_of_doubts(
     written: &Grammar,
@@ -24,6 +28,11 @@ pub fn warn_of_doubts(
             let rule = &grammar.rules[grammar.shown_rule(production.rule)].name;
             diagnostics.push(catalogue::never_used(Alternative { rule, span: production.span }));
         }
+    }
+    let expects_conflicts = written.precedence.expects_conflicts;
+    if (written.has_greed() || expects_conflicts) && !written.allowed.contains(&catalogue::LOST_SENTENCE) {
+        let exact = expects_conflicts.then(|| precedence::without_levels(written, attempt, limits)).flatten();
+        warn_of_losses(attempt, exact.as_ref(), diagnostics);
     }
     for (token, ending) in overridden(written, attempt, limits) {
         let terminal = &written.terminals[token];
@@ -47,6 +56,31 @@ pub fn warn_of_doubts(
         };
         let involved = open.next().map_or_else(with_level, |choice| choice.endings.clone());
         diagnostics.push(catalogue::precedence_approximated(&super::alternatives(written, &involved)));
+    }
+}
+
+fn warn_of_losses(attempt: &Attempt, exact: Option<&Attempt>, diagnostics: &mut Diagnostics) {
+    let grammar = &*attempt.grammar;
+    let found = losses::search(attempt, exact, |loss| !matches!(loss.cause, Cause::Precedence(_)));
+    for loss in found.iter().take(MOST_LOSSES) {
+        let token = Some(loss.token()).filter(|token| token.is_written());
+        let mut uses = grammar.productions.iter().flat_map(|production| &production.symbols);
+        let greedy_use = uses.find(|at| at.greedy && Some(at.symbol) == token.map(Symbol::Token));
+        let span = greedy_use.map(|at| at.span).or(token.map(|token| grammar.terminals[token].span));
+        let (declaration, allowing) = match (loss.cause, grammar.phrasebook.settling) {
+            (_, Settling::Attributes { greed, .. }) => (greed.into(), "`#[allow(U409)]` before `grammar`"),
+            (Cause::Greed, _) => {
+                (format!("%greedy {}", grammar.terminals[loss.token()].display), "`%allow U409`")
+            }
+            _ => ("%expect".into(), "`%allow U409`"),
+        };
+        let lost = LostSentence {
+            sentence: &super::sentence(grammar, &loss.sentence),
+            read: &super::sentence(grammar, &loss.sentence[..loss.position]),
+            token: token.map(|token| grammar.terminals[token].name.as_str()),
+        };
+        let span = span.unwrap_or(grammar.rules[grammar.starts[0].rule].span);
+        diagnostics.push(catalogue::lost_sentence(&declaration, lost, span, allowing));
     }
 }
 

@@ -1,14 +1,20 @@
 //! Says why a grammar has no parser, in terms of the rules that the user wrote.
 
+mod abridging;
 mod advice;
 mod ambiguity;
+mod calls;
+mod cycles;
 mod declarations;
 mod doubts;
 mod joints;
+mod losses;
+mod pairs;
 mod suspended_layout;
 mod trees;
 mod usefulness;
 
+pub use cycles::endless_parser;
 pub use doubts::warn_of_doubts;
 pub use joints::{read_together, refuse_joints};
 pub use suspended_layout::warn_of_suspended_layout;
@@ -60,7 +66,11 @@ pub fn explain_failure(
         Failure::TooLarge(rule) => vec![*rule],
     };
     let stage = attempt.last_stage();
-    let found = ambiguity::search(grammar, stage, &suspects);
+    let mut found = ambiguity::search(grammar, stage, &suspects);
+    if let Failure::TooLarge(_) = failure {
+        // The rewrite has not got far enough to show that the declarations leave a choice open.
+        found.retain(|each| each.is_beyond_declarations(written));
+    }
     let tried = match written.phrasebook.settling {
         Settling::Directives { has_greedy, .. }
             if !found.is_empty() || matches!(failure, Failure::Conflict(_)) =>

@@ -6,16 +6,21 @@ use unleft_templates::lexeme::Lexeme;
 use unleft_templates::tree::{Event, Tree, tree_of};
 use unleft_templates::tree_builder::TreeBuilder;
 
+use super::abridging::abridged;
 use super::ambiguity::Ambiguity;
 use crate::base::ids::{Id, ProductionId};
 use crate::base::sorted::SortedMap;
 use crate::bnf::Item;
+use crate::diagnostics::rewrite::Trees;
 use crate::grammar::Grammar;
 use crate::plan::{Nodes, TreePlan};
 use crate::rewrite::Layout;
 
+/// In characters. Two longer trees cannot be compared at a glance.
+const LONGEST_WHOLE_TREE: usize = 100;
+
 pub struct Comparison {
-    pub trees: [String; 2],
+    pub trees: Trees,
     pub productions: Vec<ProductionId>,
 }
 
@@ -38,12 +43,12 @@ pub fn compare(grammar: &Grammar, plans: &Plans, ambiguity: &Ambiguity) -> Compa
     let names = Vec::from_iter(plans.full.rules.iter().map(|&rule| grammar.rules[rule].name.as_str()));
     let trees =
         |plan| ambiguity.derivations.each_ref().map(|items| build(grammar, plan, items, &text, &names));
-    let (written, full) = (trees(&plans.written).map(|tree| tree.to_string()), trees(&plans.full));
-    let productions = differing(grammar, &full);
-    Comparison {
-        trees: if written[0] == written[1] { full.map(|tree| tree.to_string()) } else { written },
-        productions,
-    }
+    let (written, full) = (trees(&plans.written), trees(&plans.full));
+    let shown = if written[0].to_string() == written[1].to_string() { &full } else { &written };
+    let whole = shown.each_ref().map(Tree::to_string);
+    let is_abridged = whole.iter().any(|tree| tree.chars().count() > LONGEST_WHOLE_TREE);
+    let trees = Trees { trees: if is_abridged { abridged(shown) } else { whole }, is_abridged };
+    Comparison { trees, productions: differing(grammar, &full) }
 }
 
 fn build<'a>(

@@ -212,6 +212,24 @@ impl Grammar {
         self.productions.iter().any(|production| production.symbols.iter().any(|at| at.greedy))
     }
 
+    /// The tokens that may be read for greed's sake: those that are greedy, and those that a greedy rule holds.
+    pub fn greedy_tokens(&self) -> TokenSet {
+        let (mut tokens, mut is_seen) = (TokenSet::new(), self.rules.map(|_| false));
+        let mut pending = Vec::from_iter(
+            self.productions.iter().flat_map(|production| &production.symbols).filter(|at| at.greedy),
+        );
+        while let Some(at) = pending.pop() {
+            match at.symbol {
+                Symbol::Token(token) => tokens.insert(token),
+                Symbol::Rule(rule) if std::mem::replace(&mut is_seen[rule], true) => {}
+                Symbol::Rule(rule) => {
+                    pending.extend(self.productions_of(rule).flat_map(|(_, production)| &production.symbols))
+                }
+            }
+        }
+        tokens
+    }
+
     /// Whether a production is an infix, prefix or postfix form of its rule.
     pub fn is_operator(&self, production: &Production) -> bool {
         let [first, .., last] = production.symbols[..] else { return false };

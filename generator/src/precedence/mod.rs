@@ -93,6 +93,13 @@ pub fn survey(written: &Grammar, limits: &Limits) -> Survey {
     Attempt::of(written.clone(), Choosing::AsYacc, limits).map(|attempt| attempt.survey).unwrap_or_default()
 }
 
+/// The rewrite that decides as yacc does, if that has a parser, in place of one that has levels.
+pub fn without_levels(written: &Grammar, attempt: &Attempt, limits: &Limits) -> Option<Attempt> {
+    let has_levels = attempt.choosing == Choosing::ByFactoring && !written.precedence.is_empty();
+    let exact = has_levels.then(|| Attempt::of(written.clone(), Choosing::AsYacc, limits))?;
+    exact.ok().filter(|exact| exact.result.is_ok())
+}
+
 impl Attempt {
     fn of(grammar: Grammar, choosing: Choosing, limits: &Limits) -> Result<Self, Diagnostic> {
         let (layout, mut record) = (Layout::of(&grammar, limits)?, Record::default());

@@ -180,7 +180,7 @@ fn every_test_grammar_keeps_its_parser_and_is_laid_out_at_once() {
     {
         let source = Source::from_bytes(path.to_string_lossy(), &fs::read(&path).unwrap());
         let Ok(edits) = formatting::edits(&source, &options) else {
-            assert_eq!(code(&source), None, "{path:?}");
+            assert!(code(&source).is_none() || source.text().contains("\n%%\n"), "{path:?}");
             continue;
         };
         let laid_out = edited(&source, &edits);

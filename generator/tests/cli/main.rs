@@ -9,6 +9,7 @@ mod editor;
 mod formatting;
 mod generated;
 mod line_ends;
+mod losses;
 mod lsp;
 mod notation;
 mod parsing;

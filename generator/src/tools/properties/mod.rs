@@ -2,6 +2,7 @@
 
 mod ebnf;
 mod language;
+mod losses;
 mod token_rules;
 mod transformations;
 mod trees;

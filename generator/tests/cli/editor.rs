@@ -28,9 +28,13 @@ impl Editor {
     }
 
     pub fn with(text: &str) -> Self {
+        Self::able_to(json!({}), text)
+    }
+
+    pub fn able_to(capabilities: Value, text: &str) -> Self {
         let mut editor = Self::start();
         assert_eq!(
-            editor.ask("initialize", json!({ "capabilities": {} }))["result"]["serverInfo"]["name"],
+            editor.ask("initialize", json!({ "capabilities": capabilities }))["result"]["serverInfo"]["name"],
             "unleft"
         );
         editor.notify("initialized", json!({}));
@@ -152,7 +156,7 @@ impl Editor {
         self.change(json!([{ "text": text }]));
     }
 
-    fn change(&mut self, changes: Value) {
+    pub fn change(&mut self, changes: Value) {
         self.version += 1;
         self.notify(
             "textDocument/didChange",

@@ -212,3 +212,102 @@ fn no_message_ends_the_server() {
     );
     assert_eq!(names(&editor.result("documentSymbol", ""), "name"), ["S"]);
 }
+
+#[test]
+fn a_batch_of_many_changes_is_one_pass() {
+    const RULES: usize = 15_000;
+    let mut editor = Editor::with(&"S → a\n".repeat(RULES));
+    // Rebuilding the text for each of these would take minutes.
+    let changes = (0..RULES).rev().flat_map(|line| [(line, 5, " b"), (line, 1, "ub")]).map(
+        |(line, character, text)| {
+            let place = json!({ "line": line, "character": character });
+            json!({ "range": { "start": place, "end": place }, "text": text })
+        },
+    );
+    editor.change(changes.collect());
+    editor.text = "Sub → a b\n".repeat(RULES);
+    assert_eq!(editor.result("references", "Sub →").as_array().unwrap().len(), RULES);
+    assert_eq!(editor.result("formatting", ""), json!([]));
+}
+
+#[test]
+fn a_lone_surrogate_keeps_the_texts_in_step_and_a_lost_change_stops_requests() {
+    let mut editor = Editor::with("S → A B\nA → a\nB → b\n");
+    let start = json!({ "line": 0, "character": 4 });
+    let change = json!({ "range": { "start": start, "end": start }, "text": "'HALF' " });
+    let parameters = json!({ "textDocument": { "uri": URI, "version": 2 }, "contentChanges": [change] });
+    let message = json!({ "jsonrpc": "2.0", "method": "textDocument/didChange", "params": parameters });
+    editor.send(&message.to_string().replace("HALF", r"\\ud800\ud800\ud83d\ude00"));
+    editor.text = "S → '\\ud800\u{fffd}😀' A B\nA → a\nB → b\n".into();
+    editor.rename("‸B →", "C").unwrap();
+    assert_eq!(editor.text, "S → '\\ud800\u{fffd}😀' A C\nA → a\nC → b\n");
+
+    editor.change(json!([{ "range": "nowhere", "text": "D " }]));
+    assert!(editor.rename("‸C →", "E").unwrap_err().contains("could not be read"));
+    editor.retype("S → T\nT → t\n");
+    editor.rename("‸T →", "U").unwrap();
+}
+
+#[test]
+fn a_uri_that_is_not_well_formed_comes_back_as_it_was_sent() {
+    let (mut editor, uri) = (Editor::with("S → a"), "file:///a [b]/größe%20|.ebnf");
+    let document =
+        json!({ "uri": uri, "languageId": "unleft", "version": 7, "text": "s ::= { t }\nt ::= 'a'" });
+    editor.notify("textDocument/didOpen", json!({ "textDocument": document }));
+    assert_eq!(editor.receive(|message| message["params"]["uri"] == uri)["params"]["diagnostics"], json!([]));
+    let place =
+        json!({ "textDocument": { "uri": uri }, "position": { "line": 1, "character": 0 }, "newName": "u" });
+    assert_eq!(editor.ask("textDocument/definition", place.clone())["result"][0]["uri"], uri);
+    assert_eq!(
+        editor.ask("textDocument/rename", place)["result"]["changes"][uri].as_array().unwrap().len(),
+        2
+    );
+}
+
+#[test]
+fn a_client_gets_only_what_it_can_take() {
+    let features = json!({ "hover": { "contentFormat": ["plaintext"] }, "documentSymbol": {}, "codeAction": {}, "publishDiagnostics": {} });
+    let mut editor = Editor::able_to(
+        json!({ "textDocument": features }),
+        "%token n r\"1\"\nS → if S\n  | if S else S | n\n",
+    );
+    let diagnostic = &editor.diagnostics()[0];
+    assert!(
+        diagnostic["relatedInformation"].is_null()
+            && diagnostic["message"].as_str().unwrap().ends_with("line 3: and this"),
+        "{diagnostic}"
+    );
+    let hover = &editor.result("hover", "S →")["contents"];
+    assert!(hover["kind"] == "plaintext" && !hover["value"].as_str().unwrap().contains("```"), "{hover}");
+    let symbol = &editor.result("documentSymbol", "")[0];
+    assert_eq!((&symbol["location"]["uri"], &symbol["kind"]), (&json!(URI), &json!(14)));
+
+    let command = editor.result("codeAction", "if S")[0].clone();
+    assert_eq!(editor.ask("workspace/executeCommand", command.clone())["error"], Value::Null);
+    let asked = editor.receive(|message| message["method"] == "workspace/applyEdit");
+    editor.apply(&asked["params"]["edit"]["changes"][URI]);
+    assert_eq!(editor.diagnostics(), [] as [Value; 0]);
+    assert_eq!(editor.ask("workspace/executeCommand", command)["error"]["code"], -32801);
+}
+
+#[test]
+fn only_the_kinds_of_action_that_are_asked_for_come() {
+    let mut editor = Editor::with("S → if S | if S else S | n\n");
+    for (only, count) in [("quickfix", 1), ("refactor", 0), ("source.fixAll", 0)] {
+        let mut parameters = editor.at("if S");
+        parameters["context"]["only"] = json!([only]);
+        assert_eq!(
+            editor.ask("textDocument/codeAction", parameters)["result"].as_array().unwrap().len(),
+            count
+        );
+    }
+}
+
+#[test]
+fn a_rule_that_a_yacc_action_names_is_not_renamed() {
+    let mut editor =
+        Editor::with("%%\nsum: term[left] '+' atom { $$ = $left + $<n>atom; };\nterm: 'n';\natom: 'n';\n");
+    assert!(editor.rename("‸atom:", "unit").unwrap_err().contains("`$atom`"));
+    assert!(editor.rename("‸term:", "left").unwrap_err().contains("in use"));
+    editor.rename("‸term:", "first").unwrap();
+}

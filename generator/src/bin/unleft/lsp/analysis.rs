@@ -54,6 +54,11 @@ impl Analysis {
     /// Those of each diagnostic that points at the lines asked about.
     pub fn fixes(&self, text: &Text, parameters: &CodeActionParams) -> Vec<CodeActionOrCommand> {
         let (asked, mut actions) = (parameters.range, Vec::<CodeAction>::new());
+        let is_wanted =
+            |kind: &CodeActionKind| [CodeActionKind::QUICKFIX, CodeActionKind::EMPTY].contains(kind);
+        if parameters.context.only.as_ref().is_some_and(|kinds| !kinds.iter().any(is_wanted)) {
+            return Vec::new();
+        }
         let is_near = |each: &&Diagnostic| {
             let mut places = each.labels().iter().map(|label| text.range(label.span));
             places.any(|place| place.start.line <= asked.end.line && asked.start.line <= place.end.line)

@@ -4,11 +4,14 @@
 //! dropped if its text has changed by the time that it ends.
 
 mod analysis;
+mod buffer;
+mod client;
 mod names;
 mod requests;
 mod server;
 mod text;
 mod transport;
+mod uris;
 
 use std::sync::{Arc, mpsc};
 use std::{io, thread};

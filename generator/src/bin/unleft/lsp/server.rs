@@ -11,17 +11,21 @@ use lsp_types::notification::{
     Cancel, DidChangeTextDocument, DidCloseTextDocument, DidOpenTextDocument, LogMessage, Notification as _,
     PublishDiagnostics,
 };
+use lsp_types::request::{ApplyWorkspaceEdit, ExecuteCommand, Request as _};
 use lsp_types::{
     DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, LogMessageParams,
-    MessageType, PublishDiagnosticsParams,
+    MessageType, PublishDiagnosticsParams, Uri,
 };
-use serde_json::{Value, from_value};
+use serde_json::{Value, from_value, json};
 use unleft::Options;
 
-use super::Event;
 use super::analysis::Analysis;
+use super::buffer::Buffer;
+use super::client::{Client, FIX_COMMAND};
 use super::requests::{self, Answer, Subject, error};
 use super::text::Text;
+use super::transport::write as send;
+use super::{Event, uris};
 
 /// An analysis cannot be stopped. With this many, one that is out of date need not hold up the next.
 const MOST_ANALYSES: usize = 3;
@@ -43,6 +47,8 @@ enum Progress {
 }
 
 struct Document {
+    /// `None` once a change could not be read, until the whole text comes again.
+    buffer: Option<Buffer>,
     text: Arc<Text>,
     /// Of an older text, until the progress is `Done`.
     analysis: Analysis,
@@ -54,14 +60,11 @@ struct Document {
 pub struct Server {
     pub phase: Phase,
     options: Options,
+    client: Client,
     events: Sender<Event>,
     /// By their URIs.
     documents: HashMap<String, Document>,
     analyses: usize,
-}
-
-fn send(message: impl Into<Message>) -> io::Result<()> {
-    message.into().write(&mut io::stdout().lock())
 }
 
 fn reply(id: RequestId, response_result: Answer) -> io::Result<()> {
@@ -72,9 +75,13 @@ fn complain(message: String) -> io::Result<()> {
     send(Notification::new(LogMessage::METHOD.into(), LogMessageParams { typ: MessageType::ERROR, message }))
 }
 
-fn publish(text: &Text, analysis: &Analysis) -> io::Result<()> {
-    let parameters =
-        PublishDiagnosticsParams::new(text.uri.clone(), analysis.diagnostics(text), Some(text.version));
+fn publish(text: &Text, analysis: &Analysis, client: &Client) -> io::Result<()> {
+    let mut parameters = json!(PublishDiagnosticsParams::new(
+        text.uri.clone(),
+        analysis.diagnostics(text),
+        Some(text.version)
+    ));
+    client.fit_diagnostics(&mut parameters["diagnostics"]);
     send(Notification::new(PublishDiagnostics::METHOD.into(), parameters))
 }
 
@@ -84,7 +91,14 @@ fn turn_away(waiting: Vec<Request>, code: ErrorCode, reason: &str) -> io::Result
 
 impl Server {
     pub fn new(options: Options, events: Sender<Event>) -> Self {
-        Self { phase: Phase::New, options, events, documents: HashMap::new(), analyses: 0 }
+        Self {
+            phase: Phase::New,
+            options,
+            client: Client::default(),
+            events,
+            documents: HashMap::new(),
+            analyses: 0,
+        }
     }
 
     pub fn receive(&mut self, message: Message) -> io::Result<()> {
@@ -100,8 +114,10 @@ impl Server {
     fn request(&mut self, request: Request) -> io::Result<()> {
         let answer = match (self.phase, request.method.as_str()) {
             (Phase::New, "initialize") => {
-                self.phase = Phase::Serving;
-                Ok(requests::introduction())
+                (self.phase, self.client) = (Phase::Serving, Client::of(&request.params));
+                let mut introduction = requests::introduction();
+                self.client.fit_introduction(&mut introduction);
+                Ok(introduction)
             }
             (Phase::New, _) => Err(error(ErrorCode::ServerNotInitialized, "`initialize` comes first")),
             (Phase::ShutDown, _) => Err(error(ErrorCode::InvalidRequest, "the server has been shut down")),
@@ -112,14 +128,37 @@ impl Server {
                 turn_away(waiting, ErrorCode::RequestCanceled, "the server is shutting down")?;
                 Ok(Value::Null)
             }
+            (_, ExecuteCommand::METHOD) if request.params["command"] == FIX_COMMAND => {
+                self.apply_fix(&request)?
+            }
             _ => return self.about_document(request),
         };
         reply(request.id, answer)
     }
 
+    /// Has the client make the edit that it was offered, unless the document has changed since.
+    fn apply_fix(&self, request: &Request) -> io::Result<Answer> {
+        let (mut offered, edit) =
+            (json!({ "textDocument": request.params["arguments"][0] }), &request.params["arguments"][1]);
+        uris::wrap(&mut offered);
+        let document = offered["textDocument"]["uri"].as_str().and_then(|uri| self.documents.get(uri));
+        if document.is_none_or(|open| {
+            open.buffer.is_none() || offered["textDocument"]["version"] != open.text.version
+        }) {
+            return Ok(Err(error(ErrorCode::ContentModified, "the document has changed")));
+        }
+        let id = format!("fix {}", request.id).into();
+        send(Request::new(id, ApplyWorkspaceEdit::METHOD.into(), json!({ "edit": edit })))
+            .map(|()| Ok(Value::Null))
+    }
+
     fn about_document(&mut self, request: Request) -> io::Result<()> {
         let uri = request.params.pointer("/textDocument/uri").and_then(Value::as_str);
         let subject = match uri.and_then(|uri| self.documents.get_mut(uri)) {
+            Some(Document { buffer: None, .. }) => {
+                let reason = "a change to this document could not be read; close it and open it again";
+                return reply(request.id, Err(error(ErrorCode::RequestFailed, reason)));
+            }
             Some(document) if document.progress != Progress::Done && requests::needs_analysis(&request) => {
                 document.waiting.push(request);
                 return Ok(());
@@ -130,12 +169,17 @@ impl Server {
                 options: &self.options,
             }),
         };
-        let id = request.id.clone();
+        let (id, method) = (request.id.clone(), request.method.clone());
+        let document = json!(
+            subject
+                .as_ref()
+                .map(|subject| json!({ "uri": subject.text.uri, "version": subject.text.version }))
+        );
         let answer = catch_unwind(AssertUnwindSafe(|| requests::answer(request, subject)));
-        reply(
-            id,
-            answer.unwrap_or_else(|_| Err(error(ErrorCode::InternalError, "this is a fault in unleft"))),
-        )
+        let mut answer =
+            answer.unwrap_or_else(|_| Err(error(ErrorCode::InternalError, "this is a fault in unleft")));
+        answer.iter_mut().for_each(|result| self.client.fit_answer(&method, &document, result));
+        reply(id, answer)
     }
 
     /// The outer error is that of parameters which do not fit the method.
@@ -143,22 +187,33 @@ impl Server {
         Ok(match method {
             DidOpenTextDocument::METHOD => {
                 let opened = from_value::<DidOpenTextDocumentParams>(parameters)?.text_document;
-                self.set_text(Arc::new(Text::new(opened.uri, opened.version, opened.text)))
+                self.set_text(opened.uri, opened.version, Buffer::new(&opened.text))
             }
             DidChangeTextDocument::METHOD => {
+                let uri = parameters.pointer("/textDocument/uri").and_then(Value::as_str);
+                // It stays taken if the change cannot be read.
+                let open =
+                    uri.and_then(|uri| self.documents.get_mut(uri)).map(|document| document.buffer.take());
                 let DidChangeTextDocumentParams { text_document, content_changes } = from_value(parameters)?;
-                let Some(document) = self.documents.get(text_document.uri.as_str()) else {
+                let Some(mut buffer) = open else {
                     return Ok(complain(format!("{} is not open", text_document.uri.as_str())));
                 };
-                self.set_text(content_changes.iter().fold(Arc::clone(&document.text), |text, change| {
-                    Arc::new(text.changed(text_document.version, change.range, &change.text))
-                }))
+                for change in &content_changes {
+                    match change.range {
+                        Some(range) => {
+                            buffer.iter_mut().for_each(|buffer| buffer.replace(range, &change.text))
+                        }
+                        None => buffer = Some(Buffer::new(&change.text)),
+                    }
+                }
+                buffer
+                    .map_or(Ok(()), |buffer| self.set_text(text_document.uri, text_document.version, buffer))
             }
             DidCloseTextDocument::METHOD => {
                 let uri = from_value::<DidCloseTextDocumentParams>(parameters)?.text_document.uri;
                 self.documents.remove(uri.as_str()).map_or(Ok(()), |closed| {
                     turn_away(closed.waiting, ErrorCode::ContentModified, "the document has been closed")?;
-                    publish(&closed.text, &Analysis::default())
+                    publish(&closed.text, &Analysis::default(), &self.client)
                 })
             }
             Cancel::METHOD => {
@@ -172,11 +227,15 @@ impl Server {
         })
     }
 
-    fn set_text(&mut self, text: Arc<Text>) -> io::Result<()> {
+    fn set_text(&mut self, uri: Uri, version: i32, buffer: Buffer) -> io::Result<()> {
+        let text = Arc::new(Text::new(uri, version, buffer.text()));
         let uri = text.uri.as_str().to_owned();
         let (analysis, waiting) =
             self.documents.remove(&uri).map(|old| (old.analysis, old.waiting)).unwrap_or_default();
-        self.documents.insert(uri, Document { text, analysis, progress: Progress::Due, waiting: Vec::new() });
+        self.documents.insert(
+            uri,
+            Document { buffer: Some(buffer), text, analysis, progress: Progress::Due, waiting: Vec::new() },
+        );
         turn_away(waiting, ErrorCode::ContentModified, "the document has changed")
     }
 
@@ -205,7 +264,7 @@ impl Server {
         }
         document.analysis.replace(analysis.unwrap_or_default());
         document.progress = Progress::Done;
-        publish(text, &document.analysis)?;
+        publish(text, &document.analysis, &self.client)?;
         std::mem::take(&mut document.waiting).into_iter().try_for_each(|request| self.about_document(request))
     }
 }

@@ -33,18 +33,6 @@ impl Text {
         Self { wide: wide.collect(), uri, version, written, source, line_starts, survey: OnceLock::new() }
     }
 
-    /// With `new` in place of `range`, or of everything.
-    pub fn changed(&self, version: i32, range: Option<Range>, new: &str) -> Self {
-        let mut written = self.written.clone();
-        let saved = |position: Position| match (position.line, position.character) {
-            (0, 0) => 0,
-            _ => self.source.saved_range(Span { start: 0, end: self.offset(position) }).end,
-        };
-        let (start, end) = range.map_or((0, written.len()), |range| (saved(range.start), saved(range.end)));
-        written.replace_range(start.min(end)..start.max(end), new);
-        Self::new(self.uri.clone(), version, written)
-    }
-
     pub fn survey(&self, options: &Options) -> &Survey {
         self.survey.get_or_init(|| survey(&self.source, options))
     }

@@ -35,7 +35,8 @@ pub(crate) fn folded_features() -> BTreeSet<String> {
 
 /// Has the script rerun when `path`, or anything under it, changes.
 pub(crate) fn watch(path: &Path) {
-    if let (Some(path), Some(_)) = (paths::printable(path), out_dir()) {
+    // The script itself writes what is in `OUT_DIR`, so each run would call for another.
+    if let (Some(path), Some(_), false) = (paths::printable(path), out_dir(), owns(path)) {
         // Cargo refuses the newer `cargo::` in a package whose `rust-version` is below 1.77.
         println!("cargo:rerun-if-changed={path}");
     }

@@ -32,9 +32,19 @@ fn first_line(path: &Path) -> io::Result<String> {
     Ok(String::from_utf8_lossy(&line).trim_end_matches(['\r', '\n']).into())
 }
 
-/// Whether nothing is at `output`, or only the parser of `grammar`.
-pub(crate) fn is_free_for(output: &Path, grammar: &str) -> bool {
-    !output.exists() || first_line(output).is_ok_and(|line| line == header(output) + grammar)
+/// Whether nothing is at `output`, or only the parser of one of `grammars` or of a grammar that is gone.
+pub(crate) fn is_free_for(output: &Path, grammars: &[&Path]) -> bool {
+    !output.exists()
+        || grammar_of(output).is_some_and(|own| grammars.contains(&own.as_path()) || is_gone(&own))
+}
+
+/// The grammar from which this package made `output`.
+fn grammar_of(output: &Path) -> Option<PathBuf> {
+    first_line(output).ok()?.strip_prefix(&header(output)).map(PathBuf::from)
+}
+
+fn is_gone(grammar: &Path) -> bool {
+    matches!(grammar.try_exists(), Ok(false))
 }
 
 /// Reserves `output` for `grammar`, unless it is another grammar's or somebody's own work.
@@ -86,10 +96,7 @@ fn stage(path: &Path, text: &str) -> io::Result<Staged> {
 /// Removes from `out_dir` each parser made from a grammar that is no longer in `in_dir`.
 pub(crate) fn remove_orphans(out_dir: &Path, in_dir: &Path) -> Result<Vec<PathBuf>, Problem> {
     let is_orphan = |path: &Path| {
-        let line = first_line(path).unwrap_or_default();
-        line.strip_prefix(&header(path)).map(Path::new).is_some_and(|grammar| {
-            paths::within(grammar, in_dir).is_some() && matches!(grammar.try_exists(), Ok(false))
-        })
+        grammar_of(path).is_some_and(|grammar| paths::within(&grammar, in_dir).is_some() && is_gone(&grammar))
     };
     let orphans: Vec<_> = search::walk(WalkDir::new(out_dir))
         .flatten()

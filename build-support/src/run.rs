@@ -1,5 +1,6 @@
 //! One call, from start to end: find, generate everything, and only then write.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -39,8 +40,8 @@ pub(crate) fn run(settings: &Settings, input: Input<'_>) -> Result<(), Failure> 
     if !problems.is_empty() {
         return Err(Failure(problems));
     }
-    for extra in &extras {
-        files.extend(run.files_for_extra(extra, &files).unwrap_or_default());
+    for (output, rivals) in run.by_output(&extras, &grammars) {
+        files.extend(run.files_for_extras(&rivals, output).unwrap_or_default());
     }
 
     output::write_all(&files)?;
@@ -114,18 +115,35 @@ impl<'a> Run<'a> {
         self.generate(grammar, name, &bytes, output)
     }
 
-    /// Such a file gives way to any other, and its mistakes stop only a build that includes its parser.
-    fn files_for_extra(
-        &self,
-        grammar: &Path,
-        others: &[(PathBuf, String)],
-    ) -> Option<Vec<(PathBuf, String)>> {
-        let (name, output) = (paths::printable(grammar)?, self.output_path(grammar).ok()?);
-        if others.iter().any(|(other, _)| *other == output) || !output::is_free_for(&output, &name) {
-            return None;
+    /// The `extras` that want each output. They give way to the `grammars`.
+    fn by_output<'p>(&self, extras: &'p [PathBuf], grammars: &[PathBuf]) -> BTreeMap<PathBuf, Vec<&'p Path>> {
+        let mut wanted: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for extra in extras {
+            self.output_path(extra)
+                .into_iter()
+                .for_each(|output| wanted.entry(output).or_default().push(extra.as_path()));
         }
-        let files =
-            self.read(grammar).and_then(|bytes| self.generate(grammar, name.clone(), &bytes, output.clone()));
+        grammars
+            .iter()
+            .flat_map(|grammar| self.output_path(grammar))
+            .for_each(|taken| _ = wanted.remove(&taken));
+        wanted
+    }
+
+    /// The mistakes of such files, and a clash of their names, stop only a build that includes their parser.
+    fn files_for_extras(&self, rivals: &[&Path], output: PathBuf) -> Option<Vec<(PathBuf, String)>> {
+        let name = paths::printable(rivals[0]).filter(|_| output::is_free_for(&output, rivals))?;
+        let files = match *rivals {
+            [first, second, ..] => {
+                let collision =
+                    Problem::Collision { first: first.into(), second: second.into(), output: output.clone() };
+                self.warn(&[collision.to_string()]);
+                Err(collision)
+            }
+            _ => self
+                .read(rivals[0])
+                .and_then(|bytes| self.generate(rivals[0], name.clone(), &bytes, output.clone())),
+        };
         Some(files.unwrap_or_else(|problem| {
             let code =
                 format!("{}{name}\ncompile_error!({:?});\n", output::header(&output), format!("\n{problem}"));

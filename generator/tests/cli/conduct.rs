@@ -84,3 +84,53 @@ fn no_file_is_lost() {
     assert_eq!(grammar.read("case.grammar"), AMBIGUOUS);
     grammar.run("report -o absent/page.html").fails(2, "cannot write");
 }
+
+#[cfg(unix)]
+#[test]
+fn an_output_that_is_a_link_stays_one() {
+    use std::fs::{self, OpenOptions};
+
+    let grammar = case("S → a");
+    let path = |name: &str| grammar.folder.path().join(name);
+    grammar.write("log", "earlier\n");
+    let log = OpenOptions::new().append(true).open(path("log")).unwrap();
+    assert!(
+        grammar
+            .command("")
+            .args(["generate", "case.grammar", "-o", "/dev/stdout"])
+            .stdout(log)
+            .status()
+            .unwrap()
+            .success()
+    );
+    assert_eq!(grammar.read("log"), format!("earlier\n{}", grammar.run("generate").quiet()));
+
+    std::os::unix::fs::symlink("absent.rs", path("dangling.rs")).unwrap();
+    grammar.run("generate -o dangling.rs").quiet();
+    assert!(fs::symlink_metadata(path("dangling.rs")).unwrap().is_symlink());
+    assert!(grammar.read("absent.rs").contains("pub struct SParser"));
+    std::os::unix::fs::symlink("loop.rs", path("loop.rs")).unwrap();
+    grammar.run("generate -o loop.rs").fails(2, "loop.rs");
+}
+
+#[cfg(unix)]
+#[test]
+fn formatting_keeps_hard_links_and_the_owner() {
+    use std::fs;
+    use std::os::unix::fs::{MetadataExt, chown};
+
+    for has_twin in [true, false] {
+        let grammar = case("S   →   a|b\n");
+        let path = grammar.folder.path().join("case.grammar");
+        let twin = has_twin.then(|| fs::hard_link(&path, path.with_file_name("twin")).unwrap());
+        // Only root may give a file away. For anyone else the owner is the same anyway.
+        _ = chown(&path, Some(4321), Some(4321));
+        let owner = || path.metadata().map(|file| (file.uid(), file.gid())).unwrap();
+        let before = owner();
+        grammar.run("fmt").quiet();
+        assert_eq!(
+            (grammar.read(twin.map_or("case.grammar", |()| "twin")), owner()),
+            ("S → a | b\n".into(), before)
+        );
+    }
+}

@@ -160,3 +160,35 @@ fn only_the_scripts_own_orphans_are_removed() {
         [false, true, true]
     );
 }
+
+#[test]
+fn a_grammar_can_become_ebnf_and_two_of_those_cannot_share_a_module() {
+    let project = Project::new("renamed", "2024");
+    project.write("src/my_lang.grammar", "S → a");
+    project.write("src/main.rs", "lalrpop_util::lalrpop_mod!(my_lang);\nfn main() { assert!(my_lang::SParser::new().parse(\"a\").is_ok()) }");
+    project.cargo("check").succeeds();
+    fs::rename(project.path("src/my_lang.grammar"), project.path("src/my_lang.ebnf")).unwrap();
+    project.cargo("run").succeeds();
+
+    project.write("src/my-lang.ebnf", "S → b");
+    project.cargo("check").fails().says("`src/my-lang.ebnf` and `src/my_lang.ebnf` would both be written");
+    fs::remove_file(project.path("src/my-lang.ebnf")).unwrap();
+    project.cargo("run").succeeds();
+}
+
+#[test]
+fn a_grammar_that_the_script_writes_does_not_rerun_it() {
+    let project = Project::new("written", "2024");
+    project.write(
+        "build.rs",
+        r#"fn main() {
+            let folder = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
+            std::fs::write(folder.join("made.grammar"), "S → a").unwrap();
+            unleft_build::Configuration::new().process_file(folder.join("made.grammar")).unwrap();
+            unleft_build::Configuration::new().process_dir(folder).unwrap();
+        }"#,
+    );
+    project.write("src/lib.rs", "lalrpop_util::lalrpop_mod!(pub made);");
+    project.cargo("check -vv").succeeds().says(SCRIPT_RAN);
+    project.cargo("check -vv").succeeds().never_says(SCRIPT_RAN);
+}

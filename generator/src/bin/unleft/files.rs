@@ -1,13 +1,14 @@
 //! Reading and writing files, with `-` for the standard streams.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::Path;
 
 use unleft::Options;
 
 use crate::console::Console;
 use crate::failure::{Failure, Outcome};
+use crate::saving;
 
 pub fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
@@ -54,22 +55,5 @@ pub fn write(path: &Path, text: &str, grammar: &Path, console: &mut Console) -> 
 
 /// Gives a file all of this content, or leaves it as it is.
 pub fn rewrite(path: &Path, content: &[u8]) -> Outcome {
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let result = match fs::metadata(&target) {
-        // A device or a pipe must not be replaced by a file.
-        Ok(existing) if !existing.is_file() => fs::write(&target, content),
-        existing => replace(&target, content, existing.ok().map(|existing| existing.permissions())),
-    };
-    result.map_err(|error| Failure::file("write", path, &error))
-}
-
-fn replace(target: &Path, content: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Made as any new file is, since a temporary file's own permissions are private.
-    let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
-    file.write_all(content)?;
-    if let Some(permissions) = permissions {
-        file.as_file().set_permissions(permissions)?;
-    }
-    file.persist(target).map(drop).map_err(|failed| failed.error)
+    saving::save(path, content).map_err(|error| Failure::file("write", path, &error))
 }

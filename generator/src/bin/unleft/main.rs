@@ -10,6 +10,7 @@ mod failure;
 mod files;
 mod input;
 mod lsp;
+mod saving;
 mod subject;
 
 use std::process::ExitCode;

@@ -93,7 +93,7 @@ pub use diagnostics::{Diagnostic, Diagnostics, Edit, Fix, Label, Severity};
 #[doc(hidden)]
 pub use explain::Refusal;
 #[doc(hidden)]
-pub use pipeline::{Compiled, compile, read};
+pub use pipeline::{Compiled, compile, read, warn_of_rust_names};
 pub use pipeline::{Generated, generate};
 #[cfg(feature = "sentences")]
 pub use sentences::{Sampler, Sentence};

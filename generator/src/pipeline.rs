@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::analysis::Analysis;
 use crate::base::ids::RuleId;
 use crate::bnf::Bnf;
-use crate::diagnostics::general::trees_need_text;
+use crate::diagnostics::general::{coded_name, trees_need_text};
 use crate::explain::Refusal;
 use crate::grammar::{Grammar, Lexicon};
 use crate::lexer::Lexer;
@@ -40,8 +40,18 @@ pub fn generate(source: &Source, options: &Options) -> Result<Generated, Diagnos
         compile(&grammar, source, options, &mut diagnostics).ok()
     });
     let Some(Compiled { grammar, lexer, machine, .. }) = &compiled else { return Err(diagnostics) };
+    warn_of_rust_names(grammar, options, &mut diagnostics);
     // Nothing is decided here any more, and nothing can fail.
     Ok(Generated { code: emit::module(grammar, lexer, machine, source, options), warnings: diagnostics })
+}
+
+/// This concerns only those who compile the parser, so it is no part of [`compile`].
+pub fn warn_of_rust_names(grammar: &Grammar, options: &Options, diagnostics: &mut Diagnostics) {
+    if let Some((rule, variant)) =
+        emit::first_coded_rule(grammar).filter(|_| grammar.rust.is_none() || options.trees)
+    {
+        diagnostics.push(coded_name(&grammar.rules[rule].name, &variant, grammar.rules[rule].span));
+    }
 }
 
 /// A grammar that has a parser.

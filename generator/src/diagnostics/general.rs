@@ -58,11 +58,18 @@ pub fn trees_need_text(span: Span) -> Diagnostic {
         .help("replace the token enum by a `match` block, or turn `trees` (`--trees`) off")
 }
 
+/// A rule's name has a letter beyond ASCII, which its name in Rust gives as a code.
+pub fn coded_name(rule: &str, variant: &str, span: Span) -> Diagnostic {
+    Diagnostic::warning("U005", format!("`{rule}` is `Rule::{variant}` in Rust"))
+        .label(span, "a letter beyond ASCII is given by its code, since rustc warns of many of them")
+        .help(format!("for a better name, spell the rule in ASCII; in EBNF a label, as in `size:{rule}`, names its accessor"))
+}
+
 /// The codes that a warning of a grammar can have.
-const WARNINGS: [&str; 31] = [
-    "U121", "U136", "U138", "U139", "U250", "U251", "U252", "U253", "U254", "U255", "U256", "U257", "U258",
-    "U259", "U260", "U261", "U262", "U307", "U308", "U309", "U311", "U312", "U313", "U401", "U402", "U406",
-    "U407", "U408", "U409", "U605", "U606",
+const WARNINGS: [&str; 32] = [
+    "U005", "U121", "U136", "U138", "U139", "U250", "U251", "U252", "U253", "U254", "U255", "U256", "U257",
+    "U258", "U259", "U260", "U261", "U262", "U307", "U308", "U309", "U311", "U312", "U313", "U401", "U402",
+    "U406", "U407", "U408", "U409", "U605", "U606",
 ];
 
 /// The code that `%allow` names at `span`, or else the error that it is no warning's.

@@ -18,6 +18,7 @@ use codegen::{Function, Impl, Struct};
 use self::lines::{Lines, lines};
 use self::runtime::Runtime;
 use self::text::{comment, function, implementation};
+pub use self::trees::first_coded_rule;
 use crate::grammar::{Grammar, Start};
 use crate::lexer::Lexer;
 use crate::plan::{Actions, Machine};

@@ -5,6 +5,7 @@ use std::fmt::Display;
 use codegen::{Function, Impl};
 
 use super::lines::{Lines, lines};
+use crate::{Source, Span};
 
 /// Text that can stand in a comment of any kind, on one line.
 pub fn comment(text: &str) -> String {
@@ -21,6 +22,11 @@ pub fn comment(text: &str) -> String {
         }
     }
     safe
+}
+
+/// `file:line`, for a comment, of the line so far below the start of `span`.
+pub fn place(source: &Source, span: Span, lines_down: usize) -> String {
+    format!("{}:{}", comment(source.name()), source.position(span.start).line + lines_down)
 }
 
 /// `declaration` with an array of `values`.

@@ -104,7 +104,7 @@ fn reachable(parser: &Rewritten, tokens: &TokenSet) -> Vec<Call> {
             .iter()
             .filter(|item| item.symbol().is_some() || matches!(item, Item::Marker(Marker::Exit(_))))
         {
-            for &(exit, ref before) in std::mem::replace(&mut next, Next::new()).iter() {
+            for &(exit, ref before) in std::mem::take(&mut next).iter() {
                 let mut go_on =
                     |exit, after: &TokenSet| _ = next.get_or_insert_with(exit, TokenSet::new).add(after);
                 match item {
@@ -115,7 +115,7 @@ fn reachable(parser: &Rewritten, tokens: &TokenSet) -> Vec<Call> {
                             callers.entry(inner).or_default().insert(call);
                             returns
                                 .entry(inner)
-                                .or_insert_with(Next::new)
+                                .or_default()
                                 .iter()
                                 .for_each(|(exit, after)| go_on(*exit, after));
                         }

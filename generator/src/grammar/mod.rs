@@ -8,7 +8,7 @@ mod rust;
 pub use lexicon::{ExternalLexer, Indentation, Lexicon, Manner, Pattern, PatternText, TokenPattern};
 pub use phrasebook::{Phrasebook, Settling};
 pub use precedence::{Associativity, Level, LevelLine, Outcome, OwnLevel, Precedence};
-pub use rust::{Action, Binding, Bound, Code, Generic, Parameter, RustContext, RustType};
+pub use rust::{Action, Binding, Bound, Code, Generic, Import, Parameter, RustContext, RustType};
 
 use crate::base::TokenSet;
 use crate::base::ids::{IdVec, LabelId, ProductionId, RuleId, TokenId};

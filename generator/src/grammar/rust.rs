@@ -29,8 +29,9 @@ impl fmt::Display for RustType {
 pub struct RustContext {
     /// What stands between the brackets of each `#![…]`.
     pub attributes: Vec<String>,
-    /// What stands between each `use` and its `;`.
-    pub uses: Vec<String>,
+    pub uses: Vec<Import>,
+    /// The keyword `grammar`.
+    pub span: Span,
     /// Lifetimes first. With a built-in lexer, `'input` is among them.
     pub generics: Vec<Generic>,
     /// The predicates of the `where` clause.
@@ -40,6 +41,13 @@ pub struct RustContext {
     /// `usize` with a built-in lexer; `None` for an external one that declares no `Location`.
     pub location_type: Option<RustType>,
     pub error_type: RustType,
+}
+
+#[derive(Clone, Debug)]
+pub struct Import {
+    /// What stands between `use` and its `;`.
+    pub path: String,
+    pub span: Span,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

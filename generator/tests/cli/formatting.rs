@@ -171,6 +171,9 @@ fn every_test_grammar_keeps_its_parser_and_is_laid_out_at_once() {
     let code = |source: &Source| {
         let code = generate(source, &options).ok()?.code;
         let lines = code.lines().filter(|line| !line.trim_start().starts_with("//"));
+        let lines = lines.flat_map(|line| {
+            line.split(" /* ").map(|part| part.split_once(" */").map_or(part, |(_, after)| after))
+        });
         Some(String::from_iter(lines.flat_map(|line| line.split(&format!("// {}", source.name())).next())))
     };
     let mut changed = 0;

@@ -131,3 +131,12 @@ fn the_indented_form_grows_with_the_input_alone() {
     assert!(brackets.run_on("parse --indent", &deep).quiet().lines().all(|line| line.len() < 240));
     assert!(brackets.run_on("parse --json", &deep).quiet().ends_with("]}}\n"));
 }
+
+#[test]
+fn types_that_a_tree_never_uses_are_not_checked() {
+    let grammar =
+        case("grammar;\npub S = { A, B };\nA: u8 = \"a\" => 1;\nB = \"b\" => 2.0;\nC = { A, \"c\" };\n");
+    grammar.run("check").fails(1, "U129");
+    grammar.run("generate --trees").fine();
+    assert_eq!(grammar.tree("b").unwrap(), "(S (B \"b\"))");
+}

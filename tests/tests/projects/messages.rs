@@ -69,3 +69,46 @@ fn an_ebnf_file_stops_only_a_build_that_includes_it() {
     project.write("src/main.rs", &format!("{main}lalrpop_util::lalrpop_mod!(notes);"));
     project.cargo("check").fails().says("src/notes.ebnf:1:10").says("this `(` is not closed");
 }
+
+#[test]
+fn one_mistake_in_types_gives_few_errors_and_each_has_the_grammars_line() {
+    const GRAMMAR: &str = r#"use crate::ast::{Expr, Name};
+grammar;
+pub Sum: Box<Expr<'input>> = {
+    <left:Sum> "+" <right:Term> => Box::new(Expr::Add(left, right)),
+    Term,
+};
+Term: Box<Expr<'input>> = {
+    Name => Box::new(Expr::Name(<>)),
+    "(" <Sum> ")",
+    "[" <items:Sum*> "]" => Box::new(Expr::List(items)),
+};
+Name: Name<'input> = r"[a-z]+" => Name(<>);
+"#;
+    let project = Project::new("types", "2024");
+    project.write(
+        "src/lib.rs",
+        "lalrpop_util::lalrpop_mod!(pub sum);\npub mod ast {\n    pub struct Name<'a>(pub &'a str);\n    \
+         pub enum Expr<'a> { Add(Box<Self>, Box<Self>), Name(Name<'a>), List(Vec<Box<Self>>) }\n}\n",
+    );
+    project.write("src/sum.grammar", GRAMMAR);
+    project.cargo("check").succeeds();
+    for (right, wrong, line, most) in [
+        ("\"(\" <Sum> \")\"", "\"(\" Sum \")\"", 9, 1),
+        ("    Term,", "    Name,", 5, 1),
+        ("Name: Name<'input>", "Name: u8", 12, 2),
+        ("Name: Name<'input>", "Name: Name", 12, 1),
+        ("Term: Box<Expr<'input>>", "Term: Box<Exrp<'input>>", 7, 1),
+        ("Term: Box<Expr<'input>>", "Term: Box<ast::Expr<'input>>", 7, 1),
+        ("crate::ast", "crate::ats", 1, 1),
+        ("{Expr, Name}", "Name", 3, 1),
+    ] {
+        project.write("src/sum.grammar", &GRAMMAR.replace(right, wrong));
+        let said = project.cargo("check").fails().says(&format!("src/sum.grammar:{line}")).stderr;
+        let errors = Vec::from_iter(said.split("error[").skip(1));
+        assert!(
+            errors.len() <= most && errors.iter().all(|error| error.contains("src/sum.grammar:")),
+            "{wrong}\n{said}"
+        );
+    }
+}

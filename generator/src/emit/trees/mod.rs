@@ -9,7 +9,7 @@ mod views;
 use codegen::{Enum, Function, Impl};
 use unleft_templates::text as templates;
 
-pub use self::names::Names;
+pub use self::names::{Names, first_coded_rule};
 use super::lines::{Lines, lines};
 use super::runtime::Runtime;
 use super::text::{comment, function, implementation, rows, slice, structure};

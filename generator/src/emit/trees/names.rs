@@ -50,6 +50,13 @@ impl Names {
     }
 }
 
+/// The first rule whose Rust name gives a letter by its code, with that name.
+pub fn first_coded_rule(grammar: &Grammar) -> Option<(RuleId, String)> {
+    let is_coded = |letter: char| letter.is_alphabetic() && !letter.is_ascii();
+    let has_code = |rule: RuleId| grammar.rules[rule].name.contains(is_coded);
+    grammar.rules.ids().any(has_code).then(|| rules(grammar).into_iter().find(|&(rule, _)| has_code(rule)))?
+}
+
 fn rules(grammar: &Grammar) -> SortedMap<RuleId, String> {
     let mut scope = Scope::with(["Self"]);
     let has_nodes = |&rule: &RuleId| matches!(grammar.rules[rule].origin, Origin::Written | Origin::Macro);

@@ -6,11 +6,10 @@ use super::signature::Signature;
 use super::{inventing, tokens};
 use crate::Source;
 use crate::base::ids::{Id, ProductionId};
-use crate::base::source::Span;
 use crate::emit::lines::{Lines, lines};
 use crate::emit::lints;
-use crate::emit::text::{comment, function, implementation};
-use crate::grammar::{Action, Code, Grammar, Lexicon, RustType, Symbol};
+use crate::emit::text::{comment, function, implementation, place};
+use crate::grammar::{Action, Code, Grammar, Lexicon, Symbol};
 use crate::plan::ValuePlan;
 use crate::plan::values::action_of;
 
@@ -28,14 +27,6 @@ pub fn heading(grammar: &Grammar, production: ProductionId, source: &Source) -> 
     let name = &grammar.rules[grammar.shown_rule(production.rule)].name;
     let text = comment(&format!("{name} = {}", Vec::from_iter(symbols).join(" ")));
     format!("{}: `{text}`", place(source, production.span, 0))
-}
-
-fn place(source: &Source, span: Span, lines_down: usize) -> String {
-    format!("{}:{}", comment(source.name()), source.position(span.start).line + lines_down)
-}
-
-pub fn type_text(value_type: &Option<RustType>) -> &str {
-    value_type.as_ref().map_or("()", |value_type| &value_type.0)
 }
 
 /// Unused rules get their functions too, so that what their actions name counts as used.
@@ -84,9 +75,9 @@ fn head(
             Symbol::Token(token) => &grammar.terminals[token].value_type,
             Symbol::Rule(rule) => &grammar.rules[rule].value_type,
         };
-        function.arg(&binding.pattern, type_text(value_type));
+        function.arg(&binding.pattern, signature.type_of(value_type));
     }
-    let value_type = type_text(&grammar.rules[production.rule].value_type);
+    let value_type = signature.type_of(&grammar.rules[production.rule].value_type);
     function.ret(if code.fallible { signature.fallible(value_type) } else { value_type.into() });
     function
 }

@@ -2,8 +2,8 @@
 
 use codegen::Function;
 
+use super::reductions;
 use super::signature::Signature;
-use super::{actions, reductions};
 use crate::base::ids::Id;
 use crate::emit::lines::{Lines, lines};
 use crate::emit::text::function;
@@ -14,7 +14,7 @@ use crate::steps::StateId;
 const TRIPLES: &str = "::core::iter::Iterator::map(__tokens, __TOKEN::into_triple)";
 
 pub fn all(plan: &ValuePlan, signature: &Signature, start: &Start, state: StateId) -> [Lines; 3] {
-    let value_type = actions::type_text(&plan.grammar.rules[start.rule].value_type);
+    let value_type = signature.type_of(&plan.grammar.rules[start.rule].value_type);
     let (mut arguments, mut preamble) = (signature.arguments(), Lines::default());
     if let Lexicon::External(_) = signature.lexicon {
         preamble.push("let __tokens = ::core::iter::IntoIterator::into_iter(__tokens);");

@@ -49,8 +49,9 @@ impl Values<'_> {
 
     /// Each field's name and type.
     fn fields(&self) -> Vec<(String, String)> {
-        let stacks =
-            self.plan.stacks.entries().map(|(stack, of)| (field(stack), format!("__unleft::Stack<{of}>")));
+        let stacks = self.plan.stacks.entries().map(|(stack, of)| {
+            (field(stack), format!("__unleft::Stack<{}>", self.signature.types.name(&of.0)))
+        });
         let generics = self.signature.kept_generics().map(|generic| match generic {
             Generic::Lifetime(name) => format!("&{name} (), "),
             Generic::Type(name) => format!("*const {name}, "),

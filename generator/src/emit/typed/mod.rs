@@ -9,17 +9,19 @@ mod reductions;
 mod signature;
 mod slots;
 mod tokens;
+mod type_names;
 
 use unleft_templates::text as templates;
 
 use self::machine::Values;
 use self::signature::Signature;
+use self::type_names::TypeNames;
 use super::lines::{Lines, lines};
 use super::runtime::Runtime;
-use super::text::array;
+use super::text::{array, place};
 use super::{lints, parser_methods, parser_struct, tables, unnamed};
 use crate::Source;
-use crate::grammar::Lexicon;
+use crate::grammar::{Import, Lexicon};
 use crate::plan::{Dispatch, Machine, ValuePlan};
 
 pub fn items(
@@ -30,8 +32,9 @@ pub fn items(
     runtime: &mut Runtime,
 ) -> Lines {
     let grammar = &*plan.grammar;
-    let signature = Signature::new(&plan.rust, grammar);
-    let (mut items, mut internals) = (imports(&signature), clashing_imports(&signature));
+    let signature = Signature::new(&plan.rust, grammar, TypeNames::of(plan, source));
+    let (mut items, mut internals) = (imports(&signature, source), clashing_imports(&signature, source));
+    internals.push_spaced(lines![signature.types.probes.clone(), signature.types.definitions.clone()]);
     for (start, &state) in grammar.starts.iter().zip(&machine.starts) {
         let rule = &grammar.rules[start.rule].name;
         let name = format!("{}Parser", rule.trim_start_matches("r#"));
@@ -58,9 +61,18 @@ fn brings_in(path: &str, name: &str) -> bool {
     parts.any(|part| part.split([':', ' ', '\n']).rfind(|word| !word.is_empty()) == Some(name))
 }
 
-fn imports(signature: &Signature) -> Lines {
+fn spelt(Import { path, span }: &Import, source: &Source) -> Lines {
+    let whole = format!("use {path};");
+    whole
+        .lines()
+        .enumerate()
+        .map(|(down, line)| Lines::from(format!("{line} // {}", place(source, *span, down))))
+        .collect()
+}
+
+fn imports(signature: &Signature, source: &Source) -> Lines {
     let uses = &signature.rust.uses;
-    let is_imported = |name: &str| uses.iter().any(|path| brings_in(path, name));
+    let is_imported = |name: &str| uses.iter().any(|import| brings_in(&import.path, name));
     let mut own = vec!["extern crate alloc as __alloc;", "use lalrpop_util as __lalrpop_util;"];
     own.extend((!is_imported("alloc")).then_some("extern crate alloc;"));
     if let Lexicon::BuiltIn(_) = signature.lexicon {
@@ -68,15 +80,16 @@ fn imports(signature: &Signature) -> Lines {
         own.extend((!is_imported("Token")).then_some("pub use self::__unleft::Token;"));
     }
     let own = own.into_iter().map(|import| lines![lints::IMPORT, import]);
-    let users = uses.iter().filter(|path| !brings_in(path, "unleft"));
-    let users = users.map(|path| lines![lints::IMPORT, signature.attributes(), format!("use {path};")]);
+    let users =
+        uses.iter().filter(|import| !brings_in(&import.path, "unleft")).map(|import| spelt(import, source));
+    let users = users.map(|import| lines![lints::IMPORT, signature.attributes(), import]);
     Lines::spaced([own.collect(), users.collect()])
 }
 
 /// These go in the block that holds the actions, where they hide our module of the same name.
-fn clashing_imports(signature: &Signature) -> Lines {
-    let clashing = signature.rust.uses.iter().filter(|path| brings_in(path, "unleft"));
-    clashing.map(|path| lines![lints::IMPORT, format!("use {path};")]).collect()
+fn clashing_imports(signature: &Signature, source: &Source) -> Lines {
+    let clashing = signature.rust.uses.iter().filter(|import| brings_in(&import.path, "unleft"));
+    clashing.map(|import| lines![lints::IMPORT, spelt(import, source)]).collect()
 }
 
 fn add_templates(plan: &ValuePlan, runtime: &mut Runtime) {

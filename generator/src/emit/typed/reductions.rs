@@ -2,13 +2,13 @@
 
 use codegen::Function;
 
-use super::actions::{self, type_text};
+use super::actions;
 use super::signature::Signature;
 use super::slots;
 use crate::Source;
 use crate::base::ids::{Id, ProductionId};
 use crate::emit::lines::{Lines, lines};
-use crate::emit::text::{function, tuple};
+use crate::emit::text::{function, place, tuple};
 use crate::grammar::Action;
 use crate::plan::values::{StackId, action_of, wants};
 use crate::plan::{Passing, ValuePlan};
@@ -69,7 +69,7 @@ pub fn method(
     signature: &Signature,
     source: &Source,
 ) -> Lines {
-    let traits = plan.traits(production);
+    let (traits, type_on) = (plan.traits(production), |stack| signature.types.name(&plan.stacks[stack].0));
     let Handover { takes, gives } = handover(plan, production, passing);
     let mut head = Function::new(name(production));
     // In a large grammar, inlining costs rustc half as much time again, and gains the parser a hundredth.
@@ -82,13 +82,14 @@ pub fn method(
     }
     let mut given = Vec::from_iter(grows_in_place(plan, production).then_some(0));
     if let (Some(_), Some((position, stack))) = (takes, last_value(plan, production)) {
-        head.arg(format!("{OUTERMOST}_{position}"), plan.stacks[stack].0.as_str());
+        head.arg(format!("{OUTERMOST}_{position}"), type_on(stack));
         given.push(position);
     }
     let counts_as_it_goes = plan.tracks_spans && traits.has_choices;
     let mut speller = Speller {
         plan,
         signature,
+        source,
         given,
         counts_as_it_goes,
         uncounted: 0,
@@ -115,10 +116,10 @@ pub fn method(
         body.push(format!("self.spans.{merge}({count}, {});", tag(stack)));
     }
     if let Some(stack) = stack.filter(|_| gives.is_none() && !grows_in_place(plan, production)) {
-        body.push(result.between("let __value = ", ";"));
+        body.push(result.between(&format!("let __value: {} = ", type_on(stack)), ";"));
         result = format!("self.{}.push(__value)", field(stack)).into();
     }
-    let result_type = gives.map_or("()", |stack| &plan.stacks[stack].0);
+    let result_type = gives.map_or("()", type_on);
     if traits.fallible {
         head.ret(signature.fallible(result_type));
         result = result.between("__unleft::Ok(", ")");
@@ -144,6 +145,7 @@ struct Spelt {
 struct Speller<'a> {
     plan: &'a ValuePlan,
     signature: &'a Signature<'a>,
+    source: &'a Source,
     /// The positions of the outermost symbols that need no pop.
     given: Vec<usize>,
     /// Whether a local `__count` must know how many symbols have been passed.
@@ -219,7 +221,21 @@ impl Speller<'_> {
                 Lines::list(&format!("{action}("), arguments, if code.fallible { ")?" } else { ")" })
             }
             _ if !wanted => "()".into(),
-            Action::Select(_) => tuple(&values),
+            // Its type is rustc's to check, which shows only this line.
+            Action::Select(_) => {
+                let hint = if values.len() > 1 {
+                    ": no action, so a tuple; `<…>` picks one symbol"
+                } else {
+                    ": no action"
+                };
+                tuple(&values).between(
+                    "",
+                    &format!(
+                        " /* {}{hint} */",
+                        place(self.source, grammar.productions[part.production].span, 0)
+                    ),
+                )
+            }
             Action::Present => format!("__unleft::Some({})", values[0]).into(),
             Action::Absent => "__unleft::None".into(),
             Action::EmptyList => "__unleft::Vec::new()".into(),
@@ -248,8 +264,9 @@ impl Speller<'_> {
     /// among the `runs`; otherwise nobody can tell, and it runs as soon as its symbols are popped.
     fn spell_inline(&mut self, parts: &[Part], in_order: bool, name: &str, wanted: bool) -> Spelt {
         let rule = &self.plan.grammar.rules[self.plan.grammar.productions[parts[0].production].rule];
+        let signature = self.signature;
         let bind = |value: Lines| match wanted {
-            true => value.between(&format!("let {name}: {} = ", type_text(&rule.value_type)), ";"),
+            true => value.between(&format!("let {name}: {} = ", signature.type_of(&rule.value_type)), ";"),
             false => value.between("let _ = ", ";"),
         };
         if let [only] = parts {

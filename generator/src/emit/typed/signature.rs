@@ -2,8 +2,9 @@
 
 use codegen::Function;
 
+use super::type_names::TypeNames;
 use crate::emit::lines::Lines;
-use crate::grammar::{Generic, Grammar, Lexicon, RustContext};
+use crate::grammar::{Generic, Grammar, Lexicon, RustContext, RustType};
 
 pub struct Signature<'a> {
     pub rust: &'a RustContext,
@@ -12,6 +13,7 @@ pub struct Signature<'a> {
     pub parameters: Vec<Parameter>,
     pub location: String,
     pub token: String,
+    pub types: TypeNames,
     /// Each bounded type or lifetime, with one of its bounds.
     bounds: Vec<(&'a str, &'a str)>,
     /// The lifetimes that no value has. Each method takes them anew, so that a parameter which is
@@ -25,7 +27,7 @@ pub struct Parameter {
 }
 
 impl<'a> Signature<'a> {
-    pub fn new(rust: &'a RustContext, grammar: &'a Grammar) -> Self {
+    pub fn new(rust: &'a RustContext, grammar: &'a Grammar, types: TypeNames) -> Self {
         let (declared, lexicon) = (rust.parameters.iter(), &grammar.lexicon);
         let mut parameters: Vec<_> = declared
             .map(|each| Parameter { name: each.name.clone(), value_type: each.value_type.to_string() })
@@ -55,7 +57,12 @@ impl<'a> Signature<'a> {
         let lifetimes =
             rust.generics.iter().filter(|generic| matches!(generic, Generic::Lifetime(_))).map(Generic::name);
         let lent = lifetimes.filter(|lifetime| !kept.iter().any(|text| mentions(text, lifetime))).collect();
-        Self { rust, lexicon, parameters, location, token, bounds, lent }
+        Self { rust, lexicon, parameters, location, token, types, bounds, lent }
+    }
+
+    /// What to write for a symbol's type.
+    pub fn type_of<'t>(&'t self, value_type: &'t Option<RustType>) -> &'t str {
+        value_type.as_ref().map_or("()", |value_type| self.types.name(&value_type.0))
     }
 
     /// The grammar's attributes, which an included file cannot have as `#![…]`.

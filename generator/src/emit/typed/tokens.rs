@@ -37,7 +37,9 @@ pub fn shift(plan: &ValuePlan, token: TokenId, passing: Passing, signature: &Sig
         },
     };
     match passing {
-        Passing::InLocals => function(head.ret(plan.stacks[stack].0.as_str()), lines![body, value]),
+        Passing::InLocals => {
+            function(head.ret(signature.types.name(&plan.stacks[stack].0)), lines![body, value])
+        }
         Passing::OnStacks => {
             function(&head, lines![body, value.between(&format!("self.{}.push(", field(stack)), ");")])
         }

@@ -4,13 +4,13 @@ use std::fmt;
 
 use crate::base::sorted::SortedMap;
 use crate::base::source::Span;
-use crate::grammar::{Bound, Code, Generic, Manner, Parameter, PatternText, RustType, TokenPattern};
+use crate::grammar::{Bound, Code, Generic, Import, Manner, Parameter, PatternText, RustType, TokenPattern};
 
 #[derive(Debug, Default)]
 pub struct File {
     /// What stands between the brackets of each `#![…]`.
     pub module_attributes: Vec<String>,
-    pub uses: Vec<String>,
+    pub uses: Vec<Import>,
     pub declaration: Declaration,
     pub external: Option<External>,
     /// The blocks of `match { } else { }`, strongest first. Empty without `match`.

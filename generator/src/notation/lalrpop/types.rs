@@ -127,6 +127,7 @@ fn rust_context(file: &File) -> RustContext {
     RustContext {
         attributes: file.module_attributes.clone(),
         uses: file.uses.clone(),
+        span: file.declaration.span,
         generics,
         bounds: declaration.bounds.clone(),
         parameters: declaration.parameters.iter().map(|(parameter, _)| parameter.clone()).collect(),
@@ -206,7 +207,12 @@ fn solve(formulas: &[Formula], types: &mut Types, grammar: &Grammar, context: &m
             let is_recursive =
                 |symbol| matches!(symbol, Symbol::Rule(used) if components.together(used, formula.rule));
             let is_dropped = decided.is_unit() && formula.symbols().any(is_recursive);
-            if !is_dropped && *decided != found && as_written(decided) != as_written(&found) {
+            // A parser that builds trees never uses the types.
+            if !is_dropped
+                && !context.options.trees
+                && *decided != found
+                && as_written(decided) != as_written(&found)
+            {
                 let name = &grammar.rules[grammar.shown_rule(formula.rule)].name;
                 let earlier = (as_written(decided), decided_at[formula.rule]);
                 context.report(mistake::types_differ(name, (as_written(&found), span), earlier));
@@ -251,7 +257,7 @@ fn report_untyped(formulas: &[Formula], types: &Types, grammar: &Grammar, contex
         let is_echo = |&member: &RuleId| {
             holds_mistake[member] || needs[member].iter().any(|&needed| !components.together(rule, needed))
         };
-        if types.rules[rule].is_none() && !members.iter().any(is_echo) {
+        if types.rules[rule].is_none() && !context.options.trees && !members.iter().any(is_echo) {
             let code = grammar.productions_of(rule).find_map(|(_, production)| match &production.action {
                 Some(Action::Code(code)) => Some(code.span),
                 _ => None,

@@ -24,7 +24,14 @@ pub fn run(arguments: &Check, options: &Options, console: &mut Console) -> Outco
         };
         let written = subject.written(console);
         let finding = written
-            .map(|written| Finding::of(&written, &subject.compile(&written, console)))
+            .map(|written| {
+                let compiled = subject.compile(&written, console);
+                subject.pass(console, |_, options, diagnostics| {
+                    diagnostics.allow(&written.allowed);
+                    unleft::warn_of_rust_names(&written, options, diagnostics)
+                });
+                Finding::of(&written, &compiled)
+            })
             .unwrap_or_default();
         if !finding.verdict.is_accepted {
             gravest = gravest.and(Err(Failure::Refused));

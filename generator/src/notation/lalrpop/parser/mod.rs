@@ -22,6 +22,7 @@ use super::syntax::{Attribute, Declaration, File, Rule};
 use super::tokens::{Kind, Token, tokens};
 use crate::base::source::Span;
 use crate::diagnostics::lalrpop as mistake;
+use crate::grammar::Import;
 use crate::grammar::{Bound, Generic, Parameter};
 
 /// Looking for an action's end can take a pass over the file each time that it fails.
@@ -83,7 +84,7 @@ impl<'a> Parser<'a> {
             return Err(mistake::unknown_attribute(&attribute.name, attribute.span, &[]).into());
         }
         match keyword {
-            "use" => file.uses.push(self.import()?),
+            "use" => file.uses.push(Import { span: self.peek().span, path: self.import()? }),
             "grammar" => file.declaration = self.declaration(attributes)?,
             "extern" => file.external = Some(self.external()?),
             "match" => (file.lexing, file.rungs) = (lexer_blocks::lexing(&attributes)?, self.rungs()?),

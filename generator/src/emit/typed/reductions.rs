@@ -9,7 +9,7 @@ use crate::Source;
 use crate::base::ids::{Id, ProductionId};
 use crate::emit::lines::{Lines, lines};
 use crate::emit::text::{function, place, tuple};
-use crate::grammar::Action;
+use crate::grammar::{Action, Origin};
 use crate::plan::values::{StackId, action_of, wants};
 use crate::plan::{Passing, ValuePlan};
 use crate::rewrite::{Child, Part};
@@ -221,21 +221,7 @@ impl Speller<'_> {
                 Lines::list(&format!("{action}("), arguments, if code.fallible { ")?" } else { ")" })
             }
             _ if !wanted => "()".into(),
-            // Its type is rustc's to check, which shows only this line.
-            Action::Select(_) => {
-                let hint = if values.len() > 1 {
-                    ": no action, so a tuple; `<…>` picks one symbol"
-                } else {
-                    ": no action"
-                };
-                tuple(&values).between(
-                    "",
-                    &format!(
-                        " /* {}{hint} */",
-                        place(self.source, grammar.productions[part.production].span, 0)
-                    ),
-                )
-            }
+            Action::Select(_) => tuple(&values).between("", &self.remark_on(part.production, values.len())),
             Action::Present => format!("__unleft::Some({})", values[0]).into(),
             Action::Absent => "__unleft::None".into(),
             Action::EmptyList => "__unleft::Vec::new()".into(),
@@ -258,6 +244,18 @@ impl Speller<'_> {
             }
         };
         spelt
+    }
+
+    /// A comment for the value of a production that has no action. If its type is wrong, rustc shows only that line.
+    fn remark_on(&self, production: ProductionId, values: usize) -> String {
+        let grammar = &self.plan.grammar;
+        let production = &grammar.productions[production];
+        // The type of a group is inferred, so it cannot be wrong.
+        if grammar.rules[production.rule].origin == Origin::Shorthand {
+            return String::new();
+        }
+        let hint = if values > 1 { ", so a tuple; `<…>` picks one symbol" } else { "" };
+        format!(" /* {}: no action{hint} */", place(self.source, production.span, 0))
     }
 
     /// The code that binds `name` to the value of an inline rule. If `in_order`, its action runs

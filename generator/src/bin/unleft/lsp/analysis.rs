@@ -26,7 +26,6 @@ impl Analysis {
         let mut diagnostics = Diagnostics::default();
         let descriptions = read(&text.source, options, &mut diagnostics).map(|written| {
             let compiled = compile(&written, &text.source, options, &mut diagnostics);
-            unleft::warn_of_rust_names(&written, options, &mut diagnostics);
             descriptions::of_rules(&written, compiled.ok().as_ref())
         });
         Self { diagnostics, is_read: descriptions.is_some(), descriptions: descriptions.unwrap_or_default() }

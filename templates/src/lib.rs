@@ -1,7 +1,26 @@
 //! The fixed parts of a generated module, as Rust that is compiled and tested here.
 //!
-//! The generator pastes the text of these files side by side into one module, so a file reaches
-//! its siblings and `alloc` through `super::` alone, and builds in editions 2018 to 2024.
+//! Each file in a folder is a *template*. The generator pastes the text of those that a grammar needs into
+//! its module, which therefore needs no runtime crate of unleft's. The command runs the same code.
+//!
+//! Each folder uses only those above it.
+//!
+//! | Folder | Job | Which modules get it |
+//! |---|---|---|
+//! | [`lexer`] | Text to tokens | Those with a built-in lexer, and only the layers that their tokens need. Every module gets the types of tokens. |
+//! | [`engine`] | The step table, the stack and the parser's loop | All. |
+//! | [`messages`] | An error in words, and an error with its repair as data | All. |
+//! | [`tree`] | The tree, and the built-in actions that make it | Those whose parsers return trees. |
+//! | [`values`] | Stacks of values, spans, and recovery by `!` | Those whose parsers run actions. Spans need `@L`, `@R` or `!`. |
+//! | [`repair`] | `parse_recovering`: finds the smallest edit that lets a parse go on | All, with the one follower that fits their parsers. |
+//!
+//! # Writing a template
+//!
+//! - Add the file, and its `pub mod` line. The generator asks only for the templates that its own code names,
+//!   and [`source`] follows their `use` lines to the rest.
+//! - Import a template as `use super::name::…` or `use crate::folder::name::…`, one to a line.
+//! - Take `alloc` from `crate::alloc`, and write Rust that builds in editions 2018 to 2024.
+//! - Keep code out of a folder's `mod.rs`, which is not pasted.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -9,88 +28,15 @@
 
 extern crate alloc;
 
-pub mod accessors;
-pub mod ancestry;
-pub mod automaton;
+pub mod engine;
+pub mod lexer;
+pub mod messages;
 #[cfg(feature = "parsers")]
-pub mod brackets;
-#[cfg(feature = "parsers")]
-pub mod checkpoints;
-pub mod comments;
-pub mod contextual;
-#[cfg(feature = "parsers")]
-pub mod driver;
-#[cfg(feature = "parsers")]
-pub mod edits;
-pub mod fences;
-#[cfg(feature = "parsers")]
-pub mod frames;
-#[cfg(feature = "parsers")]
-pub mod guide;
-pub mod indentation;
-#[cfg(feature = "parsers")]
-pub mod input;
-pub mod keywords;
-#[cfg(feature = "parsers")]
-pub mod lalrpop_spans;
-pub mod layers;
-pub mod lexeme;
-#[cfg(feature = "parsers")]
-pub mod limit;
-pub mod line_ends;
-#[cfg(feature = "parsers")]
-pub mod linked;
-#[cfg(feature = "parsers")]
-pub mod memo;
-pub mod message;
-#[cfg(feature = "parsers")]
-pub mod navigation;
-#[cfg(feature = "parsers")]
-pub mod pieces;
-#[cfg(feature = "parsers")]
-pub mod positions;
-pub mod records;
-#[cfg(feature = "parsers")]
-pub mod recovery;
 pub mod repair;
-#[cfg(feature = "parsers")]
-pub mod repairing;
-pub mod scan;
-#[cfg(feature = "parsers")]
-pub mod scout;
-#[cfg(feature = "parsers")]
-pub mod search;
-#[cfg(feature = "parsers")]
-pub mod spans;
-#[cfg(feature = "parsers")]
-pub mod stream_input;
-#[cfg(feature = "parsers")]
-pub mod stream_repair;
-pub mod tables;
-pub mod text;
-#[cfg(feature = "parsers")]
-pub mod text_errors;
-#[cfg(feature = "parsers")]
-pub mod text_input;
-#[cfg(feature = "parsers")]
-pub mod text_repair;
-pub mod token;
-#[cfg(feature = "parsers")]
-pub mod token_list;
+pub mod source;
 pub mod tree;
-pub mod tree_builder;
-#[cfg(feature = "parsers")]
-pub mod tree_parser;
-#[cfg(feature = "parsers")]
-pub mod tree_recovery;
-#[cfg(feature = "parsers")]
-pub mod validation;
-#[cfg(feature = "parsers")]
-pub mod value_recovery;
 #[cfg(feature = "parsers")]
 pub mod values;
-#[cfg(feature = "parsers")]
-pub mod wording;
 
 /// The type of the numbers in a step table. A generated module picks the narrowest that fits.
 pub type Index = u32;

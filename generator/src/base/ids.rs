@@ -46,11 +46,11 @@ ids! {
 
 impl TokenId {
     /// The end of the input, `$`.
-    pub const END: Self = Self(unleft_templates::lexeme::END as u32);
+    pub const END: Self = Self(unleft_templates::lexer::lexeme::END as u32);
     /// Input that is no token. No production holds it.
-    pub const INVALID: Self = Self(unleft_templates::lexeme::INVALID as u32);
+    pub const INVALID: Self = Self(unleft_templates::lexer::lexeme::INVALID as u32);
     /// LALRPOP's `!`.
-    pub const RECOVERY: Self = Self(unleft_templates::lexeme::RECOVERY as u32);
+    pub const RECOVERY: Self = Self(unleft_templates::lexer::lexeme::RECOVERY as u32);
 
     /// Whether this is one of the user's terminals and none of the three above.
     pub fn is_written(self) -> bool {

@@ -1,8 +1,10 @@
 //! The inner modules: `__unleft` with the templates, the lexer and the tables, and `unleft`, which
 //! shows a few of those.
 
+use std::collections::BTreeMap;
+
 use codegen::{Function, Module};
-use unleft_templates::text::{self as templates, Template};
+use unleft_templates::source::{Template, imported_by, with_imports};
 
 use super::lines::{Lines, lines};
 use super::text::{array, function, slice, structure};
@@ -17,7 +19,10 @@ use crate::lexer::vocabulary::Words;
 pub struct Runtime {
     imports: Lines,
     items: Lines,
-    submodules: Lines,
+    /// The templates that generated code names. Those that they import come with them.
+    templates: Vec<Template>,
+    /// The generated modules in the templates' folder `lexer`. Each replaces any template of its name.
+    lexer_modules: Vec<(&'static str, Lines)>,
     exports: Lines,
 }
 
@@ -26,26 +31,7 @@ impl Runtime {
     pub fn new(grammar: &Grammar, lexer: &Lexer, options: &Options) -> Self {
         let mut runtime = Self { imports: "extern crate alloc;".into(), ..Self::default() };
         runtime.import("core::result::Result::{self, Err, Ok}");
-        runtime.include(&[
-            templates::LEXEME,
-            templates::LINE_ENDS,
-            templates::INPUT,
-            templates::MESSAGE,
-            templates::TABLES,
-            templates::LIMIT,
-            templates::MEMO,
-            templates::FRAMES,
-            templates::LINKED,
-            templates::TOKEN_LIST,
-            templates::BRACKETS,
-            templates::EDITS,
-            templates::SCOUT,
-            templates::SEARCH,
-            templates::WORDING,
-            templates::REPAIR,
-            templates::REPAIRING,
-        ]);
-        runtime.import("self::repair::{Invented, Mistake, Repair}");
+        runtime.use_template("messages::mistake::{Invented, Mistake, Repair}");
         runtime.export("{Invented, Mistake, Repair}");
         let terminals = &grammar.terminals;
         runtime.add(array(
@@ -53,29 +39,31 @@ impl Runtime {
             terminals.iter().map(|terminal| format!("{:?}", terminal.display)),
         ));
         if let Lexicon::BuiltIn(_) = grammar.lexicon {
-            runtime.include(&lexer::templates(lexer));
-            runtime.include(&[templates::TEXT_INPUT, templates::TEXT_ERRORS]);
-            runtime.add_scanner_for_repairs(lexer);
-            runtime.submodule("lexer", lexer::module(lexer));
-            match options.lalrpop_token {
-                true => runtime.submodule("token", "pub use lalrpop_util::lexer::Token;".into()),
-                false => runtime.include(&[templates::TOKEN]),
-            }
-            runtime.import("self::{lexer::scanner, text_input::TextInput, token::Token}");
+            runtime.add_lexer(lexer, options);
             runtime.add(array("pub const NUMBERS: &[u32]", terminals.iter().map(|terminal| terminal.number)));
         }
         runtime.add_explain(&Words::of(grammar, lexer));
         runtime
     }
 
-    pub fn include(&mut self, templates: &[Template]) {
-        for template in templates {
-            self.submodule(template.name, Lines::of_text(template.code()));
-        }
+    /// Pastes the template that `path` leads into, and imports `path`.
+    pub fn use_template(&mut self, path: &str) {
+        self.templates.push(Template::at(path).unwrap_or_else(|| panic!("`{path}` is in no template")));
+        self.import(&format!("self::{path}"));
     }
 
-    fn submodule(&mut self, name: &str, body: Lines) {
-        self.submodules.push_spaced(module(&Module::new(name), body));
+    fn add_lexer(&mut self, lexer: &Lexer, options: &Options) {
+        let generated = lexer::module(lexer);
+        self.templates.extend(imported_by("lexer", &generated.to_string()));
+        self.lexer_modules.push(("generated", generated));
+        if options.lalrpop_token {
+            self.lexer_modules.push(("token", "pub use lalrpop_util::lexer::Token;".into()));
+        }
+        self.import("self::lexer::generated::{self, scanner}");
+        self.use_template("lexer::token::Token");
+        self.use_template("lexer::lexeme");
+        self.use_template("engine::text_input::TextInput");
+        self.add_scanner_for_repairs(lexer);
     }
 
     /// Brings `path` into `__unleft`, for its own items and for those around it.
@@ -96,9 +84,9 @@ impl Runtime {
         let mut head = Function::new("scanner_for_repairs");
         head.vis("pub").attr("inline").ret("impl lexeme::Scan + '_");
         if lexer.has_layers() {
-            self.include(&[templates::GUIDE]);
+            self.use_template("repair::guided_lexer::Guided");
             head.arg("start", "Index").arg("input", "&str");
-            self.add(function(&head, "guide::Guided::new(TABLES, start, scanner(input))"));
+            self.add(function(&head, "Guided::new(TABLES, start, scanner(input))"));
         } else {
             self.add(function(head.arg("_start", "Index").arg("input", "&str"), "scanner(input)"));
         }
@@ -110,7 +98,7 @@ impl Runtime {
             words.examples.iter().map(|example| format!("{:?}", (&example.text, example.is_fixed)));
         let openers = words.lexer.automata.openers;
         let opener_length =
-            openers.map(|state| format!("Some(&|text| lexer::TABLES.match_length({state}, text))"));
+            openers.map(|state| format!("Some(&|text| generated::TABLES.match_length({state}, text))"));
         let fields = vec![
             ("opener_length", opener_length.unwrap_or("None".into()).into()),
             ("has_layout", words.lexer.layout().is_some().to_string().into()),
@@ -119,10 +107,7 @@ impl Runtime {
             ("quotes", format!("{:?}", words.quotes).into()),
             ("spellings", slice(spellings)),
         ];
-        self.add(
-            structure("message::Vocabulary", fields)
-                .between("pub const VOCABULARY: message::Vocabulary = ", ";"),
-        );
+        self.add(structure("Vocabulary", fields).between("pub const VOCABULARY: Vocabulary = ", ";"));
         let mut explain = Function::new("explain");
         explain
             .doc(
@@ -133,8 +118,9 @@ impl Runtime {
             .arg("error", "&ParseError<usize, T, E>")
             .arg("input", "&str")
             .ret("String");
-        self.add(function(&explain, "message::explain(error, input, &VOCABULARY)"));
-        self.import("self::{alloc::string::String, message::point_at}");
+        self.add(function(&explain, "messages::explain::explain(error, input, &VOCABULARY)"));
+        self.import("self::alloc::string::String");
+        self.use_template("messages::explain::{Vocabulary, point_at}");
         self.import("lalrpop_util::ParseError");
         self.export("{explain, point_at}");
     }
@@ -142,12 +128,26 @@ impl Runtime {
     pub fn finish(self) -> Lines {
         let mut interface = Module::new("unleft");
         interface.vis("pub").doc("What goes with this module's parsers.");
-        let internals = Lines::spaced([self.imports, self.items, self.submodules]);
+        let internals =
+            Lines::spaced([self.imports, self.items, folders(self.templates, self.lexer_modules)]);
         Lines::spaced([
             lines![lints::INTERFACE, module(&interface, self.exports)],
             lines![lints::internals(), module(&Module::new("__unleft"), internals)],
         ])
     }
+}
+
+/// A module for each folder of the templates, with one for each of its files that is needed.
+fn folders(templates: Vec<Template>, lexer_modules: Vec<(&'static str, Lines)>) -> Lines {
+    let mut folders: BTreeMap<&str, BTreeMap<&str, Lines>> = BTreeMap::new();
+    for template in with_imports(templates) {
+        folders.entry(template.folder).or_default().insert(template.name, Lines::of_text(&template.code()));
+    }
+    folders.entry("lexer").or_default().extend(lexer_modules);
+    let public = |(name, body): (&str, Lines)| module(Module::new(name).vis("pub"), body);
+    Lines::spaced(
+        folders.into_iter().map(|(name, files)| public((name, Lines::spaced(files.into_iter().map(public))))),
+    )
 }
 
 fn module(head: &Module, body: Lines) -> Lines {

@@ -5,7 +5,7 @@
 //! ```
 
 use rustc_hash::FxHashSet;
-use unleft_templates::tree::{Event, Tree};
+use unleft_templates::tree::nodes::{Event, Tree};
 
 use crate::base::numbering::Numbering;
 

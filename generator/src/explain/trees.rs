@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use unleft_templates::lexeme::Lexeme;
-use unleft_templates::tree::{Event, Tree, tree_of};
-use unleft_templates::tree_builder::TreeBuilder;
+use unleft_templates::lexer::lexeme::Lexeme;
+use unleft_templates::tree::builder::TreeBuilder;
+use unleft_templates::tree::nodes::{Event, Tree, tree_of};
 
 use super::abridging::abridged;
 use super::ambiguity::Ambiguity;

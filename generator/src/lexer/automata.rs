@@ -3,8 +3,8 @@
 //! Most have just one. `\A` adds one for the first match of an input, each contextual pattern has its
 //! own, and so has each part of an opener that its closer repeats.
 
-use unleft_templates::contextual::{Candidate, Candidates};
-use unleft_templates::fences::{Fence, Search};
+use unleft_templates::lexer::contextual::{Candidate, Candidates};
+use unleft_templates::lexer::delimited::{DelimitedToken, Search};
 
 use super::PatternId;
 use super::alphabet::CharacterSets;
@@ -44,22 +44,22 @@ pub struct Automata {
     pub contextual: Vec<Candidate>,
     rivals: Option<u32>,
     /// In the order of the kinds of their openers.
-    pub fences: Vec<OwnedFence>,
+    pub delimited: Vec<OwnedDelimitedToken>,
     /// Where the automaton of every opener begins. Messages use it.
     pub openers: Option<u32>,
 }
 
-/// The contents of a [`Fence`].
+/// The contents of a [`DelimitedToken`].
 #[derive(Clone, Debug)]
-pub struct OwnedFence {
+pub struct OwnedDelimitedToken {
     kind: usize,
     tail: Tail,
     parts: Vec<u32>,
     middle: Option<u32>,
 }
 
-impl OwnedFence {
-    pub fn borrow(&self) -> Fence<'_> {
+impl OwnedDelimitedToken {
+    pub fn borrow(&self) -> DelimitedToken<'_> {
         let (closer, search, &ignores_case) = match &self.tail {
             Tail::Nested { opener, closer, ignores_case } => (closer, Search::Nested(opener), ignores_case),
             Tail::Repeating(Repeating { closer, holes, middle, ignores_case, .. }) => {
@@ -72,12 +72,12 @@ impl OwnedFence {
             }
             Tail::Lazy(_) => unreachable!("the automaton reads a lazy tail"),
         };
-        Fence { kind: self.kind, closer, search, ignores_case }
+        DelimitedToken { kind: self.kind, closer, search, ignores_case }
     }
 }
 
-/// Whether the automaton leaves all but its opener to a [`Fence`].
-pub fn is_fence(form: &Option<Form>) -> bool {
+/// Whether the automaton leaves all but its opener to a [`DelimitedToken`].
+pub fn is_delimited(form: &Option<Form>) -> bool {
     matches!(form, Some(Form { tail: Some(Tail::Nested { .. } | Tail::Repeating(_)), .. }))
 }
 
@@ -131,11 +131,12 @@ impl Builder<'_, '_> {
             contextual.into_iter().map(|id| self.candidate(id)).collect::<Result<Vec<_>, _>>()?;
         let tokens = Vec::from_iter(ordinary.iter().copied().filter(|&id| patterns[id].token.is_some()));
         let rivals = if self.draft.asks_first { Some(self.add(&tokens, Extent::Opener)?) } else { None };
-        let fences = patterns.ids().filter(|&id| is_fence(&forms[id])).map(|id| self.fence(id));
-        let fences = fences.collect::<Result<_, _>>()?;
+        let delimited =
+            patterns.ids().filter(|&id| is_delimited(&forms[id])).map(|id| self.delimited_token(id));
+        let delimited = delimited.collect::<Result<_, _>>()?;
         let opened = Vec::from_iter(patterns.ids().filter(|&id| priorities[id].has_opener));
         let openers = if opened.is_empty() { None } else { Some(self.add(&opened, Extent::Opener)?) };
-        Ok(Automata { ordinary, dfa, tables: self.tables.clone(), contextual, rivals, fences, openers })
+        Ok(Automata { ordinary, dfa, tables: self.tables.clone(), contextual, rivals, delimited, openers })
     }
 
     fn subsets(&mut self, chosen: &[PatternId], extent: Extent) -> Result<Subsets, Exhausted> {
@@ -195,29 +196,33 @@ impl Builder<'_, '_> {
         self.draft.patterns[id].token.unwrap_or(TokenId::RECOVERY).index()
     }
 
-    fn fence(&mut self, id: PatternId) -> Result<OwnedFence, Exhausted> {
+    fn delimited_token(&mut self, id: PatternId) -> Result<OwnedDelimitedToken, Exhausted> {
         self.budget.blame(id);
         let Some(Form { tail: Some(tail), .. }) = &self.draft.forms[id] else {
-            unreachable!("a fence has a tail")
+            unreachable!("a delimited token has a tail")
         };
-        let mut fence =
-            OwnedFence { kind: self.kind_of(id), tail: tail.clone(), parts: Vec::new(), middle: None };
-        let Tail::Repeating(Repeating { parts, middle, holes, .. }) = tail else { return Ok(fence) };
+        let mut token = OwnedDelimitedToken {
+            kind: self.kind_of(id),
+            tail: tail.clone(),
+            parts: Vec::new(),
+            middle: None,
+        };
+        let Tail::Repeating(Repeating { parts, middle, holes, .. }) = tail else { return Ok(token) };
         let automata = parts.iter().map(|part| self.automaton_of(part)).collect::<Result<Vec<_>, _>>()?;
         for at in 0..=holes.iter().map(|&[_, part]| part as usize).max().unwrap_or(0) {
             if !ends_clearly(&parts[at..], &automata[at..]) {
                 self.diagnostics.push(misshapen(Misshapen::UnclearGroup, self.draft.patterns[id].span));
                 self.is_sound = false;
             }
-            fence.parts.push(self.pack(&automata[at])?);
+            token.parts.push(self.pack(&automata[at])?);
         }
         let is_anything = matches!(middle, Regex::Repeat { body, least: 0, most: None, .. }
             if matches!(**body, Regex::Set(set) if self.draft.sets.has_everything(set)));
         if !is_anything {
             let dfa = self.automaton_of(middle)?;
-            fence.middle = Some(self.pack(&dfa)?);
+            token.middle = Some(self.pack(&dfa)?);
         }
-        Ok(fence)
+        Ok(token)
     }
 
     fn automaton_of(&mut self, regex: &Regex) -> Result<Dfa, Exhausted> {

@@ -5,8 +5,8 @@
 
 use std::cmp::Reverse;
 
-use unleft_templates::automaton::Tables;
-use unleft_templates::keywords::Keywords;
+use unleft_templates::lexer::automaton::Tables;
+use unleft_templates::lexer::keywords::Keywords;
 
 use super::alphabet::{Alphabet, CharacterSets, Interval};
 use super::automata::Automata;

@@ -27,12 +27,12 @@ mod tables;
 pub mod vocabulary;
 
 pub use scanning::Scanners;
-use unleft_templates::automaton::Tables;
-use unleft_templates::fences::Fence;
-use unleft_templates::indentation::Layout;
+use unleft_templates::lexer::automaton::Tables;
+use unleft_templates::lexer::delimited::DelimitedToken;
+use unleft_templates::lexer::indentation::Layout;
 
 use self::alphabet::{Alphabet, CharacterSets};
-use self::automata::{Automata, Draft, OwnedFence, is_fence};
+use self::automata::{Automata, Draft, OwnedDelimitedToken, is_delimited};
 use self::budget::{Budget, Exhausted};
 use self::determinize::{Parts, Priority};
 use self::dfa::Outcome;
@@ -57,7 +57,7 @@ pub struct Lexer {
     sets: CharacterSets,
     parts: Parts,
     pub(crate) automata: Automata,
-    /// The kind of the first fence's opener. It lies above every token's.
+    /// The kind of the first delimited token's opener. It lies above every token's.
     pub(crate) first_opener: usize,
     indentation: Option<Indentation>,
     /// For each token, how many more brackets it opens than it closes.
@@ -149,7 +149,9 @@ impl Lexer {
 
     /// Whether it needs more than its automaton.
     pub(crate) fn has_layers(&self) -> bool {
-        !self.automata.contextual.is_empty() || !self.automata.fences.is_empty() || self.indentation.is_some()
+        !self.automata.contextual.is_empty()
+            || !self.automata.delimited.is_empty()
+            || self.indentation.is_some()
     }
 
     pub(crate) fn alphabet(&self) -> &Alphabet {
@@ -160,8 +162,8 @@ impl Lexer {
         self.automata.tables.borrow(self.alphabet())
     }
 
-    pub(crate) fn fences(&self) -> Vec<Fence<'_>> {
-        self.automata.fences.iter().map(OwnedFence::borrow).collect()
+    pub(crate) fn delimited(&self) -> Vec<DelimitedToken<'_>> {
+        self.automata.delimited.iter().map(OwnedDelimitedToken::borrow).collect()
     }
 
     pub(crate) fn layout(&self) -> Option<Layout<'_>> {
@@ -207,7 +209,7 @@ fn outcomes(
 ) -> IdVec<PatternId, Outcome> {
     let mut openers = (first_opener..).map(TokenId::new);
     let outcome = |(id, pattern): (PatternId, &Pattern)| {
-        (if is_fence(&forms[id]) { openers.next() } else { pattern.token }).map_or(skip, Outcome::Token)
+        (if is_delimited(&forms[id]) { openers.next() } else { pattern.token }).map_or(skip, Outcome::Token)
     };
     patterns.entries().map(outcome).collect()
 }

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use unleft_templates::automaton::Tables;
-use unleft_templates::comments::comments;
-use unleft_templates::contextual::Contextual;
-use unleft_templates::fences::{Fence, Fenced, whole};
-use unleft_templates::indentation::Indented;
-use unleft_templates::layers::{InnerLayer, Layer, Skipping};
-use unleft_templates::lexeme::{Lexeme, Scan};
-use unleft_templates::scan::Cursor;
+use unleft_templates::lexer::automaton::Tables;
+use unleft_templates::lexer::comments::comments;
+use unleft_templates::lexer::contextual::Contextual;
+use unleft_templates::lexer::delimited::{Delimited, DelimitedToken, whole};
+use unleft_templates::lexer::fast_path::Cursor;
+use unleft_templates::lexer::indentation::Indented;
+use unleft_templates::lexer::layers::{InnerLayer, Layer, Skipping};
+use unleft_templates::lexer::lexeme::{Lexeme, Scan};
 
 use super::Lexer;
 use crate::base::ids::{Id, TokenId};
@@ -17,12 +17,12 @@ use crate::base::ids::{Id, TokenId};
 /// A lexer's tables in the form that the templates read. It lends them to each of its scanners.
 pub struct Scanners<'a> {
     lexer: &'a Lexer,
-    fences: Vec<Fence<'a>>,
+    delimited: Vec<DelimitedToken<'a>>,
 }
 
 impl<'a> Scanners<'a> {
     pub(super) fn new(lexer: &'a Lexer) -> Self {
-        Self { lexer, fences: lexer.fences() }
+        Self { lexer, delimited: lexer.delimited() }
     }
 
     /// A scanner at the start of `input`.
@@ -43,14 +43,14 @@ impl<'a> Scanners<'a> {
         let (lexer, tables) = (self.lexer, self.lexer.tables());
         let ordinary = Ordinary { tables, cursor: Cursor::new(input) };
         let contextual = Contextual::new(ordinary, input, tables, lexer.automata.candidates());
-        Fenced::new(contextual, input, tables, &self.fences, lexer.first_opener)
+        Delimited::new(contextual, input, tables, &self.delimited, lexer.first_opener)
     }
 
     /// The comments in `text`, which is all skipped from `start` on.
     pub fn comments(&self, text: &str, start: usize) -> Vec<Range<usize>> {
         let tables = self.lexer.tables();
         comments(&tables, text, start, |lexeme| {
-            whole(&self.fences, self.lexer.first_opener, tables, text, lexeme)
+            whole(&self.delimited, self.lexer.first_opener, tables, text, lexeme)
         })
     }
 

@@ -1,6 +1,6 @@
 //! An automaton in the form that [`Tables`] reads.
 
-use unleft_templates::automaton::Tables;
+use unleft_templates::lexer::automaton::Tables;
 
 use super::alphabet::Alphabet;
 use super::budget::{Budget, Exhausted};

@@ -1,6 +1,6 @@
 //! What messages for people call a grammar's tokens.
 
-use unleft_templates::message::Vocabulary;
+use unleft_templates::messages::explain::Vocabulary;
 
 use super::examples::{self, Example};
 use crate::base::ids::{IdVec, TokenId};

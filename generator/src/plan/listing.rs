@@ -1,6 +1,6 @@
 //! The built-in actions of each opcode, as the arrays that a parser reads.
 
-use unleft_templates::tree_builder::{Listing, Op};
+use unleft_templates::tree::builder::{Listing, Op};
 
 use super::TreePlan;
 use crate::base::ids::Id;

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use unleft_templates::records::MOST_UNLISTED;
-use unleft_templates::tree_builder::{Op, Shape, Shapes, Slot};
+use unleft_templates::tree::builder::{Op, Shape, Shapes, Slot};
+use unleft_templates::tree::records::MOST_UNLISTED;
 
 use crate::base::TokenSet;
 use crate::base::ids::{Id, IdVec, ProductionId, RuleId, TokenId};

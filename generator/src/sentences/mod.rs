@@ -9,9 +9,9 @@ mod speller;
 use std::fmt;
 
 use fastrand::Rng;
-use unleft_templates::linked::LinkedStack;
-use unleft_templates::scout::Scout;
-use unleft_templates::validation::{Kinds, is_sentence};
+use unleft_templates::engine::linked_frames::LinkedStack;
+use unleft_templates::engine::recognizer::{Kinds, is_sentence};
+use unleft_templates::repair::scout::Scout;
 
 pub use self::deriver::Deriver;
 use self::slips::Slip;

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use fastrand::Rng;
-use unleft_templates::lexeme::{END, Scan};
+use unleft_templates::lexer::lexeme::{END, Scan};
 
 use crate::base::TokenSet;
 use crate::base::ids::{Id, TokenId};

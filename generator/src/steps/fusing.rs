@@ -1,6 +1,6 @@
 //! Finds the states that the start rules lead to, and the steps of each.
 
-use unleft_templates::tables::Move;
+use unleft_templates::engine::step_table::Move;
 
 use super::cutting::{Fusion, cut};
 use super::prediction::{Effort, Prediction, Predictions, Predictor, exits_of};

@@ -17,7 +17,7 @@ pub mod interleaving;
 pub mod packing;
 mod prediction;
 
-use unleft_templates::tables::Move;
+use unleft_templates::engine::step_table::Move;
 
 pub use self::cutting::Fusion;
 use self::prediction::Predictor;

@@ -1,6 +1,6 @@
 //! Turns a step table into the arrays of numbers that a parser reads.
 
-use unleft_templates::tables::{Move, Packed, Steps, Tables};
+use unleft_templates::engine::step_table::{Move, Packed, Steps, Tables};
 
 use super::{Frame, Step, StepTable};
 use crate::base::TokenSet;

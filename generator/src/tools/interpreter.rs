@@ -1,13 +1,13 @@
 //! Parses with no compile step, by the code and the tables of a generated tree parser.
 
-use unleft_templates::guide::Guided;
-use unleft_templates::lexeme::{Lexeme, Scan};
-use unleft_templates::token_list::TokenList;
-pub use unleft_templates::tree::{Event, Kind, Node, Tree};
-pub use unleft_templates::tree_parser::TreeError;
-use unleft_templates::tree_parser::{Program, parse};
-use unleft_templates::tree_recovery::parse_recovering;
-pub use unleft_templates::tree_recovery::{Recovered, Treatment};
+use unleft_templates::lexer::lexeme::{Lexeme, Scan};
+use unleft_templates::repair::guided_lexer::Guided;
+use unleft_templates::repair::repaired_tree::parse_recovering;
+pub use unleft_templates::repair::repaired_tree::{Recovered, Treatment};
+use unleft_templates::repair::token_list::TokenList;
+pub use unleft_templates::tree::nodes::{Event, Kind, Node, Tree};
+pub use unleft_templates::tree::parser::TreeError;
+use unleft_templates::tree::parser::{Program, parse};
 
 use crate::Compiled;
 use crate::base::ids::{Id, RuleId};

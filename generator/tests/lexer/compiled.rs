@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use unleft_templates::text::{AUTOMATON, KEYWORDS, LEXEME, LINE_ENDS, SCAN};
+use unleft_templates::source::{imported_by, with_imports};
 
 use crate::{build, cases, patterns, reference};
 
@@ -83,11 +83,13 @@ fn emitted_lexers_agree_with_the_reference_and_stay_linear() {
     program.add_count(&lexer, r#""é".repeat(50_000_000)"#, 1);
 
     let Program { modules, calls, expected } = program;
-    let templates = [AUTOMATON, KEYWORDS, LEXEME, LINE_ENDS, SCAN]
-        .map(|template| format!("pub mod {} {{\n{}\n}}\n", template.name, template.code()));
+    let templates = String::from_iter(
+        with_imports(imported_by("lexer", &modules))
+            .iter()
+            .map(|template| format!("pub mod {} {{\n{}\n}}\n", template.name, template.code())),
+    );
     let text = format!(
-        "#![allow(dead_code)]\nextern crate alloc;\n{}{modules}{RUNNER}fn main() {{\n{calls}}}",
-        templates.concat()
+        "#![allow(dead_code)]\nextern crate alloc;\nuse lexer::*;\nmod lexer {{\n{templates}{modules}}}\n{RUNNER}fn main() {{\n{calls}}}"
     );
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("main.rs"), text).unwrap();

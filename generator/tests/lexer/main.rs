@@ -13,7 +13,7 @@ use unleft::grammar::{Grammar, Lexicon, Pattern, PatternText};
 use unleft::lexer::Lexer;
 use unleft::notation::textbook::PHRASES;
 use unleft::{Diagnostics, Limits, Source};
-use unleft_templates::lexeme::{END, INVALID, Lexeme, Scan};
+use unleft_templates::lexer::lexeme::{END, INVALID, Lexeme, Scan};
 
 /// The kind of the first pattern. The others follow in order.
 const FIRST_KIND: usize = 3;

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use regex::Regex;
-use unleft_templates::lexeme::{INVALID, Lexeme};
+use unleft_templates::lexer::lexeme::{INVALID, Lexeme};
 
 use crate::{FIRST_KIND, build, patterns, scan};
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use regex_syntax::hir::{Class, Hir, HirKind};
 use unleft::base::ids::Id;
 use unleft::grammar::{Pattern, PatternText};
-use unleft_templates::lexeme::{END, INVALID, Lexeme};
+use unleft_templates::lexer::lexeme::{END, INVALID, Lexeme};
 
 pub struct Matcher<'a>(Vec<(&'a Pattern, Hir)>);
 

@@ -11,11 +11,11 @@ use unleft::steps::interleaving::Interleaved;
 use unleft::steps::packing::PackedTable;
 use unleft::steps::{Effects, Fusion, Instruction, StepTable, fuse_to};
 use unleft::tools::interpreter::TreeError;
-use unleft_templates::driver::drive;
-use unleft_templates::input::Input;
-use unleft_templates::limit::without_limit;
-use unleft_templates::tables::{Steps, Tables};
-use unleft_templates::text_input::TextInput;
+use unleft_templates::engine::depth_limit::without_limit;
+use unleft_templates::engine::driver::drive;
+use unleft_templates::engine::input::Input;
+use unleft_templates::engine::step_table::{Steps, Tables};
+use unleft_templates::engine::text_input::TextInput;
 
 use crate::reference::Step;
 

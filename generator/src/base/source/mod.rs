@@ -4,7 +4,7 @@ mod decoding;
 
 use std::ops::Range;
 
-use unleft_templates::line_ends::first_line_start;
+use unleft_templates::lexer::line_ends::first_line_start;
 
 use self::decoding::Decoded;
 #[cfg(feature = "cli")]

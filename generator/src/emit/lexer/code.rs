@@ -146,7 +146,7 @@ impl<'a> Writer<'a> {
         let mut code = match state.repeats.word_test() {
             _ if state.repeats.is_empty() => Lines::default(),
             Some(test) => {
-                Lines::block("at = scan::skip_while(bytes, at, |word|", test.into()).between("", ");")
+                Lines::block("at = fast_path::skip_while(bytes, at, |word|", test.into()).between("", ");")
             }
             None => Lines::block(
                 format!("while let Some({}) = bytes.get(at)", state.repeats.pattern()),
@@ -154,7 +154,7 @@ impl<'a> Writer<'a> {
             ),
         };
         if let Some((text, next)) = self.fixed_text(id) {
-            let is_absent = format!("if !scan::has(bytes, at, b\"{}\")", text.escape_ascii());
+            let is_absent = format!("if !fast_path::has(bytes, at, b\"{}\")", text.escape_ascii());
             code.push(Lines::block(is_absent, format!("{TO_TABLES};").into()));
             code.push(lines![format!("at += {};", text.len()), self.go_to(Target::State(next))]);
         } else if state.exits.is_empty() {

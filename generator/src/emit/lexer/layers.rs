@@ -1,27 +1,13 @@
 //! The layers around a lexer's automaton, and the functions that put them together.
 
 use codegen::{Function, Impl};
-use unleft_templates::contextual::Candidate;
-use unleft_templates::fences::{Fence, Search};
-use unleft_templates::indentation::Layout;
-use unleft_templates::text::{self, Template};
+use unleft_templates::lexer::delimited::{DelimitedToken, Search};
+use unleft_templates::lexer::indentation::Layout;
 
 use super::definition;
 use crate::emit::lines::{Lines, lines};
 use crate::emit::text::{array, function, implementation, slice};
 use crate::lexer::Lexer;
-
-/// Those that the lexer's module needs beside it.
-pub fn templates(lexer: &Lexer) -> Vec<Template> {
-    let optional = [
-        (text::LAYERS, lexer.has_layers()),
-        (text::CONTEXTUAL, !lexer.automata.contextual.is_empty()),
-        (text::FENCES, !lexer.automata.fences.is_empty()),
-        (text::INDENTATION, lexer.layout().is_some()),
-    ];
-    let needed = optional.into_iter().filter(|&(_, is_needed)| is_needed).map(|(template, _)| template);
-    [text::AUTOMATON, text::KEYWORDS, text::SCAN].into_iter().chain(needed).collect()
-}
 
 /// The function `scanner`, with what it needs.
 pub fn items(lexer: &Lexer) -> Lines {
@@ -32,35 +18,37 @@ pub fn items(lexer: &Lexer) -> Lines {
     }
     let mut items = Lines::spaced([lines!["use super::layers::{InnerLayer, Layer, Skipping};"], innermost()]);
     let mut body = lines!["let lexer = Lexer::new(input);"];
-    let mut wrap = |layer: &str, arguments: &str, data: Lines| {
-        body.push(format!("let lexer = super::{layer}::new(lexer, input, {arguments});"));
-        items.push_spaced(data);
+    let mut wrap = |layer: &str, arguments: &str, import: &str, data: Lines| {
+        body.push(format!("let lexer = {layer}::new(lexer, input, {arguments});"));
+        items.push_spaced(lines![import, data]);
     };
-    let (candidates, fences) = (lexer.automata.candidates(), lexer.fences());
+    let (candidates, delimited) = (lexer.automata.candidates(), lexer.delimited());
     if !candidates.all.is_empty() {
         let fields = vec![
-            ("all", slice(candidates.all.iter().map(candidate))),
+            ("all", slice(candidates.all.iter().map(|candidate| format!("{candidate:?}")))),
             ("rivals", format!("{:?}", candidates.rivals).into()),
         ];
         wrap(
-            "contextual::Contextual",
+            "Contextual",
             "TABLES, CANDIDATES",
-            definition("const CANDIDATES", "super::contextual::Candidates", fields),
+            "use super::contextual::{Candidate, Candidates, Contextual};",
+            definition("const CANDIDATES", "Candidates", fields),
         );
     }
-    if !fences.is_empty() {
-        let data = array("pub const FENCES: &[Fence]", fences.iter().map(fence));
-        let arguments = format!("TABLES, FENCES, {}", lexer.first_opener);
-        wrap("fences::Fenced", &arguments, lines!["use super::fences::{Fence, Search};", data]);
+    if !delimited.is_empty() {
+        let data = array("pub const DELIMITED: &[DelimitedToken]", delimited.iter().map(delimited_token));
+        let arguments = format!("TABLES, DELIMITED, {}", lexer.first_opener);
+        wrap("Delimited", &arguments, "use super::delimited::{Delimited, DelimitedToken, Search};", data);
     }
     if let Some(Layout { indent, dedent, newline, brackets }) = lexer.layout() {
         let kinds = [("indent", indent), ("dedent", dedent), ("newline", newline)];
         let kinds = kinds.into_iter().map(|(name, kind)| (name, kind.to_string().into()));
         let fields = kinds.chain([("brackets", slice(brackets))]).collect();
         wrap(
-            "indentation::Indented",
+            "Indented",
             "LAYOUT",
-            definition("const LAYOUT", "super::indentation::Layout", fields),
+            "use super::indentation::{Indented, Layout};",
+            definition("const LAYOUT", "Layout", fields),
         );
     }
     items.push_spaced(function(
@@ -81,11 +69,7 @@ fn innermost() -> Lines {
     ])
 }
 
-fn candidate(candidate: &Candidate) -> String {
-    format!("super::contextual::{candidate:?}")
-}
-
-fn fence(Fence { kind, closer, search, ignores_case }: &Fence<'_>) -> String {
+fn delimited_token(DelimitedToken { kind, closer, search, ignores_case }: &DelimitedToken<'_>) -> String {
     let search = match search {
         Search::Nested(_) => format!("{search:?}"),
         Search::Repeating { parts, holes, middle, may_be_empty } => {
@@ -95,6 +79,6 @@ fn fence(Fence { kind, closer, search, ignores_case }: &Fence<'_>) -> String {
         }
     };
     format!(
-        "Fence {{ kind: {kind}, closer: {closer:?}, search: Search::{search}, ignores_case: {ignores_case} }}"
+        "DelimitedToken {{ kind: {kind}, closer: {closer:?}, search: Search::{search}, ignores_case: {ignores_case} }}"
     )
 }

@@ -7,10 +7,9 @@ mod layers;
 mod openings;
 
 use codegen::{Function, Impl};
-use unleft_templates::automaton::Tables;
+use unleft_templates::lexer::automaton::Tables;
 
 use self::byte_states::ByteStates;
-pub use self::layers::templates;
 use self::openings::{Openings, Pairs};
 use super::lines::{Lines, lines};
 use super::text::{function, implementation, rows, slice, structure};
@@ -24,12 +23,17 @@ pub fn module(lexer: &Lexer) -> Lines {
     let fields =
         vec![("first", slice(openings.first)), ("skips_space", automaton.skips_space.to_string().into())];
     let items = [
-        lines!["use super::lexeme::{Lexeme, Scan};", "use super::scan;"],
-        lines!["#[derive(Clone, Debug)]", "pub struct Lexer<'input>(scan::Cursor<'input>);"],
+        lines![
+            "use super::automaton::Tables;",
+            "use super::fast_path;",
+            "use super::lexeme::{Lexeme, Scan};"
+        ],
+        if split.tables.is_empty() { Lines::default() } else { "use super::keywords::Keywords;".into() },
+        lines!["#[derive(Clone, Debug)]", "pub struct Lexer<'input>(fast_path::Cursor<'input>);"],
         constructor(&lexer.tables()),
         code::scan(&automaton, &openings, &split.tables),
         // Unlike a static, a constant has its sizes folded into the code of any crate that inlines it.
-        definition("const OPENINGS", "scan::Openings", fields),
+        definition("const OPENINGS", "fast_path::Openings", fields),
         openings.pairs.as_ref().map(pairs).unwrap_or_default(),
         tables(&lexer.tables()),
         layers::items(lexer),
@@ -42,11 +46,15 @@ fn constructor(tables: &Tables) -> Lines {
     new.attr("inline(always)").vis("pub").arg("input", "&'input str").ret("Self");
     let body = match tables.first {
         Tables::START => {
-            lines!["let mut cursor = scan::Cursor::new(input);", "cursor.pass(0, &OPENINGS);", "Self(cursor)"]
+            lines![
+                "let mut cursor = fast_path::Cursor::new(input);",
+                "cursor.pass(0, &OPENINGS);",
+                "Self(cursor)"
+            ]
         }
         _ => lines![
             "// Only the tables know the patterns for the start of the input.",
-            "Self(scan::Cursor::new(input))"
+            "Self(fast_path::Cursor::new(input))"
         ],
     };
     implementation(Impl::new("Lexer<'input>").generic("'input"), [function(&new, body)])
@@ -56,7 +64,7 @@ fn pairs(pairs: &Pairs) -> Lines {
     let columns = pairs.columns.len().to_string().into();
     let fields =
         vec![("second", slice(&pairs.second)), ("columns", columns), ("cells", slice(pairs.cells()))];
-    definition("const PAIRS", "scan::Pairs", fields)
+    definition("const PAIRS", "fast_path::Pairs", fields)
 }
 
 fn tables(tables: &Tables) -> Lines {
@@ -71,7 +79,7 @@ fn tables(tables: &Tables) -> Lines {
         ("first", tables.first.to_string().into()),
         ("mark", tables.mark.to_string().into()),
     ];
-    definition("pub static TABLES", "super::automaton::Tables", fields)
+    definition("pub static TABLES", "Tables", fields)
 }
 
 fn keyword_table(table: &KeywordTable) -> Lines {
@@ -82,7 +90,7 @@ fn keyword_table(table: &KeywordTable) -> Lines {
         ("short", slice(table.hash.slots.iter().map(|(key, kind)| format!("(!{:#x},{kind})", !key)))),
         ("long", slice(table.long.iter().map(|(text, kind)| format!("({text:?},{kind})")))),
     ];
-    definition(&format!("const {}", table_name(table)), "super::keywords::Keywords", fields)
+    definition(&format!("const {}", table_name(table)), "Keywords", fields)
 }
 
 fn table_name(table: &KeywordTable) -> &'static str {

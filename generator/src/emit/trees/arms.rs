@@ -1,8 +1,8 @@
 //! The function that does an opcode's built-in actions, and says how its step ends.
 
 use codegen::Function;
-use unleft_templates::tables::Move;
-use unleft_templates::tree_builder::Op;
+use unleft_templates::engine::step_table::Move;
+use unleft_templates::tree::builder::Op;
 
 use crate::base::numbering::Numbering;
 use crate::emit::lines::{Lines, lines};

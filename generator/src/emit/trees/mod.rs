@@ -7,7 +7,6 @@ mod variants;
 mod views;
 
 use codegen::{Enum, Function, Impl};
-use unleft_templates::text as templates;
 
 pub use self::names::{Names, first_coded_rule};
 use super::lines::{Lines, lines};
@@ -33,9 +32,10 @@ pub fn for_tools(
     limits: &Limits,
     runtime: &mut Runtime,
 ) -> Lines {
-    runtime.include(&[templates::ACCESSORS, templates::COMMENTS, templates::PIECES]);
-    runtime.import("{self::pieces::{Language, Piece, PieceKind}, super::TokenKind}");
-    runtime.import("self::accessors::{Instruction, Symbol, at, every, matched}");
+    runtime.import("super::TokenKind");
+    runtime.use_template("lexer::comments");
+    runtime.use_template("tree::pieces::{Language, Piece, PieceKind}");
+    runtime.use_template("tree::accessors::{Instruction, Symbol, at, every, matched}");
     runtime.export("{Language, Piece, PieceKind}");
     runtime.add(tokens::language(lexer, names));
     let views = views::module(&plan::views::views(grammar, limits), grammar, source, names);
@@ -99,22 +99,13 @@ fn entry_points(start: StateId) -> [Lines; 2] {
 
 /// One function of each kind serves all the start rules, so that the loop is compiled once.
 fn add_engine(runtime: &mut Runtime) {
-    runtime.include(&[
-        templates::ANCESTRY,
-        templates::DRIVER,
-        templates::NAVIGATION,
-        templates::POSITIONS,
-        templates::RECORDS,
-        templates::TREE,
-        templates::TREE_BUILDER,
-        templates::TREE_PARSER,
-        templates::TREE_RECOVERY,
-    ]);
-    runtime.import("self::tree::{Event, Kind, Node, Tree}");
-    runtime.import("self::tree_builder::{Listing, Op, Shape, Shapes, Slot, TreeBuilder}");
-    runtime.import("self::tree_parser::{Program, TreeError}");
-    runtime.import("{self::tree_recovery::Recovered, super::Rule}");
-    runtime.import("self::positions::{Lines, Position}");
+    runtime.import("super::Rule");
+    runtime.use_template("tree::nodes::{Event, Kind, Node, Tree}");
+    runtime.use_template("tree::navigation");
+    runtime.use_template("tree::positions::{Lines, Position}");
+    runtime.use_template("tree::builder::{Listing, Op, Shape, Shapes, Slot, TreeBuilder}");
+    runtime.use_template("tree::parser::{self, Program, TreeError}");
+    runtime.use_template("repair::repaired_tree::{self, Recovered}");
     runtime.export("{Event, Kind, Lines, Node, Position, Recovered, Tree}");
     let head = |name: &str, result: &str| {
         let mut head = Function::new(name);
@@ -127,7 +118,7 @@ fn add_engine(runtime: &mut Runtime) {
         "#[inline(always)]",
         "|opcode, tree, token| run(opcode, tree, token),"
     ];
-    let parse = lines!["tree_parser::parse(", ")"].holding(arguments);
+    let parse = lines!["parser::parse(", ")"].holding(arguments);
     runtime.add(function(&head("parse", "Result<Tree<'_, Rule>, TreeError<'_>>"), parse));
     let outcomes = lines![
         "Ok(tree) => Recovered { tree, errors: alloc::vec::Vec::new() },",
@@ -135,7 +126,7 @@ fn add_engine(runtime: &mut Runtime) {
             "Err(_)",
             lines![
                 "let scanner = scanner_for_repairs(start, input);",
-                "tree_recovery::parse_recovering(&PROGRAM, VOCABULARY, start, input, scanner, &mut |_, _| ())",
+                "repaired_tree::parse_recovering(&PROGRAM, VOCABULARY, start, input, scanner, &mut |_, _| ())",
             ]
         ),
     ];

@@ -33,14 +33,17 @@ pub fn language(lexer: &Lexer, names: &Names) -> Lines {
         .arg("text", "&str")
         .arg("start", "usize")
         .ret("alloc::vec::Vec<core::ops::Range<usize>>");
-    let whole = match lexer.fences().is_empty() {
+    let whole = match lexer.delimited().is_empty() {
         true => "lexeme".into(),
-        false => format!("fences::whole(lexer::FENCES, {}, lexer::TABLES, text, lexeme)", lexer.first_opener),
+        false => format!(
+            "lexer::delimited::whole(generated::DELIMITED, {}, generated::TABLES, text, lexeme)",
+            lexer.first_opener
+        ),
     };
     let members = [
         "type Token = TokenKind;".into(),
         function(&token, "TOKEN_KINDS[kind]"),
-        function(&comments, format!("comments::comments(&lexer::TABLES, text, start, |lexeme| {whole})")),
+        function(&comments, format!("comments::comments(&generated::TABLES, text, start, |lexeme| {whole})")),
     ];
     lines![
         array(

@@ -2,7 +2,7 @@
 //!
 //! A rule can be called `Option` or `Node`, so every other name in here begins with `__`.
 
-use unleft_templates::accessors::{Instruction, Symbol as Taken};
+use unleft_templates::tree::accessors::{Instruction, Symbol as Taken};
 
 use super::names::{Names, Scope, label_name, method_name, plural, snake_case};
 use super::variants;

@@ -11,8 +11,6 @@ mod slots;
 mod tokens;
 mod type_names;
 
-use unleft_templates::text as templates;
-
 use self::machine::Values;
 use self::signature::Signature;
 use self::type_names::TypeNames;
@@ -93,35 +91,32 @@ fn clashing_imports(signature: &Signature, source: &Source) -> Lines {
 }
 
 fn add_templates(plan: &ValuePlan, runtime: &mut Runtime) {
-    runtime.include(&[templates::VALUES, templates::VALIDATION, templates::VALUE_RECOVERY]);
     runtime.import("core::{default::Default, option::Option::{None, Some}}");
     runtime.import("lalrpop_util::ErrorRecovery");
     runtime.import("self::alloc::{collections::VecDeque, vec::Vec}");
-    runtime.import("self::values::{Either::*, *}");
-    runtime.import("self::{input::Input, limit::{LimitedError, without_limit}}");
-    runtime.import("self::{validation::is_sentence, value_recovery::{Recovered, Replay, recovered}}");
+    runtime.use_template("values::stacks::{Either::*, *}");
+    runtime.use_template("engine::input::Input");
+    runtime.use_template("engine::depth_limit::{LimitedError, without_limit}");
+    runtime.use_template("engine::recognizer::is_sentence");
+    runtime.use_template("repair::replay::{Recovered, Replay, recovered}");
     runtime.export("{LimitedError, Recovered}");
     if let Lexicon::External(_) = plan.grammar.lexicon {
-        runtime.include(&[templates::STREAM_INPUT, templates::STREAM_REPAIR]);
-        runtime.import("self::{stream_input::*, stream_repair::*}");
+        runtime.use_template("engine::stream_input::*");
+        runtime.use_template("repair::replay_stream::*");
     } else {
-        runtime.include(&[templates::TEXT_REPAIR]);
-        runtime.import("self::text_repair::repair_text");
+        runtime.use_template("repair::replay_text::repair_text");
     }
     if plan.tracks_spans {
-        runtime.include(&[templates::SPANS]);
-        runtime.import("self::spans::{Spans, own_or_all}");
+        runtime.use_template("values::spans::{Spans, own_or_all}");
     }
     if plan.inlining.is_some() {
-        runtime.include(&[templates::LALRPOP_SPANS]);
-        runtime.import("self::lalrpop_spans::Slot");
+        runtime.use_template("values::lalrpop_spans::Slot");
     }
     if plan.recovers {
-        runtime.include(&[templates::CHECKPOINTS, templates::RECOVERY]);
-        runtime.import("self::{checkpoints::Checkpoints, recovery::{Recover, drive}}");
+        runtime.use_template("values::checkpoints::Checkpoints");
+        runtime.use_template("values::checkpoint_driver::{Recover, drive}");
     } else {
-        runtime.include(&[templates::DRIVER]);
-        runtime.import("self::driver::drive");
+        runtime.use_template("engine::driver::drive");
     }
 }
 

@@ -2,7 +2,7 @@
 
 mod spelling_out;
 
-use unleft_templates::accessors::{Instruction, Symbol as Taken};
+use unleft_templates::tree::accessors::{Instruction, Symbol as Taken};
 
 pub use self::spelling_out::{Key, choices};
 use self::spelling_out::{Speller, SpeltOut};
@@ -43,7 +43,7 @@ pub struct Accessor<'g> {
     pub search: Search,
 }
 
-/// The cheapest way that is exact. Each is a function of `unleft_templates::accessors`.
+/// The cheapest way that is exact. Each is a function of `unleft_templates::tree::accessors`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Search {
     Every(Taken<RuleId>),

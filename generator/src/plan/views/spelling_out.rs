@@ -1,7 +1,7 @@
 //! A production as the children that its node can have, with its options, groups and repetitions spelt out.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use unleft_templates::accessors::{self, Instruction};
+use unleft_templates::tree::accessors::{self, Instruction};
 
 use crate::base::ids::{Id, IdVec, RuleId, TokenId};
 use crate::base::sorted::SortedMap;

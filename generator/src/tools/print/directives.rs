@@ -104,6 +104,6 @@ fn raw(pattern: &Pattern) -> String {
     let regex = regex.replace('\n', r"\n").replace('\r', r"\r");
     let after_quotes = regex.split('"').skip(1);
     let hashes = after_quotes.map(|after| after.len() - after.trim_start_matches('#').len() + 1).max();
-    let fence = "#".repeat(hashes.unwrap_or(0));
-    format!("r{fence}\"{regex}\"{fence}")
+    let marks = "#".repeat(hashes.unwrap_or(0));
+    format!("r{marks}\"{regex}\"{marks}")
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use unleft_templates::accessors::{at, every, matched};
+use unleft_templates::tree::accessors::{at, every, matched};
 
 use super::trees::random_grammar;
 use crate::base::ids::{Id, ProductionId, RuleId};

@@ -10,9 +10,9 @@ use crate::grammar::Grammar;
 use crate::lexer::Lexer;
 use crate::lexer::vocabulary::Words;
 use crate::tools::interpreter::TreeError;
-use unleft_templates::lexeme::{Lexeme, Scan};
-use unleft_templates::message::{explain, point_at};
-use unleft_templates::token::Token;
+use unleft_templates::lexer::lexeme::{Lexeme, Scan};
+use unleft_templates::lexer::token::Token;
+use unleft_templates::messages::explain::{explain, point_at};
 
 use super::chart::{Chart, Child, Link, Rejection};
 use super::{Event, InputError, Tree};

@@ -3,7 +3,7 @@
 //! It decides nothing: the real parser says what becomes of each token, and this spells out the
 //! predictions that its steps have fused.
 
-use unleft_templates::lexeme::END;
+use unleft_templates::lexer::lexeme::END;
 
 use crate::Compiled;
 use crate::base::ids::{ExitId, Id, RuleId, TokenId};

@@ -1,0 +1,231 @@
+//! A parse error as a message for people.
+
+use core::fmt::Display;
+use core::ops::Range;
+
+use lalrpop_util::ParseError;
+
+use crate::alloc::format;
+use crate::alloc::string::{String, ToString};
+use crate::alloc::vec::Vec;
+use crate::lexer::lexeme::{END, INVALID, RECOVERY};
+use crate::lexer::line_ends::{breaks, first_line, line_start};
+
+/// The most characters that are shown on either side of the place, and of a token.
+const REACH: usize = 60;
+
+/// What a grammar knows of its tokens beyond their names in `expected` lists.
+#[derive(Clone, Copy, Default)]
+pub struct Vocabulary<'a> {
+    /// A token's name in such a list, and what to call it instead.
+    pub aliases: &'a [(&'a str, &'a str)],
+    /// A keyword, and the name of the token that it would be if it were none.
+    pub keywords: &'a [(&'a str, &'a str)],
+    /// The characters that a string token stands between.
+    pub quotes: &'a str,
+    /// For each kind of token: text that is read as it, or none, and whether that is its only spelling.
+    pub spellings: &'a [(&'a str, bool)],
+    /// `None` if no token has an opener.
+    pub opener_length: Option<&'a OpenerLength<'a>>,
+    /// Whether some tokens come from indentation.
+    pub has_layout: bool,
+}
+
+/// The length of the opener that a text begins with.
+pub type OpenerLength<'a> = dyn Fn(&str) -> Option<usize> + 'a;
+
+impl<'a> Vocabulary<'a> {
+    /// The opener that `text` begins with.
+    pub fn opener<'text>(&self, text: &'text str) -> Option<&'text str> {
+        text.get(..self.opener_length?(text)?)
+    }
+
+    /// Whether `text`, which no token begins, is the margin of a line that lines up with no block.
+    pub fn is_margin(&self, text: &str) -> bool {
+        self.has_layout
+            && text.starts_with(|first: char| first.is_whitespace() && !"\n\r\x0c".contains(first))
+    }
+
+    /// What to call a token of indentation that has this text.
+    pub fn layout_token(&self, text: &str) -> Option<&'static str> {
+        match text {
+            _ if !self.has_layout || !text.trim_start().is_empty() => None,
+            "" => Some("end of line or block"),
+            "\n" | "\r\n" | "\r" => Some("end of line"),
+            _ => Some("indentation"),
+        }
+    }
+
+    /// What to call the token that an `expected` list calls `name`.
+    pub fn alias(&self, name: &'a str) -> &'a str {
+        self.aliases.iter().find(|(listed, _)| *listed == name).map_or(name, |&(_, alias)| alias)
+    }
+}
+
+/// The line and column of `error`, what was found and expected, and the line with a caret.
+pub fn explain<T, E: Display>(
+    error: &ParseError<usize, T, E>,
+    input: &str,
+    vocabulary: &Vocabulary<'_>,
+) -> String {
+    let (place, expected) = match error {
+        ParseError::User { error } => return error.to_string(),
+        ParseError::InvalidToken { location } => {
+            let rest = input.get(*location..).unwrap_or_default();
+            let end = location + vocabulary.opener(rest).map_or(0, str::len);
+            return point_at(input, *location..end, &why_invalid(rest, vocabulary));
+        }
+        ParseError::UnrecognizedEof { location, expected } => (*location..*location, &expected[..]),
+        ParseError::UnrecognizedToken { token, expected } => (token.0..token.2, &expected[..]),
+        ParseError::ExtraToken { token } => (token.0..token.2, &[][..]),
+    };
+    let kind = if let ParseError::UnrecognizedEof { .. } = error { END } else { RECOVERY };
+    let message = describe(kind, input.get(place.clone()).unwrap_or_default(), expected, vocabulary);
+    point_at(input, place, &message)
+}
+
+/// What was found and expected. Of the token's `kind`, it matters only whether it is the end or invalid.
+pub fn describe(kind: usize, text: &str, expected: &[String], vocabulary: &Vocabulary<'_>) -> String {
+    let found = match (kind, vocabulary.layout_token(text)) {
+        (END, _) => String::from("end of input"),
+        (INVALID, _) if !text.is_empty() => return why_invalid(text, vocabulary),
+        (_, Some(name)) => String::from(name),
+        _ if text.is_empty() => String::from("token"),
+        _ => {
+            let is_keyword =
+                |&(word, token): &(&str, &str)| word == text && expected.iter().any(|name| name == token);
+            let kind = if vocabulary.keywords.iter().any(is_keyword) { "keyword " } else { "" };
+            format!("{kind}`{}`", clipped(text))
+        }
+    };
+    format!("unexpected {found}; expected {}", one_of(expected, vocabulary))
+}
+
+/// Why no token begins `rest`.
+pub fn why_invalid(rest: &str, vocabulary: &Vocabulary<'_>) -> String {
+    if let Some(opener) = vocabulary.opener(rest) {
+        return format!("this `{}` is not closed", clipped(opener.trim_end()));
+    } else if vocabulary.is_margin(rest) {
+        return String::from("this indentation matches that of no enclosing block");
+    }
+    let mut line = first_line(rest).chars();
+    match rest.chars().next() {
+        Some(quote) if vocabulary.quotes.contains(quote) => {
+            line.next();
+            while let Some(character) = line.next() {
+                if character == quote {
+                    return String::from("the string that begins here is not valid");
+                } else if character == '\\' {
+                    line.next();
+                }
+            }
+            String::from("the string that begins here is not closed")
+        }
+        Some(next @ ('"' | '\'' | '\\')) => format!("no token begins with `{next}`"),
+        Some(next) => format!("no token begins with `{}`", next.escape_debug()),
+        None => String::from("no token begins here"),
+    }
+}
+
+fn one_of(expected: &[String], vocabulary: &Vocabulary<'_>) -> String {
+    let names: Vec<&str> = expected.iter().map(|name| vocabulary.alias(name)).collect();
+    match names.split_last() {
+        None => String::from("the end of the input"),
+        Some((only, [])) => String::from(*only),
+        Some((last, others)) => format!("{} or {last}", others.join(", ")),
+    }
+}
+
+/// `message` after the line and column of `place`, over that line with carets under the place.
+pub fn point_at(input: &str, place: Range<usize>, message: &str) -> String {
+    let start = (0..=place.start.min(input.len())).rfind(|&at| input.is_char_boundary(at)).unwrap_or(0);
+    let line = 1 + breaks(input, 0..start).count();
+    let before = &input[line_start(input, start)..start];
+    let column = before.chars().count() + 1;
+    let before: String = match column.checked_sub(REACH + 2) {
+        Some(hidden) => core::iter::once('…').chain(before.chars().skip(hidden + 1).map(printable)).collect(),
+        None => before.chars().map(printable).collect(),
+    };
+    let after = first_line(&input[start..]);
+    let marked = after.get(..place.end.saturating_sub(start)).unwrap_or(after);
+    let (indent, carets) = (" ".repeat(width(&before)), "^".repeat(width(&clipped(marked)).max(1)));
+    let margin = " ".repeat(line.to_string().len());
+    format!(
+        "line {line}, column {column}: {message}\n{line} | {before}{}\n{margin} | {indent}{carets}",
+        clipped(after)
+    )
+}
+
+/// The start of `text`, fit for one line.
+pub fn clipped(text: &str) -> String {
+    text.chars().take(REACH).map(printable).chain(text.chars().nth(REACH).map(|_| '…')).collect()
+}
+
+/// A control character would move the terminal's cursor away from the caret.
+fn printable(character: char) -> char {
+    if character.is_control() { ' ' } else { character }
+}
+
+/// Covers the common wide and combining characters without a table.
+fn width(text: &str) -> usize {
+    let widths = text.chars().map(|character| match u32::from(character) {
+        0x300..=0x36f | 0x200b..=0x200f | 0xfe00..=0xfe0f => 0,
+        0x1100..=0x115f | 0x2e80..=0xa4cf | 0xac00..=0xd7a3 | 0xff01..=0xff60 | 0x1_f300..=0x1_faff => 2,
+        _ => 1,
+    });
+    widths.sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    type Error = ParseError<usize, (), &'static str>;
+
+    fn unexpected(place: Range<usize>, expected: &[&str]) -> Error {
+        let expected = expected.iter().map(|name| name.to_string()).collect();
+        ParseError::UnrecognizedToken { token: (place.start, (), place.end), expected }
+    }
+
+    #[test]
+    fn names_the_place_the_token_and_what_could_come() {
+        let vocabulary = Vocabulary {
+            aliases: &[("\"(\"", "`(`")],
+            keywords: &[("let", "NAME")],
+            ..Vocabulary::default()
+        };
+        let message = explain(&unexpected(10..13, &["\"(\"", "NAME"]), "a;\r\n日 + let;\r\n", &vocabulary);
+        let wanted =
+            "line 2, column 5: unexpected keyword `let`; expected `(` or NAME\n2 | 日 + let;\n  |      ^^^";
+        assert_eq!(message, wanted);
+    }
+
+    #[test]
+    fn tells_an_open_string_from_a_stray_quote() {
+        let vocabulary = Vocabulary { quotes: "\"", ..Vocabulary::default() };
+        for (input, wanted) in [
+            ("a \"b\\\"\n\"", "the string that begins here is not closed"),
+            ("a \"b\\q\"", "the string that begins here is not valid"),
+            ("a 'b", "no token begins with `'`"),
+        ] {
+            let message = explain(&Error::InvalidToken { location: 2 }, input, &vocabulary);
+            assert!(message.starts_with(&format!("line 1, column 3: {wanted}\n")), "{}", message);
+        }
+    }
+
+    #[test]
+    fn shows_only_the_nearby_part_of_a_long_line() {
+        let input = "x".repeat(10_000);
+        let message = explain(&unexpected(5_000..9_000, &[]), &input, &Vocabulary::default());
+        assert!(message.starts_with("line 1, column 5001: unexpected `xxx"));
+        assert!(message.lines().all(|line| line.chars().count() < 140));
+    }
+
+    #[test]
+    fn takes_a_place_that_is_not_in_the_input() {
+        let inside_a_character = explain(&Error::InvalidToken { location: 1 }, "é", &Vocabulary::default());
+        assert!(inside_a_character.starts_with("line 1, column 1:"));
+        let past_the_end = explain(&unexpected(7..9, &["a"]), "ab", &Vocabulary::default());
+        assert!(past_the_end.starts_with("line 1, column 3: unexpected token; expected a"));
+    }
+}

@@ -1,0 +1,13 @@
+//! What the user of a generated parser is told of an error in its input.
+//!
+//! ```text
+//! line 1, column 5: unexpected `*`; expected `(` or number
+//! 1 | 1 + * 2
+//!   |     ^
+//! ```
+//!
+//! [`explain`] words a `ParseError` like this. A [`mistake`] is such an error together with its repair, which
+//! the folder `repair` finds.
+
+pub mod explain;
+pub mod mistake;

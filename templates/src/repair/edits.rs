@@ -1,0 +1,87 @@
+//! A change to the tokens, and how likely a person is to have meant it.
+
+use super::token_list::{Role, TokenList};
+use crate::alloc::vec::Vec;
+use crate::lexer::lexeme::{END, INVALID};
+
+/// The tokens from `from` up to `to` give way to others.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    /// The position of the first token that is removed, or that comes after those inserted.
+    pub from: usize,
+    /// The position at which the input goes on.
+    pub to: usize,
+    /// Their kinds.
+    pub inserted: Vec<usize>,
+}
+
+impl Edit {
+    /// How many tokens it touches. A replacement counts as one.
+    pub fn size(&self) -> usize {
+        self.inserted.len().max(self.to - self.from)
+    }
+
+    /// Whether it makes a keyword of a word that nearly is one.
+    pub fn mends_spelling(&self, tokens: &TokenList<'_>) -> bool {
+        matches!(self.inserted[..], [kind] if self.to == self.from + 1 && tokens.is_misspelt(self.from, kind))
+    }
+
+    /// Among edits that get equally far, the least unlikely is made.
+    pub fn unlikelihood(&self, tokens: &TokenList<'_>) -> usize {
+        match (self.to - self.from, &self.inserted[..]) {
+            _ if self.mends_spelling(tokens) => 0,
+            (1, &[kind]) => replacing(tokens, self.from, kind),
+            _ => {
+                let removals = (self.from..self.to).map(|position| removing(tokens, position));
+                removals.chain(self.inserted.iter().map(|&kind| inserting(tokens, self.from, kind))).sum()
+            }
+        }
+    }
+}
+
+fn inserting(tokens: &TokenList<'_>, position: usize, kind: usize) -> usize {
+    let ends_line =
+        position > 0 && (position + 1 == tokens.lexemes.len() || tokens.indentation(position).is_some());
+    match (tokens.role(kind), tokens.spelling(kind)) {
+        (Role::Separator, _) | (_, "}" | "{") if ends_line => 1,
+        (Role::Closer, _) => 3,
+        (Role::Separator, "," | ":") => 3,
+        (Role::Opener(_), _) => 4,
+        (Role::Open, _) => 5,
+        (Role::Separator, _) | (Role::Operator, "=") => 6,
+        (Role::Operator, _) => 7,
+        (Role::Keyword, _) => 8,
+    }
+}
+
+fn removing(tokens: &TokenList<'_>, position: usize) -> usize {
+    let is_doubled = position > 0
+        && tokens.kind(position - 1) == tokens.kind(position)
+        && tokens.text_of(position - 1) == tokens.text_of(position);
+    let next = tokens.kind(position + 1);
+    match tokens.role(tokens.kind(position)) {
+        _ if tokens.kind(position) == INVALID => 1,
+        _ if is_doubled => 2,
+        // Its operand is more likely to be missing.
+        Role::Operator if next == END || matches!(tokens.role(next), Role::Closer | Role::Separator) => 9,
+        Role::Open | Role::Operator => 6,
+        Role::Keyword => 11,
+        _ => 4,
+    }
+}
+
+fn replacing(tokens: &TokenList<'_>, position: usize, kind: usize) -> usize {
+    let first = |text: &str| text.chars().next();
+    match (tokens.role(tokens.kind(position)), tokens.role(kind)) {
+        // An unclosed string.
+        _ if tokens.kind(position) == INVALID
+            && first(tokens.text_of(position)) == first(tokens.spelling(kind)) =>
+        {
+            0
+        }
+        (Role::Closer, Role::Closer)
+        | (Role::Opener(_), Role::Opener(_))
+        | (Role::Separator, Role::Separator) => 3,
+        _ => 6 + inserting(tokens, position, kind),
+    }
+}

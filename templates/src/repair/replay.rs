@@ -1,0 +1,184 @@
+//! `parse_recovering` for a parser with actions. They cannot be undone, so all repairs are found first.
+
+use core::marker::PhantomData;
+
+use lalrpop_util::ParseError;
+
+use super::pass::{Follower, Report, follow};
+use super::scout::Scout;
+use super::token_list::TokenList;
+use crate::Index;
+use crate::alloc::string::String;
+use crate::alloc::vec::{self, Vec};
+use crate::engine::input::{ErrorOf, Input};
+use crate::engine::linked_frames::{Control, LinkedStack};
+use crate::engine::memo::{Memo, Question};
+use crate::engine::step_table::{LAST_STATE, Tables};
+use crate::lexer::lexeme::END;
+use crate::messages::mistake::Mistake;
+
+/// The value of the repaired input, and what was wrong.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Recovered<V, L, T, E> {
+    /// `None` if some error has no repair, or an action failed.
+    pub value: Option<V>,
+    /// In the order of the input, and then that of a failed action. Empty if the input is a sentence.
+    pub errors: Vec<Mistake<L, T, E>>,
+}
+
+/// `parsed` is what the actions made of the repaired input, if there is one.
+pub fn recovered<V, L, T, E>(
+    parsed: Option<Result<V, ParseError<L, T, E>>>,
+    mut errors: Vec<Mistake<L, T, E>>,
+) -> Recovered<V, L, T, E> {
+    let failed = |error| errors.push(Mistake { error, repair: None, message: String::new() });
+    Recovered { value: parsed.and_then(|result| result.map_err(failed).ok()), errors }
+}
+
+/// A token of the repaired input.
+#[derive(Clone, Copy)]
+pub enum Source {
+    /// The one at this position.
+    Real(usize),
+    /// It goes with the report of this number.
+    Invented {
+        /// Its kind.
+        kind: usize,
+        /// A position among the reports.
+        report: usize,
+    },
+}
+
+/// What is to be done about an input.
+pub struct Plan {
+    /// Its errors.
+    pub reports: Vec<Report>,
+    /// The repaired input without its end, unless something had to be given up.
+    pub repaired: Option<Vec<Source>>,
+}
+
+struct Planner<'a> {
+    tables: &'a Tables<'a>,
+    tokens: &'a TokenList<'a>,
+    plan: Plan,
+    recoverable: Memo,
+}
+
+/// Finds every error of `tokens`, read from the state `start`.
+pub fn plan(tables: &Tables<'_>, start: Index, tokens: &TokenList<'_>) -> Plan {
+    let plan = Plan { reports: Vec::new(), repaired: Some(Vec::new()) };
+    let mut planner = Planner { tables, tokens, plan, recoverable: Memo::default() };
+    follow(tables, start, tokens, &mut planner);
+    planner.plan
+}
+
+impl Planner<'_> {
+    fn take(&mut self, stack: &mut LinkedStack, kind: usize, source: Source) {
+        let control = stack.control;
+        Scout { tables: self.tables, stack, work: 0 }.read(control, kind);
+        self.plan.repaired.iter_mut().filter(|_| kind != END).for_each(|repaired| repaired.push(source));
+    }
+}
+
+impl Follower for Planner<'_> {
+    fn report(&mut self, report: Report) {
+        if !report.has_repair() {
+            self.plan.repaired = None;
+        }
+        self.plan.reports.push(report);
+    }
+
+    fn read(&mut self, stack: &mut LinkedStack, position: usize) {
+        self.take(stack, self.tokens.kind(position), Source::Real(position));
+    }
+
+    fn invent(&mut self, stack: &mut LinkedStack, kind: usize, _: usize) {
+        self.take(stack, kind, Source::Invented { kind, report: self.plan.reports.len() - 1 });
+    }
+
+    fn skip(&mut self, _: usize) {}
+
+    /// Returns to the innermost caller that can go on with the token.
+    fn give_up_before(&mut self, stack: &mut LinkedStack, position: usize) -> bool {
+        let (kind, mut top) = (self.tokens.kind(position), stack.control.top);
+        while let Some(frame) = stack.frame(top).filter(|_| kind != END) {
+            if self
+                .recoverable
+                .recall(frame.depth, Question { entry: frame.serial, exit: None, kind })
+                .is_some()
+            {
+                break;
+            }
+            let caller = Control { state: frame.value, top: frame.below };
+            // A call site can go on only by an exit.
+            if (frame.value as usize) < self.tables.states && stack.accepts(self.tables, caller, kind) {
+                self.recoverable.abandon();
+                stack.control = caller;
+                return true;
+            }
+            top = frame.below;
+        }
+        if kind == END {
+            stack.control = Control { state: LAST_STATE, top: 0 };
+            return true;
+        }
+        self.recoverable.settle(false)
+    }
+}
+
+/// The repaired input, for the actions.
+pub struct Replay<L, T, E> {
+    rest: vec::IntoIter<(usize, (L, T, L))>,
+    token: Option<T>,
+    start: L,
+    end: L,
+    error: PhantomData<E>,
+}
+
+impl<L: Default, T, E> Replay<L, T, E> {
+    /// Each token comes after its kind. Together they are a sentence.
+    pub fn new(tokens: Vec<(usize, (L, T, L))>) -> Self {
+        Self {
+            rest: tokens.into_iter(),
+            token: None,
+            start: L::default(),
+            end: L::default(),
+            error: PhantomData,
+        }
+    }
+}
+
+impl<L: Clone + Default, T, E> Input for Replay<L, T, E> {
+    type Location = L;
+    type Token = T;
+    type Error = E;
+
+    #[inline]
+    fn advance(&mut self, _takes: impl FnMut(usize) -> bool) -> usize {
+        let Some((kind, (start, token, end))) = self.rest.next() else {
+            self.start = self.end.clone();
+            return END;
+        };
+        (self.start, self.token, self.end) = (start, Some(token), end);
+        kind
+    }
+
+    #[inline]
+    fn take(&mut self) -> (L, T, L) {
+        let Some(token) = self.token.take() else { unreachable!("the tables read each token once") };
+        (self.start.clone(), token, self.end.clone())
+    }
+
+    #[inline]
+    fn position(&self) -> L {
+        self.start.clone()
+    }
+
+    fn refuse(&mut self, _: Vec<String>) -> ErrorOf<Self> {
+        unreachable!("the same tables have read these tokens already")
+    }
+}
+
+/// The repaired input if there is one, and the errors.
+pub type Repaired<L, T, E> = (Option<Replay<L, T, E>>, Vec<Mistake<L, T, E>>);

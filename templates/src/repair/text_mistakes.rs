@@ -1,0 +1,29 @@
+//! The tokens and the errors of a text, once its lexemes are in a list.
+
+use lalrpop_util::ParseError;
+
+use super::pass::Report;
+use super::token_list::TokenList;
+use crate::lexer::lexeme::{END, INVALID};
+use crate::lexer::token::Token;
+use crate::messages::mistake::Mistake;
+
+/// `numbers` has the first field of a `Token` of each kind.
+pub fn mistake<'input, E>(
+    report: Report,
+    tokens: &TokenList<'_>,
+    text: &'input str,
+    numbers: &[u32],
+) -> Mistake<usize, Token<'input>, E> {
+    let repair = report.repair(|position| tokens.lexemes[position].start..tokens.lexemes[position].end);
+    let (wrong, expected) = (tokens.lexemes[report.noticed], report.expected);
+    let error = match tokens.found(report.noticed) {
+        END => ParseError::UnrecognizedEof { location: wrong.start, expected },
+        INVALID => ParseError::InvalidToken { location: wrong.start },
+        kind => {
+            let token = Token(numbers[kind] as usize, &text[wrong.start..wrong.end]);
+            ParseError::UnrecognizedToken { token: (wrong.start, token, wrong.end), expected }
+        }
+    };
+    Mistake { error, repair, message: report.message }
+}

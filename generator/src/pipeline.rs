@@ -11,7 +11,7 @@ use crate::grammar::{Grammar, Lexicon};
 use crate::lexer::Lexer;
 use crate::plan::{Machine, Nodes, TreePlan, ValuePlan};
 use crate::precedence::Attempt;
-use crate::rewrite::{Budget, Layout, Rewritten, Stage};
+use crate::rewrite::{Budget, LiveGrammar, Rewritten, Stage};
 use crate::{Diagnostics, Options, Severity, Source, emit, explain, notation, precedence, steps};
 
 /// A parser's source code.
@@ -61,7 +61,7 @@ pub struct Compiled {
     /// With its precedence applied. Terminals and written rules have the ids that they were read with.
     pub grammar: Rc<Grammar>,
     pub lexer: Lexer,
-    pub layout: Rc<Layout>,
+    pub live: Rc<LiveGrammar>,
     /// The rules that the parser runs, all of them reachable.
     pub rewritten: Bnf,
     /// Of `rewritten`. No cell of its table has two alternatives.
@@ -132,7 +132,7 @@ pub fn compile(
         explain::refuse_joints(&attempt, joints, diagnostics);
         return Err(Refusal::NotStrict(read_together));
     }
-    let Attempt { grammar, layout, stages, result, .. } = attempt;
+    let Attempt { grammar, live, stages, result, .. } = attempt;
     let Rewritten { bnf: rewritten, analysis, runs_late, .. } = result.map_err(|_| Refusal::Unresolved)?;
     let lexer = lexer.filter(|_| !diagnostics.has_errors()).ok_or(Refusal::Invalid)?;
 
@@ -140,11 +140,11 @@ pub fn compile(
     let budget = Budget::new(limits.rewrite_size);
     let machine = match grammar.rust.as_ref().filter(|_| !options.trees) {
         Some(rust) => {
-            let plan = ValuePlan::of(&grammar, rust, &layout, runs_late, options);
+            let plan = ValuePlan::of(&grammar, rust, &live, runs_late, options);
             steps::fuse(&rewritten, &analysis, &plan, budget).map(|table| Machine::of_values(plan, table))
         }
         None => {
-            let plan = TreePlan::of(&grammar, &layout, Nodes::Written);
+            let plan = TreePlan::of(&grammar, &live, Nodes::Written);
             steps::fuse(&rewritten, &analysis, &plan, budget).map(|table| Machine::of_tree(plan, table))
         }
     };
@@ -152,5 +152,5 @@ pub fn compile(
         diagnostics.push(explain::unresolved(&grammar, &too_large, None, limits));
         Refusal::Unresolved
     })?;
-    Ok(Compiled { grammar, lexer, layout, rewritten, analysis, stages, read_together, machine })
+    Ok(Compiled { grammar, lexer, live, rewritten, analysis, stages, read_together, machine })
 }

@@ -127,7 +127,7 @@ fn never_used(attempt: &Attempt, rewritten: &Rewritten) -> Vec<ProductionId> {
     let used_spans = SortedSet::from_iter(
         ended.entries().filter(|(_, ended)| **ended).map(|(id, _)| grammar.productions[id].span),
     );
-    let mut unused = attempt.layout.reduced(grammar);
+    let mut unused = attempt.live.reduced(grammar);
     unused.retain(|&id| {
         let production = &grammar.productions[id];
         grammar.node_of(id).is_some()

@@ -58,7 +58,7 @@ pub fn explain_failure(
     limits: &Limits,
     diagnostics: &mut Diagnostics,
 ) -> Refusal {
-    let Attempt { grammar, layout, survey, .. } = attempt;
+    let Attempt { grammar, live, survey, .. } = attempt;
     let suspects = match failure {
         Failure::Conflict(conflict) => {
             conflict.productions.iter().map(|&id| written.productions[id].rule).collect()
@@ -80,7 +80,7 @@ pub fn explain_failure(
         }
         _ => None,
     };
-    let plans = trees::Plans::of(grammar, layout);
+    let plans = trees::Plans::of(grammar, live);
     let (mut blamed, mut reported) = (Vec::new(), 0);
     for ambiguity in &found {
         let comparison = trees::compare(grammar, &plans, ambiguity);

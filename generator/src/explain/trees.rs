@@ -14,7 +14,7 @@ use crate::bnf::Item;
 use crate::diagnostics::rewrite::Trees;
 use crate::grammar::Grammar;
 use crate::plan::{Nodes, TreePlan};
-use crate::rewrite::Layout;
+use crate::rewrite::LiveGrammar;
 
 /// In characters. Two longer trees cannot be compared at a glance.
 const LONGEST_WHOLE_TREE: usize = 100;
@@ -30,10 +30,10 @@ pub struct Plans {
 }
 
 impl Plans {
-    pub fn of(grammar: &Rc<Grammar>, layout: &Layout) -> Self {
+    pub fn of(grammar: &Rc<Grammar>, live: &LiveGrammar) -> Self {
         Self {
-            written: TreePlan::of(grammar, layout, Nodes::Written),
-            full: TreePlan::of(grammar, layout, Nodes::All),
+            written: TreePlan::of(grammar, live, Nodes::Written),
+            full: TreePlan::of(grammar, live, Nodes::All),
         }
     }
 }

@@ -7,10 +7,10 @@ use unleft_templates::lexer::contextual::{Candidate, Candidates};
 use unleft_templates::lexer::delimited::{DelimitedToken, Search};
 
 use super::PatternId;
-use super::alphabet::CharacterSets;
 use super::budget::{Budget, Exhausted};
 use super::determinize::{Extent, Parts, Subsets, determinize};
-use super::dfa::{Dfa, Outcome, State, StateId};
+use super::dfa::{Dfa, State, StateId};
+use super::draft::Draft;
 use super::form::{Form, Repeating, Tail};
 use super::minimize::minimize;
 use super::nfa::Phase;
@@ -18,21 +18,9 @@ use super::overlaps;
 use super::regex::Regex;
 use super::tables::PackedTables;
 use crate::Diagnostics;
-use crate::base::ids::{Id, IdVec, TokenId};
+use crate::base::ids::{Id, TokenId};
 use crate::diagnostics::lexer::{Misshapen, misshapen};
-use crate::grammar::{Grammar, Pattern};
-
-/// A lexer before it has any automaton.
-pub struct Draft<'a> {
-    pub patterns: &'a IdVec<PatternId, Pattern>,
-    pub forms: &'a IdVec<PatternId, Option<Form>>,
-    pub sets: &'a CharacterSets,
-    pub parts: Parts,
-    /// Whether contextual tokens are tried before the ordinary one is read.
-    pub asks_first: bool,
-    /// What becomes of a leading byte-order mark that no pattern matches.
-    pub mark: Outcome,
-}
+use crate::grammar::Grammar;
 
 /// A state is a number in `tables`.
 #[derive(Clone, Debug)]

@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::PatternId;
 use super::alphabet::{Alphabet, readability};
-use super::automata::Draft;
 use super::determinize::{Parts, Subsets};
 use super::dfa::{Dfa, StateId};
+use super::draft::Draft;
 use crate::Diagnostics;
 use crate::base::ids::IdVec;
 use crate::diagnostics::lexer as report;

@@ -6,8 +6,8 @@ use regex_syntax::hir::translate::Translator;
 use super::alphabet::CharacterSets;
 use super::budget::{Budget, Exhausted};
 use super::form::{Form, Tail, stand_in};
+use super::precheck::{Findings, Place, precheck};
 use super::regex::Converter;
-use super::survey::{Findings, Place, survey};
 use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::lexer::{self as report, Misshapen};
@@ -47,7 +47,7 @@ pub fn read(
     let mistakes = match syntax {
         Err(mistake) => vec![mistake],
         Ok(syntax) => {
-            let Findings { mut mistakes, lazy, anchor } = survey(&syntax, &text, place, budget)?;
+            let Findings { mut mistakes, lazy, anchor } = precheck(&syntax, &text, place, budget)?;
             match Translator::new().translate(&text, &syntax) {
                 Ok(hir) if mistakes.is_empty() => match Form::of(&hir, references.len(), converter) {
                     Ok(form) => return Ok(Some(form)),

@@ -1,10 +1,12 @@
 //! Text to [`Grammar`]. A notation is a folder here, and a line in `NOTATIONS`.
 
 mod antlr;
+pub mod common;
+mod ebnf;
 #[cfg(feature = "cli")]
 pub mod editing;
 pub mod lalrpop;
-pub mod textbook;
+mod textbook;
 mod yacc;
 
 use crate::base::source::Span;
@@ -25,7 +27,8 @@ pub struct Notation {
 }
 
 /// The first to claim a text reads it.
-const NOTATIONS: &[Notation] = &[antlr::NOTATION, lalrpop::NOTATION, yacc::NOTATION, textbook::NOTATION];
+const NOTATIONS: &[Notation] =
+    &[antlr::NOTATION, lalrpop::NOTATION, yacc::NOTATION, ebnf::NOTATION, textbook::NOTATION];
 
 fn of(source: &Source, options: &Options) -> Result<&'static Notation, Diagnostic> {
     if source.text().len() > options.limits.file_bytes {

@@ -10,7 +10,7 @@ use crate::base::TokenSet;
 use crate::base::ids::{Id, IdVec, ProductionId, RuleId, TokenId};
 use crate::bnf::{BnfRule, Item, Marker};
 use crate::grammar::{Grammar, Symbol};
-use crate::rewrite::{Child, Layout, Part};
+use crate::rewrite::{Child, LiveGrammar, Part};
 use crate::steps::Effects;
 
 /// Which productions make a node.
@@ -36,15 +36,15 @@ pub struct TreePlan {
 }
 
 impl TreePlan {
-    pub fn of(grammar: &Rc<Grammar>, layout: &Layout, nodes: Nodes) -> Self {
+    pub fn of(grammar: &Rc<Grammar>, live: &LiveGrammar, nodes: Nodes) -> Self {
         let shows = |rule: RuleId| nodes == Nodes::All || !grammar.is_construct(rule);
         let node = |id: ProductionId| {
             let production = &grammar.productions[id];
             (shows(production.rule) && !production.is_link).then_some(id.index() as u32)
         };
         let (mut reductions, mut parts) = (grammar.productions.map(|_| None), Vec::new());
-        for production in layout.reduced(grammar) {
-            let children = layout.children(grammar, Part::whole(production));
+        for production in live.reduced(grammar) {
+            let children = live.children(grammar, Part::whole(production));
             let is_stacked = |child: &Child| matches!(child, Child::Stacked(_));
             let is_one_node = |child: &Child| match *child {
                 Child::Stacked(Symbol::Rule(rule)) => shows(rule),
@@ -59,7 +59,7 @@ impl TreePlan {
                 }
                 _ => {
                     parts.push(Part::whole(production));
-                    let is_late = has_inline_node(&children, grammar, layout, &node);
+                    let is_late = has_inline_node(&children, grammar, live, &node);
                     Some((if is_late { Op::Assemble } else { Op::Flatten })(parts.len() as u32 - 1))
                 }
             };
@@ -68,7 +68,7 @@ impl TreePlan {
         let (mut shapes, mut slots) = (Vec::new(), Vec::new());
         while let Some(&part) = parts.get(shapes.len()) {
             let first_slot = slots.len() as u32;
-            slots.extend(layout.children(grammar, part).into_iter().map(|child| {
+            slots.extend(live.children(grammar, part).into_iter().map(|child| {
                 let Child::Inline(alternatives) = child else { return Slot::Stacked };
                 let first = *first_shapes.entry(alternatives[0]).or_insert_with(|| {
                     parts.extend(&alternatives);
@@ -114,12 +114,11 @@ impl TreePlan {
 fn has_inline_node(
     children: &[Child],
     grammar: &Grammar,
-    layout: &Layout,
+    live: &LiveGrammar,
     node: &dyn Fn(ProductionId) -> Option<u32>,
 ) -> bool {
     let has_node = |&part: &Part| {
-        node(part.production).is_some()
-            || has_inline_node(&layout.children(grammar, part), grammar, layout, node)
+        node(part.production).is_some() || has_inline_node(&live.children(grammar, part), grammar, live, node)
     };
     children.iter().any(|child| matches!(child, Child::Inline(parts) if parts.iter().any(has_node)))
 }

@@ -10,7 +10,7 @@ use crate::base::ids::{Id, IdVec, ProductionId, RuleId, TokenId, ids};
 use crate::base::numbering::Numbering;
 use crate::bnf::{Bnf, Item, Marker};
 use crate::grammar::{Action, Grammar, Lexicon, RustContext, RustType, Symbol};
-use crate::rewrite::{Child, Layout, Part};
+use crate::rewrite::{Child, LiveGrammar, Part};
 use crate::steps::Effects;
 
 ids! {
@@ -34,7 +34,7 @@ pub struct Traits {
 #[derive(Clone, Debug)]
 pub struct ValuePlan {
     pub grammar: Rc<Grammar>,
-    pub layout: Rc<Layout>,
+    pub live: Rc<LiveGrammar>,
     pub rust: RustContext,
     pub stacks: IdVec<StackId, RustType>,
     rule_stacks: IdVec<RuleId, Option<StackId>>,
@@ -79,14 +79,14 @@ impl ValuePlan {
     pub fn of(
         grammar: &Rc<Grammar>,
         rust: &RustContext,
-        layout: &Rc<Layout>,
+        live: &Rc<LiveGrammar>,
         runs_late: IdVec<ProductionId, bool>,
         options: &Options,
     ) -> Self {
         let written = Bnf::as_written(grammar);
         let mut plan = Self {
             grammar: Rc::clone(grammar),
-            layout: Rc::clone(layout),
+            live: Rc::clone(live),
             rust: rust.clone(),
             stacks: IdVec::new(),
             rule_stacks: IdVec::new(),
@@ -102,7 +102,7 @@ impl ValuePlan {
         };
         plan.assign_stacks();
         plan.inlining = (options.lalrpop_locations && plan.tracks_spans).then(|| inlining::ranks(grammar));
-        for production in layout.reduced(grammar) {
+        for production in live.reduced(grammar) {
             plan.traits[production] = plan.traits_of(Part::whole(production));
             plan.silent[production] = plan.only_passes_on(production);
         }
@@ -113,7 +113,7 @@ impl ValuePlan {
         let grammar = &*self.grammar;
         let mut used = grammar.terminals.map(|_| false);
         let mut pending: Vec<_> = self
-            .layout
+            .live
             .reduced(grammar)
             .into_iter()
             .map(|production| (Part::whole(production), true))
@@ -122,7 +122,7 @@ impl ValuePlan {
             let action = action_of(grammar, part.production);
             self.tracks_spans |= wanted && matches!(action, Action::StartLocation | Action::EndLocation);
             let positions = wants(action, wanted);
-            for (position, child) in self.layout.children(grammar, part).into_iter().enumerate() {
+            for (position, child) in self.live.children(grammar, part).into_iter().enumerate() {
                 match child {
                     Child::Stacked(Symbol::Token(token)) => {
                         self.recovers |= token == TokenId::RECOVERY;
@@ -145,7 +145,7 @@ impl ValuePlan {
         };
         let rules = grammar.rules.entries();
         self.rule_stacks = rules
-            .map(|(id, rule)| stack(!rule.inline && !self.layout.live[id].is_empty(), &rule.value_type))
+            .map(|(id, rule)| stack(!rule.inline && !self.live.productions[id].is_empty(), &rule.value_type))
             .collect();
         self.token_stacks =
             grammar.terminals.entries().map(|(id, terminal)| stack(used[id], &terminal.value_type)).collect();
@@ -187,7 +187,7 @@ impl ValuePlan {
             reads_locations: matches!(action, Action::StartLocation | Action::EndLocation),
             ..Traits::default()
         };
-        for child in self.layout.children(&self.grammar, part) {
+        for child in self.live.children(&self.grammar, part) {
             let of_child = self.traits_of_child(&child);
             traits.include(of_child);
             traits.has_symbols |= of_child.has_symbols;
@@ -215,7 +215,7 @@ impl ValuePlan {
     /// Whether the stacks are the same after the production's action as before it.
     fn only_passes_on(&self, production: ProductionId) -> bool {
         let Action::Select(selected) = action_of(&self.grammar, production) else { return false };
-        let children = self.layout.children(&self.grammar, Part::whole(production));
+        let children = self.live.children(&self.grammar, Part::whole(production));
         let result = self.result_stack(production);
         let stays = |(position, child): (usize, &Child)| {
             let wanted = if selected == &[position] { result } else { None };

@@ -13,14 +13,14 @@ use self::split::Split;
 use crate::bnf::Bnf;
 use crate::grammar::Grammar;
 use crate::rewrite::survey::{Survey, Unsettled};
-use crate::rewrite::{Choosing, Failure, Layout, Record, Rewritten, Stage, rewrite};
+use crate::rewrite::{Choosing, Failure, LiveGrammar, Record, Rewritten, Stage, rewrite};
 use crate::{Diagnostic, Limits};
 
 /// A rewrite, and the form of the grammar that it began with.
 pub struct Attempt {
     /// Terminals and written rules have the ids that they were read with.
     pub grammar: Rc<Grammar>,
-    pub layout: Rc<Layout>,
+    pub live: Rc<LiveGrammar>,
     pub stages: Vec<Stage>,
     /// The productions of a failure are the written ones.
     pub result: Result<Rewritten, Failure>,
@@ -102,12 +102,12 @@ pub fn without_levels(written: &Grammar, attempt: &Attempt, limits: &Limits) -> 
 
 impl Attempt {
     fn of(grammar: Grammar, choosing: Choosing, limits: &Limits) -> Result<Self, Diagnostic> {
-        let (layout, mut record) = (Layout::of(&grammar, limits)?, Record::default());
-        let result = rewrite(&grammar, &layout, choosing, limits, &mut record);
+        let (live, mut record) = (LiveGrammar::of(&grammar, limits)?, Record::default());
+        let result = rewrite(&grammar, &live, choosing, limits, &mut record);
         let Record { stages, survey } = record;
         Ok(Self {
             grammar: grammar.into(),
-            layout: layout.into(),
+            live: live.into(),
             stages,
             result,
             choosing,

@@ -1,8 +1,8 @@
 //! What factoring and the joint construction both work from. Only `rounds` adds to it.
 
 use super::Choosing;
+use super::decisive::Decisive;
 use super::failure::{Budget, Stuck};
-use super::joint::Decisive;
 use super::sequences::Sequences;
 use crate::analysis::follow_last::follow_last;
 use crate::analysis::{First, derivable};

@@ -7,17 +7,17 @@
 //! Every later pass keeps the order of the markers, so actions run in the postorder of the tree
 //! of the grammar as written.
 
-use super::layout::{Child, Layout, Part};
+use super::live::{Child, LiveGrammar, Part};
 use crate::base::ids::{Id, IdVec, RuleId};
 use crate::bnf::{Bnf, BnfRule, Item, Marker, Role};
 use crate::grammar::{Grammar, Origin};
 
-pub fn mark(grammar: &Grammar, layout: &Layout) -> Bnf {
+pub fn mark(grammar: &Grammar, live: &LiveGrammar) -> Bnf {
     let rules =
         grammar.rules.ids().map(|origin| BnfRule { origin, role: Role::Original, alternatives: Vec::new() });
     let starts = grammar.starts.iter().map(|start| start.rule).collect();
     let bnf = Bnf { rules: rules.collect(), starts, ..Bnf::default() };
-    let mut marking = Marking { grammar, layout, bnf, greedy_copies: grammar.rules.map(|_| None) };
+    let mut marking = Marking { grammar, live, bnf, greedy_copies: grammar.rules.map(|_| None) };
     let mut next = 0;
     while next < marking.bnf.rules.len() {
         let rule = RuleId::new(next);
@@ -29,7 +29,7 @@ pub fn mark(grammar: &Grammar, layout: &Layout) -> Bnf {
 
 struct Marking<'a> {
     grammar: &'a Grammar,
-    layout: &'a Layout,
+    live: &'a LiveGrammar,
     bnf: Bnf,
     greedy_copies: IdVec<RuleId, Option<RuleId>>,
 }
@@ -37,7 +37,7 @@ struct Marking<'a> {
 impl Marking<'_> {
     fn alternatives(&mut self, rule: RuleId) -> Vec<Vec<Item>> {
         let origin = self.bnf.rules[rule].origin;
-        let live = &self.layout.live[origin];
+        let live = &self.live.productions[origin];
         let alternatives = live.iter().enumerate().map(|(position, &production)| {
             let mut items = Vec::new();
             self.spell_out(Part::whole(production), rule != origin, &mut items);
@@ -60,9 +60,9 @@ impl Marking<'_> {
 
     fn spell_out(&self, part: Part, all_greedy: bool, items: &mut Vec<Item>) {
         let production = &self.grammar.productions[part.production];
-        let children = self.layout.children(self.grammar, part);
+        let children = self.live.children(self.grammar, part);
         let mut labels = production.labels.iter().peekable();
-        let hiding = self.layout.hiding(part.production);
+        let hiding = self.live.hiding(part.production);
         for (position, child) in children.into_iter().enumerate().skip(hiding) {
             while let Some(placed) = labels.next_if(|placed| placed.position <= position) {
                 items.push(Item::Marker(Marker::Label(placed.label)));
@@ -89,7 +89,7 @@ impl Marking<'_> {
                 Item::Marker(_) => continue,
                 _ => return,
             };
-            let nullable = self.layout.nullable[rule];
+            let nullable = self.live.nullable[rule];
             let stretches = nullable || self.grammar.rules[rule].origin == Origin::Repetition;
             if stretches && position > 0 && items[position - 1] == Item::Marker(Marker::Greedy) {
                 let copy = BnfRule { origin: rule, role: Role::Original, alternatives: Vec::new() };

@@ -1,12 +1,13 @@
 //! Passes that make a grammar out of a grammar, until one token makes every choice.
 
 mod check;
+mod decisive;
 mod failure;
 mod joint;
 mod knowledge;
-mod layout;
 mod left_factoring;
 mod left_recursion;
+mod live;
 mod marking;
 mod rounds;
 mod sequences;
@@ -16,9 +17,9 @@ mod tidying;
 
 pub use check::{loser_to_greed, no_left_recursion};
 pub use failure::{Budget, Conflict, Failure, Stuck};
-pub use layout::{Child, Layout, Part};
 pub use left_factoring::factor_equal_prefixes;
 pub use left_recursion::{CornerGoal, left_corner};
+pub use live::{Child, LiveGrammar, Part};
 pub use sequences::{Sequence, Sequences};
 pub use tidying::tidy;
 
@@ -80,7 +81,7 @@ pub struct Rewritten {
 
 pub fn rewrite(
     grammar: &Grammar,
-    layout: &Layout,
+    live: &LiveGrammar,
     choosing: Choosing,
     limits: &Limits,
     Record { stages, survey }: &mut Record,
@@ -89,7 +90,7 @@ pub fn rewrite(
     let mut record = |kind, bnf: &Bnf| stages.push(Stage { kind, bnf: bnf.clone() });
 
     // Each production ends in a marker, which is all that the later passes know of actions.
-    let marked = marking::mark(grammar, layout);
+    let marked = marking::mark(grammar, live);
     record(StageKind::Marked, &marked);
 
     // No rule begins with itself, unless the grammar is ambiguous.

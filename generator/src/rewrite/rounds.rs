@@ -1,7 +1,7 @@
 //! Factors through rules, and reads rules jointly where that has no end, until nothing changes.
 //!
-//! Whether a rule can be called depends on its follow-last set, which comes from the result. So
-//! each round starts again with the sets of the last, and these only grow.
+//! Whether a rule can be called depends on its follow-last state, which comes from the result. So
+//! each round starts again with the states of the last, and these only grow.
 
 use super::Choosing;
 use super::failure::{Budget, Conflict, Failure, Stuck};
@@ -78,7 +78,7 @@ impl Rounds<'_> {
         Workspace { known: &self.known, sequences: &mut self.sequences, budget: &mut self.budget }
     }
 
-    /// Factors every rule that is called, and finds the sets of those that cannot be factored.
+    /// Factors every rule that is called, and finds the states of those that cannot be factored.
     fn explore(&mut self) -> Result<(Factoring, Automaton), Failure> {
         let input = self.known.input;
         let mut factoring = Factoring::new(input);
@@ -103,7 +103,7 @@ impl Rounds<'_> {
     fn learn_decisive(&mut self, automaton: &Automaton) -> bool {
         let Some(decisive) = &mut self.known.decisive else { return false };
         let mut is_news = false;
-        for &(production, token) in automaton.sets.iter().flat_map(|set| &set.verdicts.wins) {
+        for &(production, token) in automaton.states.iter().flat_map(|state| &state.verdicts.wins) {
             // The goals are numbered anew in each round, and the end of any one stands for them all.
             let token = token.min(automaton.goal_ends);
             is_news |= decisive.learn(self.known.grammar.productions[production].rule, production, token);

@@ -49,7 +49,7 @@ pub fn label_moves(alternative: &Production) -> Diagnostic {
 }
 
 /// The formatter's result would not be read as the file is.
-pub fn layout_changes_meaning(span: Span) -> Diagnostic {
+pub fn formatting_changes_meaning(span: Span) -> Diagnostic {
     Diagnostic::error("U507", "laying this file out would change how it is read")
         .label(span, "this would be read in another way")
         .help("put blanks between the symbols here, and quotes around those that are terminals")

@@ -11,7 +11,7 @@ use unleft::base::source::Span;
 use unleft::emit::lexer_module;
 use unleft::grammar::{Grammar, Lexicon, Pattern, PatternText};
 use unleft::lexer::Lexer;
-use unleft::notation::textbook::PHRASES;
+use unleft::notation::common::PHRASES;
 use unleft::{Diagnostics, Limits, Source};
 use unleft_templates::lexer::lexeme::{END, INVALID, Lexeme, Scan};
 

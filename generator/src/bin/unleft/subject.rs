@@ -6,7 +6,7 @@ use unleft::base::ids::RuleId;
 use unleft::diagnostics::suggest::nearest;
 use unleft::grammar::Grammar;
 use unleft::lexer::Lexer;
-use unleft::notation::textbook::spelling::normalised;
+use unleft::notation::common::spelling::normalised;
 use unleft::{Compiled, Diagnostic, Diagnostics, Options, Refusal, Source, compile, precedence, read};
 
 use crate::console::Console;

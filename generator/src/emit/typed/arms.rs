@@ -1,7 +1,8 @@
 //! The `match` that runs a step's actions.
 
-use super::reductions::{self, field};
+use super::reductions;
 use super::signature::Signature;
+use super::stacks::field;
 use super::tokens;
 use crate::base::ids::{Id, TokenId};
 use crate::bnf::{Item, Marker};

@@ -2,8 +2,8 @@
 
 use codegen::Function;
 
-use super::reductions;
 use super::signature::Signature;
+use super::stacks;
 use crate::base::ids::Id;
 use crate::emit::lines::{Lines, lines};
 use crate::emit::text::function;
@@ -21,7 +21,7 @@ pub fn all(plan: &ValuePlan, signature: &Signature, start: &Start, state: StateI
         arguments.push(TRIPLES.into());
     }
     let value = match plan.stack_of(Symbol::Rule(start.rule)) {
-        Some(stack) => format!("__values.{}.pop()", reductions::field(stack)),
+        Some(stack) => format!("__values.{}.pop()", stacks::field(stack)),
         None if value_type == "()" => "()".into(),
         // A rule that `#[cfg]` has left with no alternative has no stack, and never succeeds.
         None => "__unleft::impossible()".into(),

@@ -2,8 +2,9 @@
 
 use codegen::{Function, Impl, Struct};
 
-use super::reductions::{self, field, tag};
+use super::reductions;
 use super::signature::Signature;
+use super::stacks::{field, tag};
 use super::{arms, tokens};
 use crate::Source;
 use crate::base::ids::TokenId;

@@ -8,6 +8,7 @@ mod machine;
 mod reductions;
 mod signature;
 mod slots;
+mod stacks;
 mod tokens;
 mod type_names;
 

@@ -5,6 +5,7 @@ use codegen::Function;
 use super::actions;
 use super::signature::Signature;
 use super::slots;
+use super::stacks::{field, tag};
 use crate::Source;
 use crate::base::ids::{Id, ProductionId};
 use crate::emit::lines::{Lines, lines};
@@ -30,18 +31,9 @@ pub fn name(production: ProductionId) -> String {
     format!("reduce{}", production.index())
 }
 
-pub fn field(stack: StackId) -> String {
-    format!("stack{}", stack.index())
-}
-
-/// What a span says of the stack that holds its value.
-pub fn tag(stack: Option<StackId>) -> usize {
-    stack.map_or(0, |stack| stack.index() + 1)
-}
-
 /// The position and stack of the topmost value, if it is always the same symbol's.
 fn last_value(plan: &ValuePlan, production: ProductionId) -> Option<(usize, StackId)> {
-    let children = plan.layout.children(&plan.grammar, Part::whole(production));
+    let children = plan.live.children(&plan.grammar, Part::whole(production));
     let position = children.iter().rposition(|child| plan.traits_of_child(child).pops)?;
     let Child::Stacked(symbol) = children[position] else { return None };
     let is_list = position == 0 && grows_in_place(plan, production);
@@ -163,7 +155,7 @@ impl Speller<'_> {
         let (grammar, given) = (&*self.plan.grammar, std::mem::take(&mut self.given));
         let action = action_of(grammar, part.production);
         let positions = wants(action, wanted);
-        let children = self.plan.layout.children(grammar, part);
+        let children = self.plan.live.children(grammar, part);
         let mut values: Vec<String> =
             (0..children.len()).map(|position| format!("{name}_{position}")).collect();
         let mut spelt = Spelt::default();

@@ -2,8 +2,8 @@
 
 use codegen::Function;
 
-use super::reductions::{field, tag};
 use super::signature::Signature;
+use super::stacks::{field, tag};
 use crate::base::ids::{Id, TokenId};
 use crate::emit::lines::{Lines, lines};
 use crate::emit::lints;

@@ -2,12 +2,12 @@
 
 use super::tokens::{is_word_character, tokens};
 use crate::base::source::Span;
-use crate::notation::textbook::is_declared_ebnf;
+use crate::notation::ebnf;
 use crate::{Options, Source};
 
 /// A file that is said to be EBNF may have lines that look like ours.
 pub fn claims(source: &Source, options: &Options) -> bool {
-    let test = if is_declared_ebnf(source, options) { begins_with_declaration } else { declares_grammar };
+    let test = if ebnf::is_declared(source, options) { begins_with_declaration } else { declares_grammar };
     test(source.text())
 }
 

@@ -7,13 +7,13 @@ mod context;
 mod detect;
 mod expand;
 mod inline;
+#[cfg(feature = "cli")]
+mod markup;
 mod names;
 mod parser;
 mod precedence;
 mod repetition;
 mod size;
-#[cfg(feature = "cli")]
-mod survey;
 mod syntax;
 mod terminals;
 #[cfg(test)]
@@ -34,7 +34,7 @@ pub const NOTATION: Notation = Notation {
     comment_start: |line| line.find("//"),
     read,
     #[cfg(feature = "cli")]
-    editor: Some(super::editing::Editor { survey: survey::survey, lay_out: parser::lay_out }),
+    editor: Some(super::editing::Editor { mark_up: markup::mark_up, format: parser::format }),
 };
 
 const PHRASES: Phrasebook = Phrasebook {

@@ -1,14 +1,14 @@
 //! Collects the lines of a file that is not EBNF.
 
-use super::directives;
-use super::outline::{Line, LineKind, Outline};
-use super::spelling::{arrow_at, is_bar, is_blank, word_length};
-use super::symbols::{Kind, Place, Splitting};
-use super::syntax::{Alternative, File};
 use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::textbook as mistake;
 use crate::diagnostics::textbook::StrayLine;
+use crate::notation::common::directives;
+use crate::notation::common::outline::{Line, LineKind, Outline};
+use crate::notation::common::spelling::{arrow_at, is_bar, is_blank, word_length};
+use crate::notation::common::symbols::{Kind, Place, Splitting};
+use crate::notation::common::syntax::{Alternative, File};
 use crate::{Diagnostic, Diagnostics, Limits};
 
 pub fn parse(outline: &Outline<'_>, limits: &Limits, diagnostics: &mut Diagnostics) -> File {

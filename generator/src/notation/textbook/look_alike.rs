@@ -4,13 +4,13 @@
 
 use std::collections::HashSet;
 
-use super::outline::{LineKind, Outline};
-use super::spelling::is_in_word;
-use super::symbols::{Kind, Piece};
-use super::syntax::{Alternative, File};
 use crate::Diagnostics;
 use crate::base::source::Span;
 use crate::diagnostics::ebnf::undeclared;
+use crate::notation::common::outline::{LineKind, Outline};
+use crate::notation::common::spelling::is_in_word;
+use crate::notation::common::symbols::{Kind, Piece};
+use crate::notation::common::syntax::{Alternative, File};
 
 pub fn check(file: &File, outline: &Outline<'_>, diagnostics: &mut Diagnostics) {
     let is_bare =

@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 
 use super::tokens::{Kind, Name, Token, tokens};
-use crate::notation::editing::{Class, Editor, Mark, Survey};
+use crate::notation::editing::{Class, Editor, Mark, Markup};
 use crate::{Diagnostics, Edit, Options, Source};
 
-pub const EDITOR: Editor = Editor { survey, lay_out };
+pub const EDITOR: Editor = Editor { mark_up, format };
 
 /// Code refers to tokens by their names, so these have no definition, and cannot be renamed.
-fn survey(source: &Source, _: &Options) -> Survey {
+fn mark_up(source: &Source, _: &Options) -> Markup {
     let tokens = tokens(source.text()).unwrap_or_default();
     let is_head = |at: usize| {
         let after = tokens[at + 1..].iter().find(|token| token.kind != Kind::Reference);
@@ -34,7 +34,7 @@ fn survey(source: &Source, _: &Options) -> Survey {
     let code = tokens.iter().filter(|token| token.kind == Kind::Code);
     let named_in_code =
         code.flat_map(|token| references(source.slice(token.span))).map(String::from).collect();
-    Survey { named_in_code, ..Survey::new(marks.collect(), Vec::new()) }
+    Markup { named_in_code, ..Markup::new(marks.collect(), Vec::new()) }
 }
 
 /// The names in `$name`, `@name`, `$[name]` and `$<type>name`.
@@ -49,7 +49,7 @@ fn references(code: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-fn lay_out(source: &Source, _: &Options, diagnostics: &mut Diagnostics) -> Option<Vec<Edit>> {
+fn format(source: &Source, _: &Options, diagnostics: &mut Diagnostics) -> Option<Vec<Edit>> {
     diagnostics.push(super::needs_converting(source, "`unleft fmt` does not lay out"));
     None
 }

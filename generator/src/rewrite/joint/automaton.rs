@@ -1,49 +1,49 @@
 //! Every set of pending productions that the goals lead to.
 //!
-//! Two sets with the same productions are merged when their lookaheads are weakly compatible
-//! (Pager, 1977), which never makes a conflict and leaves about as many sets as LALR has states.
+//! Two states with the same productions are merged when their lookaheads are weakly compatible
+//! (Pager, 1977), which never makes a conflict and leaves about as many states as LALR has states.
 //! Where precedence takes part, `deciding` keeps more of them apart.
 
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::closure::{Closure, Head, Kernel, Openings, Pending, Source};
+use super::closure::{Closure, Ending, Head, Kernel, Openings, Pending, Source};
 use super::deciding::Verdicts;
 use crate::base::TokenSet;
-use crate::base::ids::{Id, IdVec, ProductionId, RuleId, TokenId, ids};
-use crate::bnf::{Item, Lookahead, reductions_in};
+use crate::base::ids::{Id, IdVec, RuleId, TokenId, ids};
+use crate::bnf::{Item, Lookahead};
 use crate::grammar::Symbol;
 use crate::rewrite::failure::Failure;
 use crate::rewrite::knowledge::Workspace;
 use crate::rewrite::sequences::{Sequence, shared_markers};
 
 ids! {
-    pub SetId;
+    pub LrStateId;
 }
 
-pub struct Set {
+pub struct LrState {
     pub kernel: Kernel,
     /// The goal from which it was first reached.
     pub goal: RuleId,
     pub edges: Vec<Edge>,
     pub endings: Vec<Ending>,
     pub verdicts: Verdicts,
-    /// For each pending production, the lookaheads in which no other set may differ and be merged.
+    /// For each pending production, the lookaheads in which no other state may differ and be merged.
     decisive: Vec<TokenSet>,
     queued: bool,
 }
 
-/// The members of a set that go on with one symbol.
+/// The members of a state that go on with one symbol.
 pub struct Edge {
     pub symbol: Symbol,
     pub kind: EdgeKind,
     pub greedy: bool,
     /// Markers that all of them have waiting.
     pub markers: Vec<Item>,
-    /// Whether some were begun in this set, which must then be told how they end.
+    /// Whether some were begun in this state, which must then be told how they end.
     pub comes_back: bool,
-    pub target: SetId,
+    pub target: LrStateId,
 }
 
 #[derive(PartialEq, Eq)]
@@ -55,38 +55,24 @@ pub enum EdgeKind {
     Resume,
 }
 
-/// A member that has only markers left.
-pub struct Ending {
-    pub markers: Vec<Item>,
-    pub source: Source,
-    pub lookahead: TokenSet,
-}
-
-impl Ending {
-    /// `None` for the goal itself.
-    pub fn production(&self) -> Option<ProductionId> {
-        reductions_in(&self.markers).last()
-    }
-}
-
 pub struct Automaton {
-    pub sets: IdVec<SetId, Set>,
-    /// Each rule that is read jointly, with its first set.
-    pub goals: Vec<(RuleId, SetId)>,
+    pub states: IdVec<LrStateId, LrState>,
+    /// Each rule that is read jointly, with its first state.
+    pub goals: Vec<(RuleId, LrStateId)>,
     /// Rules that have been called since this was last emptied.
     pub callees: Vec<RuleId>,
     /// In a lookahead, this number means "the goal has ended", and the one `n + 1` higher says
     /// that it is goal `n`. A goal does not know its callers, so it ends when nothing else fits.
     pub goal_ends: TokenId,
-    by_pending: FxHashMap<Vec<Pending>, Vec<SetId>>,
-    queue: VecDeque<SetId>,
+    by_pending: FxHashMap<Vec<Pending>, Vec<LrStateId>>,
+    queue: VecDeque<LrStateId>,
     openings: Openings,
 }
 
 impl Automaton {
     pub fn new(token_count: usize) -> Self {
         Self {
-            sets: IdVec::new(),
+            states: IdVec::new(),
             goals: Vec::new(),
             callees: Vec::new(),
             goal_ends: TokenId::new(token_count),
@@ -116,13 +102,13 @@ impl Automaton {
         }
     }
 
-    /// Works until no set has gained a lookahead since it was last looked at.
+    /// Works until no state has gained a lookahead since it was last looked at.
     pub fn complete(&mut self, work: &mut Workspace) -> Result<(), Failure> {
         while let Some(id) = self.queue.pop_front() {
-            self.sets[id].queued = false;
-            let (kernel, goal) = (self.sets[id].kernel.clone(), self.sets[id].goal);
+            self.states[id].queued = false;
+            let (kernel, goal) = (self.states[id].kernel.clone(), self.states[id].goal);
             let closure = Closure::of(&kernel, &mut self.openings, work)?;
-            let earlier = std::mem::take(&mut self.sets[id].edges);
+            let earlier = std::mem::take(&mut self.states[id].edges);
             let mut endings = Vec::from_iter(closure.finished.iter().map(|member| Ending {
                 markers: member.opening.markers.clone(),
                 source: member.source,
@@ -159,20 +145,26 @@ impl Automaton {
                 let target = self.merge(next, before, goal, work);
                 edges.push(Edge { symbol, kind, greedy: head.greedy, markers, comes_back, target });
             }
-            let set = &mut self.sets[id];
-            (set.edges, set.endings, set.verdicts) = (edges, endings, verdicts);
+            let state = &mut self.states[id];
+            (state.edges, state.endings, state.verdicts) = (edges, endings, verdicts);
         }
         Ok(())
     }
 
-    /// Finds or makes a set for `kernel`, trying `preferred` first.
-    fn merge(&mut self, kernel: Kernel, preferred: Option<SetId>, goal: RuleId, work: &Workspace) -> SetId {
-        let fits = |&id: &SetId| self.sets[id].is_compatible(&kernel.lookaheads, &work.known.unranked);
+    /// Finds or makes a state for `kernel`, trying `preferred` first.
+    fn merge(
+        &mut self,
+        kernel: Kernel,
+        preferred: Option<LrStateId>,
+        goal: RuleId,
+        work: &Workspace,
+    ) -> LrStateId {
+        let fits = |&id: &LrStateId| self.states[id].is_compatible(&kernel.lookaheads, &work.known.unranked);
         let found = preferred
-            .filter(|&id| self.sets[id].kernel.pending == kernel.pending && fits(&id))
+            .filter(|&id| self.states[id].kernel.pending == kernel.pending && fits(&id))
             .or_else(|| self.by_pending.get(&kernel.pending)?.iter().copied().find(fits));
         let Some(id) = found else {
-            let id = self.sets.next_id();
+            let id = self.states.next_id();
             self.by_pending.entry(kernel.pending.clone()).or_default().push(id);
             self.queue.push_back(id);
             let decisive = work.known.decisive.iter().flat_map(|decisive| {
@@ -181,7 +173,7 @@ impl Automaton {
                     .iter()
                     .map(|pending| decisive.of(pending.rule, &work.sequences.items(pending.sequence)))
             });
-            return self.sets.push(Set {
+            return self.states.push(LrState {
                 decisive: decisive.collect(),
                 verdicts: Verdicts::default(),
                 kernel,
@@ -191,24 +183,24 @@ impl Automaton {
                 queued: true,
             });
         };
-        let set = &mut self.sets[id];
-        for (ours, theirs) in set.kernel.lookaheads.iter_mut().zip(&kernel.lookaheads) {
-            if ours.add(theirs) && !std::mem::replace(&mut set.queued, true) {
+        let state = &mut self.states[id];
+        for (ours, theirs) in state.kernel.lookaheads.iter_mut().zip(&kernel.lookaheads) {
+            if ours.add(theirs) && !std::mem::replace(&mut state.queued, true) {
                 self.queue.push_back(id);
             }
         }
         id
     }
 
-    /// The sets in use, nearest first, each with the set and edge that lead to it. A set is left
+    /// The states in use, nearest first, each with the state and edge that lead to it. A state is left
     /// behind when a wider lookahead makes its predecessor open a rule that it had called.
-    pub fn reachable(&self) -> Vec<(SetId, Option<(SetId, Symbol)>)> {
-        let mut seen = self.sets.map(|_| false);
+    pub fn reachable(&self) -> Vec<(LrStateId, Option<(LrStateId, Symbol)>)> {
+        let mut seen = self.states.map(|_| false);
         let mut found: Vec<_> = self.goals.iter().map(|&(_, start)| (start, None)).collect();
         found.iter().for_each(|&(start, _)| seen[start] = true);
         let mut next = 0;
         while let Some(&(id, _)) = found.get(next) {
-            for edge in &self.sets[id].edges {
+            for edge in &self.states[id].edges {
                 if !std::mem::replace(&mut seen[edge.target], true) {
                     found.push((edge.target, Some((id, edge.symbol))));
                 }
@@ -219,7 +211,7 @@ impl Automaton {
     }
 }
 
-impl Set {
+impl LrState {
     /// Merging is safe unless it changes a decision, or gives two productions a common lookahead
     /// that they had in neither.
     fn is_compatible(&self, theirs: &[TokenSet], unranked: &Option<TokenSet>) -> bool {

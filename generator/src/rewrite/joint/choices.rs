@@ -1,4 +1,4 @@
-//! What each set does on each token.
+//! What each state does on each token.
 //!
 //! Where two moves want the same token, the token is read and held, and the one after it picks
 //! the move. That settles a right-recursive list before an optional separator:
@@ -10,7 +10,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::automaton::{Automaton, Edge, EdgeKind, SetId};
+use super::automaton::{Automaton, Edge, EdgeKind, LrStateId};
 use super::closure::{Pending, Source};
 use crate::analysis::examples::Examples;
 use crate::base::TokenSet;
@@ -22,16 +22,16 @@ use crate::rewrite::failure::{Conflict, Failure};
 use crate::rewrite::knowledge::Workspace;
 use crate::rewrite::survey::Unsettled;
 
-/// A position among a set's edges or endings.
+/// A position among a state's edges or endings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SetMove {
+pub enum LrMove {
     Edge(usize),
     Ending(usize),
 }
 
 #[derive(Clone, Debug)]
 pub struct Choice {
-    pub action: SetMove,
+    pub action: LrMove,
     pub on: TokenSet,
 }
 
@@ -43,12 +43,12 @@ pub struct Ended {
 }
 
 pub struct Choices {
-    /// Empty for a set that is out of use. Held tokens are in more than one choice.
-    pub of_set: IdVec<SetId, Vec<Choice>>,
-    /// For each token that a set holds, its moves by the token after that.
-    pub holds: IdVec<SetId, SortedMap<TokenId, Vec<Choice>>>,
-    /// What each set can hear from the joint rules that it calls, while a token is held.
-    pub held_exits: IdVec<SetId, SortedSet<(Ended, TokenId)>>,
+    /// Empty for a state that is out of use. Held tokens are in more than one choice.
+    pub of_state: IdVec<LrStateId, Vec<Choice>>,
+    /// For each token that a state holds, its moves by the token after that.
+    pub holds: IdVec<LrStateId, SortedMap<TokenId, Vec<Choice>>>,
+    /// What each state can hear from the joint rules that it calls, while a token is held.
+    pub held_exits: IdVec<LrStateId, SortedSet<(Ended, TokenId)>>,
     /// Held tokens that a called rule begins with.
     pub to_hold: TokenSet,
     /// When choosing as yacc does, a conflict does not end the round, since what the round learns
@@ -57,14 +57,14 @@ pub struct Choices {
     pub conflict: Option<Failure>,
 }
 
-/// The sets that may be waiting for each set to exit. `None` stands for a goal's caller.
-type Callers = IdVec<SetId, SortedSet<Option<SetId>>>;
+/// The states that may be waiting for each state to exit. `None` stands for a goal's caller.
+type Callers = IdVec<LrStateId, SortedSet<Option<LrStateId>>>;
 
 /// Where the parser can be while it holds a token.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Place {
-    In { set: SetId, caller: Option<SetId> },
-    Resuming { set: SetId, ended: Ended },
+    In { state: LrStateId, caller: Option<LrStateId> },
+    Resuming { state: LrStateId, ended: Ended },
 }
 
 /// What comes of a move that is made while a token is held.
@@ -78,30 +78,30 @@ struct Outlook {
 impl Choices {
     pub fn of(automaton: &Automaton, work: &mut Workspace) -> Result<Self, Failure> {
         let reachable = automaton.reachable();
-        let mut of_set = automaton.sets.map(|_| Vec::new());
+        let mut of_state = automaton.states.map(|_| Vec::new());
         let mut contested = Vec::new();
-        for &(set, _) in &reachable {
-            of_set[set] = choices_of(automaton, set, work);
-            contested.extend(overlap(&of_set[set]).iter().map(|token| (set, token)));
+        for &(state, _) in &reachable {
+            of_state[state] = choices_of(automaton, state, work);
+            contested.extend(overlap(&of_state[state]).iter().map(|token| (state, token)));
         }
         let mut choices = Self {
-            holds: of_set.map(|_| SortedMap::new()),
-            held_exits: of_set.map(|_| SortedSet::new()),
+            holds: of_state.map(|_| SortedMap::new()),
+            held_exits: of_state.map(|_| SortedSet::new()),
             to_hold: TokenSet::new(),
             unsettled: Vec::new(),
             conflict: None,
-            of_set,
+            of_state,
         };
         if !contested.is_empty() {
             let callers = callers(automaton, work)?;
-            for (set, token) in contested {
-                let moves = choices.moves_on(set, token);
-                let is_held = choices.hold(automaton, &callers, set, token, &moves, work)?;
+            for (state, token) in contested {
+                let moves = choices.moves_on(state, token);
+                let is_held = choices.hold(automaton, &callers, state, token, &moves, work)?;
                 if !is_held && choices.conflict.is_none() {
-                    choices.conflict = Some(conflict(automaton, set, token, &moves, work));
+                    choices.conflict = Some(conflict(automaton, state, token, &moves, work));
                 }
                 if work.known.decisive.is_some() {
-                    choices.unsettled.push(unsettled(automaton, set, token, &moves, is_held, work));
+                    choices.unsettled.push(unsettled(automaton, state, token, &moves, is_held, work));
                 } else if let Some(conflict) = choices.conflict {
                     return Err(conflict);
                 }
@@ -110,8 +110,8 @@ impl Choices {
         Ok(choices)
     }
 
-    pub fn moves_on(&self, set: SetId, token: TokenId) -> Vec<SetMove> {
-        self.of_set[set]
+    pub fn moves_on(&self, state: LrStateId, token: TokenId) -> Vec<LrMove> {
+        self.of_state[state]
             .iter()
             .filter(|choice| choice.on.contains(token))
             .map(|choice| choice.action)
@@ -123,9 +123,9 @@ impl Choices {
         &mut self,
         automaton: &Automaton,
         callers: &Callers,
-        set: SetId,
+        state: LrStateId,
         token: TokenId,
-        moves: &[SetMove],
+        moves: &[LrMove],
         work: &mut Workspace,
     ) -> Result<bool, Failure> {
         if token >= automaton.goal_ends || !token.is_written() {
@@ -133,14 +133,14 @@ impl Choices {
         }
         let mut outlooks = Vec::new();
         for &action in moves {
-            outlooks.push(self.outlook(automaton, callers, set, action, token, work)?);
+            outlooks.push(self.outlook(automaton, callers, state, action, token, work)?);
         }
         if outlooks.iter().any(|outlook| outlook.calls_a_rule) {
             // A rule cannot be called with its first token already read: the next round opens it.
             self.to_hold.insert(token);
         }
         // A token that turned out to be wrong after it was read would be blamed on the next one.
-        let surely_fits = moves.iter().any(|action| matches!(action, SetMove::Edge(_)))
+        let surely_fits = moves.iter().any(|action| matches!(action, LrMove::Edge(_)))
             || outlooks.iter().any(|outlook| !outlook.may_refuse_token);
         let by_next: Vec<_> = moves
             .iter()
@@ -150,7 +150,7 @@ impl Choices {
         if !surely_fits || !overlap(&by_next).is_empty() {
             return Ok(false);
         }
-        self.holds[set].insert(token, by_next);
+        self.holds[state].insert(token, by_next);
         Ok(true)
     }
 
@@ -159,34 +159,34 @@ impl Choices {
         &mut self,
         automaton: &Automaton,
         callers: &Callers,
-        set: SetId,
-        action: SetMove,
+        state: LrStateId,
+        action: LrMove,
         token: TokenId,
         work: &mut Workspace,
     ) -> Result<Outlook, Failure> {
-        let enter = |from: SetId, edge: &Edge, caller: Option<SetId>| Place::In {
-            set: edge.target,
+        let enter = |from: LrStateId, edge: &Edge, caller: Option<LrStateId>| Place::In {
+            state: edge.target,
             caller: if edge.comes_back { Some(from) } else { caller },
         };
         let (mut outlook, mut seen) = (Outlook::default(), FxHashSet::default());
-        let mut moves: Vec<_> = callers[set].iter().map(|&caller| (set, caller, action)).collect();
+        let mut moves: Vec<_> = callers[state].iter().map(|&caller| (state, caller, action)).collect();
         let mut places = Vec::new();
         loop {
-            for (set, caller, action) in moves.drain(..) {
-                let here = &automaton.sets[set];
+            for (state, caller, action) in moves.drain(..) {
+                let here = &automaton.states[state];
                 match action {
-                    SetMove::Edge(at) if here.edges[at].kind != EdgeKind::Read => outlook.calls_a_rule = true,
-                    SetMove::Edge(at) => {
-                        self.of_set[here.edges[at].target]
+                    LrMove::Edge(at) if here.edges[at].kind != EdgeKind::Read => outlook.calls_a_rule = true,
+                    LrMove::Edge(at) => {
+                        self.of_state[here.edges[at].target]
                             .iter()
                             .for_each(|next| _ = outlook.next_tokens.add(&next.on));
                     }
-                    SetMove::Ending(at) => places.extend(match here.endings[at].source {
-                        Source::Opened(rule) => here.resumption(rule).map(|edge| enter(set, edge, caller)),
+                    LrMove::Ending(at) => places.extend(match here.endings[at].source {
+                        Source::Opened(rule) => here.resumption(rule).map(|edge| enter(state, edge, caller)),
                         Source::Kernel(at) => {
                             let pending = here.kernel.pending[at];
-                            caller.map(|set| Place::Resuming {
-                                set,
+                            caller.map(|state| Place::Resuming {
+                                state,
                                 ended: Ended { rule: pending.rule, depth: pending.depth },
                             })
                         }
@@ -194,22 +194,24 @@ impl Choices {
                 }
             }
             let Some(place) = places.pop() else { return Ok(outlook) };
-            work.budget.spend(2, work.known.marked.rules[automaton.sets[set].goal].origin)?;
+            work.budget.spend(2, work.known.marked.rules[automaton.states[state].goal].origin)?;
             match place {
                 _ if !seen.insert(place) => {}
-                Place::In { set, caller } => {
-                    moves.extend(self.moves_on(set, token).into_iter().map(|action| (set, caller, action)));
+                Place::In { state, caller } => {
+                    moves.extend(
+                        self.moves_on(state, token).into_iter().map(|action| (state, caller, action)),
+                    );
                     outlook.may_refuse_token |= moves.is_empty();
                 }
-                Place::Resuming { set, ended } => {
-                    self.held_exits[set].insert((ended, token));
-                    let edge = ended.rule.and_then(|rule| automaton.sets[set].resumption(rule));
-                    places.extend(callers[set].iter().filter_map(
+                Place::Resuming { state, ended } => {
+                    self.held_exits[state].insert((ended, token));
+                    let edge = ended.rule.and_then(|rule| automaton.states[state].resumption(rule));
+                    places.extend(callers[state].iter().filter_map(
                         |&caller| match ended.depth.checked_sub(1) {
                             Some(depth) => {
-                                Some(Place::Resuming { set: caller?, ended: Ended { depth, ..ended } })
+                                Some(Place::Resuming { state: caller?, ended: Ended { depth, ..ended } })
                             }
-                            None => Some(enter(set, edge?, caller)),
+                            None => Some(enter(state, edge?, caller)),
                         },
                     ));
                 }
@@ -218,22 +220,20 @@ impl Choices {
     }
 }
 
-fn choices_of(automaton: &Automaton, set: SetId, work: &Workspace) -> Vec<Choice> {
-    let set = &automaton.sets[set];
+fn choices_of(automaton: &Automaton, state: LrStateId, work: &Workspace) -> Vec<Choice> {
+    let state = &automaton.states[state];
     let (mut choices, mut greedy) = (Vec::new(), TokenSet::new());
-    for (position, edge) in set.edges.iter().enumerate().filter(|(_, edge)| edge.kind != EdgeKind::Resume) {
+    for (position, edge) in state.edges.iter().enumerate().filter(|(_, edge)| edge.kind != EdgeKind::Resume) {
         let on = work.sequences.first_of_symbol(edge.symbol).clone();
         if edge.greedy {
             greedy.add(&on);
         }
-        choices.push(Choice { action: SetMove::Edge(position), on });
+        choices.push(Choice { action: LrMove::Edge(position), on });
     }
-    let endings = set.endings.iter().enumerate();
+    let endings = state.endings.iter().enumerate();
     choices.extend(
-        endings.map(|(at, ending)| Choice {
-            action: SetMove::Ending(at),
-            on: ending.lookahead.without(&greedy),
-        }),
+        endings
+            .map(|(at, ending)| Choice { action: LrMove::Ending(at), on: ending.lookahead.without(&greedy) }),
     );
     choices
 }
@@ -244,15 +244,16 @@ fn overlap(choices: &[Choice]) -> TokenSet {
 }
 
 fn callers(automaton: &Automaton, work: &mut Workspace) -> Result<Callers, Failure> {
-    let mut callers: Callers = automaton.sets.map(|_| SortedSet::new());
+    let mut callers: Callers = automaton.states.map(|_| SortedSet::new());
     let mut pending: Vec<_> = automaton.goals.iter().map(|&(_, start)| (start, None)).collect();
-    while let Some((set, caller)) = pending.pop() {
-        let is_first = callers[set].is_empty();
-        if callers[set].insert(caller) {
-            let here = &automaton.sets[set];
+    while let Some((state, caller)) = pending.pop() {
+        let is_first = callers[state].is_empty();
+        if callers[state].insert(caller) {
+            let here = &automaton.states[state];
             work.budget.spend(1 + here.edges.len() / 8, work.known.marked.rules[here.goal].origin)?;
             let edges = here.edges.iter().filter(|edge| is_first || !edge.comes_back);
-            pending.extend(edges.map(|edge| (edge.target, if edge.comes_back { Some(set) } else { caller })));
+            pending
+                .extend(edges.map(|edge| (edge.target, if edge.comes_back { Some(state) } else { caller })));
         }
     }
     Ok(callers)
@@ -260,17 +261,17 @@ fn callers(automaton: &Automaton, work: &mut Workspace) -> Result<Callers, Failu
 
 fn unsettled(
     automaton: &Automaton,
-    set: SetId,
+    state: LrStateId,
     token: TokenId,
-    moves: &[SetMove],
+    moves: &[LrMove],
     is_held: bool,
     work: &Workspace,
 ) -> Unsettled {
     let endings = moves.iter().filter_map(|&action| match action {
-        SetMove::Ending(at) => automaton.sets[set].endings[at].production(),
-        SetMove::Edge(_) => None,
+        LrMove::Ending(at) => automaton.states[state].endings[at].production(),
+        LrMove::Edge(_) => None,
     });
-    let can_read = moves.iter().any(|action| matches!(action, SetMove::Edge(_)));
+    let can_read = moves.iter().any(|action| matches!(action, LrMove::Edge(_)));
     let follows_operand = |pending: &Pending| {
         work.sequences.first(pending.sequence).contains(token)
             && pending.place(work).is_some_and(|place| place.position == 1)
@@ -279,34 +280,34 @@ fn unsettled(
         token: (token < automaton.goal_ends).then_some(token),
         endings: endings.collect(),
         can_read,
-        follows_operand: can_read && automaton.sets[set].kernel.pending.iter().any(follows_operand),
+        follows_operand: can_read && automaton.states[state].kernel.pending.iter().any(follows_operand),
         is_held,
     }
 }
 
 fn conflict(
     automaton: &Automaton,
-    set: SetId,
+    state: LrStateId,
     token: TokenId,
-    moves: &[SetMove],
+    moves: &[LrMove],
     work: &Workspace,
 ) -> Failure {
-    let here = &automaton.sets[set];
+    let here = &automaton.states[state];
     let mut productions = Vec::new();
     for &action in moves {
         match action {
-            SetMove::Ending(at) => productions.extend(reductions_in(&here.endings[at].markers)),
-            SetMove::Edge(at) => {
-                let pending = &automaton.sets[here.edges[at].target].kernel.pending;
+            LrMove::Ending(at) => productions.extend(reductions_in(&here.endings[at].markers)),
+            LrMove::Edge(at) => {
+                let pending = &automaton.states[here.edges[at].target].kernel.pending;
                 pending
                     .iter()
                     .for_each(|each| productions.extend(reductions_in(&work.sequences.items(each.sequence))));
             }
         }
     }
-    let mut ways = automaton.sets.map(|_| None);
-    automaton.reachable().into_iter().for_each(|(set, way)| ways[set] = way);
-    let (mut read, mut at): (Vec<Symbol>, _) = (Vec::new(), set);
+    let mut ways = automaton.states.map(|_| None);
+    automaton.reachable().into_iter().for_each(|(state, way)| ways[state] = way);
+    let (mut read, mut at): (Vec<Symbol>, _) = (Vec::new(), state);
     while let Some((before, symbol)) = ways[at] {
         read.push(symbol);
         at = before;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::base::TokenSet;
-use crate::base::ids::RuleId;
+use crate::base::ids::{ProductionId, RuleId};
 use crate::base::sorted::{SortedMap, SortedSet};
 use crate::bnf::{Item, reductions_in};
 use crate::grammar::Symbol;
@@ -48,7 +48,7 @@ pub struct Kernel {
 pub enum Source {
     /// A position in the kernel.
     Kernel(usize),
-    /// A production of a rule that this set opens.
+    /// A production of a rule that this state opens.
     Opened(RuleId),
 }
 
@@ -58,13 +58,27 @@ pub struct Member {
     pub source: Source,
 }
 
+/// A member that has only markers left.
+pub struct Ending {
+    pub markers: Vec<Item>,
+    pub source: Source,
+    pub lookahead: TokenSet,
+}
+
+impl Ending {
+    /// `None` for the goal itself.
+    pub fn production(&self) -> Option<ProductionId> {
+        reductions_in(&self.markers).last()
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Head {
     pub members: Vec<Member>,
     /// The tokens that can come after this symbol.
     pub after: TokenSet,
     pub greedy: bool,
-    /// For a rule: its productions are members of this set, so it is not called.
+    /// For a rule: its productions are members of this state, so it is not called.
     pub opened: bool,
 }
 
@@ -75,7 +89,7 @@ pub struct Closure<'k> {
     pub finished: Vec<Member>,
     /// Rules at a head that are neither opened nor called yet, lowest first.
     undecided: SortedSet<(usize, RuleId)>,
-    /// Tokens on which the set does something that has been decided.
+    /// Tokens on which the state does something that has been decided.
     taken: TokenSet,
 }
 
@@ -159,7 +173,7 @@ impl<'k> Closure<'k> {
         }
     }
 
-    /// The tokens that are read by the set itself, and those of them that are greedy.
+    /// The tokens that are read by the state itself, and those of them that are greedy.
     pub fn tokens_read(&self) -> (TokenSet, TokenSet) {
         let read = |only_greedy: bool| {
             let heads = self.heads.iter().filter(|(_, head)| head.greedy || !only_greedy);

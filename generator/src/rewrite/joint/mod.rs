@@ -18,11 +18,11 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `closure` | Which rules a set opens, and which it calls |
-//! | `automaton` | All the sets, merged where that is safe |
-//! | `deciding` | What precedence says of each set |
-//! | `choices` | What each set does on each token, holding one token where it must |
-//! | `rules` | The sets as rules |
+//! | `closure` | Which rules a state opens, and which it calls |
+//! | `automaton` | All the states, merged where that is safe |
+//! | `deciding` | What precedence says of each state |
+//! | `choices` | What each state does on each token, holding one token where it must |
+//! | `rules` | The states as rules |
 
 mod automaton;
 mod choices;
@@ -31,7 +31,6 @@ mod deciding;
 mod rules;
 
 pub use automaton::Automaton;
-pub use deciding::Decisive;
 
 use super::failure::Failure;
 use super::knowledge::Workspace;
@@ -62,13 +61,13 @@ pub fn add_rules(automaton: &Automaton, result: &mut Bnf, work: &mut Workspace) 
     })
 }
 
-/// Each set in use that has a decision, or more than one production under way.
+/// Each state in use that has a decision, or more than one production under way.
 pub fn crossroads(automaton: &Automaton, work: &Workspace) -> Vec<Crossroads> {
-    let sets = automaton.reachable().into_iter().map(|(set, _)| &automaton.sets[set]);
-    let busy = sets.filter(|set| set.kernel.pending.len() > 1 || !set.verdicts.decisions.is_empty());
-    let crossroads = busy.map(|set| {
-        let places = set.kernel.pending.iter().filter_map(|pending| pending.place(work));
-        Crossroads { places: places.collect(), decisions: set.verdicts.decisions.clone() }
+    let states = automaton.reachable().into_iter().map(|(state, _)| &automaton.states[state]);
+    let busy = states.filter(|state| state.kernel.pending.len() > 1 || !state.verdicts.decisions.is_empty());
+    let crossroads = busy.map(|state| {
+        let places = state.kernel.pending.iter().filter_map(|pending| pending.place(work));
+        Crossroads { places: places.collect(), decisions: state.verdicts.decisions.clone() }
     });
     crossroads.collect()
 }

@@ -2,9 +2,9 @@
 
 use super::edited;
 use crate::base::source::{Encoding, Span};
-use crate::notation::editing::{Class, lay_out, survey};
-use crate::notation::textbook::spelling::is_blank;
-use crate::tools::mistakes::layout_changes_meaning;
+use crate::notation::common::spelling::is_blank;
+use crate::notation::editing::{Class, format, mark_up};
+use crate::tools::mistakes::formatting_changes_meaning;
 use crate::{Diagnostics, Edit, Options, Source};
 
 /// The changes, in order.
@@ -14,11 +14,11 @@ use crate::{Diagnostics, Edit, Options, Source};
 /// The file's syntax errors, or the place at which it would no longer be read as it is now.
 pub fn edits(source: &Source, options: &Options) -> Result<Vec<Edit>, Diagnostics> {
     let mut diagnostics = Diagnostics::default();
-    let Some(edits) = lay_out(source, options, &mut diagnostics) else { return Err(diagnostics) };
+    let Some(edits) = format(source, options, &mut diagnostics) else { return Err(diagnostics) };
     match first_difference(source, &edits, options) {
         None => Ok(edits),
         Some(place) => {
-            diagnostics.push(layout_changes_meaning(place));
+            diagnostics.push(formatting_changes_meaning(place));
             Err(diagnostics)
         }
     }
@@ -27,7 +27,7 @@ pub fn edits(source: &Source, options: &Options) -> Result<Vec<Edit>, Diagnostic
 /// White space can decide what a piece is, and even which notation a file is in.
 fn first_difference(source: &Source, edits: &[Edit], options: &Options) -> Option<Span> {
     let pieces = |source: &Source| {
-        let marks = survey(source, options).marks.into_iter();
+        let marks = mark_up(source, options).marks.into_iter();
         let kept = marks.filter(|mark| mark.class != Class::Sign || source.slice(mark.span) != ",");
         Vec::from_iter(kept.map(|mark| {
             (mark.span, (std::mem::discriminant(&mark.class), source.slice(mark.span).to_owned()))

@@ -1,32 +1,32 @@
 //! Gives a rule, a token or a macro's parameter another name.
 
 use super::edited;
-use crate::notation::editing::{Class, Mark, Survey, survey};
+use crate::notation::editing::{Class, Mark, Markup, mark_up};
 use crate::{Edit, Options, Source};
 
 /// The name at `offset`, or else why that cannot be changed.
-pub fn subject(surveyed: &Survey, offset: usize) -> Result<&Mark, String> {
-    let name = surveyed.name_at(offset).filter(|name| !matches!(name.class, Class::Literal | Class::Pattern));
+pub fn subject(markup: &Markup, offset: usize) -> Result<&Mark, String> {
+    let name = markup.name_at(offset).filter(|name| !matches!(name.class, Class::Literal | Class::Pattern));
     let name = name.ok_or("there is no name here")?;
     let text = name.name.as_deref().unwrap_or_default();
-    if surveyed.mentions(name).all(|mention| mention.defines.is_none()) {
+    if markup.mentions(name).all(|mention| mention.defines.is_none()) {
         Err(format!("nothing defines `{text}`, so its spelling may be what it matches"))
-    } else if surveyed.named_in_code.contains(text) {
+    } else if markup.named_in_code.contains(text) {
         Err(format!("an action refers to `${text}`, and actions are not changed"))
     } else {
         Ok(name)
     }
 }
 
-/// The changes, in order. The text is surveyed again with them, since only its notation knows what a name may be.
+/// The changes, in order. The text is marked up again with them, since only its notation knows what a name may be.
 pub fn edits(
     source: &Source,
     options: &Options,
-    surveyed: &Survey,
+    markup: &Markup,
     offset: usize,
     new: &str,
 ) -> Result<Vec<Edit>, String> {
-    let old = subject(surveyed, offset)?;
+    let old = subject(markup, offset)?;
     let new = new.trim();
     let new = new.strip_prefix(['<', '⟨']).and_then(|inner| inner.strip_suffix(['>', '⟩'])).unwrap_or(new);
     let edit = |mention: &Mark| {
@@ -37,10 +37,10 @@ pub fn edits(
         };
         Edit { span: mention.span, text }
     };
-    let edits = Vec::from_iter(surveyed.mentions(old).map(edit));
-    let after = survey(&edited(source, &edits), options).marks;
+    let edits = Vec::from_iter(markup.mentions(old).map(edit));
+    let after = mark_up(&edited(source, &edits), options).marks;
     let is_old = |mark: &Mark| (mark.class, &mark.name) == (old.class, &old.name);
-    let renamed = surveyed.marks.iter().position(is_old).and_then(|nth| after.get(nth)?.name.as_ref());
+    let renamed = markup.marks.iter().position(is_old).and_then(|nth| after.get(nth)?.name.as_ref());
     let is_word = |mark: &Mark| !matches!(mark.class, Class::Literal | Class::Pattern);
     let is_in_reach = |mark: &Mark| !matches!((mark.class, old.class), (Class::Parameter(one), Class::Parameter(other)) if one != other);
     let is_rival = |mark: &Mark| {
@@ -54,11 +54,11 @@ pub fn edits(
         std::mem::discriminant(&before.class) == std::mem::discriminant(&after.class)
             && after.name.as_ref() == if is_old(before) { renamed } else { before.name.as_ref() }
     };
-    if surveyed.marks.iter().any(is_rival) || surveyed.named_in_code.contains(new) {
+    if markup.marks.iter().any(is_rival) || markup.named_in_code.contains(new) {
         Err(format!("`{new}` is in use"))
-    } else if surveyed.keywords.iter().any(|keyword| keyword == new)
-        || after.len() != surveyed.marks.len()
-        || !surveyed.marks.iter().zip(&after).all(is_kept)
+    } else if markup.keywords.iter().any(|keyword| keyword == new)
+        || after.len() != markup.marks.len()
+        || !markup.marks.iter().zip(&after).all(is_kept)
     {
         Err(format!("`{new}` cannot be a name here"))
     } else {

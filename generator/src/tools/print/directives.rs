@@ -6,7 +6,7 @@ use crate::base::TokenSet;
 use crate::base::ids::TokenId;
 use crate::bnf::Bnf;
 use crate::grammar::{Lexicon, Pattern, PatternText};
-use crate::notation::textbook::WHITE_SPACE_RANK;
+use crate::notation::common::WHITE_SPACE_RANK;
 
 use super::names::{all_ignore_case, quoted};
 use super::{Printer, tokens_of};

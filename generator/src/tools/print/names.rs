@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::bnf::Bnf;
 use crate::grammar::{Grammar, Lexicon, Origin, Pattern};
-use crate::notation::textbook::spelling::{
+use crate::notation::common::spelling::{
     LONGEST_NAME, arrow_at, closing_quote, hyphenated_ends, is_bar, is_blank, is_epsilon, is_in_word,
     normalised, stands_alone, word_length,
 };

@@ -78,7 +78,7 @@ fn checked_span(node: Node<'_, '_, RuleId>) -> Option<Range<usize>> {
 }
 
 fn fused_to(compiled: &Compiled, fusion: Fusion) -> Option<Compiled> {
-    let plan = TreePlan::of(&compiled.grammar, &compiled.layout, Nodes::Written);
+    let plan = TreePlan::of(&compiled.grammar, &compiled.live, Nodes::Written);
     let table =
         fuse_to(&compiled.rewritten, &compiled.analysis, &plan, fusion, Budget::new(usize::MAX)).ok()?;
     Some(Compiled { machine: Machine::of_tree(plan, table), ..compiled.clone() })

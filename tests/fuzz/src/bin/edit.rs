@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use unleft::notation::editing::survey;
+use unleft::notation::editing::mark_up;
 use unleft::tools::editing::{edited, formatting, renaming};
 use unleft::{Diagnostics, Options, Source, read};
 
@@ -20,12 +20,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut options = Options::default();
     options.limits.lexer_states = 200;
     let source = Source::from_bytes("fuzz", bytes);
-    let surveyed = survey(&source, &options);
-    assert!(surveyed.marks.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start));
-    let _ = renaming::edits(&source, &options, &surveyed, source.text().len() / 2, "fresh");
+    let markup = mark_up(&source, &options);
+    assert!(markup.marks.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start));
+    let _ = renaming::edits(&source, &options, &markup, source.text().len() / 2, "fresh");
     if let Ok(edits) = formatting::edits(&source, &options) {
-        let laid_out = edited(&source, &edits);
-        assert_eq!(formatting::edits(&laid_out, &options), Ok(Vec::new()), "{}", laid_out.text());
-        assert_eq!(meaning(&laid_out, &options), meaning(&source, &options), "{}", laid_out.text());
+        let formatted = edited(&source, &edits);
+        assert_eq!(formatting::edits(&formatted, &options), Ok(Vec::new()), "{}", formatted.text());
+        assert_eq!(meaning(&formatted, &options), meaning(&source, &options), "{}", formatted.text());
     }
 });

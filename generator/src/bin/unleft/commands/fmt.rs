@@ -41,8 +41,8 @@ fn format(path: &Path, arguments: &Fmt, options: &Options, console: &mut Console
     } else if edits.is_empty() {
         Ok(())
     } else if arguments.check {
-        let laid_out = edited(&source, &edits);
-        let difference = TextDiff::from_lines(source.text(), laid_out.text());
+        let formatted = edited(&source, &edits);
+        let difference = TextDiff::from_lines(source.text(), formatted.text());
         console.text(difference.unified_diff().header(source.name(), source.name()))?;
         Err(Failure::Refused)
     } else {

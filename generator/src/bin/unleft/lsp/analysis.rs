@@ -44,7 +44,7 @@ impl Analysis {
 
     pub fn hover(&self, text: &Text, options: &Options, parameters: &HoverParams) -> Option<Hover> {
         let offset = text.offset(parameters.text_document_position_params.position);
-        let rule = text.survey(options).name_at(offset).filter(|name| name.class == Class::Rule)?;
+        let rule = text.markup(options).name_at(offset).filter(|name| name.class == Class::Rule)?;
         let caveat = if self.is_read { "" } else { "\n\nThis is from before the file had its mistakes." };
         let value = format!("{}{caveat}", self.descriptions.get(rule.name.as_ref()?)?);
         let contents = HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value });

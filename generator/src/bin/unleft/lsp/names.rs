@@ -1,4 +1,4 @@
-//! The answers that need only a survey of the text, and so work while it has errors.
+//! The answers that need only the markup of the text, and so work while it has errors.
 
 use std::collections::HashSet;
 
@@ -7,7 +7,7 @@ use lsp_types::{
     SemanticToken, SemanticTokenType, SymbolKind, TextEdit,
 };
 use unleft::Span;
-use unleft::notation::editing::{Class, Mark, Survey};
+use unleft::notation::editing::{Class, Mark, Markup};
 
 use super::text::Text;
 
@@ -41,17 +41,17 @@ fn token_type(class: Class) -> Option<u32> {
 /// Those of the name at `position` that are `wanted`.
 pub fn mentions(
     text: &Text,
-    survey: &Survey,
+    markup: &Markup,
     position: Position,
     wanted: impl Fn(&Mark) -> bool,
 ) -> Vec<Location> {
-    let all = survey.name_at(text.offset(position)).into_iter().flat_map(|name| survey.mentions(name));
+    let all = markup.name_at(text.offset(position)).into_iter().flat_map(|name| markup.mentions(name));
     all.filter(|mark| wanted(mark))
         .map(|mark| Location::new(text.uri.clone(), text.range(mark.span)))
         .collect()
 }
 
-pub fn symbols(text: &Text, survey: &Survey) -> Vec<DocumentSymbol> {
+pub fn symbols(text: &Text, markup: &Markup) -> Vec<DocumentSymbol> {
     let symbol = |mark: &Mark| {
         let kind = match mark.class {
             Class::Rule => SymbolKind::FUNCTION,
@@ -72,14 +72,14 @@ pub fn symbols(text: &Text, survey: &Survey) -> Vec<DocumentSymbol> {
             children: None,
         })
     };
-    survey.marks.iter().filter_map(symbol).collect()
+    markup.marks.iter().filter_map(symbol).collect()
 }
 
 /// Each is spelt as where it is defined, and replaces what has been typed of it.
-pub fn completions(text: &Text, survey: &Survey, position: Position) -> Vec<CompletionItem> {
+pub fn completions(text: &Text, markup: &Markup, position: Position) -> Vec<CompletionItem> {
     let end = text.offset(position);
     let before = &text.source.text()[..end];
-    if survey
+    if markup
         .marks
         .iter()
         .any(|mark| mark.class == Class::Comment && mark.span.start < end && end <= mark.span.end)
@@ -87,9 +87,9 @@ pub fn completions(text: &Text, survey: &Survey, position: Position) -> Vec<Comp
         return Vec::new();
     }
     let word_start = before.trim_end_matches(|last: char| last.is_alphanumeric() || last == '_').len();
-    let around = survey.marks.iter().filter_map(|mark| mark.defines.filter(|_| mark.class == Class::Rule));
+    let around = markup.marks.iter().filter_map(|mark| mark.defines.filter(|_| mark.class == Class::Rule));
     let rule_start = around.take_while(|whole| whole.start <= end).last().map(|whole| whole.start);
-    let names = survey.marks.iter().filter(|mark| mark.defines.is_some()).filter_map(|mark| {
+    let names = markup.marks.iter().filter(|mark| mark.defines.is_some()).filter_map(|mark| {
         let kind = match mark.class {
             Class::Rule => CompletionItemKind::FUNCTION,
             Class::Parameter(start) => {
@@ -99,7 +99,7 @@ pub fn completions(text: &Text, survey: &Survey, position: Position) -> Vec<Comp
         };
         Some((text.source.slice(mark.span), kind))
     });
-    let keywords = survey.keywords.iter().map(|keyword| (keyword.as_str(), CompletionItemKind::KEYWORD));
+    let keywords = markup.keywords.iter().map(|keyword| (keyword.as_str(), CompletionItemKind::KEYWORD));
     let mut seen = HashSet::new();
     let items = names.chain(keywords).filter(|(label, _)| seen.insert(*label)).map(|(label, kind)| {
         // A label may hold more than a word does, as in `%left`, `<name>` and `if-statement`.
@@ -120,9 +120,9 @@ pub fn completions(text: &Text, survey: &Survey, position: Position) -> Vec<Comp
 }
 
 /// The one modifier marks a definition. Not every editor takes a token of several lines.
-pub fn semantic_tokens(text: &Text, survey: &Survey) -> Vec<SemanticToken> {
+pub fn semantic_tokens(text: &Text, markup: &Markup) -> Vec<SemanticToken> {
     let (mut tokens, mut last) = (Vec::new(), Position::default());
-    for (mark, token_type) in survey.marks.iter().filter_map(|mark| Some((mark, token_type(mark.class)?))) {
+    for (mark, token_type) in markup.marks.iter().filter_map(|mark| Some((mark, token_type(mark.class)?))) {
         let mut start = mark.span.start;
         for line in text.source.slice(mark.span).split('\n') {
             if !line.is_empty() {

@@ -63,41 +63,41 @@ fn with<R: method::Request>(request: Request, work: impl FnOnce(R::Params) -> An
 /// `subject` is `None` unless the request names a document that is open.
 pub fn answer(request: Request, subject: Option<Subject<'_>>) -> Answer {
     let open = || subject.as_ref().ok_or_else(|| failure("the document is not open".into()));
-    let surveyed = || open().map(|subject| (subject.text, subject.text.survey(subject.options)));
+    let marked_up = || open().map(|subject| (subject.text, subject.text.markup(subject.options)));
     match request.method.clone().as_str() {
         GotoDefinition::METHOD => with::<GotoDefinition>(request, |asked| {
-            let ((text, survey), position) = (surveyed()?, asked.text_document_position_params.position);
-            Ok(Some(names::mentions(text, survey, position, |mark| mark.defines.is_some()).into()))
+            let ((text, markup), position) = (marked_up()?, asked.text_document_position_params.position);
+            Ok(Some(names::mentions(text, markup, position, |mark| mark.defines.is_some()).into()))
         }),
         References::METHOD => with::<References>(request, |asked| {
-            let ((text, survey), position) = (surveyed()?, asked.text_document_position.position);
-            Ok(Some(names::mentions(text, survey, position, |mark| {
+            let ((text, markup), position) = (marked_up()?, asked.text_document_position.position);
+            Ok(Some(names::mentions(text, markup, position, |mark| {
                 asked.context.include_declaration || mark.defines.is_none()
             })))
         }),
         PrepareRenameRequest::METHOD => with::<PrepareRenameRequest>(request, |asked| {
-            let (text, survey) = surveyed()?;
-            let name = renaming::subject(survey, text.offset(asked.position)).map_err(failure)?;
+            let (text, markup) = marked_up()?;
+            let name = renaming::subject(markup, text.offset(asked.position)).map_err(failure)?;
             Ok(Some(PrepareRenameResponse::Range(text.range(name.span))))
         }),
         Rename::METHOD => with::<Rename>(request, |asked| {
-            let (text, survey) = surveyed()?;
+            let (text, markup) = marked_up()?;
             let offset = text.offset(asked.text_document_position.position);
-            let edits = renaming::edits(&text.source, open()?.options, survey, offset, &asked.new_name)
+            let edits = renaming::edits(&text.source, open()?.options, markup, offset, &asked.new_name)
                 .map_err(failure)?;
             Ok(Some(workspace_edit(text, &edits)))
         }),
         Completion::METHOD => with::<Completion>(request, |asked| {
-            surveyed().map(|(text, survey)| {
-                Some(names::completions(text, survey, asked.text_document_position.position).into())
+            marked_up().map(|(text, markup)| {
+                Some(names::completions(text, markup, asked.text_document_position.position).into())
             })
         }),
         DocumentSymbolRequest::METHOD => with::<DocumentSymbolRequest>(request, |_| {
-            surveyed().map(|(text, survey)| Some(names::symbols(text, survey).into()))
+            marked_up().map(|(text, markup)| Some(names::symbols(text, markup).into()))
         }),
         SemanticTokensFullRequest::METHOD => with::<SemanticTokensFullRequest>(request, |_| {
-            surveyed().map(|(text, survey)| {
-                Some(SemanticTokens { result_id: None, data: names::semantic_tokens(text, survey) }.into())
+            marked_up().map(|(text, markup)| {
+                Some(SemanticTokens { result_id: None, data: names::semantic_tokens(text, markup) }.into())
             })
         }),
         Formatting::METHOD => with::<Formatting>(request, |_| {

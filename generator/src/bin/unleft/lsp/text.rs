@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use lsp_types::{Position, Range, TextEdit, Uri};
-use unleft::notation::editing::{Survey, survey};
+use unleft::notation::editing::{Markup, mark_up};
 use unleft::{Edit, Options, Source, Span};
 
 pub struct Text {
@@ -15,7 +15,7 @@ pub struct Text {
     line_starts: Vec<usize>,
     /// The end of each character beyond ASCII, and how many more bytes than code units the source has up to there.
     wide: Vec<(usize, usize)>,
-    survey: OnceLock<Survey>,
+    markup: OnceLock<Markup>,
 }
 
 impl Text {
@@ -30,11 +30,11 @@ impl Text {
                 (at + character.len_utf8(), excess)
             },
         );
-        Self { wide: wide.collect(), uri, version, written, source, line_starts, survey: OnceLock::new() }
+        Self { wide: wide.collect(), uri, version, written, source, line_starts, markup: OnceLock::new() }
     }
 
-    pub fn survey(&self, options: &Options) -> &Survey {
-        self.survey.get_or_init(|| survey(&self.source, options))
+    pub fn markup(&self, options: &Options) -> &Markup {
+        self.markup.get_or_init(|| mark_up(&self.source, options))
     }
 
     /// The source has no byte-order mark, but the editor counts it.

@@ -2,9 +2,9 @@
 
 mod cursor;
 #[cfg(feature = "cli")]
-mod items;
+mod formatter;
 #[cfg(feature = "cli")]
-mod layout;
+mod items;
 mod lexer_blocks;
 mod rules;
 mod rust;
@@ -14,8 +14,8 @@ use std::collections::HashMap;
 use self::cursor::{Parsed, Parser};
 #[cfg(feature = "cli")]
 pub use self::{
+    formatter::format,
     items::{Item, items},
-    layout::lay_out,
 };
 use super::Context;
 use super::syntax::{Attribute, Declaration, File, Rule};

@@ -1,0 +1,13 @@
+//! How generated code refers to the stack of each type of value.
+
+use crate::base::ids::Id;
+use crate::plan::values::StackId;
+
+pub fn field(stack: StackId) -> String {
+    format!("stack{}", stack.index())
+}
+
+/// What a span says of the stack that holds its value.
+pub fn tag(stack: Option<StackId>) -> usize {
+    stack.map_or(0, |stack| stack.index() + 1)
+}

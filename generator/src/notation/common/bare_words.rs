@@ -1,0 +1,63 @@
+//! In a file that quotes its terminals, a bare word is a name. One that nothing defines is likely a slip.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use super::head::Making;
+use super::outline::Vocabulary;
+use super::spelling::is_in_word;
+use super::symbols::{Kind, Piece};
+use super::syntax::File;
+use crate::Diagnostics;
+use crate::diagnostics::suggest::nearest;
+use crate::diagnostics::textbook::undefined_word;
+
+/// Each costs a search of all names.
+const MOST_REPORTED: usize = 20;
+
+fn is_undefined(piece: &Piece, vocabulary: &Vocabulary) -> bool {
+    piece.kind == Kind::Bare && !vocabulary.tokens.contains(&piece.text)
+}
+
+/// EBNF needs quotes around punctuation, so any quote shows the habit. In plain textbook notation, no
+/// punctuation may be bare, and as many terminals must be quoted as are not.
+pub fn quotes_terminals(file: &File, vocabulary: &Vocabulary) -> bool {
+    let quoted = HashSet::<&str>::from_iter(
+        file.pieces().filter(|piece| piece.kind == Kind::Quoted).map(|piece| &*piece.text),
+    );
+    let bare = HashSet::<&str>::from_iter(
+        file.pieces().filter(|piece| is_undefined(piece, vocabulary)).map(|piece| &*piece.text),
+    );
+    let is_consistent = || {
+        quoted.len() >= bare.len()
+            && bare.iter().all(|word| word.starts_with(is_in_word))
+            && file.pieces().any(|piece| vocabulary.needs_no_quotes(piece))
+    };
+    !vocabulary.compact && !quoted.is_empty() && (file.is_ebnf || is_consistent())
+}
+
+pub fn check(file: &File, vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
+    let doubted = BTreeMap::from_iter(file.doubted.iter().map(|span| (span.start, span.end)));
+    let is_doubted = |word: &Piece| {
+        doubted.range(..=word.span.start).next_back().is_some_and(|(_, &end)| word.span.end <= end)
+    };
+    let mut uses: HashMap<&str, Vec<_>> = HashMap::new();
+    for alternative in &file.alternatives {
+        let symbols = alternative.pieces.iter().take_while(|piece| piece.kind != Kind::Precedence);
+        for word in symbols.filter(|piece| is_undefined(piece, vocabulary) && !is_doubted(piece)) {
+            uses.entry(&word.text).or_default().push(word.span);
+        }
+    }
+    let mut uses = Vec::from_iter(uses);
+    for (_, spans) in &mut uses {
+        spans.sort();
+        spans.dedup();
+    }
+    uses.sort_by_key(|(_, spans)| spans[0]);
+    let rules =
+        file.heads.iter().filter(|head| head.making == Making::Written).map(|head| head.name.as_str());
+    let tokens = file.tokens.iter().map(|token| &token.name).chain(file.layout.iter().flatten());
+    let names = rules.chain(tokens.filter(|name| name.kind == Kind::Bare).map(|name| name.text.as_str()));
+    for (word, spans) in uses.iter().take(MOST_REPORTED) {
+        diagnostics.push(undefined_word(spans, word, nearest(word, names.clone())));
+    }
+}

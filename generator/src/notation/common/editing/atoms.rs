@@ -1,0 +1,127 @@
+//! The pieces of a text between which white space may stand, whatever its mistakes.
+
+use crate::base::source::Span;
+use crate::notation::common::head::Head;
+use crate::notation::common::outline::{Line, Vocabulary};
+use crate::notation::common::spelling::{arrow_at, is_blank, run_length};
+use crate::notation::common::symbols::{Kind, Piece, Place, first_piece};
+
+/// Each can cost a pass over its line. What comes after so many is left out.
+const MOST_ERRORS_IN_LINE: usize = 20;
+
+pub enum Role<'a> {
+    Directive(&'a str),
+    /// Of the directive before it.
+    Argument(Piece),
+    /// That of a rule or an alternative.
+    Number,
+    Head(String),
+    Arrow,
+    Bar,
+    /// An arrow that begins a line, and so an alternative.
+    LeadingArrow,
+    Symbol(Piece),
+    /// The `name:` before a symbol.
+    Label,
+    /// `{2,3}`
+    Count,
+    /// One of EBNF's.
+    Sign(char),
+}
+
+pub struct Atom<'a> {
+    pub role: Role<'a>,
+    pub span: Span,
+}
+
+pub struct Atoms<'a> {
+    pub text: &'a str,
+    pub vocabulary: Vocabulary,
+    pub all: Vec<Atom<'a>>,
+    pub comments: Vec<Span>,
+}
+
+impl<'a> Atoms<'a> {
+    pub fn new(text: &'a str, vocabulary: Vocabulary) -> Self {
+        Self { text, vocabulary, all: Vec::new(), comments: Vec::new() }
+    }
+
+    pub fn add(&mut self, role: Role<'a>, span: Span) {
+        self.all.push(Atom { role, span });
+    }
+
+    fn trimmed(&self, span: Span) -> Span {
+        let start = span.start + run_length(&self.text[span.range()], is_blank);
+        Span::new(start, start + self.text[start..span.end].trim_end_matches(is_blank).len())
+    }
+
+    pub fn add_comment(&mut self, span: Span) {
+        self.comments.push(self.trimmed(span));
+    }
+
+    /// `span` may be blank.
+    pub fn add_number(&mut self, span: Span) {
+        let span = self.trimmed(span);
+        if span.start < span.end {
+            self.add(Role::Number, span);
+        }
+    }
+
+    pub fn add_head(&mut self, head: &Head, arrow_end: usize) {
+        self.add(Role::Head(head.name.clone()), head.span);
+        self.add(Role::Arrow, Span::new(arrow_end - head.arrow.len(), arrow_end));
+    }
+
+    pub fn add_bar(&mut self, span: Span) {
+        self.add(
+            if arrow_at(&self.text[span.range()]).is_some() { Role::LeadingArrow } else { Role::Bar },
+            span,
+        );
+    }
+
+    pub fn add_directive(&mut self, name: &'a str, line: &Line<'_>) {
+        self.add(Role::Directive(name), Span::new(line.span.start, line.body.start));
+        let declares = matches!(
+            name,
+            "token" | "skip" | "whitespace" | "start" | "layout" | "nested" | "error" | "allow"
+        );
+        self.add_pieces(line.body, if declares { Place::Declaration } else { Place::SymbolList });
+    }
+
+    pub fn add_pieces(&mut self, mut rest: Span, place: Place) {
+        let mut errors = 0;
+        while errors < MOST_ERRORS_IN_LINE {
+            rest.start += run_length(&self.text[rest.range()], is_blank);
+            match first_piece(self.text, rest, place, &self.vocabulary) {
+                None => return,
+                Some(Ok(piece)) => {
+                    let span = piece.span;
+                    rest.start = span.end;
+                    match place {
+                        Place::Alternatives if piece.kind == Kind::Bar => self.add(Role::Bar, span),
+                        Place::Alternatives => self.add(Role::Symbol(piece), span),
+                        _ => self.add(Role::Argument(piece), span),
+                    }
+                }
+                Some(Err(_)) => {
+                    errors += 1;
+                    rest.start += self.text[rest.range()].chars().next().map_or(1, char::len_utf8);
+                }
+            }
+        }
+    }
+
+    /// The atoms of each rule and of each directive.
+    pub fn items(&self) -> Vec<&[Atom<'a>]> {
+        let is_head = |at: usize| matches!(self.all.get(at), Some(Atom { role: Role::Head(_), .. }));
+        let is_number = |at: usize| matches!(self.all[at].role, Role::Number);
+        let begins = |&at: &usize| match self.all[at].role {
+            _ if at == 0 => true,
+            Role::Directive(_) => true,
+            Role::Number => is_head(at + 1),
+            _ => is_head(at) && !is_number(at - 1),
+        };
+        let starts = Vec::from_iter((0..self.all.len()).filter(begins).chain([self.all.len()]));
+        starts.windows(2).map(|bounds| &self.all[bounds[0]..bounds[1]]).collect()
+    }
+}

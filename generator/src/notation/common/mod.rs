@@ -1,0 +1,74 @@
+//! What textbook notation and EBNF share: their characters, their directives, and the way from plain
+//! alternatives to a `Grammar`.
+//!
+//! How a line splits into symbols depends on the whole file:
+//!
+//! ```text
+//! S → if-part x      has two symbols if there is a rule `if-part`, and otherwise four
+//! ```
+//!
+//! So `outline` first finds the names that rules and directives define, and only then does `symbols` split a
+//! line. Each notation collects the result, with its `directives`, into a `syntax::File`. It passes that
+//! through [`resolve`], and then [`lower`].
+
+mod bare_words;
+pub mod charset;
+pub mod directives;
+#[cfg(feature = "cli")]
+pub mod editing;
+mod end;
+pub mod escapes;
+mod foreign_spellings;
+pub mod head;
+mod lints;
+mod lower;
+pub mod outline;
+mod peg;
+pub mod spelling;
+pub mod symbols;
+pub mod syntax;
+mod terminals;
+mod token_rules;
+
+pub use self::lower::lower;
+use self::outline::{Outline, Vocabulary};
+use self::syntax::File;
+pub use self::terminals::WHITE_SPACE_RANK;
+use crate::diagnostics::general::{Foreign, foreign_notation};
+use crate::grammar::{Phrasebook, Settling};
+use crate::{Diagnostics, Limits};
+
+pub const PHRASES: Phrasebook = Phrasebook {
+    rank_patterns: "name the winner in a line `%prefer name`",
+    contextual: Some("name it in a line `%contextual`"),
+    settling: Settling::Directives { has_greedy: true, ranks_choices: false },
+};
+
+/// Reports what was `found` while `text` was parsed, and settles which of its names are tokens.
+/// `None` if a line could not be read.
+pub fn resolve(
+    text: &str,
+    parsed: Option<(File, Vocabulary)>,
+    found: &Diagnostics,
+    limits: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> Option<File> {
+    parsed.iter().for_each(|(file, _)| diagnostics.allow(&file.allowed));
+    let parsed = parsed.filter(|(file, _)| file.is_whole);
+    match parsed.is_none().then(|| peg::sign(&Outline::of(text))).flatten() {
+        Some(sign) => diagnostics.push(foreign_notation(Foreign::Peg, sign)),
+        None => found.iter().for_each(|diagnostic| diagnostics.push(diagnostic.clone())),
+    }
+    let (mut file, vocabulary) = parsed?;
+    foreign_spellings::check(text, &mut file, &vocabulary, diagnostics);
+    let quotes_terminals = bare_words::quotes_terminals(&file, &vocabulary);
+    // No rule names the end of the input.
+    end::remove(&mut file, diagnostics);
+    // The rules that spell tokens have become patterns.
+    token_rules::make_tokens(&mut file, limits, diagnostics)?;
+    lints::check(&mut file, &vocabulary, quotes_terminals, diagnostics);
+    if quotes_terminals {
+        bare_words::check(&file, &vocabulary, diagnostics);
+    }
+    Some(file)
+}

@@ -1,0 +1,31 @@
+//! EBNF as the atoms that an editor works on.
+
+use super::knowledge;
+use super::tokens::{self, Scanned, Sort, Token};
+use crate::Limits;
+use crate::base::source::Span;
+use crate::notation::common::editing::{Atoms, Role};
+use crate::notation::common::symbols::Kind;
+
+pub fn atoms<'a>(text: &'a str, limits: &Limits) -> Atoms<'a> {
+    let knowledge = knowledge::learn(text, limits);
+    let Scanned { tokens, comments, .. } = tokens::scan(text, &knowledge, limits.symbols());
+    let mut atoms = Atoms::new(text, knowledge.vocabulary);
+    comments.into_iter().for_each(|comment| atoms.add_comment(comment));
+    for Token { sort, span } in tokens {
+        match sort {
+            Sort::Directive(name, line) => atoms.add_directive(name, &line),
+            Sort::Head(head) => {
+                atoms.add_number(Span::new(span.start, head.span.start));
+                atoms.add_head(&head, span.end);
+            }
+            Sort::Piece(piece) if piece.kind == Kind::Bar => atoms.add_bar(span),
+            Sort::Piece(piece) | Sort::Unknown(piece) => atoms.add(Role::Symbol(piece), span),
+            Sort::Count(_) => atoms.add(Role::Count, span),
+            Sort::Label(_) => atoms.add(Role::Label, span),
+            Sort::Sign(sign) => atoms.add(Role::Sign(sign), span),
+            Sort::Doubtful | Sort::Punctuation | Sort::Foreign(_) | Sort::Mistake(_) => {}
+        }
+    }
+    atoms
+}

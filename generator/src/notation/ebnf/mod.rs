@@ -1,0 +1,140 @@
+//! EBNF as manuals print it: Wirth's, ISO's, W3C's, and the postfix style of books.
+//!
+//! Each option, group and repetition becomes a rule, so that what comes after knows plain alternatives alone:
+//!
+//! ```text
+//! list = item { "," item } .      ⇒      list → item X        X → ε | Y        Y → "," item | Y "," item
+//! ```
+//!
+//! `tokens` goes over the text twice, first for the `knowledge` of its names and its `style`, which decides what
+//! `brackets` and `braces` mean. `rules` parses the tokens, and `constructs` makes those rules. The steps after
+//! that are listed in `read`.
+
+#[cfg(feature = "cli")]
+mod atoms;
+mod braces;
+mod brackets;
+mod class_members;
+mod constructs;
+mod disjoint_classes;
+mod heads;
+mod knowledge;
+mod operator_choices;
+mod operators;
+mod rules;
+mod spelt_counts;
+mod style;
+mod tokens;
+
+use self::tokens::{Knowledge, Scanned, Sort, Token};
+use super::Notation;
+use super::common;
+use crate::diagnostics::ebnf::guessed;
+use crate::diagnostics::general::{Foreign, Limit, foreign_notation, limit_passed};
+use crate::diagnostics::textbook::no_rules;
+use crate::grammar::Grammar;
+use crate::notation::common::directives;
+use crate::notation::common::head::Head;
+use crate::notation::common::outline::{self, LineKind, Outline, Vocabulary};
+use crate::notation::common::symbols::{Kind, Splitting};
+use crate::notation::common::syntax::File;
+use crate::{Diagnostics, Limits, Options, Source};
+
+/// More would repeat one misunderstanding, which one line mends.
+const MOST_GUESSES_TOLD: usize = 10;
+
+pub const NOTATION: Notation = Notation {
+    claims: |source, options| {
+        is_declared(source, options) || is_implied(&Outline::of(source.text()), &options.limits)
+    },
+    comment_start: outline::comment_start,
+    read,
+    #[cfg(feature = "cli")]
+    editor: Some(super::editing::Editor {
+        mark_up: |source, options| common::editing::mark_up(&atoms::atoms(source.text(), &options.limits)),
+        format: |source, options, diagnostics| {
+            let found = &mut Diagnostics::default();
+            let file = parse(source.text(), &options.limits, found).map(|(file, _)| file);
+            common::editing::format(file, found, || atoms::atoms(source.text(), &options.limits), diagnostics)
+        },
+    }),
+};
+
+fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+    let (limits, found) = (&options.limits, &mut Diagnostics::default());
+    let parsed = parse(source.text(), limits, found);
+    let mut file = common::resolve(source.text(), parsed, found, limits, diagnostics)?;
+    // Each count is a choice.
+    spelt_counts::spell_out(&mut file, limits).map_err(|error| diagnostics.push(error)).ok()?;
+    // No two terminals match one character.
+    disjoint_classes::separate(&mut file, limits).map_err(|error| diagnostics.push(error)).ok()?;
+    // Each alternative has its operator's level.
+    operators::multiply_out(&mut file, limits).map_err(|error| diagnostics.push(error)).ok()?;
+    Some(common::lower(&file, diagnostics))
+}
+
+/// Whether an option, the file's extension or a line `%ebnf` says that it is EBNF.
+pub(super) fn is_declared(source: &Source, options: &Options) -> bool {
+    options.ebnf || source.name().ends_with(".ebnf") || source.text().lines().any(outline::declares_ebnf)
+}
+
+/// Whether all the rules use `=` or `:`. Such a file has no other meaning, since it does not begin with a rule.
+fn is_implied(outline: &Outline<'_>, limits: &Limits) -> bool {
+    let first = outline.lines.iter().find(|line| !matches!(line.kind, LineKind::Directive(_)));
+    first.is_some_and(|line| matches!(line.kind, LineKind::Other)) && {
+        let tokens = tokens::scan(outline.text, &Knowledge::default(), limits.symbols()).tokens;
+        heads(&tokens).next().is_some() && heads(&tokens).all(|head| matches!(head.arrow, "=" | ":"))
+    }
+}
+
+fn heads<'t>(tokens: &'t [Token<'_>]) -> impl Iterator<Item = &'t Head> {
+    tokens.iter().filter_map(|token| if let Sort::Head(head) = &token.sort { Some(head) } else { None })
+}
+
+/// `None` if one error has said all.
+fn parse(text: &str, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<(File, Vocabulary)> {
+    let knowledge = knowledge::learn(text, limits);
+    let Scanned { mut tokens, mut guesses, .. } = tokens::scan(text, &knowledge, limits.symbols());
+    if let Some(excess) = tokens.get(limits.symbols()) {
+        diagnostics.push(limit_passed(Limit::Symbols, limits.symbols(), excess.span));
+        return None;
+    } else if let Some((notation, token)) = foreign_sign(text, &tokens) {
+        diagnostics.push(foreign_notation(notation, token.span));
+        return None;
+    }
+    let mut file = File { is_whole: true, is_ebnf: true, has_bars: true, ..File::default() };
+    let mut splitting = Splitting::new(text, &knowledge.vocabulary, limits);
+    for token in &tokens {
+        if let Sort::Directive(name, line) = &token.sort
+            && let Err(mistake) = directives::read(name, line, &mut splitting, &mut file)
+        {
+            diagnostics.push(mistake);
+            file.is_whole = false;
+        }
+    }
+    tokens.retain(|token| !matches!(token.sort, Sort::Directive(..)));
+    let style = knowledge.style.unwrap_or_default();
+    guesses.extend(rules::parse(text, &tokens, style, &mut file, limits, diagnostics));
+    for (guess, span) in guesses.into_iter().take(MOST_GUESSES_TOLD) {
+        diagnostics.push(guessed(guess, span, &text[span.range()]));
+        file.doubted.push(span);
+    }
+    let unknown = tokens.iter().filter(|token| matches!(token.sort, Sort::Unknown(_)));
+    file.doubted.extend(unknown.map(|token| token.span));
+    if file.is_whole && file.heads.is_empty() {
+        diagnostics.push(no_rules());
+        return None;
+    }
+    Some((file, knowledge.vocabulary))
+}
+
+fn foreign_sign<'t, 'a>(text: &str, tokens: &'t [Token<'a>]) -> Option<(Foreign, &'t Token<'a>)> {
+    let has =
+        |kind| tokens.iter().any(|token| matches!(&token.sort, Sort::Piece(piece) if piece.kind == kind));
+    let slash_is_bar = has(Kind::Quoted) && !has(Kind::Bar) && heads(tokens).all(|head| head.arrow == "=");
+    tokens.iter().find_map(|token| match token.sort {
+        Sort::Foreign(notation) => Some((notation, token)),
+        Sort::Punctuation if slash_is_bar && &text[token.span.range()] == "/" => Some((Foreign::Abnf, token)),
+        _ => None,
+    })
+}

@@ -1,0 +1,76 @@
+//! What each piece of a text is, and which pieces name the same thing.
+
+use std::collections::HashSet;
+
+use crate::base::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Class {
+    Comment,
+    /// A keyword or a directive.
+    Keyword,
+    Rule,
+    /// A terminal without quotes.
+    Token,
+    /// Of the macro that begins at this offset.
+    Parameter(usize),
+    Literal,
+    Pattern,
+    /// The name of a child or of a value, or an action label.
+    Label,
+    /// Rust or C.
+    Code,
+    Sign,
+}
+
+#[derive(Clone, Debug)]
+pub struct Mark {
+    pub span: Span,
+    pub class: Class,
+    /// Marks of one class and name stand for one thing.
+    pub name: Option<String>,
+    /// The whole definition, if this is the name that it defines.
+    pub defines: Option<Span>,
+}
+
+impl Mark {
+    pub fn plain(span: Span, class: Class) -> Self {
+        Self { span, class, name: None, defines: None }
+    }
+
+    pub fn named(span: Span, class: Class, name: &str) -> Self {
+        Self { name: Some(name.into()), ..Self::plain(span, class) }
+    }
+
+    pub fn defining(self, whole: Span) -> Self {
+        Self { defines: Some(whole), ..self }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Markup {
+    /// In order, and apart from each other.
+    pub marks: Vec<Mark>,
+    /// The notation's own words.
+    pub keywords: Vec<String>,
+    /// The names by which actions refer to symbols, as `$name` does in a yacc file.
+    pub named_in_code: HashSet<String>,
+}
+
+impl Markup {
+    pub fn new(mut marks: Vec<Mark>, keywords: Vec<String>) -> Self {
+        marks.sort_by_key(|mark| mark.span);
+        Self { marks, keywords, named_in_code: HashSet::new() }
+    }
+
+    /// The name that holds `offset`, or else the one that ends there.
+    pub fn name_at(&self, offset: usize) -> Option<&Mark> {
+        let begun = &self.marks[..self.marks.partition_point(|mark| mark.span.start <= offset)];
+        begun.iter().rev().take_while(|mark| offset <= mark.span.end).find(|mark| mark.name.is_some())
+    }
+
+    /// Every mention of what `name` stands for.
+    pub fn mentions<'s>(&'s self, name: &'s Mark) -> impl Iterator<Item = &'s Mark> {
+        self.marks.iter().filter(|other| (other.class, &other.name) == (name.class, &name.name))
+    }
+}

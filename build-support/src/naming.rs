@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use heck::ToSnakeCase;
-use unleft::base::rust_names::is_keyword;
+use unleft::internal::is_keyword;
 
 /// The file that `lalrpop_mod!` looks for, given the module's name.
 pub(crate) fn output_name(grammar: &Path) -> Option<String> {

@@ -52,48 +52,38 @@
 //! | frame | An entry of the parser's stack: the state to return to, or the site of a joint rule's call. |
 
 #![forbid(unsafe_code)]
-#![warn(missing_docs)]
+#![warn(missing_docs, unreachable_pub)]
+// Much of each folder serves only the command. Dead code shows in a build that has it.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-#[doc(hidden)]
-pub mod analysis;
-#[doc(hidden)]
-pub mod base;
-#[doc(hidden)]
-pub mod bnf;
-#[doc(hidden)]
-pub mod diagnostics;
-#[doc(hidden)]
-pub mod emit;
-mod explain;
-#[doc(hidden)]
-pub mod grammar;
-#[doc(hidden)]
-pub mod lexer;
-#[doc(hidden)]
-pub mod notation;
-mod pipeline;
-#[doc(hidden)]
-pub mod plan;
-#[doc(hidden)]
-pub mod precedence;
-#[doc(hidden)]
-pub mod rewrite;
-#[cfg(feature = "sentences")]
-#[doc(hidden)]
-pub mod sentences;
-#[doc(hidden)]
-pub mod steps;
+mod analysis;
+mod base;
+mod bnf;
 #[cfg(feature = "cli")]
+mod command;
+mod diagnostics;
+mod emit;
+mod explain;
+mod grammar;
 #[doc(hidden)]
-pub mod tools;
+pub mod internal;
+mod lexer;
+mod notation;
+mod pipeline;
+mod plan;
+mod precedence;
+mod rewrite;
+#[cfg(feature = "sentences")]
+mod sentences;
+mod steps;
+#[cfg(all(test, feature = "cli"))]
+mod tests;
+#[cfg(feature = "cli")]
+mod tools;
 
 pub use base::options::{Limits, Options};
 pub use base::source::{Source, Span};
 pub use diagnostics::{Diagnostic, Diagnostics, Edit, Fix, Label, Severity};
-#[doc(hidden)]
-pub use explain::Refusal;
-#[doc(hidden)]
-pub use pipeline::{Compiled, compile, read, warn_of_rust_names};
 pub use pipeline::{Generated, generate};
 #[cfg(feature = "sentences")]
 pub use sentences::{Sampler, Sentence};

@@ -11,7 +11,7 @@ use crate::grammar::{Grammar, Lexicon};
 use crate::lexer::Lexer;
 use crate::plan::{Machine, Nodes, TreePlan, ValuePlan};
 use crate::precedence::Attempt;
-use crate::rewrite::{Budget, LiveGrammar, Rewritten, Stage};
+use crate::rewrite::{Budget, Rewritten, Stage};
 use crate::{Diagnostics, Options, Severity, Source, emit, explain, notation, precedence, steps};
 
 /// A parser's source code.
@@ -46,7 +46,7 @@ pub fn generate(source: &Source, options: &Options) -> Result<Generated, Diagnos
 }
 
 /// This concerns only those who compile the parser, so it is no part of [`compile`].
-pub fn warn_of_rust_names(grammar: &Grammar, options: &Options, diagnostics: &mut Diagnostics) {
+pub(crate) fn warn_of_rust_names(grammar: &Grammar, options: &Options, diagnostics: &mut Diagnostics) {
     if let Some((rule, variant)) =
         emit::first_coded_rule(grammar).filter(|_| grammar.rust.is_none() || options.trees)
     {
@@ -56,12 +56,10 @@ pub fn warn_of_rust_names(grammar: &Grammar, options: &Options, diagnostics: &mu
 
 /// A grammar that has a parser.
 #[derive(Clone, Debug)]
-#[doc(hidden)]
-pub struct Compiled {
+pub(crate) struct Compiled {
     /// With its precedence applied. Terminals and written rules have the ids that they were read with.
     pub grammar: Rc<Grammar>,
     pub lexer: Lexer,
-    pub live: Rc<LiveGrammar>,
     /// The rules that the parser runs, all of them reachable.
     pub rewritten: Bnf,
     /// Of `rewritten`. No cell of its table has two alternatives.
@@ -75,7 +73,7 @@ pub struct Compiled {
 }
 
 /// The grammar as written. `None` means that `diagnostics` has gained an error.
-pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+pub(crate) fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let grammar = notation::read(source, options, diagnostics)?;
     if !diagnostics.has_errors() {
         return Some(grammar);
@@ -89,7 +87,7 @@ pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -
 }
 
 /// Every pass between reading a grammar and writing its module.
-pub fn compile(
+pub(crate) fn compile(
     written: &Grammar,
     source: &Source,
     options: &Options,
@@ -152,5 +150,5 @@ pub fn compile(
         diagnostics.push(explain::unresolved(&grammar, &too_large, None, limits));
         Refusal::Unresolved
     })?;
-    Ok(Compiled { grammar, lexer, live, rewritten, analysis, stages, read_together, machine })
+    Ok(Compiled { grammar, lexer, rewritten, analysis, stages, read_together, machine })
 }

@@ -9,14 +9,14 @@ use crate::bnf::{Bnf, Item, rules_in};
 
 /// The first step of a rule's shortest derivation. Following these steps always ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shortest {
+pub(crate) struct Shortest {
     /// In tokens. It saturates, since it can be exponential in the size of the grammar.
     pub length: usize,
     pub alternative: usize,
 }
 
 /// `None` for a rule that derives no sentence. This is Knuth's generalisation of Dijkstra's search.
-pub fn shortest(bnf: &Bnf) -> IdVec<RuleId, Option<Shortest>> {
+pub(crate) fn shortest(bnf: &Bnf) -> IdVec<RuleId, Option<Shortest>> {
     struct Waiting {
         rule: RuleId,
         so_far: Shortest,
@@ -64,32 +64,32 @@ pub fn shortest(bnf: &Bnf) -> IdVec<RuleId, Option<Shortest>> {
 }
 
 /// Which rules derive the empty string.
-pub fn nullable(bnf: &Bnf) -> IdVec<RuleId, bool> {
+pub(crate) fn nullable(bnf: &Bnf) -> IdVec<RuleId, bool> {
     shortest(bnf).map(|found| found.is_some_and(|shortest| shortest.length == 0))
 }
 
 /// The rules that each rule's alternatives hold.
-pub fn uses(bnf: &Bnf) -> Edges {
+pub(crate) fn uses(bnf: &Bnf) -> Edges {
     bnf.rules.map(|rule| rule.alternatives.iter().flat_map(|items| rules_in(items)).collect())
 }
 
 /// Which rules a start rule leads to.
-pub fn reachable(bnf: &Bnf) -> IdVec<RuleId, bool> {
+pub(crate) fn reachable(bnf: &Bnf) -> IdVec<RuleId, bool> {
     graph::reachable(&uses(bnf), &bnf.starts)
 }
 
 /// The items that can come first in `items`: all up to the first that must read a token.
-pub fn left_edge<'a>(items: &'a [Item], nullable: &IdVec<RuleId, bool>) -> &'a [Item] {
+pub(crate) fn left_edge<'a>(items: &'a [Item], nullable: &IdVec<RuleId, bool>) -> &'a [Item] {
     let solid = items.iter().position(|&item| !can_be_empty(item, nullable));
     &items[..solid.map_or(items.len(), |at| at + 1)]
 }
 
 /// The items that can come last in `items`.
-pub fn right_edge<'a>(items: &'a [Item], nullable: &IdVec<RuleId, bool>) -> &'a [Item] {
+pub(crate) fn right_edge<'a>(items: &'a [Item], nullable: &IdVec<RuleId, bool>) -> &'a [Item] {
     &items[items.iter().rposition(|&item| !can_be_empty(item, nullable)).unwrap_or(0)..]
 }
 
-pub fn can_be_empty(item: Item, nullable: &IdVec<RuleId, bool>) -> bool {
+pub(crate) fn can_be_empty(item: Item, nullable: &IdVec<RuleId, bool>) -> bool {
     match item {
         Item::Token(_) | Item::Held(_) => false,
         Item::Rule(rule) => nullable[rule],
@@ -98,7 +98,7 @@ pub fn can_be_empty(item: Item, nullable: &IdVec<RuleId, bool>) -> bool {
 }
 
 /// The rules that each rule can begin with in one step. A cycle here is left recursion.
-pub fn left_corners(bnf: &Bnf, nullable: &IdVec<RuleId, bool>) -> Edges {
+pub(crate) fn left_corners(bnf: &Bnf, nullable: &IdVec<RuleId, bool>) -> Edges {
     bnf.rules
         .map(|rule| rule.alternatives.iter().flat_map(|items| rules_in(left_edge(items, nullable))).collect())
 }

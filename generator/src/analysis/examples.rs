@@ -12,7 +12,7 @@ const LONGEST: usize = 20_000;
 
 /// One place where a rule is used.
 #[derive(Clone, Copy, Debug)]
-pub struct Use {
+pub(crate) struct Use {
     pub rule: RuleId,
     pub alternative: usize,
     pub position: usize,
@@ -28,14 +28,14 @@ struct Context {
 }
 
 #[derive(Debug)]
-pub struct Examples<'b> {
+pub(crate) struct Examples<'b> {
     bnf: &'b Bnf,
     shortest: IdVec<RuleId, Option<Shortest>>,
     contexts: IdVec<RuleId, Option<Context>>,
 }
 
 impl<'b> Examples<'b> {
-    pub fn of(bnf: &'b Bnf) -> Self {
+    pub(crate) fn of(bnf: &'b Bnf) -> Self {
         let mut examples =
             Self { bnf, shortest: derivable::shortest(bnf), contexts: bnf.rules.map(|_| None) };
         let mut nearest = BinaryHeap::new();
@@ -64,7 +64,7 @@ impl<'b> Examples<'b> {
     }
 
     /// The number of tokens in the shortest sentence of `items`.
-    pub fn length(&self, items: &[Item]) -> usize {
+    pub(crate) fn length(&self, items: &[Item]) -> usize {
         let lengths = items.iter().map(|item| match *item {
             Item::Token(_) | Item::Held(_) => 1,
             Item::Rule(rule) => self.shortest[rule].map_or(usize::MAX, |shortest| shortest.length),
@@ -74,19 +74,19 @@ impl<'b> Examples<'b> {
     }
 
     /// The fewest tokens around `rule` in a sentence, or `None` if it is in none.
-    pub fn context_length(&self, rule: RuleId) -> Option<usize> {
+    pub(crate) fn context_length(&self, rule: RuleId) -> Option<usize> {
         self.contexts[rule].map(|context| context.length)
     }
 
     /// The start rule of the shortest context of `rule`.
-    pub fn root(&self, rule: RuleId) -> RuleId {
+    pub(crate) fn root(&self, rule: RuleId) -> RuleId {
         std::iter::successors(Some(rule), |&inner| Some(self.contexts[inner]?.within?.rule))
             .last()
             .unwrap_or(rule)
     }
 
     /// What stands before and after `rule` in its shortest context.
-    pub fn context(&self, mut rule: RuleId) -> (Vec<Item>, Vec<Item>) {
+    pub(crate) fn context(&self, mut rule: RuleId) -> (Vec<Item>, Vec<Item>) {
         let (mut before, mut after) = (Vec::new(), Vec::new());
         while let Some(Context { within: Some(within), .. }) = self.contexts[rule] {
             let items = &self.bnf.rules[within.rule].alternatives[within.alternative];
@@ -100,7 +100,7 @@ impl<'b> Examples<'b> {
 
     /// `items` with each rule replaced by its shortest derivation, markers included. `None` if
     /// that is too long to show.
-    pub fn derive(&self, items: &[Item]) -> Option<Vec<Item>> {
+    pub(crate) fn derive(&self, items: &[Item]) -> Option<Vec<Item>> {
         let mut pending: Vec<Item> = items.iter().rev().copied().collect();
         let mut derived = Vec::new();
         for _ in 0..LONGEST {
@@ -117,11 +117,11 @@ impl<'b> Examples<'b> {
     }
 
     /// The tokens of [`derive`](Self::derive).
-    pub fn sentence(&self, items: &[Item]) -> Option<Vec<TokenId>> {
+    pub(crate) fn sentence(&self, items: &[Item]) -> Option<Vec<TokenId>> {
         self.derive(items).map(|derived| tokens_in(&derived))
     }
 }
 
-pub fn tokens_in(items: &[Item]) -> Vec<TokenId> {
+pub(crate) fn tokens_in(items: &[Item]) -> Vec<TokenId> {
     items.iter().filter_map(|item| item.token()).collect()
 }

@@ -12,13 +12,13 @@ use crate::bnf::{Bnf, BnfRule, Item, Role};
 /// Sign  → minus | ε       FIRST(Sign)  = { minus }, nullable
 /// ```
 #[derive(Clone, Debug)]
-pub struct First {
+pub(crate) struct First {
     pub nullable: IdVec<RuleId, bool>,
     pub tokens: IdVec<RuleId, TokenSet>,
 }
 
 impl First {
-    pub fn of(bnf: &Bnf) -> Self {
+    pub(crate) fn of(bnf: &Bnf) -> Self {
         let has_joints = bnf.rules.iter().any(|rule| matches!(rule.role, Role::Joint(_)));
         let outline = has_joints.then(|| without_joint_symbols(bnf));
         let plain = outline.as_ref().unwrap_or(bnf);
@@ -37,7 +37,7 @@ impl First {
     }
 
     /// Adds FIRST of `items` to `tokens`, and says whether `items` can be empty.
-    pub fn add_sequence(&self, items: &[Item], tokens: &mut TokenSet) -> bool {
+    pub(crate) fn add_sequence(&self, items: &[Item], tokens: &mut TokenSet) -> bool {
         for item in items {
             match *item {
                 Item::Token(token) | Item::Held(token) => {

@@ -13,12 +13,12 @@ use crate::bnf::{Bnf, Item, Lookahead, Role};
 /// Tags → Tags tag | ε        FOLLOW(Tags) = { tag, stop }
 /// ```
 #[derive(Clone, Debug)]
-pub struct Follow {
+pub(crate) struct Follow {
     pub tokens: IdVec<RuleId, TokenSet>,
 }
 
 impl Follow {
-    pub fn of(bnf: &Bnf, first: &First) -> Self {
+    pub(crate) fn of(bnf: &Bnf, first: &First) -> Self {
         let mut tokens = bnf.rules.map(|_| TokenSet::new());
         let mut inherits: Edges = bnf.rules.map(|_| Vec::new());
         for &start in &bnf.starts {
@@ -52,7 +52,7 @@ impl Follow {
     }
 
     /// Every token that `lookahead` stands for.
-    pub fn resolve(&self, lookahead: &Lookahead) -> TokenSet {
+    pub(crate) fn resolve(&self, lookahead: &Lookahead) -> TokenSet {
         let mut tokens = lookahead.tokens.clone();
         for &rule in &lookahead.after {
             tokens.add(&self.tokens[rule]);

@@ -15,10 +15,10 @@ use crate::bnf::{Bnf, Item, Marker, Role};
 
 /// FIRST without the tokens that are only read greedily. Those need no care, since they win.
 #[derive(Debug)]
-pub struct UndeclaredFirst(First);
+pub(crate) struct UndeclaredFirst(First);
 
 impl UndeclaredFirst {
-    pub fn of(bnf: &Bnf, first: &First) -> Self {
+    pub(crate) fn of(bnf: &Bnf, first: &First) -> Self {
         let has_greedy = |items: &Vec<Item>| items.contains(&Item::Marker(Marker::Greedy));
         if !bnf.rules.iter().any(|rule| rule.alternatives.iter().any(has_greedy)) {
             return Self(first.clone());
@@ -32,7 +32,7 @@ impl UndeclaredFirst {
 
     /// The tokens on which an alternative is taken because it has them, not because they follow
     /// it, and that are not declared greedy there.
-    pub fn of_alternative(&self, bnf: &Bnf, rule: RuleId, alternative: usize) -> TokenSet {
+    pub(crate) fn of_alternative(&self, bnf: &Bnf, rule: RuleId, alternative: usize) -> TokenSet {
         let items = &bnf.rules[rule].alternatives[alternative];
         let mut tokens = TokenSet::new();
         self.0
@@ -63,7 +63,7 @@ fn mask_greedy(items: &[Item], first: &First) -> Vec<Item> {
 }
 
 /// Exact for a grammar whose choices are all made by the next token.
-pub fn follow_last(bnf: &Bnf, first: &First) -> IdVec<RuleId, TokenSet> {
+pub(crate) fn follow_last(bnf: &Bnf, first: &First) -> IdVec<RuleId, TokenSet> {
     let undeclared = UndeclaredFirst::of(bnf, first);
     let mut tokens = bnf.rules.map(|_| TokenSet::new());
     let mut ends_with: Edges = bnf.rules.map(|_| Vec::new());

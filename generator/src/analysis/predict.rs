@@ -9,20 +9,20 @@ use crate::bnf::{Bnf, Role};
 ///
 /// The sets of a [`Role::Resume`] rule are empty: an exit picks its alternative.
 #[derive(Clone, Debug)]
-pub struct PredictTable {
+pub(crate) struct PredictTable {
     pub rows: IdVec<RuleId, Vec<TokenSet>>,
 }
 
 /// A cell with more than one alternative.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Clash {
+pub(crate) struct Clash {
     pub rule: RuleId,
     pub token: TokenId,
     pub alternatives: Vec<usize>,
 }
 
 impl PredictTable {
-    pub fn of(bnf: &Bnf, first: &First, follow: &Follow) -> Self {
+    pub(crate) fn of(bnf: &Bnf, first: &First, follow: &Follow) -> Self {
         let rows = bnf.rules.entries().map(|(id, rule)| match &rule.role {
             Role::Joint(joint) => joint.guards.iter().map(|guard| follow.resolve(guard)).collect(),
             Role::Resume(exits) => vec![TokenSet::new(); exits.len()],
@@ -41,11 +41,11 @@ impl PredictTable {
     }
 
     /// The positions of the alternatives in one cell.
-    pub fn cell(&self, rule: RuleId, token: TokenId) -> impl Iterator<Item = usize> + '_ {
+    pub(crate) fn cell(&self, rule: RuleId, token: TokenId) -> impl Iterator<Item = usize> + '_ {
         (0..self.rows[rule].len()).filter(move |&alternative| self.rows[rule][alternative].contains(token))
     }
 
-    pub fn clashes(&self) -> Vec<Clash> {
+    pub(crate) fn clashes(&self) -> Vec<Clash> {
         let mut clashes = Vec::new();
         for (rule, row) in self.rows.entries() {
             let twice = TokenSet::in_several(row);

@@ -4,11 +4,11 @@ use super::TokenSet;
 use crate::base::ids::{Id, IdVec, RuleId};
 
 /// The vertices that each vertex points to.
-pub type Edges<V = RuleId> = IdVec<V, Vec<V>>;
+pub(crate) type Edges<V = RuleId> = IdVec<V, Vec<V>>;
 
 /// The strongly connected components of a graph.
 #[derive(Clone, Debug)]
-pub struct Components<V = RuleId> {
+pub(crate) struct Components<V = RuleId> {
     /// Each comes after all those that it points to, and lists its vertices in order.
     pub members: Vec<Vec<V>>,
     /// Each vertex's position in `members`.
@@ -19,7 +19,7 @@ pub struct Components<V = RuleId> {
 
 impl<V: Id + Ord> Components<V> {
     /// Tarjan's algorithm.
-    pub fn of(edges: &Edges<V>) -> Self {
+    pub(crate) fn of(edges: &Edges<V>) -> Self {
         const NONE: usize = usize::MAX;
         let mut entered = edges.map(|_| NONE);
         let mut lowest = edges.map(|_| NONE);
@@ -57,7 +57,7 @@ impl<V: Id + Ord> Components<V> {
 
     /// For each vertex, the length of the longest path of components from it. Vertices of equal height
     /// do not reach each other, unless they are in one component.
-    pub fn heights(&self, edges: &Edges<V>) -> IdVec<V, usize> {
+    pub(crate) fn heights(&self, edges: &Edges<V>) -> IdVec<V, usize> {
         let mut heights = edges.map(|_| 0);
         for component in &self.members {
             let below = component
@@ -70,13 +70,13 @@ impl<V: Id + Ord> Components<V> {
         heights
     }
 
-    pub fn together(&self, left: V, right: V) -> bool {
+    pub(crate) fn together(&self, left: V, right: V) -> bool {
         self.position[left] == self.position[right]
     }
 }
 
 /// Adds to each rule's set the sets of all the rules that it reaches.
-pub fn close(sets: &mut IdVec<RuleId, TokenSet>, edges: &Edges) {
+pub(crate) fn close(sets: &mut IdVec<RuleId, TokenSet>, edges: &Edges) {
     for component in Components::of(edges).members {
         let mut union = TokenSet::new();
         for &rule in &component {
@@ -92,7 +92,7 @@ pub fn close(sets: &mut IdVec<RuleId, TokenSet>, edges: &Edges) {
 }
 
 /// Which rules can be reached from `roots`, these included.
-pub fn reachable(edges: &Edges, roots: &[RuleId]) -> IdVec<RuleId, bool> {
+pub(crate) fn reachable(edges: &Edges, roots: &[RuleId]) -> IdVec<RuleId, bool> {
     let mut seen = edges.map(|_| false);
     let mut pending = roots.to_vec();
     while let Some(rule) = pending.pop() {

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
 /// A position in an [`IdVec`].
-pub trait Id: Copy {
+pub(crate) trait Id: Copy {
     fn new(index: usize) -> Self;
     fn index(self) -> usize;
 }
@@ -33,62 +33,62 @@ pub(crate) use ids;
 
 ids! {
     /// A terminal.
-    pub TokenId;
+    pub(crate) TokenId;
     /// A nonterminal.
-    pub RuleId;
+    pub(crate) RuleId;
     /// One alternative of a rule as the user wrote it.
-    pub ProductionId;
+    pub(crate) ProductionId;
     /// A `{label}` of a textbook grammar.
-    pub LabelId;
+    pub(crate) LabelId;
     /// One of the ways in which a joint rule returns.
-    pub ExitId;
+    pub(crate) ExitId;
 }
 
 impl TokenId {
     /// The end of the input, `$`.
-    pub const END: Self = Self(unleft_templates::lexer::lexeme::END as u32);
+    pub(crate) const END: Self = Self(unleft_templates::lexer::lexeme::END as u32);
     /// Input that is no token. No production holds it.
-    pub const INVALID: Self = Self(unleft_templates::lexer::lexeme::INVALID as u32);
+    pub(crate) const INVALID: Self = Self(unleft_templates::lexer::lexeme::INVALID as u32);
     /// LALRPOP's `!`.
-    pub const RECOVERY: Self = Self(unleft_templates::lexer::lexeme::RECOVERY as u32);
+    pub(crate) const RECOVERY: Self = Self(unleft_templates::lexer::lexeme::RECOVERY as u32);
 
     /// Whether this is one of the user's terminals and none of the three above.
-    pub fn is_written(self) -> bool {
+    pub(crate) fn is_written(self) -> bool {
         self > Self::RECOVERY
     }
 }
 
 /// A vector indexed by `I`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct IdVec<I, T> {
+pub(crate) struct IdVec<I, T> {
     items: Vec<T>,
     id: PhantomData<I>,
 }
 
 impl<I: Id, T> IdVec<I, T> {
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Vec::new().into()
     }
 
-    pub fn push(&mut self, item: T) -> I {
+    pub(crate) fn push(&mut self, item: T) -> I {
         self.items.push(item);
         I::new(self.items.len() - 1)
     }
 
     /// The id that the next [`push`](Self::push) returns.
-    pub fn next_id(&self) -> I {
+    pub(crate) fn next_id(&self) -> I {
         I::new(self.items.len())
     }
 
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + Clone + use<I, T> {
+    pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = I> + Clone + use<I, T> {
         (0..self.items.len()).map(I::new)
     }
 
-    pub fn entries(&self) -> impl DoubleEndedIterator<Item = (I, &T)> {
+    pub(crate) fn entries(&self) -> impl DoubleEndedIterator<Item = (I, &T)> {
         self.items.iter().enumerate().map(|(index, item)| (I::new(index), item))
     }
 
-    pub fn map<U>(&self, mut convert: impl FnMut(&T) -> U) -> IdVec<I, U> {
+    pub(crate) fn map<U>(&self, mut convert: impl FnMut(&T) -> U) -> IdVec<I, U> {
         self.map_by_reference(&mut convert)
     }
 

@@ -1,12 +1,12 @@
 //! The small types that every pass shares. Nothing here knows what a grammar is.
 
-pub mod graph;
-pub mod ids;
-pub mod numbering;
-pub mod options;
-pub mod rust_names;
-pub mod sorted;
-pub mod source;
+pub(crate) mod graph;
+pub(crate) mod ids;
+pub(crate) mod numbering;
+pub(crate) mod options;
+pub(crate) mod rust_names;
+pub(crate) mod sorted;
+pub(crate) mod source;
 mod token_set;
 
-pub use token_set::TokenSet;
+pub(crate) use token_set::TokenSet;

@@ -6,13 +6,13 @@ use rustc_hash::FxHashMap;
 
 /// Numbers values in the order in which they are first seen.
 #[derive(Clone, Debug)]
-pub struct Numbering<T> {
+pub(crate) struct Numbering<T> {
     numbers: FxHashMap<T, usize>,
     values: Vec<T>,
 }
 
 impl<T: Clone + Eq + Hash> Numbering<T> {
-    pub fn number(&mut self, value: &T) -> usize {
+    pub(crate) fn number(&mut self, value: &T) -> usize {
         if let Some(&number) = self.numbers.get(value) {
             return number;
         }
@@ -21,11 +21,11 @@ impl<T: Clone + Eq + Hash> Numbering<T> {
         self.values.len() - 1
     }
 
-    pub fn values(&self) -> &[T] {
+    pub(crate) fn values(&self) -> &[T] {
         &self.values
     }
 
-    pub fn into_values(self) -> Vec<T> {
+    pub(crate) fn into_values(self) -> Vec<T> {
         self.values
     }
 }

@@ -5,12 +5,12 @@ use std::borrow::Borrow;
 use std::ops::{Deref, Index};
 
 #[derive(Clone, Debug)]
-pub struct SortedMap<K, V> {
+pub(crate) struct SortedMap<K, V> {
     entries: Vec<(K, V)>,
 }
 
 impl<K: Ord, V> SortedMap<K, V> {
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { entries: Vec::new() }
     }
 
@@ -21,27 +21,27 @@ impl<K: Ord, V> SortedMap<K, V> {
         self.entries.binary_search_by(|(known, _)| known.borrow().cmp(key))
     }
 
-    pub fn get<Q: Ord + ?Sized>(&self, key: &Q) -> Option<&V>
+    pub(crate) fn get<Q: Ord + ?Sized>(&self, key: &Q) -> Option<&V>
     where
         K: Borrow<Q>,
     {
         Some(&self.entries[self.find(key).ok()?].1)
     }
 
-    pub fn contains_key<Q: Ord + ?Sized>(&self, key: &Q) -> bool
+    pub(crate) fn contains_key<Q: Ord + ?Sized>(&self, key: &Q) -> bool
     where
         K: Borrow<Q>,
     {
         self.find(key).is_ok()
     }
 
-    pub fn get_mut(&mut self, key: &K) -> Option<&mut V> {
+    pub(crate) fn get_mut(&mut self, key: &K) -> Option<&mut V> {
         let position = self.find(key).ok()?;
         Some(&mut self.entries[position].1)
     }
 
     /// The value of `key`, which `make` gives if it has none.
-    pub fn get_or_insert_with(&mut self, key: K, make: impl FnOnce() -> V) -> &mut V {
+    pub(crate) fn get_or_insert_with(&mut self, key: K, make: impl FnOnce() -> V) -> &mut V {
         let position = match self.find(&key) {
             Ok(position) => position,
             Err(position) => {
@@ -53,7 +53,7 @@ impl<K: Ord, V> SortedMap<K, V> {
     }
 
     /// Returns the value that `key` had.
-    pub fn insert(&mut self, key: K, value: V) -> Option<V> {
+    pub(crate) fn insert(&mut self, key: K, value: V) -> Option<V> {
         match self.find(&key) {
             Ok(position) => return Some(std::mem::replace(&mut self.entries[position].1, value)),
             Err(position) => self.entries.insert(position, (key, value)),
@@ -61,19 +61,19 @@ impl<K: Ord, V> SortedMap<K, V> {
         None
     }
 
-    pub fn remove(&mut self, key: &K) -> Option<V> {
+    pub(crate) fn remove(&mut self, key: &K) -> Option<V> {
         Some(self.entries.remove(self.find(key).ok()?).1)
     }
 
-    pub fn pop_first(&mut self) -> Option<(K, V)> {
+    pub(crate) fn pop_first(&mut self) -> Option<(K, V)> {
         (!self.entries.is_empty()).then(|| self.entries.remove(0))
     }
 
-    pub fn keys(&self) -> impl Iterator<Item = &K> {
+    pub(crate) fn keys(&self) -> impl Iterator<Item = &K> {
         self.entries.iter().map(|(key, _)| key)
     }
 
-    pub fn values(&self) -> impl Iterator<Item = &V> {
+    pub(crate) fn values(&self) -> impl Iterator<Item = &V> {
         self.entries.iter().map(|(_, value)| value)
     }
 }
@@ -127,31 +127,31 @@ impl<K: Ord, V> Index<&K> for SortedMap<K, V> {
 }
 
 #[derive(Clone, Debug)]
-pub struct SortedSet<T> {
+pub(crate) struct SortedSet<T> {
     members: Vec<T>,
 }
 
 impl<T: Ord> SortedSet<T> {
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { members: Vec::new() }
     }
 
-    pub fn contains(&self, value: &T) -> bool {
+    pub(crate) fn contains(&self, value: &T) -> bool {
         self.members.binary_search(value).is_ok()
     }
 
     /// Says whether `value` is new.
-    pub fn insert(&mut self, value: T) -> bool {
+    pub(crate) fn insert(&mut self, value: T) -> bool {
         self.members.binary_search(&value).map_err(|position| self.members.insert(position, value)).is_err()
     }
 
-    pub fn remove(&mut self, value: &T) {
+    pub(crate) fn remove(&mut self, value: &T) {
         if let Ok(position) = self.members.binary_search(value) {
             self.members.remove(position);
         }
     }
 
-    pub fn pop_last(&mut self) -> Option<T> {
+    pub(crate) fn pop_last(&mut self) -> Option<T> {
         self.members.pop()
     }
 }

@@ -4,26 +4,26 @@ use crate::base::ids::{Id, TokenId};
 
 /// Index loops stand in for iterators here because build scripts run unoptimised.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct TokenSet {
+pub(crate) struct TokenSet {
     /// The last word is never zero, so equal sets are equal vectors.
     words: Vec<u64>,
 }
 
 impl TokenSet {
-    pub fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self::default()
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.words.is_empty()
     }
 
-    pub fn contains(&self, token: TokenId) -> bool {
+    pub(crate) fn contains(&self, token: TokenId) -> bool {
         let word = token.index() / 64;
         word < self.words.len() && self.words.as_slice()[word] >> (token.index() % 64) & 1 == 1
     }
 
-    pub fn insert(&mut self, token: TokenId) {
+    pub(crate) fn insert(&mut self, token: TokenId) {
         let word = token.index() / 64;
         if self.words.len() <= word {
             self.words.resize(word + 1, 0);
@@ -32,7 +32,7 @@ impl TokenSet {
     }
 
     /// Adds all of `other`, and says whether the set grew.
-    pub fn add(&mut self, other: &Self) -> bool {
+    pub(crate) fn add(&mut self, other: &Self) -> bool {
         let theirs = other.words.as_slice();
         if self.words.len() < theirs.len() {
             self.words.resize(theirs.len(), 0);
@@ -46,7 +46,7 @@ impl TokenSet {
         gained != 0
     }
 
-    pub fn overlaps(&self, other: &Self) -> bool {
+    pub(crate) fn overlaps(&self, other: &Self) -> bool {
         let (ours, theirs, mut at) = (self.words.as_slice(), other.words.as_slice(), 0);
         while at < ours.len() && at < theirs.len() {
             if ours[at] & theirs[at] != 0 {
@@ -57,7 +57,7 @@ impl TokenSet {
         false
     }
 
-    pub fn is_within(&self, other: &Self) -> bool {
+    pub(crate) fn is_within(&self, other: &Self) -> bool {
         let (ours, theirs, mut at) = (self.words.as_slice(), other.words.as_slice(), 0);
         while at < ours.len() && at < theirs.len() && ours[at] & !theirs[at] == 0 {
             at += 1;
@@ -66,19 +66,19 @@ impl TokenSet {
     }
 
     /// Whether the two have a token in common that is also in `among`.
-    pub fn overlaps_among(&self, other: &Self, among: &Self) -> bool {
+    pub(crate) fn overlaps_among(&self, other: &Self, among: &Self) -> bool {
         let mut words = self.words.iter().zip(&other.words).zip(&among.words);
         words.any(|((ours, theirs), among)| ours & theirs & among != 0)
     }
 
-    pub fn remove(&mut self, token: TokenId) {
+    pub(crate) fn remove(&mut self, token: TokenId) {
         if self.contains(token) {
             *self = self.without(&Self::from_iter([token]));
         }
     }
 
     /// The tokens that are in more than one of `sets`.
-    pub fn in_several<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
+    pub(crate) fn in_several<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
         let (mut once, mut twice) = (Self::new(), Self::new());
         for set in sets {
             if once.overlaps(set) {
@@ -89,11 +89,11 @@ impl TokenSet {
         twice
     }
 
-    pub fn intersection(&self, other: &Self) -> Self {
+    pub(crate) fn intersection(&self, other: &Self) -> Self {
         self.combined(other, |ours, theirs| ours & theirs)
     }
 
-    pub fn without(&self, other: &Self) -> Self {
+    pub(crate) fn without(&self, other: &Self) -> Self {
         self.combined(other, |ours, theirs| ours & !theirs)
     }
 
@@ -111,7 +111,7 @@ impl TokenSet {
     }
 
     /// In the order of their ids.
-    pub fn iter(&self) -> impl Iterator<Item = TokenId> + '_ {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = TokenId> + '_ {
         let (words, mut next_word, mut bits) = (self.words.as_slice(), 0, 0u64);
         std::iter::from_fn(move || {
             while bits == 0 {

@@ -6,7 +6,7 @@ use crate::grammar::{Grammar, Symbol};
 
 /// Its tokens, productions and labels are those of a [`Grammar`]; its rules are its own.
 #[derive(Clone, Debug, Default)]
-pub struct Bnf {
+pub(crate) struct Bnf {
     pub rules: IdVec<RuleId, BnfRule>,
     /// In the order of [`Grammar::starts`].
     pub starts: Vec<RuleId>,
@@ -17,7 +17,7 @@ pub struct Bnf {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Exit {
+pub(crate) struct Exit {
     /// The rule of the [`Grammar`] that has been read, or `None` when the joint reading is over.
     pub rule: Option<RuleId>,
     /// How many callers pass the exit on before it reaches the one that began that rule.
@@ -27,7 +27,7 @@ pub struct Exit {
 }
 
 #[derive(Clone, Debug)]
-pub struct BnfRule {
+pub(crate) struct BnfRule {
     /// The rule of the [`Grammar`] that this is, or was made for. Printers name helpers after it.
     pub origin: RuleId,
     pub role: Role,
@@ -35,7 +35,7 @@ pub struct BnfRule {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Role {
+pub(crate) enum Role {
     /// It derives what its origin derives.
     Original,
     /// Made by a rewrite: `A'`.
@@ -49,7 +49,7 @@ pub enum Role {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Joint {
+pub(crate) struct Joint {
     /// Whether it derives what its origin derives, and is called as any other rule is.
     pub whole: bool,
     /// The rules of the [`Grammar`] that are being read here.
@@ -62,14 +62,14 @@ pub struct Joint {
 
 /// Tokens that can come next.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Lookahead {
+pub(crate) struct Lookahead {
     pub tokens: TokenSet,
     /// Also whatever follows these rules.
     pub after: Vec<RuleId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Item {
+pub(crate) enum Item {
     Token(TokenId),
     /// A token that is read before the markers that precede it in the grammar as written. Its
     /// value waits for a [`Marker::Release`].
@@ -80,7 +80,7 @@ pub enum Item {
 
 /// Something to do that reads nothing, and is invisible to FIRST and FOLLOW.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Marker {
+pub(crate) enum Marker {
     /// Run the production's action.
     Reduce(ProductionId),
     /// Note which alternative of an inline rule was read, by its position in that rule.
@@ -100,27 +100,27 @@ pub enum Marker {
 
 impl BnfRule {
     /// Whether it is a whole rule of `grammar` that is reduced by itself.
-    pub fn is_written(&self, grammar: &Grammar) -> bool {
+    pub(crate) fn is_written(&self, grammar: &Grammar) -> bool {
         self.role.is_whole() && !grammar.rules[self.origin].inline
     }
 }
 
 impl Role {
     /// Whether the rule derives what its origin derives.
-    pub fn is_whole(&self) -> bool {
+    pub(crate) fn is_whole(&self) -> bool {
         matches!(self, Self::Original | Self::Joint(Joint { whole: true, .. }))
     }
 }
 
 impl Marker {
     /// Whether it may as well run after the next symbol, since it leaves the values alone.
-    pub fn slides(self) -> bool {
+    pub(crate) fn slides(self) -> bool {
         matches!(self, Self::Choose(_) | Self::Label(_))
     }
 }
 
 impl Item {
-    pub fn token(self) -> Option<TokenId> {
+    pub(crate) fn token(self) -> Option<TokenId> {
         match self {
             Self::Token(token) | Self::Held(token) => Some(token),
             _ => None,
@@ -128,7 +128,7 @@ impl Item {
     }
 
     /// The grammar symbol, unless this is a marker.
-    pub fn symbol(self) -> Option<Symbol> {
+    pub(crate) fn symbol(self) -> Option<Symbol> {
         match self {
             Self::Token(token) | Self::Held(token) => Some(Symbol::Token(token)),
             Self::Rule(rule) => Some(Symbol::Rule(rule)),
@@ -148,7 +148,7 @@ impl From<Symbol> for Item {
 
 impl Bnf {
     /// The grammar's productions and labels, under the same rule ids and in the same order.
-    pub fn as_written(grammar: &Grammar) -> Self {
+    pub(crate) fn as_written(grammar: &Grammar) -> Self {
         let items = |id: &ProductionId| {
             let production = &grammar.productions[*id];
             let mut items: Vec<Item> = production.symbols.iter().map(|at| at.symbol.into()).collect();
@@ -170,14 +170,14 @@ impl Bnf {
     }
 
     /// Adds a helper, with no alternatives yet, for the same origin as `rule`.
-    pub fn add_helper(&mut self, rule: RuleId) -> RuleId {
+    pub(crate) fn add_helper(&mut self, rule: RuleId) -> RuleId {
         let origin = self.rules[rule].origin;
         self.rules.push(BnfRule { origin, role: Role::Helper, alternatives: Vec::new() })
     }
 }
 
 /// The rules among `items`.
-pub fn rules_in(items: &[Item]) -> impl DoubleEndedIterator<Item = RuleId> + '_ {
+pub(crate) fn rules_in(items: &[Item]) -> impl DoubleEndedIterator<Item = RuleId> + '_ {
     items.iter().filter_map(|item| match item {
         Item::Rule(rule) => Some(*rule),
         _ => None,
@@ -185,7 +185,7 @@ pub fn rules_in(items: &[Item]) -> impl DoubleEndedIterator<Item = RuleId> + '_ 
 }
 
 /// The productions whose markers are among `items`.
-pub fn reductions_in(items: &[Item]) -> impl Iterator<Item = ProductionId> + '_ {
+pub(crate) fn reductions_in(items: &[Item]) -> impl Iterator<Item = ProductionId> + '_ {
     items.iter().filter_map(|item| match item {
         Item::Marker(Marker::Reduce(production)) => Some(*production),
         _ => None,

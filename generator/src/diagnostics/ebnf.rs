@@ -6,21 +6,21 @@ use crate::base::source::Span;
 const LONGEST_QUOTE: usize = 40;
 
 /// Something stands where it cannot.
-pub fn unexpected(span: Span, expected: &str) -> Diagnostic {
+pub(crate) fn unexpected(span: Span, expected: &str) -> Diagnostic {
     Diagnostic::error("U220", format!("expected {expected}")).label(span, "").help(
         "a rule is `name = …`, and ends at `.`, at `;` or where the next begins; a comment goes in `(* *)`, and a terminal in quotes",
     )
 }
 
 /// A bracket or a comment is not closed.
-pub fn unclosed(span: Span, opener: &str, closer: &str) -> Diagnostic {
+pub(crate) fn unclosed(span: Span, opener: &str, closer: &str) -> Diagnostic {
     Diagnostic::error("U221", format!("this `{opener}` is not closed"))
         .label(span, format!("no `{closer}` matches it"))
         .help(format!("close it, or write `\"{opener}\"` for a terminal"))
 }
 
 /// Punctuation has no quotes, and no meaning at its place.
-pub fn bare_punctuation(span: Span, text: &str) -> Diagnostic {
+pub(crate) fn bare_punctuation(span: Span, text: &str) -> Diagnostic {
     let quoted = format!("{text:?}");
     Diagnostic::error("U222", format!("`{}` has no meaning here in EBNF", shortened(text, LONGEST_QUOTE)))
         .label(span, "")
@@ -31,26 +31,26 @@ pub fn bare_punctuation(span: Span, text: &str) -> Diagnostic {
 }
 
 /// A range has no ends or runs backwards, or a code is that of no character.
-pub fn bad_characters(span: Span) -> Diagnostic {
+pub(crate) fn bad_characters(span: Span) -> Diagnostic {
     Diagnostic::error("U223", "this names no character, and no range of them")
         .label(span, "")
         .help(r#"write one character at each end, the lower first: `"a" … "z"`, `"a" | ... | "z"`, `[a-z]` or `[#x20-#x7E]`; a property is as in `[\p{Greek}]`"#)
 }
 
 /// A count such as `{3,2}`.
-pub fn backwards_count(span: Span) -> Diagnostic {
+pub(crate) fn backwards_count(span: Span) -> Diagnostic {
     Diagnostic::error("U228", "this count runs backwards")
         .label(span, "")
         .help("put the lower number first, as in `{2,3}`")
 }
 
 /// A class or an exception leaves out every character.
-pub fn no_characters(span: Span) -> Diagnostic {
+pub(crate) fn no_characters(span: Span) -> Diagnostic {
     Diagnostic::error("U223", "this set has no character in it").label(span, "nothing can match it")
 }
 
 /// A rule says in words what it matches.
-pub fn prose(span: Span, token: Option<&str>) -> Diagnostic {
+pub(crate) fn prose(span: Span, token: Option<&str>) -> Diagnostic {
     let name = token.unwrap_or("name");
     Diagnostic::error("U224", "this is described in words, or not at all")
         .label(span, "no rule or pattern says what it matches")
@@ -58,14 +58,14 @@ pub fn prose(span: Span, token: Option<&str>) -> Diagnostic {
 }
 
 /// `a - b`, where one of the two is no set of characters.
-pub fn exception_of_sequences(span: Span) -> Diagnostic {
+pub(crate) fn exception_of_sequences(span: Span) -> Diagnostic {
     Diagnostic::error("U225", "`-` can only take characters out of a set of characters")
         .label(span, "")
         .help(r#"give the token a pattern, as in `%token name r"…"`, over which keywords win anyway; a minus as a terminal is `"-"`"#)
 }
 
 /// A rule that is to be a token leads to one that recurses.
-pub fn token_recurses(token: Span, rule: Span, name: &str) -> Diagnostic {
+pub(crate) fn token_recurses(token: Span, rule: Span, name: &str) -> Diagnostic {
     Diagnostic::error("U226", format!("a token cannot be made of `{name}`, which recurses"))
         .label(token, "declared as a token")
         .label(rule, "this rule leads back to itself")
@@ -73,14 +73,14 @@ pub fn token_recurses(token: Span, rule: Span, name: &str) -> Diagnostic {
 }
 
 /// The name of `%end` does not stand at the end of the input.
-pub fn misplaced_end(span: Span, name: &str) -> Diagnostic {
+pub(crate) fn misplaced_end(span: Span, name: &str) -> Diagnostic {
     Diagnostic::error("U227", format!("`{name}` is the end of the input, and cannot stand here"))
         .label(span, "")
         .help("put it last in a start rule that no other rule uses, or leave it out")
 }
 
 /// A file that is not read as EBNF seems to be written in it.
-pub fn undeclared(span: Span, label: &str) -> Diagnostic {
+pub(crate) fn undeclared(span: Span, label: &str) -> Diagnostic {
     Diagnostic::warning("U258", "this looks like EBNF, but the file has no line `%ebnf`")
         .label(span, label)
         .fix(Fix::advice("add a line `%ebnf`").inserting(0, "%ebnf\n"))
@@ -89,7 +89,7 @@ pub fn undeclared(span: Span, label: &str) -> Diagnostic {
 }
 
 /// In EBNF, `E + T` or `( E )`.
-pub fn sign_like_terminal(span: Span, sign: &str, meaning: &str) -> Diagnostic {
+pub(crate) fn sign_like_terminal(span: Span, sign: &str, meaning: &str) -> Diagnostic {
     Diagnostic::warning("U259", format!("the file is read as EBNF, in which this `{sign}` {meaning}"))
         .label(span, "")
         .help(format!(
@@ -100,7 +100,7 @@ pub fn sign_like_terminal(span: Span, sign: &str, meaning: &str) -> Diagnostic {
 
 /// The reading that was taken of text which dialects read in different ways.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Guess {
+pub(crate) enum Guess {
     /// `[abc]` is no class.
     Option,
     /// `[\"]` holds no backslash.
@@ -118,7 +118,7 @@ pub enum Guess {
 }
 
 /// The file does not show which dialect `text` is in.
-pub fn guessed(guess: Guess, span: Span, text: &str) -> Diagnostic {
+pub(crate) fn guessed(guess: Guess, span: Span, text: &str) -> Diagnostic {
     let (taken, other, remedy) = match guess {
         Guess::Option => (
             "an option",
@@ -166,7 +166,7 @@ pub fn guessed(guess: Guess, span: Span, text: &str) -> Diagnostic {
 }
 
 /// Rules seem to spell tokens, but are read a character at a time.
-pub fn lexical_rules(rules: &[(&str, Span)]) -> Diagnostic {
+pub(crate) fn lexical_rules(rules: &[(&str, Span)]) -> Diagnostic {
     let names = Vec::from_iter(rules.iter().map(|&(name, _)| name));
     Diagnostic::warning("U260", format!("`{}` is read a character at a time", names[0]))
         .label(rules[0].1, "white space may stand between its characters")
@@ -176,7 +176,7 @@ pub fn lexical_rules(rules: &[(&str, Span)]) -> Diagnostic {
 }
 
 /// The advice to declare rules as tokens.
-pub fn make_tokens(names: &[&str]) -> Fix {
+pub(crate) fn make_tokens(names: &[&str]) -> Fix {
     let spelt = |name: &&str| if name.contains(' ') { format!("<{name}>") } else { (*name).into() };
     let line = format!("%token {}", Vec::from_iter(names.iter().map(spelt)).join(" "));
     Fix::advice(format!("have the lexer read what spells a token: declare `{line}`"))
@@ -184,7 +184,7 @@ pub fn make_tokens(names: &[&str]) -> Fix {
 }
 
 /// A rule ends with `EOF`, which has no meaning of its own.
-pub fn end_without_declaration(span: Span) -> Diagnostic {
+pub(crate) fn end_without_declaration(span: Span) -> Diagnostic {
     Diagnostic::warning("U253", "`EOF` has no rule, so it matches its own spelling")
         .label(span, "")
         .fix(Fix::advice("if it is the end of the input, declare `%end EOF`").inserting(0, "%end EOF\n"))

@@ -5,7 +5,7 @@ use crate::base::source::Span;
 
 /// A field of [`crate::Limits`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Limit {
+pub(crate) enum Limit {
     FileBytes,
     /// This follows from `file_bytes`.
     PatternBytes,
@@ -19,7 +19,7 @@ pub enum Limit {
 }
 
 /// A limit is passed. `value` is the limit in force, and `span` the place at which it was passed.
-pub fn limit_passed(limit: Limit, value: usize, span: Span) -> Diagnostic {
+pub(crate) fn limit_passed(limit: Limit, value: usize, span: Span) -> Diagnostic {
     let (name, message) = match limit {
         Limit::FileBytes => ("file_bytes", format!("the file is larger than {value} bytes")),
         Limit::PatternBytes => {
@@ -40,7 +40,7 @@ pub fn limit_passed(limit: Limit, value: usize, span: Span) -> Diagnostic {
 }
 
 /// The file is not Unicode, and a character outside a comment had to be guessed.
-pub fn guessed_encoding(span: Span, guess: &str) -> Diagnostic {
+pub(crate) fn guessed_encoding(span: Span, guess: &str) -> Diagnostic {
     let taken = if guess == "�" {
         "this is no character".into()
     } else {
@@ -52,14 +52,14 @@ pub fn guessed_encoding(span: Span, guess: &str) -> Diagnostic {
 }
 
 /// Trees are asked of a grammar that has an external lexer.
-pub fn trees_need_text(span: Span) -> Diagnostic {
+pub(crate) fn trees_need_text(span: Span) -> Diagnostic {
     Diagnostic::error("U002", "a parser that builds trees needs the built-in lexer")
         .label(span, "this terminal comes from an external lexer, and has no pattern")
         .help("replace the token enum by a `match` block, or turn `trees` (`--trees`) off")
 }
 
 /// A rule's name has a letter beyond ASCII, which its name in Rust gives as a code.
-pub fn coded_name(rule: &str, variant: &str, span: Span) -> Diagnostic {
+pub(crate) fn coded_name(rule: &str, variant: &str, span: Span) -> Diagnostic {
     Diagnostic::warning("U005", format!("`{rule}` is `Rule::{variant}` in Rust"))
         .label(span, "a letter beyond ASCII is given by its code, since rustc warns of many of them")
         .help(format!("for a better name, spell the rule in ASCII; in EBNF a label, as in `size:{rule}`, names its accessor"))
@@ -73,7 +73,7 @@ const WARNINGS: [&str; 32] = [
 ];
 
 /// The code that `%allow` names at `span`, or else the error that it is no warning's.
-pub fn warning_code(name: &str, span: Span) -> Result<&'static str, Diagnostic> {
+pub(crate) fn warning_code(name: &str, span: Span) -> Result<&'static str, Diagnostic> {
     WARNINGS.into_iter().find(|code| code.eq_ignore_ascii_case(name)).ok_or_else(|| {
         Diagnostic::error("U004", format!("`{name}` is not the code of a warning"))
             .label(span, "")
@@ -83,14 +83,14 @@ pub fn warning_code(name: &str, span: Span) -> Result<&'static str, Diagnostic> 
 
 /// A notation that unleft does not read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Foreign {
+pub(crate) enum Foreign {
     Abnf,
     Antlr,
     Peg,
 }
 
 /// The file is in such a notation, as `span` shows.
-pub fn foreign_notation(notation: Foreign, span: Span) -> Diagnostic {
+pub(crate) fn foreign_notation(notation: Foreign, span: Span) -> Diagnostic {
     let (name, help) = match notation {
         Foreign::Abnf => (
             "ABNF",

@@ -11,7 +11,7 @@ fn counted(count: usize, noun: &str) -> String {
 /// A token stands where the notation has no place for it.
 ///
 /// `found` is `None` at the end of the file.
-pub fn syntax_error(expected: &str, found: Option<&str>, span: Span) -> Diagnostic {
+pub(crate) fn syntax_error(expected: &str, found: Option<&str>, span: Span) -> Diagnostic {
     let shown = found.map_or("the end of the file".into(), |text| {
         format!("`{}`", String::from_iter(text.chars().take_while(|&character| character != '\n').take(40)))
     });
@@ -32,7 +32,7 @@ pub fn syntax_error(expected: &str, found: Option<&str>, span: Span) -> Diagnost
 /// A string or a comment is still open at the end of the file.
 ///
 /// `suspect` opens the first string that spans lines.
-pub fn unclosed_text(opening: Span, suspect: Option<Span>) -> Diagnostic {
+pub(crate) fn unclosed_text(opening: Span, suspect: Option<Span>) -> Diagnostic {
     let diagnostic = Diagnostic::error("U102", "this string or comment is never closed")
         .label(opening, "it begins here")
         .help("add the closing quote or `*/`; a regex with a quote in it is written `r#\"…\"#`");
@@ -45,7 +45,7 @@ pub fn unclosed_text(opening: Span, suspect: Option<Span>) -> Diagnostic {
 }
 
 /// A string has an escape that means nothing.
-pub fn unknown_escape(span: Span) -> Diagnostic {
+pub(crate) fn unknown_escape(span: Span) -> Diagnostic {
     Diagnostic::error("U103", "unknown escape in a string")
         .label(span, "")
         .note(r#"the escapes are \n, \r, \t, \0, \\, \", \', \x7F and \u{10FFFF}"#)
@@ -55,7 +55,7 @@ pub fn unknown_escape(span: Span) -> Diagnostic {
 /// A bracket in Rust code is not closed.
 ///
 /// `met` is the closing bracket of another kind that came first.
-pub fn unclosed_bracket(bracket: &str, opening: Span, met: Option<Span>) -> Diagnostic {
+pub(crate) fn unclosed_bracket(bracket: &str, opening: Span, met: Option<Span>) -> Diagnostic {
     let diagnostic = Diagnostic::error("U104", format!("this `{bracket}` is never closed"))
         .label(opening, "opened here")
         .help("close it before the code ends");
@@ -66,7 +66,7 @@ pub fn unclosed_bracket(bracket: &str, opening: Span, met: Option<Span>) -> Diag
 }
 
 /// An action runs on into the next alternative or rule.
-pub fn missing_separator(arrow: Span, code_start: Span) -> Diagnostic {
+pub(crate) fn missing_separator(arrow: Span, code_start: Span) -> Diagnostic {
     Diagnostic::error("U105", "a second `=>` stands within this code")
         .label(arrow, "")
         .label(code_start, "the code begins here")
@@ -74,7 +74,7 @@ pub fn missing_separator(arrow: Span, code_start: Span) -> Diagnostic {
 }
 
 /// A comma splits what was meant to be one alternative.
-pub fn stray_comma(comma: Span, before: Span) -> Diagnostic {
+pub(crate) fn stray_comma(comma: Span, before: Span) -> Diagnostic {
     Diagnostic::error("U106", "this comma ends the alternative")
         .label(comma, "")
         .label(before, "so this stands alone")
@@ -82,14 +82,14 @@ pub fn stray_comma(comma: Span, before: Span) -> Diagnostic {
 }
 
 /// A file in LALRPOP's notation lacks its `grammar;` line.
-pub fn missing_declaration(span: Span) -> Diagnostic {
+pub(crate) fn missing_declaration(span: Span) -> Diagnostic {
     Diagnostic::error("U107", "this file is in LALRPOP's notation, but has no `grammar;` line")
         .label(span, "")
         .help("add `grammar;` before the first rule")
 }
 
 /// Something that must be unique, such as a parameter, a binding or a block, is there twice.
-pub fn defined_twice(what: &str, again: Span, first: Span) -> Diagnostic {
+pub(crate) fn defined_twice(what: &str, again: Span, first: Span) -> Diagnostic {
     Diagnostic::error("U108", format!("{what} is given twice"))
         .label(again, "again here")
         .label(first, "first here")
@@ -97,7 +97,7 @@ pub fn defined_twice(what: &str, again: Span, first: Span) -> Diagnostic {
 }
 
 /// Two rules, or a rule and a terminal, have the same name.
-pub fn duplicate_rule(name: &str, again: Span, first: Span) -> Diagnostic {
+pub(crate) fn duplicate_rule(name: &str, again: Span, first: Span) -> Diagnostic {
     Diagnostic::error("U109", format!("`{name}` is defined twice"))
         .label(again, "again here")
         .label(first, "first here")
@@ -105,7 +105,7 @@ pub fn duplicate_rule(name: &str, again: Span, first: Span) -> Diagnostic {
 }
 
 /// A name is neither a rule, a terminal nor a macro's parameter.
-pub fn undefined_name(name: &str, span: Span, suggestion: Option<&str>) -> Diagnostic {
+pub(crate) fn undefined_name(name: &str, span: Span, suggestion: Option<&str>) -> Diagnostic {
     Diagnostic::error("U110", format!("`{name}` is not defined"))
         .label(span, "no rule or terminal has this name")
         .fix(match suggestion {
@@ -117,7 +117,13 @@ pub fn undefined_name(name: &str, span: Span, suggestion: Option<&str>) -> Diagn
 }
 
 /// A macro is used with the wrong number of arguments.
-pub fn wrong_arity(name: &str, given: usize, taken: usize, span: Span, definition: Span) -> Diagnostic {
+pub(crate) fn wrong_arity(
+    name: &str,
+    given: usize,
+    taken: usize,
+    span: Span,
+    definition: Span,
+) -> Diagnostic {
     let help = match taken {
         0 => format!("if these are two symbols, put a blank between them: `{name} <…>`"),
         _ => format!("write `{name}<{}>`, with no blank before the `<`", vec!["…"; taken].join(", ")),
@@ -129,7 +135,7 @@ pub fn wrong_arity(name: &str, given: usize, taken: usize, span: Span, definitio
 }
 
 /// No rule is `pub`, so there would be no parser.
-pub fn no_public_rule(first_rule: Option<&str>, span: Span) -> Diagnostic {
+pub(crate) fn no_public_rule(first_rule: Option<&str>, span: Span) -> Diagnostic {
     let name = first_rule.unwrap_or("Start");
     Diagnostic::error("U112", "no rule is `pub`, so the grammar has no parser")
         .label(span, "")
@@ -137,14 +143,14 @@ pub fn no_public_rule(first_rule: Option<&str>, span: Span) -> Diagnostic {
 }
 
 /// A macro or an inline rule is `pub`.
-pub fn cannot_be_public(name: &str, obstacle: &str, span: Span) -> Diagnostic {
+pub(crate) fn cannot_be_public(name: &str, obstacle: &str, span: Span) -> Diagnostic {
     Diagnostic::error("U113", format!("`{name}` cannot be `pub`, since it {obstacle}"))
         .label(span, "")
         .help("remove `pub`, and use this rule in a plain one that is `pub`")
 }
 
 /// An attribute is unknown, or means nothing in its place.
-pub fn unknown_attribute(name: &str, span: Span, allowed: &[&str]) -> Diagnostic {
+pub(crate) fn unknown_attribute(name: &str, span: Span, allowed: &[&str]) -> Diagnostic {
     let fix = match nearest(name, allowed.iter().copied()) {
         Some(meant) => Fix::respell(Span::new(span.start, span.start + name.len()), meant),
         None if allowed.is_empty() => Fix::advice("remove it"),
@@ -156,21 +162,21 @@ pub fn unknown_attribute(name: &str, span: Span, allowed: &[&str]) -> Diagnostic
 }
 
 /// An attribute has the wrong arguments.
-pub fn malformed_attribute(name: &str, span: Span, form: &str) -> Diagnostic {
+pub(crate) fn malformed_attribute(name: &str, span: Span, form: &str) -> Diagnostic {
     Diagnostic::error("U115", format!("this `{name}` attribute is malformed"))
         .label(span, "")
         .help(format!("write {form}"))
 }
 
 /// A symbol is named, but its alternative has no action.
-pub fn name_without_action(span: Span) -> Diagnostic {
+pub(crate) fn name_without_action(span: Span) -> Diagnostic {
     Diagnostic::error("U116", "this symbol is named, but there is no action to use the name")
         .label(span, "")
         .help("add `=> …`, or drop the name and keep the brackets to hand the value on")
 }
 
 /// An alternative has both `<name:X>` and `<X>`.
-pub fn mixed_selections(anonymous: Span, named: Span) -> Diagnostic {
+pub(crate) fn mixed_selections(anonymous: Span, named: Span) -> Diagnostic {
     Diagnostic::error("U117", "an alternative cannot have both named and anonymous `<…>`")
         .label(anonymous, "anonymous")
         .label(named, "named")
@@ -178,35 +184,35 @@ pub fn mixed_selections(anonymous: Span, named: Span) -> Diagnostic {
 }
 
 /// A symbol within a group is named.
-pub fn name_within_group(span: Span) -> Diagnostic {
+pub(crate) fn name_within_group(span: Span) -> Diagnostic {
     Diagnostic::error("U118", "a symbol within a group cannot be named")
         .label(span, "the action cannot see this")
         .help("select it there, and name the whole group: `<name:(<X> \",\")*>`")
 }
 
 /// `Struct {<>}` is used with symbols that have no names.
-pub fn fields_without_names(span: Span) -> Diagnostic {
+pub(crate) fn fields_without_names(span: Span) -> Diagnostic {
     Diagnostic::error("U119", "`{<>}` fills in fields by name, but these symbols have none")
         .label(span, "")
         .help("name each symbol after its field: `<field:X>`")
 }
 
 /// A format string's `{<>}` would stand for several values, or for none.
-pub fn format_holes_mismatch(holes: usize, values: usize, span: Span) -> Diagnostic {
+pub(crate) fn format_holes_mismatch(holes: usize, values: usize, span: Span) -> Diagnostic {
     Diagnostic::error("U120", format!("the action has {holes} `<>` for {}", counted(values, "value")))
         .label(span, "this takes exactly one value")
         .help("write one `<>` for each selected symbol, or name the symbols and use their names")
 }
 
 /// An action has several `<>`, but not one for each selected symbol.
-pub fn holes_mismatch(holes: usize, values: usize, span: Span) -> Diagnostic {
+pub(crate) fn holes_mismatch(holes: usize, values: usize, span: Span) -> Diagnostic {
     Diagnostic::warning("U121", format!("the action has {holes} `<>` for {values} values"))
         .label(span, format!("each `<>` here stands for all {values}"))
         .help("name the symbols and use their names")
 }
 
 /// A rule has precedence levels, but its first alternative has none.
-pub fn missing_precedence(alternative: Span, marked: Span) -> Diagnostic {
+pub(crate) fn missing_precedence(alternative: Span, marked: Span) -> Diagnostic {
     Diagnostic::error("U122", "the first alternative has no precedence level")
         .label(alternative, "")
         .label(marked, "this needs each alternative to have one")
@@ -214,21 +220,21 @@ pub fn missing_precedence(alternative: Span, marked: Span) -> Diagnostic {
 }
 
 /// The tightest precedence level has an associativity.
-pub fn assoc_on_tightest_level(span: Span) -> Diagnostic {
+pub(crate) fn assoc_on_tightest_level(span: Span) -> Diagnostic {
     Diagnostic::error("U123", "the tightest level cannot have an associativity")
         .label(span, "there is no tighter level for the operands")
         .help("give the operands, such as numbers and brackets, a level with a lower number")
 }
 
 /// A condition tests something that is not a parameter of its macro.
-pub fn condition_on_no_parameter(name: &str, span: Span) -> Diagnostic {
+pub(crate) fn condition_on_no_parameter(name: &str, span: Span) -> Diagnostic {
     Diagnostic::error("U124", format!("`{name}` is not a parameter of this rule")).label(span, "").help(
         format!("a condition tests a macro's parameter: `Rule<{name}> = {{ … if {name} == \"text\" }};`"),
     )
 }
 
 /// A condition's argument is not a string, or its regex is invalid.
-pub fn undecidable_condition(reason: &str, span: Span, used_at: Span) -> Diagnostic {
+pub(crate) fn undecidable_condition(reason: &str, span: Span, used_at: Span) -> Diagnostic {
     Diagnostic::error("U125", format!("this condition cannot be decided: {reason}"))
         .label(span, "")
         .label(used_at, "in this use of the macro")
@@ -236,7 +242,7 @@ pub fn undecidable_condition(reason: &str, span: Span, used_at: Span) -> Diagnos
 }
 
 /// A macro uses itself with ever larger arguments.
-pub fn macro_grows(name: &str, nesting: usize, span: Span) -> Diagnostic {
+pub(crate) fn macro_grows(name: &str, nesting: usize, span: Span) -> Diagnostic {
     Diagnostic::error("U126", format!("the macro `{name}` grows for ever"))
         .label(span, "each expansion of this use has larger arguments than the last")
         .note(format!("expansion stopped at the `nesting` limit of {nesting}"))
@@ -244,14 +250,14 @@ pub fn macro_grows(name: &str, nesting: usize, span: Span) -> Diagnostic {
 }
 
 /// Macros, `<>` or inferred types make more text than the limit allows.
-pub fn expansion_too_large(most: usize, span: Span) -> Diagnostic {
+pub(crate) fn expansion_too_large(most: usize, span: Span) -> Diagnostic {
     Diagnostic::error("U127", format!("with its macros and types written out, the grammar is larger than {most} bytes"))
         .label(span, "the limit was passed here")
         .help("declare a type here or simplify the macros, or raise the `file_bytes` limit, of which this is four times")
 }
 
 /// A rule's type is not declared, and cannot be inferred.
-pub fn type_not_inferred(name: &str, span: Span, code: Option<Span>) -> Diagnostic {
+pub(crate) fn type_not_inferred(name: &str, span: Span, code: Option<Span>) -> Diagnostic {
     let diagnostic = Diagnostic::error("U128", format!("the type of `{name}` cannot be inferred"))
         .label(span, "")
         .help("declare it after the rule's name: `Name: Type = …`");
@@ -264,7 +270,7 @@ pub fn type_not_inferred(name: &str, span: Span, code: Option<Span>) -> Diagnost
 /// The alternatives of a rule without a declared type have different types.
 ///
 /// Each of the two is a type and its alternative.
-pub fn types_differ(name: &str, found: (String, Span), earlier: (String, Span)) -> Diagnostic {
+pub(crate) fn types_differ(name: &str, found: (String, Span), earlier: (String, Span)) -> Diagnostic {
     Diagnostic::error("U129", format!("the alternatives of `{name}` have different types"))
         .label(found.1, format!("this is `{}`", found.0))
         .label(earlier.1, format!("this is `{}`", earlier.0))
@@ -272,7 +278,7 @@ pub fn types_differ(name: &str, found: (String, Span), earlier: (String, Span)) 
 }
 
 /// An inline rule reaches itself through inline rules alone.
-pub fn inline_cycle(name: &str, span: Span) -> Diagnostic {
+pub(crate) fn inline_cycle(name: &str, span: Span) -> Diagnostic {
     Diagnostic::error("U130", format!("`{name}` would be inlined into itself"))
         .label(span, "")
         .help("remove `#[inline]` from one rule of the cycle")
@@ -288,7 +294,7 @@ fn undeclared_terminal(
 }
 
 /// A terminal is missing from the token enum.
-pub fn terminal_not_in_enum(terminal: &str, span: Span, suggestion: Option<&str>) -> Diagnostic {
+pub(crate) fn terminal_not_in_enum(terminal: &str, span: Span, suggestion: Option<&str>) -> Diagnostic {
     let diagnostic = Diagnostic::error("U131", format!("the terminal `{terminal}` is not in the token enum"));
     undeclared_terminal(
         diagnostic,
@@ -299,7 +305,7 @@ pub fn terminal_not_in_enum(terminal: &str, span: Span, suggestion: Option<&str>
 }
 
 /// A terminal is missing from a `match` block that has no `_`.
-pub fn terminal_not_in_match(terminal: &str, span: Span, suggestion: Option<&str>) -> Diagnostic {
+pub(crate) fn terminal_not_in_match(terminal: &str, span: Span, suggestion: Option<&str>) -> Diagnostic {
     let diagnostic =
         Diagnostic::error("U132", format!("the terminal `{terminal}` is not in the `match` block"));
     undeclared_terminal(
@@ -311,28 +317,28 @@ pub fn terminal_not_in_match(terminal: &str, span: Span, suggestion: Option<&str
 }
 
 /// A grammar has both a `match` block and a token enum.
-pub fn two_lexers(token_enum: Span) -> Diagnostic {
+pub(crate) fn two_lexers(token_enum: Span) -> Diagnostic {
     Diagnostic::error("U133", "a grammar cannot have both a `match` block and a token enum")
         .label(token_enum, "this declares an external lexer")
         .help("remove `match` to use your own lexer, or the `enum` to have one generated")
 }
 
 /// `@L` or `@R` is used with an external lexer that declares no `Location`.
-pub fn no_location_type(span: Span) -> Diagnostic {
+pub(crate) fn no_location_type(span: Span) -> Diagnostic {
     Diagnostic::error("U134", "the external lexer gives no locations")
         .label(span, "this needs one")
         .help("add `type Location = usize;` to `extern`, and have the lexer yield `(start, token, end)`")
 }
 
 /// A grammar with a generated lexer has a parameter called `input`.
-pub fn parameter_named_input(span: Span) -> Diagnostic {
+pub(crate) fn parameter_named_input(span: Span) -> Diagnostic {
     Diagnostic::error("U135", "`input` is already the name of the text that is parsed")
         .label(span, "")
         .help("remove this parameter, since actions can use `input` as it is, or rename it")
 }
 
 /// A terminal is in the token enum twice.
-pub fn terminal_declared_again(again: Span, first: Span) -> Diagnostic {
+pub(crate) fn terminal_declared_again(again: Span, first: Span) -> Diagnostic {
     Diagnostic::warning("U136", "this terminal is declared twice")
         .label(again, "this pattern is used")
         .label(first, "this one is ignored")
@@ -340,7 +346,7 @@ pub fn terminal_declared_again(again: Span, first: Span) -> Diagnostic {
 }
 
 /// `*` or `+` repeats something that can be empty.
-pub fn repetition_of_empty(name: &str, span: Span, definition: Span) -> Diagnostic {
+pub(crate) fn repetition_of_empty(name: &str, span: Span, definition: Span) -> Diagnostic {
     Diagnostic::error("U137", format!("`{name}` can be empty, so it cannot be repeated"))
         .label(span, "any number of empty ones fit here")
         .label(definition, "this can match nothing")
@@ -348,21 +354,21 @@ pub fn repetition_of_empty(name: &str, span: Span, definition: Span) -> Diagnost
 }
 
 /// `#[cfg]` tests something other than a feature (a warning).
-pub fn unknown_condition(name: &str, span: Span) -> Diagnostic {
+pub(crate) fn unknown_condition(name: &str, span: Span) -> Diagnostic {
     Diagnostic::warning("U138", format!("`{name}` is always false in a grammar"))
         .label(span, "only features are known when the parser is generated")
         .help("use a Cargo feature: `#[cfg(feature = \"name\")]`")
 }
 
 /// No alternative under an `#[assoc]` names its own rule (a warning).
-pub fn assoc_without_operands(rule: &str, span: Span) -> Diagnostic {
+pub(crate) fn assoc_without_operands(rule: &str, span: Span) -> Diagnostic {
     Diagnostic::warning("U139", "this associativity has no effect")
         .label(span, format!("it acts on uses of `{rule}` in its alternatives, and there are none"))
         .help(format!("write the operands here, or pass them to the macro that has the operator: `Macro<{rule}, \"+\", {rule}>`"))
 }
 
 /// An attribute of the `match` block, or of an entry in it, has the wrong arguments or place.
-pub fn misused_lexer_attribute(name: &str, span: Span) -> Diagnostic {
+pub(crate) fn misused_lexer_attribute(name: &str, span: Span) -> Diagnostic {
     let usage = match name {
         "contextual" => "`#[contextual]` before an entry that gives a token",
         "nested" => "`#[nested = \"*)\"]` before the string that opens the token",

@@ -12,14 +12,14 @@ const SYNTAX: &str = "regexes follow the syntax of the `regex` crate";
 
 /// A pattern to name and to point at.
 #[derive(Clone, Copy, Debug)]
-pub struct Quoted<'g> {
+pub(crate) struct Quoted<'g> {
     pub text: &'g str,
     pub is_literal: bool,
     pub span: Span,
 }
 
 /// A regex is not well formed.
-pub fn bad_regex(kind: &ast::ErrorKind, span: Span) -> Diagnostic {
+pub(crate) fn bad_regex(kind: &ast::ErrorKind, span: Span) -> Diagnostic {
     use ast::ErrorKind::*;
     let fix = match kind {
         GroupUnclosed => r"close the group with `)`, or write `\(` to match a bracket",
@@ -42,7 +42,7 @@ pub fn bad_regex(kind: &ast::ErrorKind, span: Span) -> Diagnostic {
 }
 
 /// A regex names a class that does not exist, or could match part of a character.
-pub fn bad_regex_meaning(kind: &hir::ErrorKind, span: Span) -> Diagnostic {
+pub(crate) fn bad_regex_meaning(kind: &hir::ErrorKind, span: Span) -> Diagnostic {
     use hir::ErrorKind::*;
     let fix = match kind {
         UnicodePropertyNotFound | UnicodePropertyValueNotFound => {
@@ -56,7 +56,7 @@ pub fn bad_regex_meaning(kind: &hir::ErrorKind, span: Span) -> Diagnostic {
 
 /// Why a regex with a lazy repetition, a backreference or `\A` does not have the form that those need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Misshapen {
+pub(crate) enum Misshapen {
     NoOpener,
     NoCloser,
     SwappedGreed,
@@ -67,7 +67,7 @@ pub enum Misshapen {
     MixedCase,
 }
 
-pub fn misshapen(how: Misshapen, span: Span) -> Diagnostic {
+pub(crate) fn misshapen(how: Misshapen, span: Span) -> Diagnostic {
     let lazy = |label| {
         Diagnostic::error("U303", "a lazy repetition must stand between an opener and a closer").label(span, label).help(
             r"write it as in `/\*(?s:.*?)\*/`, and give each other form of the token a pattern of its own",
@@ -95,7 +95,7 @@ pub fn misshapen(how: Misshapen, span: Span) -> Diagnostic {
 }
 
 /// A regex has an anchor or a word boundary.
-pub fn anchor(span: Span) -> Diagnostic {
+pub(crate) fn anchor(span: Span) -> Diagnostic {
     Diagnostic::error("U304", r"a token cannot have an anchor or a word boundary, except `\A` at its start")
         .label(span, "this tests the text around the token")
         .note("a token starts where the last one ended, and the longest match keeps a keyword from splitting a name")
@@ -103,7 +103,7 @@ pub fn anchor(span: Span) -> Diagnostic {
 }
 
 /// A regex looks ahead or behind.
-pub fn look_around(span: Span) -> Diagnostic {
+pub(crate) fn look_around(span: Span) -> Diagnostic {
     Diagnostic::error("U305", "a token cannot look ahead or behind")
         .label(span, "this tests the text around the token")
         .help("remove it, and tell the cases apart in a rule: give the text around the token a token of its own, as in `\"not\" \"in\"`")
@@ -113,7 +113,7 @@ pub fn look_around(span: Span) -> Diagnostic {
 /// Two patterns match the same text, and neither ranks above the other.
 ///
 /// `ranking` says how the file's notation ranks them, and `contextual` how the rules could settle it.
-pub fn tie(
+pub(crate) fn tie(
     first: Quoted<'_>,
     second: Quoted<'_>,
     example: &str,
@@ -133,7 +133,7 @@ pub fn tie(
 }
 
 /// A literal is the start of a longer match that is skipped.
-pub fn swallowed(literal: Quoted<'_>, skipped: Quoted<'_>, contextual: Option<&str>) -> Diagnostic {
+pub(crate) fn swallowed(literal: Quoted<'_>, skipped: Quoted<'_>, contextual: Option<&str>) -> Diagnostic {
     let remedy = contextual
         .map(|how| format!("; or have it win wherever the parser can take it: {how}"))
         .unwrap_or_default();
@@ -144,7 +144,7 @@ pub fn swallowed(literal: Quoted<'_>, skipped: Quoted<'_>, contextual: Option<&s
 }
 
 /// Under layout, a contextual token matches text that is skipped.
-pub fn skipped_at_line_start(token: Quoted<'_>, skipped: Quoted<'_>, example: &str) -> Diagnostic {
+pub(crate) fn skipped_at_line_start(token: Quoted<'_>, skipped: Quoted<'_>, example: &str) -> Diagnostic {
     Diagnostic::warning(
         "U312",
         format!("{} is skipped where it begins a line that opens or closes a block", quoted(example)),
@@ -155,7 +155,7 @@ pub fn skipped_at_line_start(token: Quoted<'_>, skipped: Quoted<'_>, example: &s
 }
 
 /// A token of layout stands within brackets, where none is made.
-pub fn layout_within_brackets(bracket: &str, opener: Span, inner: Span, token: &str) -> Diagnostic {
+pub(crate) fn layout_within_brackets(bracket: &str, opener: Span, inner: Span, token: &str) -> Diagnostic {
     Diagnostic::warning("U313", format!("`{token}` can never come within `{bracket}`"))
         .label(inner, format!("this can hold `{token}`"))
         .label(opener, "line breaks and indentation make no token until this is closed")
@@ -163,7 +163,7 @@ pub fn layout_within_brackets(bracket: &str, opener: Span, inner: Span, token: &
 }
 
 /// Whatever a pattern matches is taken by other patterns.
-pub fn never_produced(pattern: Quoted<'_>, winner: Quoted<'_>, example: &str) -> Diagnostic {
+pub(crate) fn never_produced(pattern: Quoted<'_>, winner: Quoted<'_>, example: &str) -> Diagnostic {
     let warning = Diagnostic::warning("U307", format!("{} can never be produced", shown(pattern)))
         .label(pattern.span, "whatever this matches, another pattern wins");
     point_at(warning, winner, format!("this wins on {}", quoted(example)))
@@ -172,7 +172,7 @@ pub fn never_produced(pattern: Quoted<'_>, winner: Quoted<'_>, example: &str) ->
 }
 
 /// Whatever a pattern matches begins with the opener of another.
-pub fn hidden_by_opener(pattern: Quoted<'_>) -> Diagnostic {
+pub(crate) fn hidden_by_opener(pattern: Quoted<'_>) -> Diagnostic {
     Diagnostic::warning("U307", format!("{} can never be produced", shown(pattern)))
         .label(pattern.span, "whatever this matches begins with the opener of another pattern")
         .note("once its opener matches, a pattern wins over those that have none, unless they are a longer fixed text")
@@ -180,14 +180,14 @@ pub fn hidden_by_opener(pattern: Quoted<'_>) -> Diagnostic {
 }
 
 /// A token's pattern matches the empty string, which the lexer never produces.
-pub fn matches_empty(span: Span) -> Diagnostic {
+pub(crate) fn matches_empty(span: Span) -> Diagnostic {
     Diagnostic::warning("U308", "this token matches the empty string")
         .label(span, "it is only ever produced for one character or more")
         .help("write `+` for `*`, and make the token optional in the rule if it may be absent")
 }
 
 /// A pattern matches no text of one character or more.
-pub fn matches_no_text(span: Span) -> Diagnostic {
+pub(crate) fn matches_no_text(span: Span) -> Diagnostic {
     Diagnostic::warning("U309", "this pattern matches no text")
         .label(span, "it can never be produced")
         .help("make it match at least one character; an alternative that reads nothing needs no token")

@@ -8,14 +8,14 @@
 //! | `U3xx` | `lexer` |
 //! | `U4xx` | `rewrite` |
 
-pub mod ebnf;
-pub mod general;
-pub mod lalrpop;
-pub mod lexer;
+pub(crate) mod ebnf;
+pub(crate) mod general;
+pub(crate) mod lalrpop;
+pub(crate) mod lexer;
 mod render;
-pub mod rewrite;
-pub mod suggest;
-pub mod textbook;
+pub(crate) mod rewrite;
+pub(crate) mod suggest;
+pub(crate) mod textbook;
 
 use crate::base::source::{Source, Span};
 
@@ -58,23 +58,22 @@ pub struct Edit {
     pub text: String,
 }
 
-#[doc(hidden)]
 impl Fix {
-    pub fn advice(text: impl Into<String>) -> Self {
+    pub(crate) fn advice(text: impl Into<String>) -> Self {
         Self { text: text.into(), edits: Vec::new() }
     }
 
     /// The nearest name in place of the one at `span`.
-    pub fn respell(span: Span, meant: &str) -> Self {
+    pub(crate) fn respell(span: Span, meant: &str) -> Self {
         Self::advice(format!("did you mean `{meant}`?")).replacing(span, meant)
     }
 
-    pub fn replacing(mut self, span: Span, text: impl Into<String>) -> Self {
+    pub(crate) fn replacing(mut self, span: Span, text: impl Into<String>) -> Self {
         self.edits.push(Edit { span, text: text.into() });
         self
     }
 
-    pub fn inserting(self, at: usize, text: impl Into<String>) -> Self {
+    pub(crate) fn inserting(self, at: usize, text: impl Into<String>) -> Self {
         self.replacing(Span::new(at, at), text)
     }
 }
@@ -135,9 +134,8 @@ impl Diagnostic {
     }
 }
 
-#[doc(hidden)]
 impl Diagnostic {
-    pub fn error(code: &'static str, message: impl Into<String>) -> Self {
+    pub(crate) fn error(code: &'static str, message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Error,
             code,
@@ -149,33 +147,33 @@ impl Diagnostic {
         }
     }
 
-    pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
+    pub(crate) fn warning(code: &'static str, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(code, message) }
     }
 
     /// Points at `span`. The first call gives the diagnostic's own place.
-    pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {
+    pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
         self.labels.push(Label { span, text: text.into() });
         self
     }
 
-    pub fn note(mut self, text: impl Into<String>) -> Self {
+    pub(crate) fn note(mut self, text: impl Into<String>) -> Self {
         self.notes.push(text.into());
         self
     }
 
     /// Says what to change, in words alone.
-    pub fn help(self, text: impl Into<String>) -> Self {
+    pub(crate) fn help(self, text: impl Into<String>) -> Self {
         self.fix(Fix::advice(text))
     }
 
-    pub fn fix(mut self, fix: Fix) -> Self {
+    pub(crate) fn fix(mut self, fix: Fix) -> Self {
         self.fixes.push(fix);
         self
     }
 
     /// Has it shown before the others.
-    pub fn cause(self) -> Self {
+    pub(crate) fn cause(self) -> Self {
         Self { is_cause: true, ..self }
     }
 
@@ -183,7 +181,7 @@ impl Diagnostic {
         self.severity == Severity::Warning && allowed.contains(&self.code)
     }
 
-    pub fn span(&self) -> Span {
+    pub(crate) fn span(&self) -> Span {
         self.labels.first().map_or_else(Span::default, |label| label.span)
     }
 }
@@ -229,14 +227,12 @@ impl Diagnostics {
     }
 
     /// Whether [`push`](Self::push) keeps no more errors, so that costly advice can be skipped.
-    #[doc(hidden)]
-    pub fn is_full(&self) -> bool {
+    pub(crate) fn is_full(&self) -> bool {
         self.count(Severity::Error) >= Self::MOST_KEPT
     }
 
     /// Drops the warnings that have one of these codes, now and from now on.
-    #[doc(hidden)]
-    pub fn allow(&mut self, codes: &[&'static str]) {
+    pub(crate) fn allow(&mut self, codes: &[&'static str]) {
         self.allowed.extend(codes);
         self.allowed.sort_unstable();
         self.allowed.dedup();
@@ -244,8 +240,7 @@ impl Diagnostics {
     }
 
     /// Adds a diagnostic, unless it is allowed, or is there already, as happens when a macro is expanded twice.
-    #[doc(hidden)]
-    pub fn push(&mut self, diagnostic: Diagnostic) {
+    pub(crate) fn push(&mut self, diagnostic: Diagnostic) {
         self.has_errors |= diagnostic.severity == Severity::Error;
         let is_wanted =
             !diagnostic.is_among(&self.allowed) && self.count(diagnostic.severity) < Self::MOST_KEPT;

@@ -8,14 +8,14 @@ const LONGEST_EXAMPLE: usize = 2000;
 
 /// An alternative to point at.
 #[derive(Clone, Copy, Debug)]
-pub struct Alternative<'g> {
+pub(crate) struct Alternative<'g> {
     pub rule: &'g str,
     pub span: Span,
 }
 
 /// What comes of a rule that derives nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Consequence {
+pub(crate) enum Consequence {
     /// A start rule derives nothing either.
     NoParser,
     /// The alternatives that use it are left out.
@@ -25,7 +25,7 @@ pub enum Consequence {
 /// A rule derives no sentence: an error if a start rule needs it, otherwise a warning.
 ///
 /// `path` leads from the rule through the ones that it waits for.
-pub fn no_sentence(path: &[&str], span: Span, consequence: Consequence) -> Diagnostic {
+pub(crate) fn no_sentence(path: &[&str], span: Span, consequence: Consequence) -> Diagnostic {
     let message = format!("`{}` derives no sentence", path[0]);
     let diagnostic = match consequence {
         Consequence::NoParser => Diagnostic::error("U401", message),
@@ -41,7 +41,7 @@ pub fn no_sentence(path: &[&str], span: Span, consequence: Consequence) -> Diagn
 }
 
 /// No start rule leads to a rule (a warning).
-pub fn unreachable(name: &str, span: Span) -> Diagnostic {
+pub(crate) fn unreachable(name: &str, span: Span) -> Diagnostic {
     Diagnostic::warning("U402", format!("`{name}` is unreachable"))
         .label(span, "no start rule leads here")
         .help("use it, make it a start rule, or remove it")
@@ -49,14 +49,14 @@ pub fn unreachable(name: &str, span: Span) -> Diagnostic {
 
 /// The two trees of a sentence, each on one line.
 #[derive(Clone, Debug)]
-pub struct Trees {
+pub(crate) struct Trees {
     pub trees: [String; 2],
     /// Whether parts that they share are left out.
     pub is_abridged: bool,
 }
 
 /// A sentence has two trees.
-pub fn ambiguous(
+pub(crate) fn ambiguous(
     sentence: &str,
     Trees { trees, is_abridged }: &Trees,
     involved: &[Alternative],
@@ -82,7 +82,7 @@ pub fn ambiguous(
 }
 
 /// The parser cannot choose among alternatives, and no sentence with two trees was found.
-pub fn undecidable(
+pub(crate) fn undecidable(
     involved: &[Alternative],
     read: Option<&str>,
     token: Option<&str>,
@@ -103,7 +103,7 @@ pub fn undecidable(
 }
 
 /// Advice that is no edit, since the parser that it gives refuses the sentence `lost`.
-pub fn lossy_advice(lost: &str, advice: &str) -> Fix {
+pub(crate) fn lossy_advice(lost: &str, advice: &str) -> Fix {
     Fix::advice(format!(
         "make the alternatives share one rule for the part that they have in common, and tell them apart after it\n\
          declarations give a parser too, but one that refuses {}; if that is meant: {advice}",
@@ -113,17 +113,22 @@ pub fn lossy_advice(lost: &str, advice: &str) -> Fix {
 
 /// A sentence that the parser refuses, and the place in it at which a declaration chose.
 #[derive(Clone, Copy)]
-pub struct LostSentence<'a> {
+pub(crate) struct LostSentence<'a> {
     pub sentence: &'a str,
     pub read: &'a str,
     /// `None` for the end of the input.
     pub token: Option<&'a str>,
 }
 
-pub const LOST_SENTENCE: &str = "U409";
+pub(crate) const LOST_SENTENCE: &str = "U409";
 
 /// Greed or `%expect` makes the parser refuse a sentence of the grammar (a warning).
-pub fn lost_sentence(declaration: &str, lost: LostSentence<'_>, span: Span, allowing: &str) -> Diagnostic {
+pub(crate) fn lost_sentence(
+    declaration: &str,
+    lost: LostSentence<'_>,
+    span: Span,
+    allowing: &str,
+) -> Diagnostic {
     let next = coming(lost.token);
     let place =
         if lost.read.is_empty() { "at the start".into() } else { format!("after {}", input(lost.read)) };
@@ -134,7 +139,7 @@ pub fn lost_sentence(declaration: &str, lost: LostSentence<'_>, span: Span, allo
 }
 
 /// Declarations have chosen a way round a cycle that reads nothing. `token` comes next, or else the end of the input.
-pub fn endless_cycle(involved: &[Alternative], token: Option<&str>) -> Diagnostic {
+pub(crate) fn endless_cycle(involved: &[Alternative], token: Option<&str>) -> Diagnostic {
     let message = format!("the parser would go round a cycle in {} for ever", rules_of(involved));
     point_at(
         Diagnostic::error("U410", message),
@@ -146,7 +151,7 @@ pub fn endless_cycle(involved: &[Alternative], token: Option<&str>) -> Diagnosti
 }
 
 /// Rules can only be read together, and `strict_ll1` is set.
-pub fn needs_joint_rules(
+pub(crate) fn needs_joint_rules(
     rules: &[&str],
     span: Span,
     involved: &[Alternative],
@@ -171,14 +176,14 @@ pub fn needs_joint_rules(
 }
 
 /// Precedence or greed leaves no input for which an alternative is used (a warning).
-pub fn never_used(alternative: Alternative) -> Diagnostic {
+pub(crate) fn never_used(alternative: Alternative) -> Diagnostic {
     Diagnostic::warning("U406", format!("this alternative of `{}` can never be used", alternative.rule))
         .label(alternative.span, "wherever it could match, precedence or greed picks something else")
         .help("remove it, or change the declarations that decide against it")
 }
 
 /// A greedy token is read where its declared precedence says otherwise (a warning).
-pub fn greed_overrides(token: &str, alternative: Span, declaration: Span) -> Diagnostic {
+pub(crate) fn greed_overrides(token: &str, alternative: Span, declaration: Span) -> Diagnostic {
     Diagnostic::warning("U407", format!("`%greedy {token}` overrides the declared precedence of `{token}`"))
         .label(alternative, format!("`{token}` is read before this ends, so they group to the right"))
         .label(declaration, "this says otherwise")
@@ -186,7 +191,7 @@ pub fn greed_overrides(token: &str, alternative: Span, declaration: Span) -> Dia
 }
 
 /// Precedence could only be applied by splitting rules into levels, which may differ from yacc (a warning).
-pub fn precedence_approximated(involved: &[Alternative]) -> Diagnostic {
+pub(crate) fn precedence_approximated(involved: &[Alternative]) -> Diagnostic {
     point_at(
         Diagnostic::warning("U408", "operators may not group as they do in yacc"),
         involved,
@@ -197,7 +202,7 @@ pub fn precedence_approximated(involved: &[Alternative]) -> Diagnostic {
 }
 
 /// Precedence is of a kind that levels cannot say, and `strict_ll1` is set.
-pub fn precedence_needs_joint_rules(rules: &[&str], span: Span) -> Diagnostic {
+pub(crate) fn precedence_needs_joint_rules(rules: &[&str], span: Span) -> Diagnostic {
     Diagnostic::error(
         "U405",
         format!("the grammar has no LL(1) form: precedence needs joint rules for {}", list(rules)),

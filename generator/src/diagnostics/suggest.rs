@@ -1,7 +1,7 @@
 //! The nearest name to a misspelt one.
 
 /// The candidate that is fewest edits from `name`, if it is near enough to be what was meant.
-pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_COMPARED: usize = 64;
     let folded = |text: &str| -> Vec<char> { text.to_lowercase().chars().take(LONGEST_COMPARED).collect() };
     let wanted = folded(name);

@@ -34,7 +34,7 @@ pub(crate) const DIRECTIVES: [(&str, &str); 21] = [
 
 /// What a line that is no rule seems to be.
 #[derive(Clone, Copy, Debug)]
-pub enum StrayLine<'a> {
+pub(crate) enum StrayLine<'a> {
     OtherNotation,
     LostArrow,
     /// Its name is followed by this sign, at this place.
@@ -44,7 +44,7 @@ pub enum StrayLine<'a> {
 }
 
 /// A line is neither a rule, nor part of one, nor a directive or a comment.
-pub fn stray_line(span: Span, seems: StrayLine<'_>) -> Diagnostic {
+pub(crate) fn stray_line(span: Span, seems: StrayLine<'_>) -> Diagnostic {
     let fix = match seems {
         StrayLine::OtherNotation => {
             Fix::advice("a file in LALRPOP's notation declares `grammar;` before its rules")
@@ -67,42 +67,42 @@ pub fn stray_line(span: Span, seems: StrayLine<'_>) -> Diagnostic {
 }
 
 /// The file has no rule.
-pub fn no_rules() -> Diagnostic {
+pub(crate) fn no_rules() -> Diagnostic {
     Diagnostic::error("U202", "the file has no rule")
         .label(Span::default(), "")
         .help("write one, such as `E → E + id | id`")
 }
 
 /// A rule has a second arrow.
-pub fn second_arrow(span: Span, arrow: &str) -> Diagnostic {
+pub(crate) fn second_arrow(span: Span, arrow: &str) -> Diagnostic {
     Diagnostic::error("U203", "a second arrow in one rule")
         .label(span, "")
         .help(format!("give each rule a line of its own, or write `\"{arrow}\"` for a terminal"))
 }
 
 /// A quoted terminal is not closed on its line.
-pub fn unclosed_quote(span: Span, closer: char) -> Diagnostic {
+pub(crate) fn unclosed_quote(span: Span, closer: char) -> Diagnostic {
     Diagnostic::error("U204", "this quote is not closed")
         .label(span, format!("no `{closer}` before the end of the line"))
         .help(r#"close it; a quote as a terminal is `"'"` or `'"'`, a backslash is `"\\"`, and a prime touches its name"#)
 }
 
 /// A pattern is not closed on its line.
-pub fn unclosed_pattern(span: Span) -> Diagnostic {
+pub(crate) fn unclosed_pattern(span: Span) -> Diagnostic {
     Diagnostic::error("U205", "this pattern is not closed")
         .label(span, "")
         .help("write `r\"…\"`, or `r#\"…\"#` if the pattern holds a `\"`")
 }
 
 /// An action label is not closed on its line.
-pub fn unclosed_label(span: Span) -> Diagnostic {
+pub(crate) fn unclosed_label(span: Span) -> Diagnostic {
     Diagnostic::error("U206", "this action label is not closed")
         .label(span, "no `}` before the end of the line")
         .help("close it; under `%actions`, a brace as a terminal is `\"{\"`")
 }
 
 /// A rule holds a control character.
-pub fn control_character(span: Span, character: char) -> Diagnostic {
+pub(crate) fn control_character(span: Span, character: char) -> Diagnostic {
     let escaped = character.escape_unicode();
     Diagnostic::error("U207", format!("the control character U+{:04X} is no symbol", u32::from(character)))
         .label(span, "")
@@ -110,7 +110,7 @@ pub fn control_character(span: Span, character: char) -> Diagnostic {
 }
 
 /// A line begins with `%` and a word that is no directive.
-pub fn unknown_directive(span: Span, name: &str) -> Diagnostic {
+pub(crate) fn unknown_directive(span: Span, name: &str) -> Diagnostic {
     let names = DIRECTIVES.map(|(name, _)| name);
     let fix = match nearest(name, names) {
         Some(near) => Fix::respell(span, &format!("%{near}")),
@@ -120,7 +120,7 @@ pub fn unknown_directive(span: Span, name: &str) -> Diagnostic {
 }
 
 /// A directive is followed by the wrong things.
-pub fn malformed_directive(span: Span, name: &str) -> Diagnostic {
+pub(crate) fn malformed_directive(span: Span, name: &str) -> Diagnostic {
     let usage = DIRECTIVES.iter().find(|(known, _)| *known == name).map_or("", |(_, usage)| usage);
     Diagnostic::error("U209", format!("`%{name}` cannot be used like this"))
         .label(span, "")
@@ -128,14 +128,14 @@ pub fn malformed_directive(span: Span, name: &str) -> Diagnostic {
 }
 
 /// `%start` names something that has no rule.
-pub fn start_without_rule(span: Span, name: &str, near: Option<&str>) -> Diagnostic {
+pub(crate) fn start_without_rule(span: Span, name: &str, near: Option<&str>) -> Diagnostic {
     Diagnostic::error("U210", format!("the start symbol `{name}` has no rule"))
         .label(span, "")
         .fix(rule_for(span, name, near))
 }
 
 /// A name has both a pattern and a rule.
-pub fn token_with_rule(token: Span, rule: Span, name: &str) -> Diagnostic {
+pub(crate) fn token_with_rule(token: Span, rule: Span, name: &str) -> Diagnostic {
     Diagnostic::error("U211", format!("`{name}` is both a token and a rule"))
         .label(token, "declared as a token")
         .label(rule, "defined as a rule")
@@ -143,7 +143,7 @@ pub fn token_with_rule(token: Span, rule: Span, name: &str) -> Diagnostic {
 }
 
 /// An operator is given two precedence levels.
-pub fn precedence_twice(span: Span, earlier: Span, operator: &str) -> Diagnostic {
+pub(crate) fn precedence_twice(span: Span, earlier: Span, operator: &str) -> Diagnostic {
     Diagnostic::error("U212", format!("`{operator}` is given a precedence twice"))
         .label(span, "again")
         .label(earlier, "first here")
@@ -151,14 +151,14 @@ pub fn precedence_twice(span: Span, earlier: Span, operator: &str) -> Diagnostic
 }
 
 /// `%prec` is not followed by a name that has a precedence level.
-pub fn prec_without_level(span: Span) -> Diagnostic {
+pub(crate) fn prec_without_level(span: Span) -> Diagnostic {
     Diagnostic::error("U213", "`%prec` needs a name that has a precedence")
         .label(span, "")
         .help("list the name after `%left`, `%right`, `%nonassoc` or `%precedence`")
 }
 
 /// A terminal looks like several symbols with no blanks between them.
-pub fn symbols_run_together(span: Span, word: &str) -> Diagnostic {
+pub(crate) fn symbols_run_together(span: Span, word: &str) -> Diagnostic {
     Diagnostic::warning("U251", format!("`{word}` is read as one terminal"))
         .label(span, "it holds the name of a rule")
         .help("put blanks between symbols, or add a line `%compact` to make each character a symbol")
@@ -166,7 +166,7 @@ pub fn symbols_run_together(span: Span, word: &str) -> Diagnostic {
 }
 
 /// A slash seems to separate alternatives, outside `%compact`.
-pub fn slash_between_alternatives(span: Span) -> Diagnostic {
+pub(crate) fn slash_between_alternatives(span: Span) -> Diagnostic {
     Diagnostic::warning("U252", "`/` is read as a terminal")
         .label(span, "")
         .help("separate alternatives with `|`, or add a line `%compact`, under which `/` does so too")
@@ -174,7 +174,7 @@ pub fn slash_between_alternatives(span: Span) -> Diagnostic {
 }
 
 /// A terminal is spelt like a rule, but has none.
-pub fn name_without_rule(span: Span, name: &str, near: Option<&str>) -> Diagnostic {
+pub(crate) fn name_without_rule(span: Span, name: &str, near: Option<&str>) -> Diagnostic {
     Diagnostic::warning("U253", format!("`{name}` has no rule, so it matches its own spelling"))
         .label(span, "")
         .fix(rule_for(span, name, near))
@@ -182,7 +182,7 @@ pub fn name_without_rule(span: Span, name: &str, near: Option<&str>) -> Diagnost
 }
 
 /// In a file that quotes its terminals, a word has no rule and is no token. `uses` are all its places.
-pub fn undefined_word(uses: &[Span], word: &str, near: Option<&str>) -> Diagnostic {
+pub(crate) fn undefined_word(uses: &[Span], word: &str, near: Option<&str>) -> Diagnostic {
     let everywhere = |fix: Fix, text: &str| uses.iter().fold(fix, |fix, &span| fix.replacing(span, text));
     let defining = match near {
         Some(near) => everywhere(Fix::advice(format!("did you mean `{near}`?")), &spelt_name(word, near)),
@@ -196,7 +196,7 @@ pub fn undefined_word(uses: &[Span], word: &str, near: Option<&str>) -> Diagnost
 }
 
 /// A rule holds `r"…"`.
-pub fn pattern_taken_as_text(span: Span, written: &str) -> Diagnostic {
+pub(crate) fn pattern_taken_as_text(span: Span, written: &str) -> Diagnostic {
     Diagnostic::warning("U262", "this is read as the terminal `r` and a quoted one, not as a pattern")
         .label(span, "a pattern cannot stand in a rule")
         .help(format!("declare `%token name {}`, and use that name here", shortened(written, 60)))
@@ -204,7 +204,7 @@ pub fn pattern_taken_as_text(span: Span, written: &str) -> Diagnostic {
 }
 
 /// A quoted terminal holds an `escape` of another notation, where it is the character `meant`.
-pub fn escape_taken_as_text(span: Span, escape: &str, meant: char) -> Diagnostic {
+pub(crate) fn escape_taken_as_text(span: Span, escape: &str, meant: char) -> Diagnostic {
     let (code, doubled) = (meant.escape_unicode().to_string(), format!("\\{escape}"));
     Diagnostic::warning("U262", format!("`{escape}` is no escape here, so it matches its own spelling"))
         .label(span, "")
@@ -216,14 +216,14 @@ pub fn escape_taken_as_text(span: Span, escape: &str, meant: char) -> Diagnostic
 }
 
 /// A comment seems to follow symbols on their line.
-pub fn comment_after_symbols(span: Span, sign: &str) -> Diagnostic {
+pub(crate) fn comment_after_symbols(span: Span, sign: &str) -> Diagnostic {
     Diagnostic::warning("U254", format!("`{sign}` and the words after it are read as terminals"))
         .label(span, "")
         .fix(quoting(span, sign, "give a comment a line of its own; if it is a terminal"))
 }
 
 /// An alternative is a single terminal that some books use for the empty string.
-pub fn epsilon_look_alike(span: Span, word: &str) -> Diagnostic {
+pub(crate) fn epsilon_look_alike(span: Span, word: &str) -> Diagnostic {
     Diagnostic::warning("U255", format!("`{word}` is read as a terminal")).label(span, "").fix(quoting(
         span,
         word,
@@ -232,7 +232,7 @@ pub fn epsilon_look_alike(span: Span, word: &str) -> Diagnostic {
 }
 
 /// A line ends with an arrow or a bar and the next begins with a bar, which makes an empty alternative.
-pub fn unwritten_empty_alternative(opener: Span, bar: Span) -> Diagnostic {
+pub(crate) fn unwritten_empty_alternative(opener: Span, bar: Span) -> Diagnostic {
     Diagnostic::warning("U256", "there is an empty alternative between these two")
         .label(opener, "")
         .label(bar, "")
@@ -240,14 +240,14 @@ pub fn unwritten_empty_alternative(opener: Span, bar: Span) -> Diagnostic {
 }
 
 /// A directive names a terminal that no rule holds.
-pub fn unused_declaration(span: Span, terminal: &str) -> Diagnostic {
+pub(crate) fn unused_declaration(span: Span, terminal: &str) -> Diagnostic {
     Diagnostic::warning("U257", format!("`{terminal}` is in no rule"))
         .label(span, "this has no effect")
         .help("check its spelling, and that blanks separate the terminals")
 }
 
 /// A token is declared, but no rule holds it.
-pub fn unused_token(span: Span, name: &str) -> Diagnostic {
+pub(crate) fn unused_token(span: Span, name: &str) -> Diagnostic {
     Diagnostic::warning("U257", format!("the token `{name}` is in no rule"))
         .label(span, "text that it matches is always an error")
         .help("use it in a rule, or remove it; if it only reserves a word, declare `%allow U257`")

@@ -12,7 +12,7 @@ const DEEPEST: usize = 14;
 
 /// Some code. A line break within one of its lines belongs to a string, and is not indented.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Lines(Vec<Line>);
+pub(crate) struct Lines(Vec<Line>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Line {
@@ -29,26 +29,26 @@ macro_rules! lines {
 pub(super) use lines;
 
 impl Lines {
-    pub fn joined(parts: &mut [Self]) -> Self {
+    pub(crate) fn joined(parts: &mut [Self]) -> Self {
         let mut all = Self::default();
         parts.iter_mut().for_each(|part| all.0.append(&mut part.0));
         all
     }
 
     /// Our own text, in which no string runs over a line's end.
-    pub fn of_text(text: &str) -> Self {
+    pub(crate) fn of_text(text: &str) -> Self {
         text.lines().map(Self::from).collect()
     }
 
     /// An item as `codegen` spells it: `Lines::of_item(|out| item.fmt(out))`.
-    pub fn of_item(write: impl FnOnce(&mut Formatter<'_>) -> fmt::Result) -> Self {
+    pub(crate) fn of_item(write: impl FnOnce(&mut Formatter<'_>) -> fmt::Result) -> Self {
         let mut text = String::new();
         write(&mut Formatter::new(&mut text)).expect("a string takes any text");
         Self::of_text(&text)
     }
 
     /// Code that ends in a closing brace, with `body` before that.
-    pub fn holding(mut self, body: Self) -> Self {
+    pub(crate) fn holding(mut self, body: Self) -> Self {
         let closing = self.0.pop();
         self.push(body.indented());
         self.0.extend(closing);
@@ -56,12 +56,12 @@ impl Lines {
     }
 
     /// `head { body }`
-    pub fn block(head: impl Display, body: Self) -> Self {
+    pub(crate) fn block(head: impl Display, body: Self) -> Self {
         lines![format!("{head} {{"), "}"].holding(body)
     }
 
     /// An arm of a `match`. Only a body of several lines, or a statement, gets braces.
-    pub fn arm(pattern: impl Into<Self>, body: Self) -> Self {
+    pub(crate) fn arm(pattern: impl Into<Self>, body: Self) -> Self {
         match &body.0[..] {
             [only] if !only.text.ends_with(';') => pattern.into().between("", &format!(" => {},", only.text)),
             _ => lines![pattern.into().between("", " => {"), "}"].holding(body),
@@ -69,7 +69,7 @@ impl Lines {
     }
 
     /// `items` between brackets, with commas: on one line if they fit, and else in full lines.
-    pub fn list(opening: &str, items: impl IntoIterator<Item: Display>, closing: &str) -> Self {
+    pub(crate) fn list(opening: &str, items: impl IntoIterator<Item: Display>, closing: &str) -> Self {
         let mut texts = Vec::new();
         for item in items {
             texts.push(item.to_string());
@@ -92,25 +92,25 @@ impl Lines {
     }
 
     /// Items, with a blank line between them.
-    pub fn spaced(items: impl IntoIterator<Item = Self>) -> Self {
+    pub(crate) fn spaced(items: impl IntoIterator<Item = Self>) -> Self {
         let mut all = Self::default();
         items.into_iter().for_each(|item| all.push_spaced(item));
         all
     }
 
-    pub fn push_spaced(&mut self, item: Self) {
+    pub(crate) fn push_spaced(&mut self, item: Self) {
         if !self.is_empty() && !item.is_empty() {
             self.push("");
         }
         self.push(item);
     }
 
-    pub fn push(&mut self, more: impl Into<Self>) {
+    pub(crate) fn push(&mut self, more: impl Into<Self>) {
         self.0.append(&mut more.into().0);
     }
 
     /// With text before its first line and after its last, as when an expression becomes a statement.
-    pub fn between(mut self, before: &str, after: &str) -> Self {
+    pub(crate) fn between(mut self, before: &str, after: &str) -> Self {
         if let Some(first) = self.0.first_mut() {
             first.text.insert_str(0, before);
         }
@@ -120,12 +120,12 @@ impl Lines {
         self
     }
 
-    pub fn indented(mut self) -> Self {
+    pub(crate) fn indented(mut self) -> Self {
         self.0.iter_mut().for_each(|line| line.depth += 1);
         self
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 }

@@ -18,13 +18,13 @@ use codegen::{Function, Impl, Struct};
 use self::lines::{Lines, lines};
 use self::runtime::Runtime;
 use self::text::{comment, function, implementation};
-pub use self::trees::first_coded_rule;
+pub(crate) use self::trees::first_coded_rule;
 use crate::grammar::{Grammar, Start};
 use crate::lexer::Lexer;
 use crate::plan::{Actions, Machine};
 use crate::{Options, Source};
 
-pub fn module(
+pub(crate) fn module(
     grammar: &Grammar,
     lexer: &Lexer,
     machine: &Machine,
@@ -49,7 +49,8 @@ pub fn module(
 
 /// The body of the lexer's module, which stands beside the templates. Its function `scanner` takes
 /// a `&str`, and gives an `impl Scan`.
-pub fn lexer_module(lexer: &Lexer) -> String {
+#[cfg(test)]
+pub(crate) fn lexer_module(lexer: &Lexer) -> String {
     lexer::module(lexer).to_string()
 }
 

@@ -16,7 +16,7 @@ use crate::lexer::vocabulary::Words;
 
 /// The two modules, under construction.
 #[derive(Default)]
-pub struct Runtime {
+pub(crate) struct Runtime {
     imports: Lines,
     items: Lines,
     /// The templates that generated code names. Those that they import come with them.
@@ -28,7 +28,7 @@ pub struct Runtime {
 
 impl Runtime {
     /// With what every parser needs.
-    pub fn new(grammar: &Grammar, lexer: &Lexer, options: &Options) -> Self {
+    pub(crate) fn new(grammar: &Grammar, lexer: &Lexer, options: &Options) -> Self {
         let mut runtime = Self { imports: "extern crate alloc;".into(), ..Self::default() };
         runtime.import("core::result::Result::{self, Err, Ok}");
         runtime.use_template("messages::mistake::{Invented, Mistake, Repair}");
@@ -47,7 +47,7 @@ impl Runtime {
     }
 
     /// Pastes the template that `path` leads into, and imports `path`.
-    pub fn use_template(&mut self, path: &str) {
+    pub(crate) fn use_template(&mut self, path: &str) {
         self.templates.push(Template::at(path).unwrap_or_else(|| panic!("`{path}` is in no template")));
         self.import(&format!("self::{path}"));
     }
@@ -67,16 +67,16 @@ impl Runtime {
     }
 
     /// Brings `path` into `__unleft`, for its own items and for those around it.
-    pub fn import(&mut self, path: &str) {
+    pub(crate) fn import(&mut self, path: &str) {
         self.imports.push(format!("pub use {path};"));
     }
 
-    pub fn add(&mut self, item: impl Into<Lines>) {
+    pub(crate) fn add(&mut self, item: impl Into<Lines>) {
         self.items.push_spaced(item.into());
     }
 
     /// Makes items of `__unleft` part of the module's interface.
-    pub fn export(&mut self, items: &str) {
+    pub(crate) fn export(&mut self, items: &str) {
         self.exports.push(format!("pub use super::__unleft::{items};"));
     }
 
@@ -125,7 +125,7 @@ impl Runtime {
         self.export("{explain, point_at}");
     }
 
-    pub fn finish(self) -> Lines {
+    pub(crate) fn finish(self) -> Lines {
         let mut interface = Module::new("unleft");
         interface.vis("pub").doc("What goes with this module's parsers.");
         let internals =

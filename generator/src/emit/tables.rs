@@ -11,7 +11,7 @@ const MOST_FLAT_CELLS: usize = 16_000;
 
 /// Adds `TABLES`, whose rows have so many `columns`, and `Index`, the narrowest integer type that
 /// holds their numbers and `largest_other`.
-pub fn add_steps(table: &PackedTable, columns: usize, largest_other: usize, runtime: &mut Runtime) {
+pub(crate) fn add_steps(table: &PackedTable, columns: usize, largest_other: usize, runtime: &mut Runtime) {
     runtime.use_template("engine::step_table::{Move::{self, *}, Packed, Steps, Tables}");
     let is_flat = table.rows.len() * columns <= MOST_FLAT_CELLS;
     let interleaved = if is_flat { None } else { Interleaved::of(table, columns) };

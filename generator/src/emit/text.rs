@@ -8,7 +8,7 @@ use super::lines::{Lines, lines};
 use crate::{Source, Span};
 
 /// Text that can stand in a comment of any kind, on one line.
-pub fn comment(text: &str) -> String {
+pub(crate) fn comment(text: &str) -> String {
     const LONGEST: usize = 200;
     let mut safe = String::new();
     for character in
@@ -25,27 +25,27 @@ pub fn comment(text: &str) -> String {
 }
 
 /// `file:line`, for a comment, of the line so far below the start of `span`.
-pub fn place(source: &Source, span: Span, lines_down: usize) -> String {
+pub(crate) fn place(source: &Source, span: Span, lines_down: usize) -> String {
     format!("{}:{}", comment(source.name()), source.position(span.start).line + lines_down)
 }
 
 /// `declaration` with an array of `values`.
-pub fn array(declaration: &str, values: impl IntoIterator<Item: Display>) -> Lines {
+pub(crate) fn array(declaration: &str, values: impl IntoIterator<Item: Display>) -> Lines {
     slice(values).between(&format!("{declaration} = "), ";")
 }
 
 /// A reference to an array.
-pub fn slice(values: impl IntoIterator<Item: Display>) -> Lines {
+pub(crate) fn slice(values: impl IntoIterator<Item: Display>) -> Lines {
     Lines::list("&[", values, "]")
 }
 
 /// The same of arrays of numbers, each as tight as can be.
-pub fn rows<const WIDTH: usize>(rows: &[[u32; WIDTH]]) -> Lines {
+pub(crate) fn rows<const WIDTH: usize>(rows: &[[u32; WIDTH]]) -> Lines {
     slice(rows.iter().map(|row| format!("[{}]", row.map(|number| number.to_string()).join(","))))
 }
 
 /// A value of the struct `name`.
-pub fn structure(name: &str, fields: Vec<(&str, Lines)>) -> Lines {
+pub(crate) fn structure(name: &str, fields: Vec<(&str, Lines)>) -> Lines {
     Lines::block(
         name,
         fields.into_iter().map(|(name, value)| value.between(&format!("{name}: "), ",")).collect(),
@@ -53,17 +53,17 @@ pub fn structure(name: &str, fields: Vec<(&str, Lines)>) -> Lines {
 }
 
 /// `a`, `(a, b)` or `()`.
-pub fn tuple(values: &[impl AsRef<str>]) -> Lines {
+pub(crate) fn tuple(values: &[impl AsRef<str>]) -> Lines {
     match values {
         [only] => lines![only.as_ref()],
         _ => Lines::list("(", values.iter().map(AsRef::as_ref), ")"),
     }
 }
 
-pub fn function(head: &Function, body: impl Into<Lines>) -> Lines {
+pub(crate) fn function(head: &Function, body: impl Into<Lines>) -> Lines {
     Lines::of_item(|out| head.fmt(false, out)).holding(body.into())
 }
 
-pub fn implementation(head: &Impl, members: impl IntoIterator<Item = Lines>) -> Lines {
+pub(crate) fn implementation(head: &Impl, members: impl IntoIterator<Item = Lines>) -> Lines {
     Lines::of_item(|out| head.fmt(out)).holding(Lines::spaced(members))
 }

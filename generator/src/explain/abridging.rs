@@ -19,7 +19,7 @@ struct Shape {
     children: Option<Vec<usize>>,
 }
 
-pub fn abridged(trees: &[Tree<'_, &str>; 2]) -> [String; 2] {
+pub(crate) fn abridged(trees: &[Tree<'_, &str>; 2]) -> [String; 2] {
     let mut shapes = Numbering::default();
     let numbered = trees.each_ref().map(|tree| number(tree, &mut shapes));
     let shapes = shapes.values();

@@ -13,7 +13,7 @@ use crate::grammar::{
 use crate::rewrite::no_left_recursion;
 
 /// `stage` is the grammar in which `ambiguity` was found. `tried` is known to give a parser.
-pub fn for_ambiguity(
+pub(crate) fn for_ambiguity(
     grammar: &Grammar,
     stage: &Bnf,
     ambiguity: &Ambiguity,

@@ -15,7 +15,7 @@ const MOST_FINDS: usize = 20;
 
 /// Two derivations of one sentence, each as its tokens and markers.
 #[derive(Clone, Debug)]
-pub struct Ambiguity {
+pub(crate) struct Ambiguity {
     pub derivations: [Vec<Item>; 2],
 }
 
@@ -32,12 +32,12 @@ impl Ambiguity {
         Some(Self { derivations: [derivation(0)?, derivation(1)?] })
     }
 
-    pub fn sentence(&self) -> Vec<TokenId> {
+    pub(crate) fn sentence(&self) -> Vec<TokenId> {
         tokens_in(&self.derivations[0])
     }
 
     /// What each derivation does from the first point at which they differ.
-    pub fn parting(&self) -> [&[Item]; 2] {
+    pub(crate) fn parting(&self) -> [&[Item]; 2] {
         let [mut left, mut right] = self.derivations.each_ref().map(Vec::as_slice);
         let next = |items: &[Item]| items.iter().position(|&item| item != Item::Marker(Marker::Greedy));
         while let (Some(in_left), Some(in_right)) = (next(left), next(right))
@@ -49,7 +49,7 @@ impl Ambiguity {
     }
 
     /// Whether no declaration has a say where the derivations part.
-    pub fn is_beyond_declarations(&self, grammar: &Grammar) -> bool {
+    pub(crate) fn is_beyond_declarations(&self, grammar: &Grammar) -> bool {
         let next = tokens_in(self.parting()[0]).first().copied().unwrap_or(TokenId::END);
         !grammar.precedence.expects_conflicts
             && grammar.terminals[next].level.is_none()
@@ -80,7 +80,7 @@ impl Ambiguity {
 }
 
 /// At most one for each fork, shortest first. Forks in the `suspects` are tried first.
-pub fn search(grammar: &Grammar, bnf: &Bnf, suspects: &[RuleId]) -> Vec<Ambiguity> {
+pub(crate) fn search(grammar: &Grammar, bnf: &Bnf, suspects: &[RuleId]) -> Vec<Ambiguity> {
     let mut search = Search::new(grammar, bnf, MOST_PAIRS);
     let mut forks = Vec::from_iter(search.forks(false).into_iter().map(|(fork, _)| fork));
     forks.dedup();

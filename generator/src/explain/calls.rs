@@ -10,7 +10,7 @@ use crate::rewrite::Rewritten;
 
 /// All that picks an alternative of the parser.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Call {
+pub(crate) struct Call {
     pub rule: RuleId,
     /// The exit of the joint rule after which `rule` resumes.
     exit: Option<ExitId>,
@@ -19,7 +19,7 @@ pub struct Call {
 }
 
 /// `tokens` are all that the grammar has.
-pub fn endless_call(parser: &Rewritten, tokens: &TokenSet) -> Option<Call> {
+pub(crate) fn endless_call(parser: &Rewritten, tokens: &TokenSet) -> Option<Call> {
     let calls = parser.bnf.rules.entries().flat_map(|(rule, definition)| {
         let exits = match &definition.role {
             Role::Resume(exits) => exits.iter().copied().map(Some).collect(),

@@ -12,7 +12,7 @@ use crate::precedence::Attempt;
 use crate::rewrite::{Choosing, no_left_recursion};
 
 /// The error, if the parser of `attempt` would go round for ever on some token.
-pub fn endless_parser(attempt: &Attempt) -> Option<Diagnostic> {
+pub(crate) fn endless_parser(attempt: &Attempt) -> Option<Diagnostic> {
     let (grammar, parser) = (&*attempt.grammar, attempt.result.as_ref().ok()?);
     // Factoring refuses such a cycle. Declarations may choose a way out of it, or into it.
     if attempt.choosing == Choosing::ByFactoring || no_left_recursion(attempt.last_stage()).is_ok() {

@@ -20,7 +20,7 @@ const MOST_TRIALS: usize = 16;
 const FEWEST_TRIALS: usize = 3;
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Declarations {
+pub(crate) struct Declarations {
     /// Productions that get a level below all others, so that whatever can be read is.
     loosest: Vec<ProductionId>,
     /// Levels above all others, loosest first.
@@ -38,7 +38,7 @@ enum NewLevel {
 }
 
 /// Declarations with which `written` has a parser, and under which all that it declares still holds.
-pub fn missing(
+pub(crate) fn missing(
     written: &Grammar,
     survey: &Survey,
     has_greedy: bool,
@@ -191,7 +191,7 @@ impl Declarations {
     }
 
     /// In words, and as edits of `source` unless they lose a sentence.
-    pub fn fix(&self, written: &Grammar, source: &Source) -> Fix {
+    pub(crate) fn fix(&self, written: &Grammar, source: &Source) -> Fix {
         let spelling = |token: TokenId| source.slice(written.terminals[token].span);
         let mut names =
             (1..).map(|number| format!("LEVEL{number}")).filter(|name| !source.text().contains(name));

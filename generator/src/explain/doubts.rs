@@ -14,7 +14,7 @@ use crate::{Diagnostics, Limits};
 /// More lost sentences are mostly one choice seen before several tokens.
 const MOST_LOSSES: usize = 5;
 
-pub fn warn_of_doubts(
+pub(crate) fn warn_of_doubts(
     written: &Grammar,
     attempt: &Attempt,
     rewritten: &Rewritten,
@@ -85,7 +85,11 @@ fn warn_of_losses(attempt: &Attempt, exact: Option<&Attempt>, diagnostics: &mut 
 }
 
 /// Each greedy token that is read against its level, with a written production that it keeps from ending.
-pub fn overridden(written: &Grammar, attempt: &Attempt, limits: &Limits) -> SortedMap<TokenId, ProductionId> {
+pub(crate) fn overridden(
+    written: &Grammar,
+    attempt: &Attempt,
+    limits: &Limits,
+) -> SortedMap<TokenId, ProductionId> {
     let (mut without_greed, mut greedy) = (written.clone(), SortedSet::new());
     for at in without_greed.productions.iter_mut().flat_map(|production| &mut production.symbols) {
         if let (Symbol::Token(token), true) = (at.symbol, at.greedy)

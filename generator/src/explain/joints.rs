@@ -41,12 +41,12 @@ fn groups<'s>(grammar: &Grammar, stage: &Bnf, joints: &'s [Stuck]) -> Vec<(Vec<R
 }
 
 /// `stage` is the grammar that `joints` speak of.
-pub fn read_together(grammar: &Grammar, stage: &Bnf, joints: &[Stuck]) -> Vec<Vec<RuleId>> {
+pub(crate) fn read_together(grammar: &Grammar, stage: &Bnf, joints: &[Stuck]) -> Vec<Vec<RuleId>> {
     groups(grammar, stage, joints).into_iter().map(|(rules, _)| rules).collect()
 }
 
 /// Reports each group, for a caller who wants an LL(1) grammar or none.
-pub fn refuse_joints(attempt: &Attempt, joints: &[Stuck], diagnostics: &mut Diagnostics) {
+pub(crate) fn refuse_joints(attempt: &Attempt, joints: &[Stuck], diagnostics: &mut Diagnostics) {
     let (grammar, stage) = (&*attempt.grammar, attempt.last_stage());
     if let (Choosing::AsYacc, Some(first)) = (attempt.choosing, joints.first()) {
         let rules = SortedSet::from_iter(read_together(grammar, stage, joints).into_iter().flatten());

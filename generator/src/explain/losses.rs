@@ -33,7 +33,7 @@ const MOST_WORK_FOR_A_TOKEN: usize = 1000;
 
 /// The declaration that took the parser off a sentence's derivation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cause {
+pub(crate) enum Cause {
     Greed,
     Expect,
     /// With the production whose level counted, if that shows.
@@ -41,7 +41,7 @@ pub enum Cause {
 }
 
 #[derive(Clone, Debug)]
-pub struct Loss {
+pub(crate) struct Loss {
     pub sentence: Vec<TokenId>,
     pub cause: Cause,
     /// The position in `sentence` of the token before which the parser chose. It may be the end.
@@ -49,7 +49,7 @@ pub struct Loss {
 }
 
 impl Loss {
-    pub fn token(&self) -> TokenId {
+    pub(crate) fn token(&self) -> TokenId {
         self.sentence.get(self.position).copied().unwrap_or(TokenId::END)
     }
 }
@@ -57,7 +57,7 @@ impl Loss {
 /// For each token before which the parser can choose wrongly, the shortest loss found that `matters`. Shortest first.
 ///
 /// Levels have already left out the sentences that they lose, so an `exact` rewrite of the same grammar is searched if there is one.
-pub fn search(built: &Attempt, exact: Option<&Attempt>, matters: impl Fn(&Loss) -> bool) -> Vec<Loss> {
+pub(crate) fn search(built: &Attempt, exact: Option<&Attempt>, matters: impl Fn(&Loss) -> bool) -> Vec<Loss> {
     let attempt = exact.unwrap_or(built);
     let (grammar, Ok(searched), Ok(built)) = (&*attempt.grammar, &attempt.result, &built.result) else {
         return Vec::new();

@@ -14,11 +14,11 @@ mod suspended_layout;
 mod trees;
 mod usefulness;
 
-pub use cycles::endless_parser;
-pub use doubts::warn_of_doubts;
-pub use joints::{read_together, refuse_joints};
-pub use suspended_layout::warn_of_suspended_layout;
-pub use usefulness::check_usefulness;
+pub(crate) use cycles::endless_parser;
+pub(crate) use doubts::warn_of_doubts;
+pub(crate) use joints::{read_together, refuse_joints};
+pub(crate) use suspended_layout::warn_of_suspended_layout;
+pub(crate) use usefulness::check_usefulness;
 
 use crate::base::ids::{ProductionId, RuleId, TokenId};
 use crate::diagnostics::general::{Limit, limit_passed};
@@ -30,7 +30,7 @@ use crate::{Diagnostic, Diagnostics, Fix, Limits, Source};
 
 /// Why a grammar has no parser. The diagnostics say more.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Refusal {
+pub(crate) enum Refusal {
     /// A mistake in a pattern, say.
     Invalid,
     /// A start rule derives no sentence.
@@ -50,7 +50,7 @@ const MOST_LABELS: usize = 6;
 
 /// Looks for sentences with two trees in the grammar as far as it was rewritten, and otherwise
 /// reports the failure as it is.
-pub fn explain_failure(
+pub(crate) fn explain_failure(
     written: &Grammar,
     attempt: &Attempt,
     failure: &Failure,
@@ -107,7 +107,12 @@ pub fn explain_failure(
     }
 }
 
-pub fn unresolved(grammar: &Grammar, failure: &Failure, advice: Option<Fix>, limits: &Limits) -> Diagnostic {
+pub(crate) fn unresolved(
+    grammar: &Grammar,
+    failure: &Failure,
+    advice: Option<Fix>,
+    limits: &Limits,
+) -> Diagnostic {
     match failure {
         Failure::TooLarge(rule) => {
             limit_passed(Limit::RewriteSize, limits.rewrite_size, grammar.rules[*rule].span)

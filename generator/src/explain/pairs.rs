@@ -24,7 +24,7 @@ const MOST_MISFITS: usize = 4;
 
 /// The pairs that a search is after.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Wanted {
+pub(crate) enum Wanted {
     /// Both have the same symbols left, so one sentence has two trees.
     Met,
     /// They have read the same tokens since the fork, and from here each may go its own way to the end.
@@ -33,13 +33,13 @@ pub enum Wanted {
 
 /// How hard one fork is looked at.
 #[derive(Clone, Copy)]
-pub struct Pass {
+pub(crate) struct Pass {
     pub thoroughness: Thoroughness,
     /// The most pairs.
     pub effort: usize,
 }
 
-pub enum Followed<T> {
+pub(crate) enum Followed<T> {
     Found(T),
     /// More effort could find more.
     InPart,
@@ -48,7 +48,7 @@ pub enum Followed<T> {
 
 /// The way from a fork to one pair.
 #[derive(Clone, Copy)]
-pub struct Trail<'p> {
+pub(crate) struct Trail<'p> {
     fork: Fork,
     pairs: &'p [Pair],
     last: usize,
@@ -56,13 +56,13 @@ pub struct Trail<'p> {
 
 /// Two alternatives of a rule that share a cell of the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Fork {
+pub(crate) struct Fork {
     pub rule: RuleId,
     alternatives: [usize; 2],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Thoroughness {
+pub(crate) enum Thoroughness {
     /// A rule at the head of both sides is taken to read the same tokens in each, unless it is
     /// known to end in more than one place.
     Likely,
@@ -96,7 +96,7 @@ struct Pair {
     from: Option<(usize, SearchMove)>,
 }
 
-pub struct Search<'b> {
+pub(crate) struct Search<'b> {
     bnf: &'b Bnf,
     analysis: Analysis,
     examples: Examples<'b>,
@@ -109,7 +109,7 @@ pub struct Search<'b> {
 }
 
 impl<'b> Search<'b> {
-    pub fn new(grammar: &Grammar, bnf: &'b Bnf, most_pairs: usize) -> Self {
+    pub(crate) fn new(grammar: &Grammar, bnf: &'b Bnf, most_pairs: usize) -> Self {
         let (analysis, examples) = (Analysis::of(bnf), Examples::of(bnf));
         let mut uses: IdVec<RuleId, Vec<Use>> = bnf.rules.map(|_| Vec::new());
         for (rule, definition) in
@@ -136,7 +136,7 @@ impl<'b> Search<'b> {
     }
 
     /// Each fork with a token that it clashes on, but for those that greed settles unless `with_greedy` is set.
-    pub fn forks(&self, with_greedy: bool) -> Vec<(Fork, TokenId)> {
+    pub(crate) fn forks(&self, with_greedy: bool) -> Vec<(Fork, TokenId)> {
         /// A cell of n alternatives has n² forks.
         const MOST_PER_CELL: usize = 12;
         let undeclared = UndeclaredFirst::of(self.bnf, &self.analysis.first);
@@ -160,7 +160,7 @@ impl<'b> Search<'b> {
 
     /// Follows both derivations from `fork`, shortest sentence first, and shows `visit` each pair that is `wanted`.
     /// It looks at no sentence of `bound` tokens or more, and at no more than `effort` pairs.
-    pub fn follow<T>(
+    pub(crate) fn follow<T>(
         &mut self,
         fork: Fork,
         Pass { thoroughness, effort }: Pass,
@@ -317,7 +317,11 @@ impl<'b> Search<'b> {
 
     /// One side's derivation of a whole sentence, as its tokens and markers: the moves of `trail`, and then the
     /// shortest way to the end. `None` if that is too long.
-    pub fn derivation(&self, Trail { fork, pairs, last }: Trail<'_>, side: usize) -> Option<Vec<Item>> {
+    pub(crate) fn derivation(
+        &self,
+        Trail { fork, pairs, last }: Trail<'_>,
+        side: usize,
+    ) -> Option<Vec<Item>> {
         let path = std::iter::successors(pairs[last].from, |&(earlier, _)| pairs[earlier].from);
         let moves: Vec<SearchMove> = path.map(|(_, step)| step).collect();
         let (before, after) = self.examples.context(pairs[last].within);
@@ -341,7 +345,7 @@ impl<'b> Search<'b> {
     }
 
     /// The position of the start rule that the derivations of `trail` begin with.
-    pub fn start_of(&self, trail: Trail<'_>) -> usize {
+    pub(crate) fn start_of(&self, trail: Trail<'_>) -> usize {
         let root = self.examples.root(trail.pairs[trail.last].within);
         self.bnf.starts.iter().position(|&start| start == root).unwrap_or(0)
     }

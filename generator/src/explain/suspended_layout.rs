@@ -6,7 +6,7 @@ use crate::diagnostics::lexer::layout_within_brackets;
 use crate::grammar::{Grammar, Symbol};
 use crate::lexer::Lexer;
 
-pub fn warn_of_suspended_layout(grammar: &Grammar, lexer: &Lexer, diagnostics: &mut Diagnostics) {
+pub(crate) fn warn_of_suspended_layout(grammar: &Grammar, lexer: &Lexer, diagnostics: &mut Diagnostics) {
     let (Some(indentation), Some(layout)) = (grammar.indentation, lexer.layout()) else { return };
     let held = tokens_held(grammar, indentation.tokens());
     let mut is_told = grammar.terminals.map(|_| false);

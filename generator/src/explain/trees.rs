@@ -19,18 +19,18 @@ use crate::rewrite::LiveGrammar;
 /// In characters. Two longer trees cannot be compared at a glance.
 const LONGEST_WHOLE_TREE: usize = 100;
 
-pub struct Comparison {
+pub(crate) struct Comparison {
     pub trees: Trees,
     pub productions: Vec<ProductionId>,
 }
 
-pub struct Plans {
+pub(crate) struct Plans {
     written: TreePlan,
     full: TreePlan,
 }
 
 impl Plans {
-    pub fn of(grammar: &Rc<Grammar>, live: &LiveGrammar) -> Self {
+    pub(crate) fn of(grammar: &Rc<Grammar>, live: &LiveGrammar) -> Self {
         Self {
             written: TreePlan::of(grammar, live, Nodes::Written),
             full: TreePlan::of(grammar, live, Nodes::All),
@@ -38,7 +38,7 @@ impl Plans {
     }
 }
 
-pub fn compare(grammar: &Grammar, plans: &Plans, ambiguity: &Ambiguity) -> Comparison {
+pub(crate) fn compare(grammar: &Grammar, plans: &Plans, ambiguity: &Ambiguity) -> Comparison {
     let text = super::sentence(grammar, &ambiguity.sentence());
     let names = Vec::from_iter(plans.full.rules.iter().map(|&rule| grammar.rules[rule].name.as_str()));
     let trees =

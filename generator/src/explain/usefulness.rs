@@ -9,7 +9,7 @@ use crate::diagnostics::rewrite::{Consequence, no_sentence, unreachable};
 use crate::grammar::{Grammar, Origin};
 
 /// Says whether every start rule derives a sentence.
-pub fn check_usefulness(grammar: &Grammar, diagnostics: &mut Diagnostics) -> bool {
+pub(crate) fn check_usefulness(grammar: &Grammar, diagnostics: &mut Diagnostics) -> bool {
     let bnf = Bnf::as_written(grammar);
     let (shortest, reachable) = (derivable::shortest(&bnf), derivable::reachable(&bnf));
     let mut is_shown = reachable.clone();

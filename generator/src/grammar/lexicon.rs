@@ -5,7 +5,7 @@ use crate::base::ids::{IdVec, TokenId};
 use crate::base::source::Span;
 
 #[derive(Clone, Debug)]
-pub enum Lexicon {
+pub(crate) enum Lexicon {
     /// A lexer is generated from these. Nothing is skipped unless a pattern says so, so a reader
     /// adds the one for white space itself.
     BuiltIn(Vec<Pattern>),
@@ -15,7 +15,7 @@ pub enum Lexicon {
 /// The longest match wins, then the highest rank, then a literal over a regex. Two patterns
 /// that still tie are an error, unless they yield the same thing.
 #[derive(Clone, Debug)]
-pub struct Pattern {
+pub(crate) struct Pattern {
     pub text: PatternText,
     /// `None` for text that is skipped.
     pub token: Option<TokenId>,
@@ -28,7 +28,7 @@ pub struct Pattern {
 
 /// What is out of the ordinary about a pattern, beyond what its text can say.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Manner {
+pub(crate) struct Manner {
     /// A literal matches in any letter case.
     pub ignores_case: bool,
     /// It exists only where the parser can take its token.
@@ -39,27 +39,27 @@ pub struct Manner {
 
 impl Pattern {
     /// Of the lowest ordinary rank.
-    pub fn plain(text: PatternText, token: Option<TokenId>, span: Span) -> Self {
+    pub(crate) fn plain(text: PatternText, token: Option<TokenId>, span: Span) -> Self {
         Self { text, token, rank: 0, span, manner: Manner::default() }
     }
 
     /// Skipped text that the user did not write.
-    pub fn built_in(regex: &str, rank: i32) -> Self {
+    pub(crate) fn built_in(regex: &str, rank: i32) -> Self {
         Self { rank, ..Self::plain(PatternText::Regex(regex.into()), None, Span::default()) }
     }
 
     /// What indentation needs to have skipped, whatever else the grammar skips.
-    pub fn margins() -> Self {
+    pub(crate) fn margins() -> Self {
         Self::built_in(r"[ \t\n\r]|\r\n", i32::MIN)
     }
 
     /// Whether the user wrote it.
-    pub fn is_written(&self) -> bool {
+    pub(crate) fn is_written(&self) -> bool {
         !self.span.range().is_empty()
     }
 
     /// Its text, if it matches that and nothing more.
-    pub fn literal(&self) -> Option<&str> {
+    pub(crate) fn literal(&self) -> Option<&str> {
         match (&self.text, &self.manner.closer) {
             (PatternText::Literal(text), None) => Some(text),
             _ => None,
@@ -69,7 +69,7 @@ impl Pattern {
 
 /// The terminals that come from indentation. They have no patterns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Indentation {
+pub(crate) struct Indentation {
     pub indent: TokenId,
     pub dedent: TokenId,
     pub newline: TokenId,
@@ -77,13 +77,13 @@ pub struct Indentation {
 
 impl Indentation {
     /// In the order of their declaration.
-    pub fn tokens(self) -> [TokenId; 3] {
+    pub(crate) fn tokens(self) -> [TokenId; 3] {
         [self.indent, self.dedent, self.newline]
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum PatternText {
+pub(crate) enum PatternText {
     /// With its escapes resolved.
     Literal(String),
     /// Exactly as it stands between its quotes in the source.
@@ -92,7 +92,7 @@ pub enum PatternText {
 
 /// The `enum` of an `extern` block.
 #[derive(Clone, Debug)]
-pub struct ExternalLexer {
+pub(crate) struct ExternalLexer {
     pub token_type: RustType,
     /// `None` for the built-in terminals.
     pub patterns: IdVec<TokenId, Option<TokenPattern>>,
@@ -104,6 +104,6 @@ pub struct ExternalLexer {
 ///
 /// The terminal's value is the token if there is no hole, else the hole, or a tuple of them.
 #[derive(Clone, Debug)]
-pub struct TokenPattern {
+pub(crate) struct TokenPattern {
     pub pieces: Vec<String>,
 }

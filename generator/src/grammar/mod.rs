@@ -5,10 +5,10 @@ mod phrasebook;
 mod precedence;
 mod rust;
 
-pub use lexicon::{ExternalLexer, Indentation, Lexicon, Manner, Pattern, PatternText, TokenPattern};
-pub use phrasebook::{Phrasebook, Settling};
-pub use precedence::{Associativity, Level, LevelLine, Outcome, OwnLevel, Precedence};
-pub use rust::{Action, Binding, Bound, Code, Generic, Import, Parameter, RustContext, RustType};
+pub(crate) use lexicon::{ExternalLexer, Indentation, Lexicon, Manner, Pattern, PatternText, TokenPattern};
+pub(crate) use phrasebook::{Phrasebook, Settling};
+pub(crate) use precedence::{Associativity, Level, LevelLine, Outcome, OwnLevel, Precedence};
+pub(crate) use rust::{Action, Binding, Bound, Code, Generic, Import, Parameter, RustContext, RustType};
 
 use crate::base::TokenSet;
 use crate::base::ids::{IdVec, LabelId, ProductionId, RuleId, TokenId};
@@ -16,7 +16,7 @@ use crate::base::source::Span;
 
 /// Every symbol is defined, and every macro and repetition is a rule.
 #[derive(Clone, Debug)]
-pub struct Grammar {
+pub(crate) struct Grammar {
     /// The first three are [`TokenId::END`], [`TokenId::INVALID`] and [`TokenId::RECOVERY`].
     /// `expected` lists follow this order.
     pub terminals: IdVec<TokenId, Terminal>,
@@ -40,7 +40,7 @@ pub struct Grammar {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Terminal {
+pub(crate) struct Terminal {
     /// What tables and printed grammars call it, unquoted: `+`, `id`, `[0-9]+`.
     pub name: String,
     /// How it stands in an `expected` list: `"+"`, `ID`, `r#"[0-9]+"#`.
@@ -55,7 +55,7 @@ pub struct Terminal {
 }
 
 #[derive(Clone, Debug)]
-pub struct Rule {
+pub(crate) struct Rule {
     /// Unique in the grammar. Made-up rules are named as the user would write them: `Item+`.
     pub name: String,
     /// The name where it is defined, or the construct that it was made from.
@@ -71,7 +71,7 @@ pub struct Rule {
 
 /// Where a rule comes from, which decides how trees and diagnostics show it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
+pub(crate) enum Origin {
     /// The user's own rule.
     Written,
     /// One of the user's macros with its arguments filled in.
@@ -85,7 +85,7 @@ pub enum Origin {
 }
 
 #[derive(Clone, Debug)]
-pub struct Production {
+pub(crate) struct Production {
     pub rule: RuleId,
     pub symbols: Vec<Occurrence>,
     /// The alternative, without its action.
@@ -104,14 +104,14 @@ pub struct Production {
 
 impl Production {
     /// With no action, label or level of its own.
-    pub fn plain(rule: RuleId, symbols: Vec<Occurrence>, span: Span) -> Self {
+    pub(crate) fn plain(rule: RuleId, symbols: Vec<Occurrence>, span: Span) -> Self {
         let (level, barred) = (OwnLevel::FromTerminals, TokenSet::new());
         let (labels, child_names) = (Vec::new(), Vec::new());
         Self { rule, symbols, span, action: None, is_link: false, labels, child_names, level, barred }
     }
 
     /// The label of the symbol at `position`.
-    pub fn child_name(&self, position: usize) -> Option<&str> {
+    pub(crate) fn child_name(&self, position: usize) -> Option<&str> {
         let found = self.child_names.binary_search_by_key(&position, |named| named.position);
         found.ok().map(|nth| self.child_names[nth].name.as_str())
     }
@@ -119,7 +119,7 @@ impl Production {
 
 /// A symbol at one place in a production.
 #[derive(Clone, Copy, Debug)]
-pub struct Occurrence {
+pub(crate) struct Occurrence {
     pub symbol: Symbol,
     pub span: Span,
     /// The parser goes on into this symbol where it could also stop before it. `%greedy t` sets
@@ -128,14 +128,14 @@ pub struct Occurrence {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Symbol {
+pub(crate) enum Symbol {
     Token(TokenId),
     Rule(RuleId),
 }
 
 /// A `{label}` within a production.
 #[derive(Clone, Copy, Debug)]
-pub struct PlacedLabel {
+pub(crate) struct PlacedLabel {
     pub label: LabelId,
     /// How many of the production's symbols come before it.
     pub position: usize,
@@ -143,7 +143,7 @@ pub struct PlacedLabel {
 
 /// What a tree's accessor for a symbol is called: `condition:Expr`.
 #[derive(Clone, Debug)]
-pub struct ChildName {
+pub(crate) struct ChildName {
     pub name: String,
     /// That of the symbol in its production.
     pub position: usize,
@@ -151,7 +151,7 @@ pub struct ChildName {
 
 /// A rule that has a parser of its own.
 #[derive(Clone, Debug)]
-pub struct Start {
+pub(crate) struct Start {
     pub rule: RuleId,
     /// The visibility of that parser: `pub`, `pub(crate)`.
     pub visibility: String,
@@ -159,7 +159,7 @@ pub struct Start {
 
 impl Grammar {
     /// A grammar with the three built-in terminals and nothing else.
-    pub fn new(lexicon: Lexicon, phrasebook: Phrasebook) -> Self {
+    pub(crate) fn new(lexicon: Lexicon, phrasebook: Phrasebook) -> Self {
         let built_in =
             |name: &str| Terminal { name: name.into(), display: name.into(), ..Terminal::default() };
         Self {
@@ -180,19 +180,19 @@ impl Grammar {
     }
 
     /// Adds a production to the grammar and to its rule.
-    pub fn add_production(&mut self, production: Production) -> ProductionId {
+    pub(crate) fn add_production(&mut self, production: Production) -> ProductionId {
         let rule = production.rule;
         let id = self.productions.push(production);
         self.rules[rule].productions.push(id);
         id
     }
 
-    pub fn productions_of(&self, rule: RuleId) -> impl Iterator<Item = (ProductionId, &Production)> {
+    pub(crate) fn productions_of(&self, rule: RuleId) -> impl Iterator<Item = (ProductionId, &Production)> {
         self.rules[rule].productions.iter().map(|&id| (id, &self.productions[id]))
     }
 
     /// The rule under whose name `rule` shows: itself, unless it is a precedence level.
-    pub fn shown_rule(&self, rule: RuleId) -> RuleId {
+    pub(crate) fn shown_rule(&self, rule: RuleId) -> RuleId {
         match self.rules[rule].origin {
             Origin::Level(written) => written,
             _ => rule,
@@ -200,7 +200,7 @@ impl Grammar {
     }
 
     /// The rule's position among the start rules, of which it becomes one if it is not.
-    pub fn make_start(&mut self, rule: RuleId) -> usize {
+    pub(crate) fn make_start(&mut self, rule: RuleId) -> usize {
         self.starts.iter().position(|start| start.rule == rule).unwrap_or_else(|| {
             self.rules[rule].inline = false;
             self.starts.push(Start { rule, visibility: String::new() });
@@ -208,12 +208,12 @@ impl Grammar {
         })
     }
 
-    pub fn has_greed(&self) -> bool {
+    pub(crate) fn has_greed(&self) -> bool {
         self.productions.iter().any(|production| production.symbols.iter().any(|at| at.greedy))
     }
 
     /// The tokens that may be read for greed's sake: those that are greedy, and those that a greedy rule holds.
-    pub fn greedy_tokens(&self) -> TokenSet {
+    pub(crate) fn greedy_tokens(&self) -> TokenSet {
         let (mut tokens, mut is_seen) = (TokenSet::new(), self.rules.map(|_| false));
         let mut pending = Vec::from_iter(
             self.productions.iter().flat_map(|production| &production.symbols).filter(|at| at.greedy),
@@ -231,29 +231,29 @@ impl Grammar {
     }
 
     /// Whether a production is an infix, prefix or postfix form of its rule.
-    pub fn is_operator(&self, production: &Production) -> bool {
+    pub(crate) fn is_operator(&self, production: &Production) -> bool {
         let [first, .., last] = production.symbols[..] else { return false };
         self.recurses_at(production, first) || self.recurses_at(production, last)
     }
 
     /// Whether a symbol of a production is that production's own rule, at any level.
-    pub fn recurses_at(&self, production: &Production, at: Occurrence) -> bool {
+    pub(crate) fn recurses_at(&self, production: &Production, at: Occurrence) -> bool {
         matches!(at.symbol, Symbol::Rule(rule) if self.shown_rule(rule) == self.shown_rule(production.rule))
     }
 
     /// The rule whose node a production makes in a tree, or `None` if only its children show.
-    pub fn node_of(&self, production: ProductionId) -> Option<RuleId> {
+    pub(crate) fn node_of(&self, production: ProductionId) -> Option<RuleId> {
         let Production { rule, is_link, .. } = self.productions[production];
         (!is_link && !self.is_construct(rule)).then(|| self.shown_rule(rule))
     }
 
     /// Whether it is an option, a group or a repetition.
-    pub fn is_construct(&self, rule: RuleId) -> bool {
+    pub(crate) fn is_construct(&self, rule: RuleId) -> bool {
         matches!(self.rules[rule].origin, Origin::Shorthand | Origin::Repetition)
     }
 
     /// For each token, whether it is a keyword, a sign or part of the layout, so that its text says nothing more.
-    pub fn fixed_tokens(&self) -> IdVec<TokenId, bool> {
+    pub(crate) fn fixed_tokens(&self) -> IdVec<TokenId, bool> {
         let mut is_fixed = self.terminals.map(|_| true);
         if let Lexicon::BuiltIn(patterns) = &self.lexicon {
             let open = patterns.iter().filter(|pattern| pattern.literal().is_none());

@@ -1,7 +1,7 @@
 //! How advice is worded. The passes find what is needed, and the notation says how it is spelt.
 
 #[derive(Clone, Copy, Debug)]
-pub struct Phrasebook {
+pub(crate) struct Phrasebook {
     /// How to make one pattern win over another.
     pub rank_patterns: &'static str,
     /// What makes a token contextual, if the notation can.
@@ -11,7 +11,7 @@ pub struct Phrasebook {
 
 /// How a choice between two parses is settled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Settling {
+pub(crate) enum Settling {
     /// By lines such as `%left`, and by `%prec`. Advice can then be tried, and given as edits.
     Directives {
         has_greedy: bool,

@@ -7,7 +7,7 @@ use crate::base::ids::{Id, TokenId};
 use crate::base::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Associativity {
+pub(crate) enum Associativity {
     Left,
     Right,
     None,
@@ -16,7 +16,7 @@ pub enum Associativity {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Level {
+pub(crate) struct Level {
     /// Counted from the loosest: a position in [`Precedence::lines`].
     pub rank: usize,
     pub associativity: Associativity,
@@ -24,7 +24,7 @@ pub struct Level {
 
 /// Where a production gets its level.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum OwnLevel {
+pub(crate) enum OwnLevel {
     #[default]
     FromTerminals,
     /// By `%prec`, which in yacc may name a token that has none.
@@ -33,7 +33,7 @@ pub enum OwnLevel {
 
 /// What the parser does where it could both read a token and end a production.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
+pub(crate) enum Outcome {
     Read,
     End,
     /// Neither: the token is a syntax error.
@@ -42,7 +42,7 @@ pub enum Outcome {
 
 /// One line of operators.
 #[derive(Clone, Debug)]
-pub struct LevelLine {
+pub(crate) struct LevelLine {
     pub associativity: Associativity,
     /// A name on it that is no terminal, and serves `%prec` alone.
     pub name: Option<String>,
@@ -50,7 +50,7 @@ pub struct LevelLine {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Precedence {
+pub(crate) struct Precedence {
     /// Loosest first.
     pub lines: Vec<LevelLine>,
     /// Where a first such line would go.
@@ -64,7 +64,7 @@ pub struct Precedence {
 
 impl Associativity {
     /// Without its `%`.
-    pub fn directive(self) -> &'static str {
+    pub(crate) fn directive(self) -> &'static str {
         match self {
             Self::Left => "left",
             Self::Right => "right",
@@ -76,7 +76,7 @@ impl Associativity {
 
 impl Level {
     /// What a production of this level does before a token of the level `next`.
-    pub fn before(self, next: Self) -> Option<Outcome> {
+    pub(crate) fn before(self, next: Self) -> Option<Outcome> {
         match (next.rank.cmp(&self.rank), next.associativity) {
             (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => Some(Outcome::Read),
             (Ordering::Less, _) | (Ordering::Equal, Associativity::Left) => Some(Outcome::End),
@@ -87,13 +87,13 @@ impl Level {
 }
 
 impl Precedence {
-    pub fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.lines.is_empty() && !self.expects_conflicts
     }
 }
 
 impl Grammar {
-    pub fn level_of(&self, production: &Production) -> Option<Level> {
+    pub(crate) fn level_of(&self, production: &Production) -> Option<Level> {
         match production.level {
             OwnLevel::Declared(level) => level,
             OwnLevel::FromTerminals => self.terminals[self.ranking_terminal(production)?].level,
@@ -101,7 +101,7 @@ impl Grammar {
     }
 
     /// The terminal whose level a production has, or would have, without `%prec`.
-    pub fn ranking_terminal(&self, production: &Production) -> Option<TokenId> {
+    pub(crate) fn ranking_terminal(&self, production: &Production) -> Option<TokenId> {
         let mut from_last = production.symbols.iter().rev().filter_map(|at| match at.symbol {
             Symbol::Token(token) => Some(token),
             Symbol::Rule(_) => None,
@@ -111,7 +111,7 @@ impl Grammar {
     }
 
     /// What the levels say, if anything, where `production` could end before `token`.
-    pub fn outcome(&self, production: &Production, token: TokenId) -> Option<Outcome> {
+    pub(crate) fn outcome(&self, production: &Production, token: TokenId) -> Option<Outcome> {
         self.level_of(production)?.before(self.terminals.get(token.index())?.level?)
     }
 }

@@ -10,10 +10,10 @@ use crate::base::source::Span;
 /// `__lalrpop_util` and `__alloc` name those two crates; a type that the reader makes up uses
 /// `::core::option::Option` and `__alloc::vec::Vec`, which a grammar's imports cannot shadow.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct RustType(pub String);
+pub(crate) struct RustType(pub String);
 
 impl RustType {
-    pub fn is_unit(&self) -> bool {
+    pub(crate) fn is_unit(&self) -> bool {
         self.0 == "()"
     }
 }
@@ -26,7 +26,7 @@ impl fmt::Display for RustType {
 
 /// What the file declares besides its rules.
 #[derive(Clone, Debug)]
-pub struct RustContext {
+pub(crate) struct RustContext {
     /// What stands between the brackets of each `#![…]`.
     pub attributes: Vec<String>,
     pub uses: Vec<Import>,
@@ -44,21 +44,21 @@ pub struct RustContext {
 }
 
 #[derive(Clone, Debug)]
-pub struct Import {
+pub(crate) struct Import {
     /// What stands between `use` and its `;`.
     pub path: String,
     pub span: Span,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Generic {
+pub(crate) enum Generic {
     /// With its tick.
     Lifetime(String),
     Type(String),
 }
 
 impl Generic {
-    pub fn name(&self) -> &str {
+    pub(crate) fn name(&self) -> &str {
         let (Self::Lifetime(name) | Self::Type(name)) = self;
         name
     }
@@ -66,20 +66,20 @@ impl Generic {
 
 /// `bounded: bounds`
 #[derive(Clone, Debug)]
-pub struct Bound {
+pub(crate) struct Bound {
     pub bounded: String,
     pub bounds: String,
 }
 
 #[derive(Clone, Debug)]
-pub struct Parameter {
+pub(crate) struct Parameter {
     pub name: String,
     pub value_type: RustType,
 }
 
 /// How a production's value is made. Numbers are positions among its symbols.
 #[derive(Clone, Debug)]
-pub enum Action {
+pub(crate) enum Action {
     Code(Code),
     /// `()` for no symbol, the value itself for one, a tuple for more.
     Select(Vec<usize>),
@@ -101,7 +101,7 @@ pub enum Action {
 
 /// An action that the user wrote.
 #[derive(Clone, Debug)]
-pub struct Code {
+pub(crate) struct Code {
     /// In the order of their symbols, and at most one for each.
     pub bindings: Vec<Binding>,
     /// An expression, with each `<>` filled in and its line breaks where they were.
@@ -115,7 +115,7 @@ pub struct Code {
 
 impl Code {
     /// Its lines. A string that runs over several keeps them together.
-    pub fn lines(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn lines(&self) -> impl Iterator<Item = &str> {
         let starts = std::iter::once(0).chain(self.line_ends.iter().map(|end| end + 1));
         let ends = self.line_ends.iter().copied().chain([self.text.len()]);
         starts.zip(ends).map(|(start, end)| &self.text[start..end])
@@ -124,7 +124,7 @@ impl Code {
 
 /// A symbol's value as an argument of an action.
 #[derive(Clone, Debug)]
-pub struct Binding {
+pub(crate) struct Binding {
     pub position: usize,
     /// `x`, `mut x` or `(a, b)`.
     pub pattern: String,

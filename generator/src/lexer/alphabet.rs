@@ -10,15 +10,15 @@ use crate::base::ids::{IdVec, ids};
 
 ids! {
     /// A set of characters that some pattern reads in one step.
-    pub SetId;
+    pub(crate) SetId;
 }
 
 /// A class's number. Classes are numbered in the order of their first characters.
-pub type Class = u16;
+pub(crate) type Class = u16;
 
 /// Code points or classes from `start` up to, but without, `end`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Interval {
+pub(crate) struct Interval {
     pub start: u32,
     pub end: u32,
 }
@@ -29,14 +29,14 @@ const UNICODE_END: u32 = char::MAX as u32 + 1;
 
 /// Each distinct set of characters in the patterns.
 #[derive(Clone, Debug, Default)]
-pub struct CharacterSets {
+pub(crate) struct CharacterSets {
     ids: FxHashMap<Vec<Interval>, SetId>,
     sets: IdVec<SetId, (Vec<Interval>, PatternId)>,
 }
 
 impl CharacterSets {
     /// `ranges` are in order and include both ends.
-    pub fn intern(&mut self, ranges: impl Iterator<Item = (char, char)>, user: PatternId) -> SetId {
+    pub(crate) fn intern(&mut self, ranges: impl Iterator<Item = (char, char)>, user: PatternId) -> SetId {
         // The surrogates go with the character before them, and so never make a class.
         let after =
             |last: char| if last as u32 + 1 == SURROGATES.start { SURROGATES.end } else { last as u32 + 1 };
@@ -44,11 +44,11 @@ impl CharacterSets {
         *self.ids.entry(set).or_insert_with_key(|set| self.sets.push((set.clone(), user)))
     }
 
-    pub fn intervals(&self, set: SetId) -> &[Interval] {
+    pub(crate) fn intervals(&self, set: SetId) -> &[Interval] {
         &self.sets[set].0
     }
 
-    pub fn ranges(&self, set: SetId) -> Vec<RangeInclusive<char>> {
+    pub(crate) fn ranges(&self, set: SetId) -> Vec<RangeInclusive<char>> {
         let range = |interval: &Interval| {
             let end = if interval.end == SURROGATES.end { SURROGATES.start } else { interval.end };
             Some(char::from_u32(interval.start)?..=char::from_u32(end - 1)?)
@@ -56,13 +56,13 @@ impl CharacterSets {
         self.intervals(set).iter().filter_map(range).collect()
     }
 
-    pub fn has_everything(&self, set: SetId) -> bool {
+    pub(crate) fn has_everything(&self, set: SetId) -> bool {
         self.intervals(set) == [Interval { start: 0, end: UNICODE_END }]
     }
 }
 
 #[derive(Clone, Debug)]
-pub struct Alphabet {
+pub(crate) struct Alphabet {
     pub ascii_classes: [u8; 128],
     /// The first code point of each run of other characters that share a class.
     pub run_starts: Vec<u32>,
@@ -74,7 +74,7 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
-    pub fn new(sets: &CharacterSets, budget: &mut Budget) -> Result<Self, Exhausted> {
+    pub(crate) fn new(sets: &CharacterSets, budget: &mut Budget) -> Result<Self, Exhausted> {
         // A piece is the characters between two neighbouring cuts.
         let mut cuts: Vec<u32> = (0..=ASCII_END).chain([UNICODE_END]).collect();
         cuts.extend(sets.sets.iter().flat_map(|(set, _)| set).flat_map(|range| [range.start, range.end]));
@@ -123,11 +123,11 @@ impl Alphabet {
     }
 
     /// The number of classes.
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.examples.len()
     }
 
-    pub fn class_of_ascii(&self, byte: u8) -> u32 {
+    pub(crate) fn class_of_ascii(&self, byte: u8) -> u32 {
         self.ascii_classes[usize::from(byte)].into()
     }
 
@@ -148,7 +148,7 @@ impl Alphabet {
 }
 
 /// How well a character does in an example: the higher, the better.
-pub fn readability(character: char) -> u8 {
+pub(crate) fn readability(character: char) -> u8 {
     match character {
         'a'..='z' => 5,
         'A'..='Z' | '0'..='9' => 4,
@@ -171,7 +171,7 @@ fn pieces_in(set: &[Interval], cuts: &[u32]) -> Vec<usize> {
 }
 
 /// The fewest intervals that hold just these numbers.
-pub fn intervals_of(mut numbers: Vec<u32>) -> Vec<Interval> {
+pub(crate) fn intervals_of(mut numbers: Vec<u32>) -> Vec<Interval> {
     numbers.sort();
     let mut intervals: Vec<Interval> = Vec::new();
     for number in numbers {

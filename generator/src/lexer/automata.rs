@@ -24,7 +24,7 @@ use crate::grammar::Grammar;
 
 /// A state is a number in `tables`.
 #[derive(Clone, Debug)]
-pub struct Automata {
+pub(crate) struct Automata {
     /// The patterns that are neither contextual nor anchored, and their automaton.
     pub ordinary: Vec<PatternId>,
     pub dfa: Dfa,
@@ -39,7 +39,7 @@ pub struct Automata {
 
 /// The contents of a [`DelimitedToken`].
 #[derive(Clone, Debug)]
-pub struct OwnedDelimitedToken {
+pub(crate) struct OwnedDelimitedToken {
     kind: usize,
     tail: Tail,
     parts: Vec<u32>,
@@ -47,7 +47,7 @@ pub struct OwnedDelimitedToken {
 }
 
 impl OwnedDelimitedToken {
-    pub fn borrow(&self) -> DelimitedToken<'_> {
+    pub(crate) fn borrow(&self) -> DelimitedToken<'_> {
         let (closer, search, &ignores_case) = match &self.tail {
             Tail::Nested { opener, closer, ignores_case } => (closer, Search::Nested(opener), ignores_case),
             Tail::Repeating(Repeating { closer, holes, middle, ignores_case, .. }) => {
@@ -65,13 +65,13 @@ impl OwnedDelimitedToken {
 }
 
 /// Whether the automaton leaves all but its opener to a [`DelimitedToken`].
-pub fn is_delimited(form: &Option<Form>) -> bool {
+pub(crate) fn is_delimited(form: &Option<Form>) -> bool {
     matches!(form, Some(Form { tail: Some(Tail::Nested { .. } | Tail::Repeating(_)), .. }))
 }
 
 impl Automata {
     /// `None` if `diagnostics` has gained an error.
-    pub fn of(
+    pub(crate) fn of(
         grammar: &Grammar,
         draft: &mut Draft<'_>,
         budget: &mut Budget,
@@ -83,7 +83,7 @@ impl Automata {
         Ok(builder.is_sound.then_some(automata))
     }
 
-    pub fn candidates(&self) -> Candidates<'_> {
+    pub(crate) fn candidates(&self) -> Candidates<'_> {
         Candidates { all: &self.contextual, rivals: self.rivals }
     }
 }

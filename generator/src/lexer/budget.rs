@@ -5,11 +5,11 @@ use crate::base::ids::Id;
 
 /// The limit was passed, most likely because of this pattern.
 #[derive(Clone, Copy, Debug)]
-pub struct Exhausted(pub PatternId);
+pub(crate) struct Exhausted(pub PatternId);
 
 /// Few states can still take long to find, so work is bounded too, in proportion.
 #[derive(Debug)]
-pub struct Budget {
+pub(crate) struct Budget {
     most_states: usize,
     steps_left: usize,
     culprit: PatternId,
@@ -21,31 +21,31 @@ impl Budget {
     /// So that a low limit on states does not forbid `\w`.
     const FEWEST_STEPS: usize = 1_000_000;
 
-    pub fn new(most_states: usize) -> Self {
+    pub(crate) fn new(most_states: usize) -> Self {
         let steps_left = most_states.saturating_mul(Self::STEPS_PER_STATE).max(Self::FEWEST_STEPS);
         Self { most_states, steps_left, culprit: PatternId::new(0) }
     }
 
     /// Names the pattern that the work from now on is for.
-    pub fn blame(&mut self, pattern: PatternId) {
+    pub(crate) fn blame(&mut self, pattern: PatternId) {
         self.culprit = pattern;
     }
 
-    pub fn culprit(&self) -> PatternId {
+    pub(crate) fn culprit(&self) -> PatternId {
         self.culprit
     }
 
-    pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
+    pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
         self.require(steps <= self.steps_left)?;
         self.steps_left -= steps;
         Ok(())
     }
 
-    pub fn allow_states(&self, count: usize) -> Result<(), Exhausted> {
+    pub(crate) fn allow_states(&self, count: usize) -> Result<(), Exhausted> {
         self.require(count <= self.most_states)
     }
 
-    pub fn require(&self, fits: bool) -> Result<(), Exhausted> {
+    pub(crate) fn require(&self, fits: bool) -> Result<(), Exhausted> {
         if fits { Ok(()) } else { Err(Exhausted(self.culprit)) }
     }
 }

@@ -10,7 +10,7 @@ use super::nfa::{Nfa, Node, NodeId, Phase};
 use crate::base::ids::{Id, IdVec, TokenId};
 
 /// An automaton that still knows which patterns end in each state.
-pub struct Subsets {
+pub(crate) struct Subsets {
     pub dfa: Dfa,
     /// The winner comes first.
     pub matches: IdVec<StateId, Vec<PatternId>>,
@@ -18,7 +18,7 @@ pub struct Subsets {
 
 /// What the patterns are made into, apart from the automata.
 #[derive(Clone, Debug)]
-pub struct Parts {
+pub(crate) struct Parts {
     pub nfa: Nfa,
     pub alphabet: Alphabet,
     pub priorities: IdVec<PatternId, Priority>,
@@ -28,7 +28,7 @@ pub struct Parts {
 
 /// Of two patterns that match the same text, the one with the greater priority wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Priority {
+pub(crate) struct Priority {
     pub has_opener: bool,
     pub is_anchored: bool,
     pub rank: i32,
@@ -37,13 +37,13 @@ pub struct Priority {
 
 /// How far an automaton reads a token with a lazy tail.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Extent {
+pub(crate) enum Extent {
     Whole,
     Opener,
 }
 
 /// The automaton that begins at all of `entries`.
-pub fn determinize(
+pub(crate) fn determinize(
     parts: &Parts,
     entries: &[NodeId],
     extent: Extent,

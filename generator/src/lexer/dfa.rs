@@ -5,29 +5,29 @@ use crate::base::ids::{IdVec, TokenId, ids};
 
 ids! {
     /// A state of a deterministic automaton.
-    pub StateId;
+    pub(crate) StateId;
 }
 
 impl StateId {
     /// It accepts nothing, so no token is empty, and no edge leads back to it.
-    pub const START: Self = Self(0);
+    pub(crate) const START: Self = Self(0);
 }
 
 /// What becomes of the text that a pattern matches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Outcome {
+pub(crate) enum Outcome {
     Token(TokenId),
     Skip,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Edge {
+pub(crate) struct Edge {
     pub classes: Interval,
     pub target: StateId,
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct State {
+pub(crate) struct State {
     pub outcome: Option<Outcome>,
     /// In order, and as few as can be.
     pub edges: Vec<Edge>,
@@ -35,7 +35,7 @@ pub struct State {
 
 impl State {
     /// Adds an edge for classes above all those so far.
-    pub fn add_edge(&mut self, classes: Interval, target: StateId) {
+    pub(crate) fn add_edge(&mut self, classes: Interval, target: StateId) {
         match self.edges.last_mut() {
             Some(last) if last.target == target && last.classes.end == classes.start => {
                 last.classes.end = classes.end;
@@ -44,11 +44,11 @@ impl State {
         }
     }
 
-    pub fn target(&self, class: u32) -> Option<StateId> {
+    pub(crate) fn target(&self, class: u32) -> Option<StateId> {
         let edge = self.edges.get(self.edges.partition_point(|edge| edge.classes.end <= class))?;
         (edge.classes.start <= class).then_some(edge.target)
     }
 }
 
 /// Its states are in breadth-first order.
-pub type Dfa = IdVec<StateId, State>;
+pub(crate) type Dfa = IdVec<StateId, State>;

@@ -8,7 +8,7 @@ use super::form::Form;
 use crate::base::ids::IdVec;
 use crate::grammar::Pattern;
 
-pub struct Draft<'a> {
+pub(crate) struct Draft<'a> {
     pub patterns: &'a IdVec<PatternId, Pattern>,
     pub forms: &'a IdVec<PatternId, Option<Form>>,
     pub sets: &'a CharacterSets,

@@ -15,14 +15,14 @@ const VARIANTS: usize = 8;
 const ROOMY: usize = 1000;
 
 #[derive(Clone, Debug, Default)]
-pub struct Example {
+pub(crate) struct Example {
     /// Empty if none was found that the lexer reads as the token.
     pub text: String,
     /// Whether the token has no other spelling.
     pub is_fixed: bool,
 }
 
-pub fn of(grammar: &Grammar, lexer: &Lexer) -> IdVec<TokenId, Example> {
+pub(crate) fn of(grammar: &Grammar, lexer: &Lexer) -> IdVec<TokenId, Example> {
     let (spellings, scanners) = (Spellings::new(grammar, lexer), lexer.scanners());
     let examples = grammar.terminals.entries().map(|(token, terminal)| {
         if let (Lexicon::External(_), true) = (&grammar.lexicon, token.is_written()) {

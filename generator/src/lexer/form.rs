@@ -7,7 +7,7 @@ use super::regex::{Converter, Regex, folded_letter};
 use crate::diagnostics::lexer::Misshapen;
 
 #[derive(Clone, Debug)]
-pub struct Form {
+pub(crate) struct Form {
     pub is_anchored: bool,
     /// The opener, or all of a pattern that has none.
     pub head: Regex,
@@ -16,7 +16,7 @@ pub struct Form {
 
 /// What follows an opener.
 #[derive(Clone, Debug)]
-pub enum Tail {
+pub(crate) enum Tail {
     /// It begins with a lazy repetition, and matches what it would in Perl.
     Lazy(Regex),
     Nested {
@@ -29,7 +29,7 @@ pub enum Tail {
 
 /// A lazy middle, and a closer that repeats parts of the opener.
 #[derive(Clone, Debug)]
-pub struct Repeating {
+pub(crate) struct Repeating {
     /// The opener, cut before and after each group that is repeated.
     pub parts: Vec<Regex>,
     pub middle: Regex,
@@ -44,7 +44,7 @@ pub struct Repeating {
 /// use, as long as a backreference is, and with two cases so that the parsed regex shows whether `(?i)` covers them.
 const STAND_INS: [char; 9] = ['Ԁ', 'Ԃ', 'Ԅ', 'Ԇ', 'Ԉ', 'Ԋ', 'Ԍ', 'Ԏ', 'Ԕ'];
 
-pub fn stand_in(group: u8) -> char {
+pub(crate) fn stand_in(group: u8) -> char {
     STAND_INS[usize::from(group - 1)]
 }
 
@@ -73,17 +73,17 @@ fn plain_text(closer: &[Hir]) -> Result<(String, bool), Misshapen> {
 }
 
 impl Form {
-    pub fn plain(head: Regex) -> Self {
+    pub(crate) fn plain(head: Regex) -> Self {
         Self { is_anchored: false, head, tail: None }
     }
 
     /// Whether it matches one text, in one letter case or in any.
-    pub fn is_fixed(&self, sets: &CharacterSets) -> bool {
+    pub(crate) fn is_fixed(&self, sets: &CharacterSets) -> bool {
         self.tail.is_none() && self.head.is_fixed(sets)
     }
 
     /// `hir` has so many stand-ins for `references`.
-    pub fn of(hir: &Hir, references: usize, converter: &mut Converter<'_>) -> Result<Self, Misshapen> {
+    pub(crate) fn of(hir: &Hir, references: usize, converter: &mut Converter<'_>) -> Result<Self, Misshapen> {
         let mut parts = parts_of(hir);
         let is_anchored = parts.first().is_some_and(|first| *first.kind() == HirKind::Look(Look::Start));
         parts.drain(..usize::from(is_anchored));

@@ -20,14 +20,14 @@ use crate::base::ids::{Id, IdVec, TokenId};
 
 /// A pattern that matches one ASCII word, either exactly or in any case.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Spelling {
+pub(crate) struct Spelling {
     /// In small letters if case is ignored.
     text: String,
     ignores_case: bool,
 }
 
 impl Spelling {
-    pub fn of(regex: &Regex, sets: &CharacterSets) -> Option<Self> {
+    pub(crate) fn of(regex: &Regex, sets: &CharacterSets) -> Option<Self> {
         let (mut text, mut cases) = (String::new(), Vec::new());
         let mut pending = vec![regex];
         while let Some(part) = pending.pop() {
@@ -94,7 +94,7 @@ struct Keyword<'a> {
 }
 
 /// A lexer as an automaton and the keywords that it leaves out.
-pub struct Split {
+pub(crate) struct Split {
     pub dfa: Dfa,
     /// At most two: for exact keywords, and for those in any case.
     pub tables: Vec<KeywordTable>,
@@ -104,7 +104,7 @@ pub struct Split {
     pub unsure: IdVec<StateId, bool>,
 }
 
-pub fn split(lexer: &Lexer) -> Split {
+pub(crate) fn split(lexer: &Lexer) -> Split {
     let (alphabet, Automata { ordinary, dfa: whole, .. }) = (lexer.alphabet(), &lexer.automata);
     let spellings = lexer
         .forms
@@ -168,7 +168,7 @@ fn begins_with_opener(spelling: &Spelling, lexer: &Lexer) -> bool {
 }
 
 /// The contents of a [`Keywords`].
-pub struct KeywordTable {
+pub(crate) struct KeywordTable {
     pub ignore_case: bool,
     pub hash: PerfectHash,
     pub long: Vec<(String, u32)>,
@@ -191,7 +191,7 @@ impl KeywordTable {
 }
 
 /// Hash and displace: the keys of a bucket move together until each has a free slot.
-pub struct PerfectHash {
+pub(crate) struct PerfectHash {
     pub multiplier: u64,
     pub displacements: Vec<u16>,
     pub slots: Vec<(u64, u32)>,

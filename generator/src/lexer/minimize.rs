@@ -8,7 +8,7 @@ use super::dfa::{Dfa, State, StateId};
 use crate::base::ids::{Id, IdVec};
 use crate::base::numbering::Numbering;
 
-pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Exhausted> {
+pub(crate) fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Exhausted> {
     let mut sources = dfa.map(|_| Vec::new());
     for (id, state) in dfa.entries() {
         state.edges.iter().for_each(|edge| sources[edge.target].push(id));

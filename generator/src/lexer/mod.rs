@@ -13,7 +13,7 @@ mod budget;
 mod determinize;
 pub(crate) mod dfa;
 mod draft;
-pub mod examples;
+pub(crate) mod examples;
 mod form;
 pub(crate) mod keywords;
 mod minimize;
@@ -25,9 +25,9 @@ mod regex;
 mod scanning;
 pub(crate) mod spelling;
 mod tables;
-pub mod vocabulary;
+pub(crate) mod vocabulary;
 
-pub use scanning::Scanners;
+pub(crate) use scanning::Scanners;
 use unleft_templates::lexer::automaton::Tables;
 use unleft_templates::lexer::delimited::DelimitedToken;
 use unleft_templates::lexer::indentation::Layout;
@@ -53,7 +53,7 @@ ids! {
 
 /// What splits a text into a grammar's tokens.
 #[derive(Clone, Debug)]
-pub struct Lexer {
+pub(crate) struct Lexer {
     patterns: IdVec<PatternId, Pattern>,
     forms: IdVec<PatternId, Option<Form>>,
     sets: CharacterSets,
@@ -69,7 +69,7 @@ pub struct Lexer {
 impl Lexer {
     /// For a grammar with an external lexer, each terminal matches its own name and white space
     /// is skipped, so that the command line can parse with it.
-    pub fn build(
+    pub(crate) fn build(
         grammar: &Grammar,
         source: &Source,
         limits: &Limits,
@@ -145,7 +145,7 @@ impl Lexer {
         }))
     }
 
-    pub fn scanners(&self) -> Scanners<'_> {
+    pub(crate) fn scanners(&self) -> Scanners<'_> {
         Scanners::new(self)
     }
 

@@ -9,11 +9,11 @@ use crate::base::ids::{IdVec, ids};
 
 ids! {
     /// A state of the nondeterministic automaton.
-    pub NodeId;
+    pub(crate) NodeId;
 }
 
 #[derive(Clone, Debug)]
-pub enum Node {
+pub(crate) enum Node {
     Read(SetId, NodeId),
     /// Goes on to all of these without reading. Where a match is lazy, it prefers the earlier.
     Fork(Vec<NodeId>),
@@ -24,7 +24,7 @@ pub enum Node {
 
 /// The part of its pattern in which a node lies.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Phase {
+pub(crate) enum Phase {
     /// The pattern has no opener.
     #[default]
     Plain,
@@ -38,7 +38,7 @@ pub enum Phase {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Nfa {
+pub(crate) struct Nfa {
     /// The nodes of one pattern are consecutive.
     pub nodes: IdVec<NodeId, Node>,
     pub owners: IdVec<NodeId, PatternId>,
@@ -51,7 +51,7 @@ pub struct Nfa {
 
 impl Nfa {
     /// A pattern without a form matches nothing.
-    pub fn new(
+    pub(crate) fn new(
         forms: &IdVec<PatternId, Option<Form>>,
         sets: &CharacterSets,
         budget: &mut Budget,
@@ -82,7 +82,7 @@ impl Nfa {
     }
 
     /// The node that reads `regex`, and then accepts the pattern that `budget` blames.
-    pub fn add_regex(
+    pub(crate) fn add_regex(
         &mut self,
         regex: &Regex,
         phase: Phase,

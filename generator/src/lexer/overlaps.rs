@@ -13,7 +13,7 @@ use crate::diagnostics::lexer as report;
 use crate::grammar::{Grammar, Pattern, PatternText, Phrasebook};
 
 /// Reports those among the `chosen` patterns, of which `subsets` were made, and says whether there is no tie.
-pub fn check(
+pub(crate) fn check(
     grammar: &Grammar,
     lexer: &Draft<'_>,
     chosen: &[PatternId],
@@ -103,7 +103,7 @@ fn warn_of_swallowed_literals(
 }
 
 /// Warns of each contextual pattern among `subsets` that matches a text which is also skipped.
-pub fn check_line_starts(lexer: &Draft<'_>, subsets: &Subsets, diagnostics: &mut Diagnostics) {
+pub(crate) fn check_line_starts(lexer: &Draft<'_>, subsets: &Subsets, diagnostics: &mut Diagnostics) {
     let (examples, mut told) = (Examples::new(&subsets.dfa, &lexer.parts.alphabet), FxHashSet::default());
     for (state, matches) in subsets.matches.entries() {
         let (contextual, skipped): (Vec<PatternId>, Vec<_>) =

@@ -17,25 +17,25 @@ const STEPS_PER_FOLDED_CHARACTER: usize = 2;
 
 /// Where a regex stands in the source.
 #[derive(Clone, Copy)]
-pub struct Place {
+pub(crate) struct Place {
     whole: Span,
     text_start: Option<usize>,
 }
 
 impl Place {
-    pub fn new(whole: Span, text: &str, source: &Source) -> Self {
+    pub(crate) fn new(whole: Span, text: &str, source: &Source) -> Self {
         let written = source.text().get(whole.range()).unwrap_or_default();
         let opening = written.find('"').map(|quote| quote + 1).filter(|&at| written[at..].starts_with(text));
         Self { whole, text_start: opening.map(|at| whole.start + at) }
     }
 
-    pub fn of(self, part: &ast::Span) -> Span {
+    pub(crate) fn of(self, part: &ast::Span) -> Span {
         self.text_start.map_or(self.whole, |at| Span::new(at + part.start.offset, at + part.end.offset))
     }
 }
 
 #[derive(Default)]
-pub struct Findings {
+pub(crate) struct Findings {
     pub mistakes: Vec<Diagnostic>,
     /// The first lazy repetition.
     pub lazy: Option<Span>,
@@ -44,7 +44,12 @@ pub struct Findings {
 }
 
 /// `syntax` was parsed from `text`.
-pub fn precheck(syntax: &Ast, text: &str, place: Place, budget: &mut Budget) -> Result<Findings, Exhausted> {
+pub(crate) fn precheck(
+    syntax: &Ast,
+    text: &str,
+    place: Place,
+    budget: &mut Budget,
+) -> Result<Findings, Exhausted> {
     ast::visit(
         syntax,
         Prechecker { text, place, budget, ignores_case: false, items: 0, found: Findings::default() },

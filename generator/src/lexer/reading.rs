@@ -20,7 +20,7 @@ const STEPS_PER_BYTE: usize = 100;
 const MOST_REFERENCES: usize = 9;
 
 /// `None` if the pattern has a mistake, which is then reported.
-pub fn read(
+pub(crate) fn read(
     pattern: &Pattern,
     source: &Source,
     limits: &Limits,

@@ -6,7 +6,7 @@ use super::PatternId;
 use super::alphabet::{CharacterSets, SetId};
 
 #[derive(Clone, Debug)]
-pub enum Regex {
+pub(crate) enum Regex {
     Set(SetId),
     Sequence(Vec<Regex>),
     Choice(Vec<Regex>),
@@ -14,7 +14,7 @@ pub enum Regex {
 }
 
 impl Regex {
-    pub fn matches_empty(&self) -> bool {
+    pub(crate) fn matches_empty(&self) -> bool {
         match self {
             Self::Set(_) => false,
             Self::Sequence(parts) => parts.iter().all(Self::matches_empty),
@@ -24,7 +24,7 @@ impl Regex {
     }
 
     /// Whether it matches one text, in one letter case or in any.
-    pub fn is_fixed(&self, sets: &CharacterSets) -> bool {
+    pub(crate) fn is_fixed(&self, sets: &CharacterSets) -> bool {
         match self {
             Self::Set(set) if sets.intervals(*set).len() <= MOST_CASES => {
                 let ranges = sets
@@ -40,7 +40,7 @@ impl Regex {
     }
 
     /// A bit for each character that it can begin with. The last stands for all from DEL on.
-    pub fn beginnings(&self, sets: &CharacterSets) -> u128 {
+    pub(crate) fn beginnings(&self, sets: &CharacterSets) -> u128 {
         let of_all = |parts: &[Self]| parts.iter().fold(0, |all, part| all | part.beginnings(sets));
         match self {
             Self::Set(set) => sets.intervals(*set).iter().fold(0, |all, interval| {
@@ -60,7 +60,7 @@ impl Regex {
 const MOST_CASES: usize = 4;
 
 /// The first character of `set`, if any others are its other cases.
-pub fn folded_letter(set: &hir::ClassUnicode) -> Option<char> {
+pub(crate) fn folded_letter(set: &hir::ClassUnicode) -> Option<char> {
     let first = set.ranges().first()?.start();
     let (mut cases, mut others) =
         (hir::ClassUnicode::new([hir::ClassUnicodeRange::new(first, first)]), set.clone());
@@ -70,7 +70,7 @@ pub fn folded_letter(set: &hir::ClassUnicode) -> Option<char> {
 }
 
 /// Makes the regexes of one pattern.
-pub struct Converter<'a> {
+pub(crate) struct Converter<'a> {
     pub sets: &'a mut CharacterSets,
     pub pattern: PatternId,
 }
@@ -80,14 +80,14 @@ impl Converter<'_> {
         Regex::Set(self.sets.intern(ranges, self.pattern))
     }
 
-    pub fn literal(&mut self, text: &str) -> Regex {
+    pub(crate) fn literal(&mut self, text: &str) -> Regex {
         Regex::Sequence(
             text.chars().map(|character| self.set([(character, character)].into_iter())).collect(),
         )
     }
 
     /// An ASCII letter matches ASCII letters alone, though Unicode folds the Kelvin sign to `k`.
-    pub fn literal_in_any_case(&mut self, text: &str) -> Regex {
+    pub(crate) fn literal_in_any_case(&mut self, text: &str) -> Regex {
         let each = text.chars().map(|character| {
             let mut class = hir::ClassUnicode::new([hir::ClassUnicodeRange::new(character, character)]);
             class.case_fold_simple();
@@ -97,11 +97,11 @@ impl Converter<'_> {
         Regex::Sequence(each.collect())
     }
 
-    pub fn sequence(&mut self, parts: &[Hir]) -> Regex {
+    pub(crate) fn sequence(&mut self, parts: &[Hir]) -> Regex {
         Regex::Sequence(parts.iter().map(|part| self.convert(part)).collect())
     }
 
-    pub fn convert(&mut self, hir: &Hir) -> Regex {
+    pub(crate) fn convert(&mut self, hir: &Hir) -> Regex {
         match hir.kind() {
             HirKind::Empty => Regex::Sequence(Vec::new()),
             HirKind::Look(_) => unreachable!("anchors have been refused"),

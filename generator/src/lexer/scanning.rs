@@ -15,7 +15,7 @@ use super::Lexer;
 use crate::base::ids::{Id, TokenId};
 
 /// A lexer's tables in the form that the templates read. It lends them to each of its scanners.
-pub struct Scanners<'a> {
+pub(crate) struct Scanners<'a> {
     lexer: &'a Lexer,
     delimited: Vec<DelimitedToken<'a>>,
 }
@@ -26,7 +26,7 @@ impl<'a> Scanners<'a> {
     }
 
     /// A scanner at the start of `input`.
-    pub fn of<'s>(&'s self, input: &'s str) -> Skipping<impl Layer + 's> {
+    pub(crate) fn of<'s>(&'s self, input: &'s str) -> Skipping<impl Layer + 's> {
         let inner = self.inner(input);
         Skipping::new(match self.lexer.layout() {
             Some(layout) => Outer::Indented(Indented::new(inner, input, layout)),
@@ -35,7 +35,7 @@ impl<'a> Scanners<'a> {
     }
 
     /// One that makes nothing of indentation.
-    pub fn without_layout<'s>(&'s self, input: &'s str) -> impl Scan + 's {
+    pub(crate) fn without_layout<'s>(&'s self, input: &'s str) -> impl Scan + 's {
         Skipping::new(self.inner(input))
     }
 
@@ -47,7 +47,7 @@ impl<'a> Scanners<'a> {
     }
 
     /// The comments in `text`, which is all skipped from `start` on.
-    pub fn comments(&self, text: &str, start: usize) -> Vec<Range<usize>> {
+    pub(crate) fn comments(&self, text: &str, start: usize) -> Vec<Range<usize>> {
         let tables = self.lexer.tables();
         comments(&tables, text, start, |lexeme| {
             whole(&self.delimited, self.lexer.first_opener, tables, text, lexeme)
@@ -55,7 +55,7 @@ impl<'a> Scanners<'a> {
     }
 
     /// The token that the whole of `text` is read as, where the parser can take just the one that is `wanted`.
-    pub fn token_of(&self, text: &str, wanted: Option<TokenId>) -> Option<TokenId> {
+    pub(crate) fn token_of(&self, text: &str, wanted: Option<TokenId>) -> Option<TokenId> {
         let lexeme = self.without_layout(text).next_for(|kind| Some(TokenId::new(kind)) == wanted);
         Some(TokenId::new(lexeme.kind))
             .filter(|token| token.is_written() && (lexeme.start, lexeme.end) == (0, text.len()))

@@ -12,7 +12,7 @@ use crate::grammar::Grammar;
 const LONGEST: usize = 100_000;
 
 /// Makes the choices that a pattern leaves open.
-pub trait Chooser {
+pub(crate) trait Chooser {
     /// One of two characters or more.
     fn character(&mut self, ranges: &[RangeInclusive<char>]) -> Option<char>;
     /// A number below `count`.
@@ -21,13 +21,13 @@ pub trait Chooser {
     fn extra_repeats(&mut self, written: usize) -> u32;
 }
 
-pub struct Spellings<'a> {
+pub(crate) struct Spellings<'a> {
     lexer: &'a Lexer,
     patterns: IdVec<TokenId, Vec<PatternId>>,
 }
 
 impl<'a> Spellings<'a> {
-    pub fn new(grammar: &Grammar, lexer: &'a Lexer) -> Self {
+    pub(crate) fn new(grammar: &Grammar, lexer: &'a Lexer) -> Self {
         let mut patterns = grammar.terminals.map(|_| Vec::new());
         for (id, pattern) in lexer.patterns.entries() {
             pattern.token.into_iter().for_each(|token| patterns[token].push(id));
@@ -35,17 +35,17 @@ impl<'a> Spellings<'a> {
         Self { lexer, patterns }
     }
 
-    pub fn patterns_of(&self, token: TokenId) -> &[PatternId] {
+    pub(crate) fn patterns_of(&self, token: TokenId) -> &[PatternId] {
         &self.patterns[token]
     }
 
     /// The text of a pattern that is a literal.
-    pub fn literal(&self, pattern: PatternId) -> Option<&'a str> {
+    pub(crate) fn literal(&self, pattern: PatternId) -> Option<&'a str> {
         self.lexer.patterns[pattern].literal()
     }
 
     /// The lexer may well read it as another token.
-    pub fn text(&self, pattern: PatternId, chooser: &mut dyn Chooser) -> String {
+    pub(crate) fn text(&self, pattern: PatternId, chooser: &mut dyn Chooser) -> String {
         let mut writer = Writer { lexer: self.lexer, chooser, text: String::new() };
         match (self.literal(pattern), &self.lexer.forms[pattern]) {
             (Some(literal), _) => writer.text += literal,

@@ -13,7 +13,7 @@ const MOST_EXCEPTIONS: usize = 8;
 const LEAST_PATIENCE: usize = 32;
 
 #[derive(Clone, Debug)]
-pub struct PackedTables {
+pub(crate) struct PackedTables {
     states: Vec<[u32; 3]>,
     rows: Vec<u32>,
     exceptions: Vec<[u32; 2]>,
@@ -24,7 +24,7 @@ pub struct PackedTables {
 
 impl PackedTables {
     /// With the dead state alone. `mark` is what becomes of a leading byte-order mark that no pattern matches.
-    pub fn new(alphabet: &Alphabet, mark: Outcome) -> Self {
+    pub(crate) fn new(alphabet: &Alphabet, mark: Outcome) -> Self {
         let rows = vec![Tables::DEAD; alphabet.len()];
         Self {
             states: vec![[0; 3]],
@@ -38,7 +38,12 @@ impl PackedTables {
 
     /// Returns the state in which `dfa` begins. A state within a keyword borrows the row of the name
     /// that it mostly leads to.
-    pub fn add(&mut self, dfa: &Dfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<u32, Exhausted> {
+    pub(crate) fn add(
+        &mut self,
+        dfa: &Dfa,
+        alphabet: &Alphabet,
+        budget: &mut Budget,
+    ) -> Result<u32, Exhausted> {
         let (width, start) = (alphabet.len(), self.states.len() as u32);
         // A failure that is longer has gone round a loop, and only such a one can be any length.
         self.patience =
@@ -75,7 +80,7 @@ impl PackedTables {
         row as u32
     }
 
-    pub fn borrow<'a>(&'a self, alphabet: &'a Alphabet) -> Tables<'a> {
+    pub(crate) fn borrow<'a>(&'a self, alphabet: &'a Alphabet) -> Tables<'a> {
         Tables {
             ascii_classes: &alphabet.ascii_classes,
             run_starts: &alphabet.run_starts,

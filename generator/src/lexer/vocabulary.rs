@@ -9,7 +9,7 @@ use crate::lexer::{Lexer, Scanners};
 
 /// The lists of a [`Vocabulary`].
 #[derive(Clone, Debug)]
-pub struct Words<'a> {
+pub(crate) struct Words<'a> {
     pub lexer: &'a Lexer,
     pub aliases: Vec<(String, String)>,
     pub keywords: Vec<(String, String)>,
@@ -18,7 +18,7 @@ pub struct Words<'a> {
 }
 
 impl<'a> Words<'a> {
-    pub fn of(grammar: &Grammar, lexer: &'a Lexer) -> Self {
+    pub(crate) fn of(grammar: &Grammar, lexer: &'a Lexer) -> Self {
         let (examples, scanners) = (examples::of(grammar, lexer), &lexer.scanners());
         let mut words =
             Self { lexer, aliases: Vec::new(), keywords: Vec::new(), quotes: String::new(), examples };
@@ -47,7 +47,7 @@ impl<'a> Words<'a> {
     }
 
     /// Lends the lists to `use_it`.
-    pub fn with<T>(&self, use_it: impl FnOnce(&Vocabulary<'_>) -> T) -> T {
+    pub(crate) fn with<T>(&self, use_it: impl FnOnce(&Vocabulary<'_>) -> T) -> T {
         fn borrowed(pairs: &[(String, String)]) -> Vec<(&str, &str)> {
             pairs.iter().map(|(left, right)| (left.as_str(), right.as_str())).collect()
         }
@@ -67,7 +67,7 @@ impl<'a> Words<'a> {
 }
 
 /// `Number = r"[0-9]+"` names that pattern better than the pattern does.
-pub fn names_from_rules(grammar: &Grammar) -> IdVec<TokenId, Option<&str>> {
+pub(crate) fn names_from_rules(grammar: &Grammar) -> IdVec<TokenId, Option<&str>> {
     let mut names = grammar.terminals.map(|_| None);
     for rule in grammar.rules.iter().filter(|rule| rule.origin == Origin::Written) {
         if let [only] = rule.productions[..]

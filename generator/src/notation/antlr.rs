@@ -5,7 +5,7 @@ use super::lalrpop::words;
 use crate::base::source::Span;
 use crate::diagnostics::general::{Foreign, foreign_notation};
 
-pub const NOTATION: Notation = Notation {
+pub(crate) const NOTATION: Notation = Notation {
     claims: |source, _| header(source.text()).is_some(),
     comment_start: |_| Some(0),
     read: |source, _, diagnostics| {

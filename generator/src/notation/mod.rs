@@ -1,11 +1,11 @@
 //! Text to [`Grammar`]. A notation is a folder here, and a line in `NOTATIONS`.
 
 mod antlr;
-pub mod common;
+pub(crate) mod common;
 mod ebnf;
 #[cfg(feature = "cli")]
-pub mod editing;
-pub mod lalrpop;
+pub(crate) mod editing;
+pub(crate) mod lalrpop;
 mod textbook;
 mod yacc;
 
@@ -15,7 +15,7 @@ use crate::grammar::Grammar;
 use crate::{Diagnostic, Diagnostics, Options, Source};
 
 /// A way to spell a grammar.
-pub struct Notation {
+pub(crate) struct Notation {
     /// Whether a text is in this notation, or was plainly meant to be.
     claims: fn(&Source, &Options) -> bool,
     /// Where a line's comment starts.
@@ -38,7 +38,7 @@ fn of(source: &Source, options: &Options) -> Result<&'static Notation, Diagnosti
 }
 
 /// Reads and lowers a file. Once `diagnostics` has an error, only the grammar's patterns are sound.
-pub fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+pub(crate) fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let notation = of(source, options).map_err(|too_large| diagnostics.push(too_large)).ok()?;
     if let Some(span) = source.first_guess(notation.comment_start) {
         diagnostics.push(guessed_encoding(span, source.slice(span)));

@@ -11,7 +11,7 @@ const LEAST_COUNTED_ARMS: usize = 900;
 
 /// How a reduction takes its last value and gives its result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Passing {
+pub(crate) enum Passing {
     /// As an argument and a return value, so that within one arm they never touch a stack.
     InLocals,
     /// On the stacks, which keeps the arms of a large grammar small.
@@ -20,7 +20,7 @@ pub enum Passing {
 
 /// How the opcodes of one table are run.
 #[derive(Clone, Debug)]
-pub struct Dispatch {
+pub(crate) struct Dispatch {
     pub opcodes: Vec<Opcode>,
     pub passing: Passing,
     /// Whether each opcode is an arm. If not, each instruction is, and a loop runs them.
@@ -32,7 +32,7 @@ pub struct Dispatch {
 }
 
 impl Dispatch {
-    pub fn of(opcodes: Vec<Opcode>) -> Self {
+    pub(crate) fn of(opcodes: Vec<Opcode>) -> Self {
         let mut instructions = Numbering::default();
         let programs = opcodes
             .iter()
@@ -50,7 +50,7 @@ impl Dispatch {
         }
     }
 
-    pub fn holds_tokens(&self) -> bool {
+    pub(crate) fn holds_tokens(&self) -> bool {
         self.instructions.iter().any(|instruction| matches!(instruction, Instruction::Do(Item::Held(_))))
     }
 }

@@ -5,7 +5,7 @@ use crate::grammar::{Grammar, Symbol};
 
 /// Each rule's place in that order: by name, but after the inline rules that it uses, the last use
 /// first. A rule that is not inline comes after them all.
-pub fn ranks(grammar: &Grammar) -> IdVec<RuleId, usize> {
+pub(crate) fn ranks(grammar: &Grammar) -> IdVec<RuleId, usize> {
     enum Visit {
         Enter(RuleId),
         Leave(RuleId),

@@ -9,7 +9,7 @@ use crate::steps::{Instruction, StateId, StepTable};
 
 /// See the template's `Program` for what each part means.
 #[derive(Clone, Debug)]
-pub struct TreeProgram {
+pub(crate) struct TreeProgram {
     pub plan: TreePlan,
     pub plain: TreeListing,
     pub bracketed: TreeListing,
@@ -18,13 +18,13 @@ pub struct TreeProgram {
 
 /// The arrays of the template's `Listing`.
 #[derive(Clone, Debug)]
-pub struct TreeListing {
+pub(crate) struct TreeListing {
     pub bounds: Vec<[u32; 2]>,
     pub ops: Vec<Op>,
 }
 
 impl TreeProgram {
-    pub fn of(plan: TreePlan, table: &StepTable) -> Self {
+    pub(crate) fn of(plan: TreePlan, table: &StepTable) -> Self {
         let mut programs =
             Vec::from_iter(table.opcodes.iter().map(|opcode| ops_of(&plan, &opcode.instructions)));
         let bracketed = TreeListing::of(&programs);
@@ -64,7 +64,7 @@ impl TreeListing {
         Self { bounds: bounds.collect(), ops }
     }
 
-    pub fn listing(&self) -> Listing<'_> {
+    pub(crate) fn listing(&self) -> Listing<'_> {
         Listing { bounds: &self.bounds, ops: &self.ops }
     }
 }

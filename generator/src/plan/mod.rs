@@ -7,20 +7,20 @@ mod dispatch;
 mod inlining;
 mod listing;
 mod trees;
-pub mod values;
-pub mod views;
+pub(crate) mod values;
+pub(crate) mod views;
 
-pub use dispatch::{Dispatch, Passing};
-pub use listing::{TreeListing, TreeProgram};
-pub use trees::{Nodes, TreePlan};
-pub use values::ValuePlan;
+pub(crate) use dispatch::{Dispatch, Passing};
+pub(crate) use listing::{TreeListing, TreeProgram};
+pub(crate) use trees::{Nodes, TreePlan};
+pub(crate) use values::ValuePlan;
 
 use crate::steps::packing::PackedTable;
 use crate::steps::{StateId, StepTable};
 
 /// Everything that a parser runs on, its lexer aside.
 #[derive(Clone, Debug)]
-pub struct Machine {
+pub(crate) struct Machine {
     pub steps: PackedTable,
     /// One for each start rule.
     pub starts: Vec<StateId>,
@@ -28,18 +28,18 @@ pub struct Machine {
 }
 
 #[derive(Clone, Debug)]
-pub enum Actions {
+pub(crate) enum Actions {
     Written(Box<ValuePlan>, Dispatch),
     Tree(Box<TreeProgram>),
 }
 
 impl Machine {
-    pub fn of_values(plan: ValuePlan, table: StepTable) -> Self {
+    pub(crate) fn of_values(plan: ValuePlan, table: StepTable) -> Self {
         let (steps, dispatch) = (PackedTable::of(&table), Dispatch::of(table.opcodes));
         Self { steps, starts: table.starts, actions: Actions::Written(Box::new(plan), dispatch) }
     }
 
-    pub fn of_tree(plan: TreePlan, table: StepTable) -> Self {
+    pub(crate) fn of_tree(plan: TreePlan, table: StepTable) -> Self {
         let actions = Actions::Tree(Box::new(TreeProgram::of(plan, &table)));
         Self { steps: PackedTable::of(&table), starts: table.starts, actions }
     }

@@ -15,7 +15,7 @@ use crate::steps::Effects;
 
 /// Which productions make a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Nodes {
+pub(crate) enum Nodes {
     /// Those of the rules that the user wrote.
     Written,
     /// Those of each repetition, option and group too.
@@ -23,7 +23,7 @@ pub enum Nodes {
 }
 
 #[derive(Clone, Debug)]
-pub struct TreePlan {
+pub(crate) struct TreePlan {
     /// `None` where there is nothing to do.
     reductions: IdVec<ProductionId, Option<Op>>,
     /// For a production that some tokens must not follow, the others.
@@ -36,7 +36,7 @@ pub struct TreePlan {
 }
 
 impl TreePlan {
-    pub fn of(grammar: &Rc<Grammar>, live: &LiveGrammar, nodes: Nodes) -> Self {
+    pub(crate) fn of(grammar: &Rc<Grammar>, live: &LiveGrammar, nodes: Nodes) -> Self {
         let shows = |rule: RuleId| nodes == Nodes::All || !grammar.is_construct(rule);
         let node = |id: ProductionId| {
             let production = &grammar.productions[id];
@@ -92,7 +92,7 @@ impl TreePlan {
     }
 
     /// What reading a token, or running a marker, does to the tree.
-    pub fn op(&self, item: Item) -> Option<Op> {
+    pub(crate) fn op(&self, item: Item) -> Option<Op> {
         match item {
             Item::Token(_) => Some(Op::Leaf),
             Item::Held(_) => Some(Op::Hold),
@@ -105,7 +105,7 @@ impl TreePlan {
         }
     }
 
-    pub fn shapes(&self) -> Shapes<'_> {
+    pub(crate) fn shapes(&self) -> Shapes<'_> {
         Shapes { shapes: &self.shapes, slots: &self.slots }
     }
 }

@@ -15,12 +15,12 @@ use crate::steps::Effects;
 
 ids! {
     /// The stack for all the values of one type.
-    pub StackId;
+    pub(crate) StackId;
 }
 
 /// What an action does, together with those of its inline rules.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Traits {
+pub(crate) struct Traits {
     pub runs_code: bool,
     pub fallible: bool,
     pub reads_locations: bool,
@@ -32,7 +32,7 @@ pub struct Traits {
 }
 
 #[derive(Clone, Debug)]
-pub struct ValuePlan {
+pub(crate) struct ValuePlan {
     pub grammar: Rc<Grammar>,
     pub live: Rc<LiveGrammar>,
     pub rust: RustContext,
@@ -53,7 +53,7 @@ pub struct ValuePlan {
 }
 
 /// The positions of the symbols whose values `action` takes.
-pub fn used_positions(action: &Action) -> Vec<usize> {
+pub(crate) fn used_positions(action: &Action) -> Vec<usize> {
     match action {
         Action::Code(code) => code.bindings.iter().map(|binding| binding.position).collect(),
         Action::Select(positions) => positions.clone(),
@@ -65,18 +65,18 @@ pub fn used_positions(action: &Action) -> Vec<usize> {
 
 static UNIT: Action = Action::Select(Vec::new());
 
-pub fn action_of(grammar: &Grammar, production: ProductionId) -> &Action {
+pub(crate) fn action_of(grammar: &Grammar, production: ProductionId) -> &Action {
     grammar.productions[production].action.as_ref().unwrap_or(&UNIT)
 }
 
 /// Whether a symbol's value is needed. The user's code always runs; made-up actions only pass
 /// values on, and need theirs only if their own is `wanted`.
-pub fn wants(action: &Action, wanted: bool) -> Vec<usize> {
+pub(crate) fn wants(action: &Action, wanted: bool) -> Vec<usize> {
     if wanted || matches!(action, Action::Code(_)) { used_positions(action) } else { Vec::new() }
 }
 
 impl ValuePlan {
-    pub fn of(
+    pub(crate) fn of(
         grammar: &Rc<Grammar>,
         rust: &RustContext,
         live: &Rc<LiveGrammar>,
@@ -155,7 +155,7 @@ impl ValuePlan {
         }
     }
 
-    pub fn stack_of(&self, symbol: Symbol) -> Option<StackId> {
+    pub(crate) fn stack_of(&self, symbol: Symbol) -> Option<StackId> {
         match symbol {
             Symbol::Token(token) => self.token_stacks[token],
             Symbol::Rule(rule) => self.rule_stacks[rule],
@@ -163,23 +163,23 @@ impl ValuePlan {
     }
 
     /// The stack that a production's value goes on.
-    pub fn result_stack(&self, production: ProductionId) -> Option<StackId> {
+    pub(crate) fn result_stack(&self, production: ProductionId) -> Option<StackId> {
         self.rule_stacks[self.grammar.productions[production].rule]
     }
 
     /// Whether `child` is `@L` or `@R`.
-    pub fn is_location(&self, child: &Child) -> bool {
+    pub(crate) fn is_location(&self, child: &Child) -> bool {
         let locates = |part: &Part| {
             matches!(action_of(&self.grammar, part.production), Action::StartLocation | Action::EndLocation)
         };
         matches!(child, Child::Inline(parts) if parts.iter().any(locates))
     }
 
-    pub fn traits(&self, production: ProductionId) -> Traits {
+    pub(crate) fn traits(&self, production: ProductionId) -> Traits {
         self.traits[production]
     }
 
-    pub fn traits_of(&self, part: Part) -> Traits {
+    pub(crate) fn traits_of(&self, part: Part) -> Traits {
         let action = action_of(&self.grammar, part.production);
         let mut traits = Traits {
             runs_code: matches!(action, Action::Code(_)),
@@ -195,7 +195,7 @@ impl ValuePlan {
         traits
     }
 
-    pub fn traits_of_child(&self, child: &Child) -> Traits {
+    pub(crate) fn traits_of_child(&self, child: &Child) -> Traits {
         match child {
             Child::Stacked(symbol) => {
                 Traits { pops: self.stack_of(*symbol).is_some(), has_symbols: true, ..Traits::default() }
@@ -244,7 +244,7 @@ impl ValuePlan {
 
 impl Traits {
     /// Whether it matters when the action runs.
-    pub fn needs_order(self) -> bool {
+    pub(crate) fn needs_order(self) -> bool {
         self.runs_code || self.reads_locations
     }
 

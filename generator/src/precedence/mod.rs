@@ -17,7 +17,7 @@ use crate::rewrite::{Choosing, Failure, LiveGrammar, Record, Rewritten, Stage, r
 use crate::{Diagnostic, Limits};
 
 /// A rewrite, and the form of the grammar that it began with.
-pub struct Attempt {
+pub(crate) struct Attempt {
     /// Terminals and written rules have the ids that they were read with.
     pub grammar: Rc<Grammar>,
     pub live: Rc<LiveGrammar>,
@@ -32,7 +32,7 @@ pub struct Attempt {
 }
 
 /// The rewrite that gives a parser, or else the one that shows best why there is none.
-pub fn apply(written: &Grammar, limits: &Limits) -> Result<Attempt, Diagnostic> {
+pub(crate) fn apply(written: &Grammar, limits: &Limits) -> Result<Attempt, Diagnostic> {
     if written.precedence.is_empty() {
         return Attempt::of(written.clone(), Choosing::ByFactoring, limits);
     }
@@ -65,7 +65,7 @@ pub fn apply(written: &Grammar, limits: &Limits) -> Result<Attempt, Diagnostic> 
 }
 
 /// The levels, if they are LL(1) where deciding as yacc does is not. `strict_ll1` takes them with a warning.
-pub fn ll1_stand_in(written: &Grammar, limits: &Limits) -> Option<Attempt> {
+pub(crate) fn ll1_stand_in(written: &Grammar, limits: &Limits) -> Option<Attempt> {
     let grammar = levels(written, limits).ok().filter(|_| !written.precedence.is_strict)?;
     let attempt = Attempt::of(grammar, Choosing::ByFactoring, limits).ok()?;
     let is_ll1 = attempt.result.as_ref().is_ok_and(|rewritten| rewritten.joints.is_empty());
@@ -84,17 +84,17 @@ fn may_stand_in(written: &Grammar, survey: &Survey, is_faithful: bool) -> bool {
 }
 
 /// With a rule for each level, whether or not that has a parser or means the same.
-pub fn levels(written: &Grammar, limits: &Limits) -> Result<Grammar, Diagnostic> {
+pub(crate) fn levels(written: &Grammar, limits: &Limits) -> Result<Grammar, Diagnostic> {
     Split::of(written).grammar(&Survey::default(), limits)
 }
 
 /// What a parser that chooses as yacc does would meet.
-pub fn survey(written: &Grammar, limits: &Limits) -> Survey {
+pub(crate) fn survey(written: &Grammar, limits: &Limits) -> Survey {
     Attempt::of(written.clone(), Choosing::AsYacc, limits).map(|attempt| attempt.survey).unwrap_or_default()
 }
 
 /// The rewrite that decides as yacc does, if that has a parser, in place of one that has levels.
-pub fn without_levels(written: &Grammar, attempt: &Attempt, limits: &Limits) -> Option<Attempt> {
+pub(crate) fn without_levels(written: &Grammar, attempt: &Attempt, limits: &Limits) -> Option<Attempt> {
     let has_levels = attempt.choosing == Choosing::ByFactoring && !written.precedence.is_empty();
     let exact = has_levels.then(|| Attempt::of(written.clone(), Choosing::AsYacc, limits))?;
     exact.ok().filter(|exact| exact.result.is_ok())
@@ -117,11 +117,11 @@ impl Attempt {
     }
 
     /// The grammar as far as it was rewritten before factoring.
-    pub fn last_stage(&self) -> &Bnf {
+    pub(crate) fn last_stage(&self) -> &Bnf {
         &self.stages[self.stages.len() - 1].bnf
     }
 
-    pub fn needs_joint_rules_to_decide(&self) -> bool {
+    pub(crate) fn needs_joint_rules_to_decide(&self) -> bool {
         self.choosing == Choosing::AsYacc
             && self.result.as_ref().is_ok_and(|rewritten| !rewritten.joints.is_empty())
     }

@@ -11,7 +11,7 @@ use crate::bnf::{Bnf, Item, Marker, Role, reductions_in};
 
 /// What the left-corner transform leaves is a rule that derives itself, or recursion behind a
 /// rule that may or may not be empty. Both make a grammar ambiguous.
-pub fn no_left_recursion(bnf: &Bnf) -> Result<(), Failure> {
+pub(crate) fn no_left_recursion(bnf: &Bnf) -> Result<(), Failure> {
     let cycles = Components::of(&derivable::left_corners(bnf, &derivable::nullable(bnf)));
     match bnf.rules.ids().find(|&rule| cycles.on_cycle[rule]) {
         Some(rule) => Err(conflict(bnf, rule, None)),
@@ -20,7 +20,7 @@ pub fn no_left_recursion(bnf: &Bnf) -> Result<(), Failure> {
 }
 
 /// Computes the table, gives greedy tokens their cells, and refuses any other clash.
-pub fn deterministic(bnf: &mut Bnf) -> Result<Analysis, Failure> {
+pub(crate) fn deterministic(bnf: &mut Bnf) -> Result<Analysis, Failure> {
     let mut analysis = Analysis::of(bnf);
     let undeclared = UndeclaredFirst::of(bnf, &analysis.first);
     for clash in analysis.table.clashes() {
@@ -36,7 +36,7 @@ pub fn deterministic(bnf: &mut Bnf) -> Result<Analysis, Failure> {
 }
 
 /// If the clash is between reading a greedy token and stopping before it, the alternative that stops.
-pub fn loser_to_greed(
+pub(crate) fn loser_to_greed(
     bnf: &Bnf,
     analysis: &Analysis,
     undeclared: &UndeclaredFirst,

@@ -13,7 +13,7 @@ use crate::bnf::{Bnf, Item, reductions_in, rules_in};
 use crate::grammar::Grammar;
 
 /// The tokens that are known to be decisive.
-pub struct Decisive {
+pub(crate) struct Decisive {
     of_production: IdVec<ProductionId, TokenSet>,
     /// Those of all the productions that can end a rule.
     of_rule: IdVec<RuleId, TokenSet>,
@@ -26,7 +26,7 @@ pub struct Decisive {
 }
 
 impl Decisive {
-    pub fn new(grammar: &Grammar, marked: &Bnf, first: &First) -> Self {
+    pub(crate) fn new(grammar: &Grammar, marked: &Bnf, first: &First) -> Self {
         let corner = |items: &[Item]| {
             let position = items.iter().position(|item| item.symbol().is_some())?;
             Some((rules_in(&items[position..=position]).next()?, position))
@@ -54,7 +54,7 @@ impl Decisive {
     }
 
     /// Says whether it is news that `production`, of `rule`, wins on `token`.
-    pub fn learn(&mut self, rule: RuleId, production: ProductionId, token: TokenId) -> bool {
+    pub(crate) fn learn(&mut self, rule: RuleId, production: ProductionId, token: TokenId) -> bool {
         if self.always_follow[rule].contains(token) || self.of_production[production].contains(token) {
             return false;
         }
@@ -70,7 +70,7 @@ impl Decisive {
     }
 
     /// For what is left of a production of `rule`, or of a goal.
-    pub fn of(&self, rule: Option<RuleId>, rest: &[Item]) -> TokenSet {
+    pub(crate) fn of(&self, rule: Option<RuleId>, rest: &[Item]) -> TokenSet {
         let mut tokens = TokenSet::new();
         reductions_in(rest).for_each(|own| _ = tokens.add(&self.of_production[own]));
         rules_in(derivable::right_edge(rest, &self.nullable))

@@ -4,7 +4,7 @@ use crate::base::ids::{ProductionId, RuleId, TokenId};
 use crate::bnf::Item;
 
 #[derive(Clone, Debug)]
-pub enum Failure {
+pub(crate) enum Failure {
     Conflict(Conflict),
     /// The budget ran out while this rule of the grammar was being rewritten.
     TooLarge(RuleId),
@@ -12,7 +12,7 @@ pub enum Failure {
 
 /// A choice that the next token does not make.
 #[derive(Clone, Debug, Default)]
-pub struct Conflict {
+pub(crate) struct Conflict {
     /// The productions to choose among.
     pub productions: Vec<ProductionId>,
     /// An input that leads to the choice, if a short one does.
@@ -23,7 +23,7 @@ pub struct Conflict {
 
 /// Sequences that factoring could not tell apart.
 #[derive(Clone, Debug)]
-pub struct Stuck {
+pub(crate) struct Stuck {
     /// The rule in which they arose.
     pub rule: RuleId,
     /// What has been read of that rule.
@@ -33,21 +33,21 @@ pub struct Stuck {
 
 /// What is left of [`crate::Limits::rewrite_size`].
 #[derive(Clone, Copy, Debug)]
-pub struct Budget {
+pub(crate) struct Budget {
     left: usize,
 }
 
 impl Budget {
-    pub fn new(size: usize) -> Self {
+    pub(crate) fn new(size: usize) -> Self {
         Self { left: size }
     }
 
-    pub fn left(self) -> usize {
+    pub(crate) fn left(self) -> usize {
         self.left
     }
 
     /// Pays for work on the grammar's rule `origin`.
-    pub fn spend(&mut self, work: usize, origin: RuleId) -> Result<(), Failure> {
+    pub(crate) fn spend(&mut self, work: usize, origin: RuleId) -> Result<(), Failure> {
         self.left = self.left.checked_sub(work).ok_or(Failure::TooLarge(origin))?;
         Ok(())
     }

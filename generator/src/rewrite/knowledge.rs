@@ -12,7 +12,7 @@ use crate::base::ids::{IdVec, RuleId};
 use crate::bnf::{Bnf, Role};
 use crate::grammar::Grammar;
 
-pub struct Knowledge<'a> {
+pub(crate) struct Knowledge<'a> {
     pub grammar: &'a Grammar,
     /// What joint rules are made from: left recursion does them no harm.
     pub marked: &'a Bnf,
@@ -37,7 +37,7 @@ pub struct Knowledge<'a> {
 }
 
 /// What a pass is lent for one piece of work.
-pub struct Workspace<'a> {
+pub(crate) struct Workspace<'a> {
     pub known: &'a Knowledge<'a>,
     pub sequences: &'a mut Sequences,
     pub budget: &'a mut Budget,
@@ -45,7 +45,7 @@ pub struct Workspace<'a> {
 
 impl<'a> Knowledge<'a> {
     /// Also a store for sequences of these rules.
-    pub fn new(
+    pub(crate) fn new(
         grammar: &'a Grammar,
         marked: &'a Bnf,
         input: &'a Bnf,
@@ -83,17 +83,17 @@ impl<'a> Knowledge<'a> {
         (known, Sequences::new(&first, grammar.terminals.len()))
     }
 
-    pub fn is_inline(&self, rule: RuleId) -> bool {
+    pub(crate) fn is_inline(&self, rule: RuleId) -> bool {
         self.grammar.rules[self.input.rules[rule].origin].inline
     }
 
     /// Whether `rule` has actions of its own, and so leaves the noted choices as it found them.
-    pub fn is_whole(&self, rule: RuleId) -> bool {
+    pub(crate) fn is_whole(&self, rule: RuleId) -> bool {
         self.input.rules[rule].role == Role::Original && !self.is_inline(rule)
     }
 
     /// Whether `rule` may be called where one of `after` comes next.
-    pub fn can_call(&self, rule: RuleId, after: &TokenSet) -> bool {
+    pub(crate) fn can_call(&self, rule: RuleId, after: &TokenSet) -> bool {
         let definition = &self.input.rules[rule];
         let part_of_joint = definition.role == Role::Helper && self.joint[definition.origin].is_some();
         !part_of_joint && !self.follow_last[rule].overlaps(after)

@@ -11,7 +11,7 @@ use crate::bnf::{Bnf, Item, Marker};
 
 const GREEDY: Item = Item::Marker(Marker::Greedy);
 
-pub fn factor_equal_prefixes(bnf: &mut Bnf) {
+pub(crate) fn factor_equal_prefixes(bnf: &mut Bnf) {
     for rule in bnf.rules.ids() {
         let written = std::mem::take(&mut bnf.rules[rule].alternatives);
         let mut pending: Vec<(RuleId, Vec<&[Item]>)> =

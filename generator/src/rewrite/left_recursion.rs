@@ -18,7 +18,7 @@ use crate::bnf::{Bnf, Item, Marker, rules_in};
 
 /// What the transform made for one goal.
 #[derive(Clone, Debug)]
-pub struct CornerGoal {
+pub(crate) struct CornerGoal {
     pub goal: RuleId,
     /// Each rule of its cycle, with the helper that reads the rest of the goal after it.
     pub rests: Vec<(RuleId, RuleId)>,
@@ -33,7 +33,7 @@ fn corner(items: &[Item]) -> Option<(usize, RuleId)> {
 }
 
 /// A rule that is only ever the left corner of its cycle is left with no alternatives and no use.
-pub fn left_corner(bnf: &mut Bnf, budget: &mut Budget) -> Result<Vec<CornerGoal>, Failure> {
+pub(crate) fn left_corner(bnf: &mut Bnf, budget: &mut Budget) -> Result<Vec<CornerGoal>, Failure> {
     let corners: Edges =
         bnf.rules.map(|rule| rule.alternatives.iter().filter_map(|items| Some(corner(items)?.1)).collect());
     let cycles = Components::of(&corners);

@@ -24,7 +24,7 @@ use crate::diagnostics::general::{Limit, limit_passed};
 use crate::grammar::{Grammar, Production, Symbol};
 
 #[derive(Clone, Debug)]
-pub struct LiveGrammar {
+pub(crate) struct LiveGrammar {
     /// Each rule's productions that are part of some sentence of a start rule.
     pub productions: IdVec<RuleId, Vec<ProductionId>>,
     pub nullable: IdVec<RuleId, bool>,
@@ -34,7 +34,7 @@ pub struct LiveGrammar {
 
 /// A production, as its own action or that of another runs it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Part {
+pub(crate) struct Part {
     pub production: ProductionId,
     /// It lies within a rule that hides left recursion, so nothing of it is on the stacks.
     pub hidden: bool,
@@ -42,20 +42,20 @@ pub struct Part {
 
 /// Where an action finds one of its symbols.
 #[derive(Clone, Debug)]
-pub enum Child {
+pub(crate) enum Child {
     Stacked(Symbol),
     /// It is made on the spot. With several alternatives, a `Choose` marker has said which.
     Inline(Vec<Part>),
 }
 
 impl Part {
-    pub fn whole(production: ProductionId) -> Self {
+    pub(crate) fn whole(production: ProductionId) -> Self {
         Self { production, hidden: false }
     }
 }
 
 impl LiveGrammar {
-    pub fn of(grammar: &Grammar, limits: &Limits) -> Result<Self, Diagnostic> {
+    pub(crate) fn of(grammar: &Grammar, limits: &Limits) -> Result<Self, Diagnostic> {
         let live = live_productions(grammar);
         let mut bnf = Bnf::as_written(grammar);
         for (rule, productions) in live.entries() {
@@ -69,7 +69,7 @@ impl LiveGrammar {
         Ok(live)
     }
 
-    pub fn children(&self, grammar: &Grammar, part: Part) -> Vec<Child> {
+    pub(crate) fn children(&self, grammar: &Grammar, part: Part) -> Vec<Child> {
         let symbols = grammar.productions[part.production].symbols.iter().enumerate();
         let children = symbols.map(|(position, occurrence)| {
             let hidden = part.hidden || position < self.hiding[part.production];
@@ -84,12 +84,12 @@ impl LiveGrammar {
     }
 
     /// The productions that have a marker of their own.
-    pub fn reduced(&self, grammar: &Grammar) -> Vec<ProductionId> {
+    pub(crate) fn reduced(&self, grammar: &Grammar) -> Vec<ProductionId> {
         let whole = self.productions.entries().filter(|&(rule, _)| !grammar.rules[rule].inline);
         whole.flat_map(|(_, live)| live.iter().copied()).collect()
     }
 
-    pub fn hiding(&self, production: ProductionId) -> usize {
+    pub(crate) fn hiding(&self, production: ProductionId) -> usize {
         self.hiding[production]
     }
 

@@ -12,7 +12,7 @@ use crate::base::ids::{Id, IdVec, RuleId};
 use crate::bnf::{Bnf, BnfRule, Item, Marker, Role};
 use crate::grammar::{Grammar, Origin};
 
-pub fn mark(grammar: &Grammar, live: &LiveGrammar) -> Bnf {
+pub(crate) fn mark(grammar: &Grammar, live: &LiveGrammar) -> Bnf {
     let rules =
         grammar.rules.ids().map(|origin| BnfRule { origin, role: Role::Original, alternatives: Vec::new() });
     let starts = grammar.starts.iter().map(|start| start.rule).collect();

@@ -11,17 +11,17 @@ mod live;
 mod marking;
 mod rounds;
 mod sequences;
-pub mod survey;
+pub(crate) mod survey;
 mod through_rules;
 mod tidying;
 
-pub use check::{loser_to_greed, no_left_recursion};
-pub use failure::{Budget, Conflict, Failure, Stuck};
-pub use left_factoring::factor_equal_prefixes;
-pub use left_recursion::{CornerGoal, left_corner};
-pub use live::{Child, LiveGrammar, Part};
-pub use sequences::{Sequence, Sequences};
-pub use tidying::tidy;
+pub(crate) use check::{loser_to_greed, no_left_recursion};
+pub(crate) use failure::{Budget, Failure, Stuck};
+pub(crate) use left_factoring::factor_equal_prefixes;
+pub(crate) use left_recursion::{CornerGoal, left_corner};
+pub(crate) use live::{Child, LiveGrammar, Part};
+pub(crate) use sequences::{Sequence, Sequences};
+pub(crate) use tidying::tidy;
 
 use self::survey::Survey;
 use crate::Limits;
@@ -31,13 +31,13 @@ use crate::bnf::Bnf;
 use crate::grammar::Grammar;
 
 #[derive(Clone, Debug)]
-pub struct Stage {
+pub(crate) struct Stage {
     pub kind: StageKind,
     pub bnf: Bnf,
 }
 
 #[derive(Clone, Debug)]
-pub enum StageKind {
+pub(crate) enum StageKind {
     /// Useless productions are gone, groups are inlined, and each production ends in its marker.
     Marked,
     LeftRecursionRemoved(Vec<CornerGoal>),
@@ -46,7 +46,7 @@ pub enum StageKind {
 
 /// What happens where the next token does not make a choice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Choosing {
+pub(crate) enum Choosing {
     /// Rules are factored until it does, and read jointly only where that has no end.
     ByFactoring,
     /// Such rules are read jointly at once, and there precedence decides.
@@ -62,7 +62,7 @@ impl Choosing {
 
 /// What a rewrite leaves behind, even if it fails.
 #[derive(Clone, Debug, Default)]
-pub struct Record {
+pub(crate) struct Record {
     /// The grammar after each of the first three passes.
     pub stages: Vec<Stage>,
     pub survey: Survey,
@@ -70,7 +70,7 @@ pub struct Record {
 
 /// A grammar in which one token makes every choice.
 #[derive(Clone, Debug)]
-pub struct Rewritten {
+pub(crate) struct Rewritten {
     pub bnf: Bnf,
     pub analysis: Analysis,
     /// Each place where factoring gave way to joint rules, in terms of the last stage.
@@ -79,7 +79,7 @@ pub struct Rewritten {
     pub runs_late: IdVec<ProductionId, bool>,
 }
 
-pub fn rewrite(
+pub(crate) fn rewrite(
     grammar: &Grammar,
     live: &LiveGrammar,
     choosing: Choosing,

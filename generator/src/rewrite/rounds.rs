@@ -18,7 +18,7 @@ use crate::base::ids::{IdVec, ProductionId, RuleId};
 use crate::bnf::{Bnf, Role, reductions_in};
 use crate::grammar::Grammar;
 
-pub struct Settled {
+pub(crate) struct Settled {
     pub result: Bnf,
     pub joints: Vec<Stuck>,
     pub runs_late: IdVec<ProductionId, bool>,
@@ -34,7 +34,7 @@ struct Rounds<'a> {
 }
 
 /// `survey` gains what the last round met, even if that has a conflict.
-pub fn settle(
+pub(crate) fn settle(
     grammar: &Grammar,
     marked: &Bnf,
     input: &Bnf,

@@ -12,7 +12,7 @@ use crate::grammar::Symbol;
 
 ids! {
     /// Equal sequences have equal ids.
-    pub Sequence;
+    pub(crate) Sequence;
 }
 
 struct Cell {
@@ -23,7 +23,7 @@ struct Cell {
     repeats: u32,
 }
 
-pub struct Sequences {
+pub(crate) struct Sequences {
     cells: IdVec<Sequence, Cell>,
     known: FxHashMap<(Item, Sequence), Sequence>,
     rule_first: IdVec<RuleId, Rc<TokenSet>>,
@@ -33,7 +33,7 @@ pub struct Sequences {
 
 /// A sequence, taken apart at its first symbol.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Opening {
+pub(crate) struct Opening {
     /// Those before the symbol, without `Greedy`.
     pub markers: Vec<Item>,
     /// `None` if there are only markers.
@@ -43,11 +43,11 @@ pub struct Opening {
 }
 
 impl Sequence {
-    pub const EMPTY: Self = Self(0);
+    pub(crate) const EMPTY: Self = Self(0);
 }
 
 impl Sequences {
-    pub fn new(first: &First, token_count: usize) -> Self {
+    pub(crate) fn new(first: &First, token_count: usize) -> Self {
         let empty = Cell { link: None, first: Rc::default(), nullable: true, repeats: 0 };
         Self {
             cells: vec![empty].into(),
@@ -61,7 +61,7 @@ impl Sequences {
     }
 
     /// `items` followed by `tail`.
-    pub fn join(&mut self, items: &[Item], mut tail: Sequence) -> Sequence {
+    pub(crate) fn join(&mut self, items: &[Item], mut tail: Sequence) -> Sequence {
         let mut left = items.len();
         while left > 0 {
             left -= 1;
@@ -104,40 +104,40 @@ impl Sequences {
         count
     }
 
-    pub fn split_first(&self, sequence: Sequence) -> Option<(Item, Sequence)> {
+    pub(crate) fn split_first(&self, sequence: Sequence) -> Option<(Item, Sequence)> {
         self.cells[sequence].link
     }
 
-    pub fn items(&self, sequence: Sequence) -> Vec<Item> {
+    pub(crate) fn items(&self, sequence: Sequence) -> Vec<Item> {
         let links = std::iter::successors(self.split_first(sequence), |&(_, rest)| self.split_first(rest));
         links.map(|(item, _)| item).collect()
     }
 
-    pub fn first(&self, sequence: Sequence) -> &TokenSet {
+    pub(crate) fn first(&self, sequence: Sequence) -> &TokenSet {
         &self.cells[sequence].first
     }
 
-    pub fn first_of_symbol(&self, symbol: Symbol) -> &TokenSet {
+    pub(crate) fn first_of_symbol(&self, symbol: Symbol) -> &TokenSet {
         match symbol {
             Symbol::Token(token) => &self.token_first[token],
             Symbol::Rule(rule) => &self.rule_first[rule],
         }
     }
 
-    pub fn is_nullable(&self, sequence: Sequence) -> bool {
+    pub(crate) fn is_nullable(&self, sequence: Sequence) -> bool {
         self.cells[sequence].nullable
     }
 
-    pub fn is_nullable_rule(&self, rule: RuleId) -> bool {
+    pub(crate) fn is_nullable_rule(&self, rule: RuleId) -> bool {
         self.nullable[rule]
     }
 
     /// How often its most frequent `Reduce` marker occurs: how deep a production is within itself.
-    pub fn repeats(&self, sequence: Sequence) -> u32 {
+    pub(crate) fn repeats(&self, sequence: Sequence) -> u32 {
         self.cells[sequence].repeats
     }
 
-    pub fn open(&self, sequence: Sequence) -> Opening {
+    pub(crate) fn open(&self, sequence: Sequence) -> Opening {
         let mut opening = Opening { markers: Vec::new(), head: None, greedy: false, rest: sequence };
         while let Some((item, rest)) = self.cells[opening.rest].link {
             opening.rest = rest;
@@ -155,7 +155,7 @@ impl Sequences {
 
     /// Moves the choices directly before the head to directly after it, so that sequences which
     /// differ only in those agree all through that symbol.
-    pub fn slide_choices(&mut self, opening: &mut Opening) {
+    pub(crate) fn slide_choices(&mut self, opening: &mut Opening) {
         while let Some(choice) =
             opening.markers.pop_if(|item| matches!(item, Item::Marker(Marker::Choose(_))))
         {
@@ -164,7 +164,7 @@ impl Sequences {
     }
 
     /// `opening` with `body`, an alternative of its head, in place of that head.
-    pub fn substitute(&mut self, opening: &Opening, body: &[Item]) -> Opening {
+    pub(crate) fn substitute(&mut self, opening: &Opening, body: &[Item]) -> Opening {
         let joined = self.join(body, opening.rest);
         let mut inner = self.open(joined);
         if !opening.markers.is_empty() {
@@ -176,13 +176,13 @@ impl Sequences {
 }
 
 /// How many leading markers all of `openings` share.
-pub fn shared_markers<'a>(mut markers: impl Iterator<Item = &'a [Item]>) -> usize {
+pub(crate) fn shared_markers<'a>(mut markers: impl Iterator<Item = &'a [Item]>) -> usize {
     let first = markers.next().unwrap_or_default();
     markers.fold(first.len(), |shared, other| {
         first[..shared].iter().zip(other).take_while(|(a, b)| a == b).count()
     })
 }
 
-pub fn all_slide(markers: &[Item]) -> bool {
+pub(crate) fn all_slide(markers: &[Item]) -> bool {
     markers.iter().all(|item| matches!(item, Item::Marker(marker) if marker.slides()))
 }

@@ -5,7 +5,7 @@ use crate::grammar::Outcome;
 
 /// Only [`super::Choosing::AsYacc`] fills it in.
 #[derive(Clone, Debug, Default)]
-pub struct Survey {
+pub(crate) struct Survey {
     pub crossroads: Vec<Crossroads>,
     pub unsettled: Vec<Unsettled>,
     /// Whether it has every choice of the grammar, which it lacks if a limit was passed.
@@ -14,21 +14,21 @@ pub struct Survey {
 
 /// A production with so many of its symbols read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Place {
+pub(crate) struct Place {
     pub production: ProductionId,
     pub position: usize,
 }
 
 /// Productions that are being read at once.
 #[derive(Clone, Debug)]
-pub struct Crossroads {
+pub(crate) struct Crossroads {
     pub places: Vec<Place>,
     pub decisions: Vec<Decision>,
 }
 
 /// A token could be read where a production could end, and a declaration said which.
 #[derive(Clone, Copy, Debug)]
-pub struct Decision {
+pub(crate) struct Decision {
     pub ending: ProductionId,
     pub token: TokenId,
     pub outcome: Outcome,
@@ -38,7 +38,7 @@ pub struct Decision {
 
 /// A choice that no declaration settles.
 #[derive(Clone, Debug)]
-pub struct Unsettled {
+pub(crate) struct Unsettled {
     /// `None` for whatever follows the rule.
     pub token: Option<TokenId>,
     pub endings: Vec<ProductionId>,

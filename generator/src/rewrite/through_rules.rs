@@ -29,7 +29,7 @@ const MOST_REPEATS: u32 = 3;
 /// a joint rule is the smaller parser even if factoring would have ended.
 const MOST_WORK_PER_RULE: usize = 150_000;
 
-pub enum Halt {
+pub(crate) enum Halt {
     /// They differ in their markers alone.
     Ambiguous(Stuck),
     /// They grow with each bracket.
@@ -65,7 +65,7 @@ struct Group {
 
 type Groups = SortedMap<Option<Symbol>, Group>;
 
-pub struct Factoring {
+pub(crate) struct Factoring {
     /// The ids of the input's rules stand for the same rules here.
     pub result: Bnf,
     /// Rules that are called, and that nobody has looked at yet.
@@ -80,7 +80,7 @@ pub struct Factoring {
 }
 
 impl Factoring {
-    pub fn new(input: &Bnf) -> Self {
+    pub(crate) fn new(input: &Bnf) -> Self {
         let mut result = input.clone();
         result.rules.iter_mut().for_each(|rule| rule.alternatives.clear());
         Self {
@@ -94,14 +94,14 @@ impl Factoring {
         }
     }
 
-    pub fn call(&mut self, rule: RuleId) {
+    pub(crate) fn call(&mut self, rule: RuleId) {
         if !std::mem::replace(&mut self.called[rule], true) {
             self.wanted.push(rule);
         }
     }
 
     /// Defines `rule` in the result, with all the helpers that it needs.
-    pub fn factor(&mut self, rule: RuleId, work: &mut Workspace) -> Result<(), Halt> {
+    pub(crate) fn factor(&mut self, rule: RuleId, work: &mut Workspace) -> Result<(), Halt> {
         let alternatives = &work.known.input.rules[rule].alternatives;
         let sequences =
             alternatives.iter().map(|items| work.sequences.join(items, Sequence::EMPTY)).collect();

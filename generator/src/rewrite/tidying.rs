@@ -8,7 +8,7 @@ use crate::bnf::{Bnf, Item, Role};
 /// Puts a helper that has one alternative in place of its uses, drops rules that are out of
 /// reach, and numbers the rest: the first start rule, then in the order of their origins, each
 /// with its helpers behind it.
-pub fn tidy(bnf: &mut Bnf) {
+pub(crate) fn tidy(bnf: &mut Bnf) {
     drop_unreachable(bnf);
     inline_lone_helpers(bnf);
     drop_unreachable(bnf);

@@ -20,7 +20,7 @@ struct Use {
 
 /// `spell` may refuse a sentence. An alternative for which `attempts` sentences are refused is left out,
 /// as is one that is part of no sentence.
-pub fn sentences<S>(
+pub(crate) fn sentences<S>(
     deriver: &Deriver,
     attempts: usize,
     spell: impl Fn(&[TokenId], &mut Rng) -> Option<S>,

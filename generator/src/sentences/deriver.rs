@@ -14,9 +14,9 @@ const MOST_EXTRA_TOKENS: usize = 30;
 /// Choices that add no token are bounded too, or a cyclic grammar might never be left.
 const MOST_FREE_CHOICES: usize = 10_000;
 
-pub const LONGEST_SENTENCE: usize = 1_000_000;
+pub(crate) const LONGEST_SENTENCE: usize = 1_000_000;
 
-pub struct Deriver {
+pub(crate) struct Deriver {
     /// The grammar without the alternatives that hold `!`.
     pub bnf: Bnf,
     shortest: IdVec<RuleId, Option<Shortest>>,
@@ -25,19 +25,19 @@ pub struct Deriver {
 
 /// An alternative of one of the [`Deriver`]'s rules.
 #[derive(Clone, Copy, Debug)]
-pub struct Choice {
+pub(crate) struct Choice {
     pub rule: RuleId,
     pub alternative: usize,
 }
 
 #[derive(Default)]
-pub struct Derivation {
+pub(crate) struct Derivation {
     pub tokens: Vec<TokenId>,
     pub choices: Vec<Choice>,
 }
 
 impl Deriver {
-    pub fn new(grammar: &Grammar, start: RuleId) -> Result<Self, Diagnostic> {
+    pub(crate) fn new(grammar: &Grammar, start: RuleId) -> Result<Self, Diagnostic> {
         let mut bnf = Bnf::as_written(grammar);
         for rule in bnf.rules.iter_mut() {
             rule.alternatives.retain(|items| !items.contains(&Item::Token(TokenId::RECOVERY)));
@@ -52,14 +52,14 @@ impl Deriver {
         }
     }
 
-    pub fn derive(&self, random: &mut Rng) -> Vec<TokenId> {
+    pub(crate) fn derive(&self, random: &mut Rng) -> Vec<TokenId> {
         let mut derivation = Derivation::default();
         self.extend(&mut derivation, Item::Rule(self.start), random.usize(..=MOST_EXTRA_TOKENS), random);
         derivation.tokens
     }
 
     /// Derives `item` with at most `spare` tokens more than it needs.
-    pub fn extend(&self, derivation: &mut Derivation, item: Item, spare: usize, random: &mut Rng) {
+    pub(crate) fn extend(&self, derivation: &mut Derivation, item: Item, spare: usize, random: &mut Rng) {
         let mut choices = 0;
         // Each item has its own share of the spare tokens, or the leftmost would use them all.
         let mut pending = vec![(item, spare)];
@@ -98,7 +98,7 @@ impl Deriver {
     }
 
     /// The fewest tokens that `items` derive, or `usize::MAX` if they derive no sentence.
-    pub fn length(&self, items: &[Item]) -> usize {
+    pub(crate) fn length(&self, items: &[Item]) -> usize {
         let lengths = items.iter().map(|&item| match item {
             Item::Rule(rule) => self.shortest[rule].map_or(usize::MAX, |shortest| shortest.length),
             other => usize::from(other.token().is_some()),

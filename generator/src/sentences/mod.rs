@@ -2,7 +2,7 @@
 
 mod covering;
 mod deriver;
-pub mod mistakes;
+pub(crate) mod mistakes;
 mod slips;
 mod speller;
 
@@ -13,17 +13,18 @@ use unleft_templates::engine::linked_frames::LinkedStack;
 use unleft_templates::engine::recognizer::{Kinds, is_sentence};
 use unleft_templates::repair::scout::Scout;
 
-pub use self::deriver::Deriver;
+pub(crate) use self::deriver::Deriver;
 use self::slips::Slip;
 use self::speller::Placed;
-pub use self::speller::Speller;
+pub(crate) use self::speller::Speller;
 use crate::base::TokenSet;
 use crate::base::ids::{Id, TokenId};
 use crate::diagnostics::suggest::nearest;
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
+use crate::pipeline::{compile, read};
 use crate::plan::Machine;
-use crate::{Diagnostics, Options, Source, compile, precedence, read};
+use crate::{Diagnostics, Options, Source, precedence};
 
 /// Precedence or greed may refuse a derived sentence, and a slip may leave a sentence one.
 const ATTEMPTS: usize = 50;
@@ -89,8 +90,7 @@ impl Sampler {
     }
 
     /// `start` is a position among the start rules. `None` means that `diagnostics` has gained an error.
-    #[doc(hidden)]
-    pub fn of(
+    pub(crate) fn of(
         written: &Grammar,
         start: usize,
         source: &Source,

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use crate::base::ids::TokenId;
 
 #[derive(Clone, Copy, Debug)]
-pub enum Slip {
+pub(crate) enum Slip {
     Drop,
     Add,
     /// For another token.
@@ -15,10 +15,15 @@ pub enum Slip {
 }
 
 impl Slip {
-    pub const ALL: [Self; 4] = [Self::Drop, Self::Add, Self::Replace, Self::Swap];
+    pub(crate) const ALL: [Self; 4] = [Self::Drop, Self::Add, Self::Replace, Self::Swap];
 
     /// `None` if the sentence is too short for it, or there are no `others` to choose from.
-    pub fn made_in(self, sentence: &[TokenId], others: &[TokenId], random: &mut Rng) -> Option<Vec<TokenId>> {
+    pub(crate) fn made_in(
+        self,
+        sentence: &[TokenId],
+        others: &[TokenId],
+        random: &mut Rng,
+    ) -> Option<Vec<TokenId>> {
         let (mut tokens, length) = (sentence.to_vec(), sentence.len());
         match self {
             Self::Drop => _ = tokens.remove(random.choice(0..length)?),

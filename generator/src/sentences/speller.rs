@@ -23,12 +23,12 @@ const ROOMY_TOKEN: usize = 40;
 
 /// A token, and the contextual tokens that the parser can take where it stands.
 #[derive(Clone, Debug)]
-pub struct Placed {
+pub(crate) struct Placed {
     pub token: TokenId,
     pub takes: TokenSet,
 }
 
-pub struct Speller<'a> {
+pub(crate) struct Speller<'a> {
     grammar: &'a Grammar,
     scanners: Scanners<'a>,
     spellings: Spellings<'a>,
@@ -37,7 +37,7 @@ pub struct Speller<'a> {
 }
 
 impl<'a> Speller<'a> {
-    pub fn new(grammar: &'a Grammar, lexer: &'a Lexer) -> Self {
+    pub(crate) fn new(grammar: &'a Grammar, lexer: &'a Lexer) -> Self {
         let scanners = lexer.scanners();
         let is_skipped = |blank: &&str| scanners.of(blank).next_lexeme().kind == END;
         let separator = [" ", "\t"].into_iter().find(is_skipped).unwrap_or("");
@@ -61,7 +61,7 @@ impl<'a> Speller<'a> {
     }
 
     /// `None` if no text was found that reads back. Two names with no white space to part them have none.
-    pub fn sentence(&self, tokens: &[Placed], random: &mut Rng) -> Option<String> {
+    pub(crate) fn sentence(&self, tokens: &[Placed], random: &mut Rng) -> Option<String> {
         (0..SENTENCE_ATTEMPTS).map_while(|_| self.spell(tokens, random)).find(|text| {
             let mut scanner = self.scanners.of(text);
             tokens.iter().all(|placed| read(&mut scanner, placed).is_some())
@@ -70,12 +70,12 @@ impl<'a> Speller<'a> {
     }
 
     /// Whether the lexer seems never to give one of `tokens`, of which a build warns.
-    pub fn lacks_text_for_any(&self, tokens: &[TokenId]) -> bool {
+    pub(crate) fn lacks_text_for_any(&self, tokens: &[TokenId]) -> bool {
         tokens.iter().any(|&token| self.unspelt.contains(token))
     }
 
     /// A token stands by its name if none of its matches is read as it.
-    pub fn roughly(&self, tokens: &[TokenId], random: &mut Rng) -> String {
+    pub(crate) fn roughly(&self, tokens: &[TokenId], random: &mut Rng) -> String {
         let text = |&token: &TokenId| {
             self.alone(token, random).unwrap_or_else(|| self.grammar.terminals[token].name.clone())
         };

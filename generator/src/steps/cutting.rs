@@ -11,7 +11,7 @@ const LONGEST_PIECE: usize = 64;
 
 /// How much one state may stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Fusion {
+pub(crate) struct Fusion {
     /// Whether a piece goes on after its first rule, with nullable ones.
     joins_tails: bool,
     /// How many markers it may have after its first rule.
@@ -40,7 +40,7 @@ impl Fusion {
     }
 
     /// To be tried in this order.
-    pub const BOUNDED: [Self; 4] = [
+    pub(crate) const BOUNDED: [Self; 4] = [
         Self::with_markers(3),
         Self::with_markers(1),
         Self { most_steps: 3000, most_opcodes: MOST_FUSED_OPCODES, ..Self::with_markers(0) },
@@ -48,7 +48,7 @@ impl Fusion {
     ];
 
     /// Its states are no more than the symbols of the grammar.
-    pub const LEAST: Self = Self {
+    pub(crate) const LEAST: Self = Self {
         joins_tails: false,
         markers: 0,
         splits_markers: true,
@@ -58,15 +58,15 @@ impl Fusion {
     };
 
     /// Its steps are about as many as the alternatives of the grammar.
-    pub const CALLING: Self = Self { calls: true, ..Self::LEAST };
+    pub(crate) const CALLING: Self = Self { calls: true, ..Self::LEAST };
 
-    pub fn allows(self, steps: usize, opcodes: usize) -> bool {
+    pub(crate) fn allows(self, steps: usize, opcodes: usize) -> bool {
         steps <= self.most_steps && opcodes <= self.most_opcodes
     }
 }
 
 /// The pieces of `items`, in the order in which they are read. A resume rule is a piece of its own.
-pub fn cut<'a>(
+pub(crate) fn cut<'a>(
     mut items: &'a [Item],
     fusion: Fusion,
     bnf: &Bnf,

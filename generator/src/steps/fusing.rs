@@ -29,7 +29,7 @@ struct Fuser<'a, E> {
     effort: Effort,
 }
 
-pub fn table(
+pub(crate) fn table(
     predictor: &Predictor<impl Effects>,
     fusion: Fusion,
     mut budget: Budget,

@@ -9,7 +9,7 @@ use crate::base::numbering::Numbering;
 const MOST_CELLS: usize = 60_000;
 
 /// The arrays of the template's `Steps::Interleaved`.
-pub struct Interleaved {
+pub(crate) struct Interleaved {
     pub rows: Vec<[u32; 4]>,
     pub cells: Vec<[u32; 4]>,
 }
@@ -35,7 +35,7 @@ impl Split {
 
 impl Interleaved {
     /// `None` if it would be too large.
-    pub fn of(table: &PackedTable, columns: usize) -> Option<Self> {
+    pub(crate) fn of(table: &PackedTable, columns: usize) -> Option<Self> {
         let (mut splits, mut distinct) = (FxHashMap::default(), Numbering::default());
         let (mut rows, mut work) = (Vec::new(), 0);
         for &[first, width, pattern, steps] in &table.rows {

@@ -13,13 +13,13 @@
 
 mod cutting;
 mod fusing;
-pub mod interleaving;
-pub mod packing;
+pub(crate) mod interleaving;
+pub(crate) mod packing;
 mod prediction;
 
 use unleft_templates::engine::step_table::Move;
 
-pub use self::cutting::Fusion;
+pub(crate) use self::cutting::Fusion;
 use self::prediction::Predictor;
 use crate::analysis::Analysis;
 use crate::base::TokenSet;
@@ -28,11 +28,11 @@ use crate::bnf::{Bnf, BnfRule, Item, Marker};
 use crate::rewrite::{Budget, Failure};
 
 ids! {
-    pub StateId;
+    pub(crate) StateId;
 }
 
 /// What the steps need to know of the code that markers and tokens stand for.
-pub trait Effects {
+pub(crate) trait Effects {
     /// An item that does what `item` does, the same for all such, or `None` if it does nothing.
     fn effect(&self, item: Item) -> Option<Item>;
 
@@ -61,7 +61,7 @@ pub trait Effects {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Instruction {
+pub(crate) enum Instruction {
     /// Run a marker, or take the value of a token.
     Do(Item),
     /// Note that `!` could be read here, from this state.
@@ -70,21 +70,21 @@ pub enum Instruction {
 
 /// An arm of the parser's `match`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Opcode {
+pub(crate) struct Opcode {
     pub instructions: Vec<Instruction>,
     pub then: Move,
 }
 
 /// What a rule returns to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Frame {
+pub(crate) enum Frame {
     State(StateId),
     /// A position in [`StepTable::call_sites`].
     CallSite(usize),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Step {
+pub(crate) struct Step {
     /// A position in [`StepTable::opcodes`].
     pub opcode: usize,
     pub next: Option<StateId>,
@@ -95,7 +95,7 @@ pub struct Step {
 
 /// Where a call of a joint rule goes on after one of its exits.
 #[derive(Clone, Copy, Debug)]
-pub struct Resumption {
+pub(crate) struct Resumption {
     pub exit: ExitId,
     pub state: StateId,
     /// Whether that state is another call from the same site.
@@ -104,7 +104,7 @@ pub struct Resumption {
 
 /// What is left of a state if a bracketed rule is given up.
 #[derive(Clone, Copy, Debug)]
-pub struct WaysOut {
+pub(crate) struct WaysOut {
     /// The one that the state begins with.
     pub past_missing: Option<StateId>,
     /// The innermost one that is unfinished, if it ends within the state.
@@ -112,7 +112,7 @@ pub struct WaysOut {
 }
 
 #[derive(Clone, Debug)]
-pub struct StepTable {
+pub(crate) struct StepTable {
     /// Each state's steps, with the tokens that they are for. State 0 awaits the end of the input.
     /// With `!`, a column past the last token finishes the productions that `!` can follow.
     pub rows: IdVec<StateId, Vec<(TokenSet, Step)>>,
@@ -126,14 +126,14 @@ pub struct StepTable {
 
 /// Up to this many opcodes, each has its actions inlined and passes their values in locals. More
 /// would cost rustc more than they save the parser.
-pub const MOST_FUSED_OPCODES: usize = 250;
+pub(crate) const MOST_FUSED_OPCODES: usize = 250;
 
 /// The table that calls is about as large as the rewritten grammar, and handling a symbol of that
 /// takes several steps. With this many budgets, what the rewrite could afford has a parser.
 const LAST_RESORT: usize = 8;
 
 /// Fuses as much as a table of moderate size allows.
-pub fn fuse(
+pub(crate) fn fuse(
     bnf: &Bnf,
     analysis: &Analysis,
     effects: &impl Effects,
@@ -153,7 +153,8 @@ pub fn fuse(
 }
 
 /// The table at one fusion, so that tests can try each. Fails if it outgrows that or the budget.
-pub fn fuse_to(
+#[cfg(test)]
+pub(crate) fn fuse_to(
     bnf: &Bnf,
     analysis: &Analysis,
     effects: &impl Effects,

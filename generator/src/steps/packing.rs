@@ -25,7 +25,7 @@ struct PackedStep {
 
 /// See the template's `Packed` and `Tables` for what each array means.
 #[derive(Clone, Debug)]
-pub struct PackedTable {
+pub(crate) struct PackedTable {
     pub rows: Vec<[u32; 4]>,
     pub patterns: Vec<u32>,
     pub steps: Vec<[u32; 3]>,
@@ -35,7 +35,7 @@ pub struct PackedTable {
 }
 
 impl PackedTable {
-    pub fn of(table: &StepTable) -> Self {
+    pub(crate) fn of(table: &StepTable) -> Self {
         let (resumptions, call_sites) = overlay_call_sites(table);
         let (mut patterns, mut steps, mut lists) =
             (Numbering::default(), Numbering::default(), Numbering::default());
@@ -96,14 +96,14 @@ impl PackedTable {
     }
 
     /// What a generated parser's `TABLES` hold.
-    pub fn tables<'t>(&'t self, names: &'t [&'t str]) -> Tables<'t> {
+    pub(crate) fn tables<'t>(&'t self, names: &'t [&'t str]) -> Tables<'t> {
         let steps = Steps::Packed(Packed { rows: &self.rows, patterns: &self.patterns, steps: &self.steps });
         let (moves, pushes, resumptions) = (&self.moves, &self.pushes, &self.resumptions);
         Tables { steps, moves, pushes, states: self.rows.len(), resumptions, names }
     }
 
     /// The largest number that the module's `Index` must hold.
-    pub fn largest_index(&self) -> usize {
+    pub(crate) fn largest_index(&self) -> usize {
         let arrays = [self.steps.as_flattened(), &self.patterns, &self.pushes, &self.resumptions];
         arrays
             .iter()

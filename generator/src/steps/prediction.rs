@@ -8,7 +8,7 @@ use crate::bnf::{Bnf, Item, Marker, Role};
 
 /// What a sequence does on some tokens, up to reading one or running out.
 #[derive(Clone, Debug, Default)]
-pub struct Prediction {
+pub(crate) struct Prediction {
     pub tokens: TokenSet,
     /// The markers on the way that do something.
     pub markers: Vec<Marker>,
@@ -24,14 +24,14 @@ pub struct Prediction {
 
 impl Prediction {
     /// The markers up to the last one that does not slide.
-    pub fn reductions(&self) -> &[Marker] {
+    pub(crate) fn reductions(&self) -> &[Marker] {
         &self.markers[..self.markers.iter().rposition(|marker| !marker.slides()).map_or(0, |last| last + 1)]
     }
 }
 
 /// The ways in which a sequence takes some tokens, and fails on others.
 #[derive(Default)]
-pub struct Predictions {
+pub(crate) struct Predictions {
     pub found: Vec<Prediction>,
     /// For `!`: tokens that prove wrong after some productions have ended, as things stood after the last of those.
     pub dead_ends: Vec<Prediction>,
@@ -55,7 +55,7 @@ impl Predictions {
 }
 
 /// How far predictions go.
-pub struct Effort {
+pub(crate) struct Effort {
     /// See [`super::Fusion::calls`].
     pub calls: bool,
     /// The items that have been handled, and how many may be.
@@ -63,7 +63,7 @@ pub struct Effort {
     pub most: usize,
 }
 
-pub struct Predictor<'a, E> {
+pub(crate) struct Predictor<'a, E> {
     pub bnf: &'a Bnf,
     pub analysis: &'a Analysis,
     pub effects: &'a E,
@@ -72,7 +72,7 @@ pub struct Predictor<'a, E> {
 }
 
 impl<'a, E: Effects> Predictor<'a, E> {
-    pub fn new(bnf: &'a Bnf, analysis: &'a Analysis, effects: &'a E) -> Self {
+    pub(crate) fn new(bnf: &'a Bnf, analysis: &'a Analysis, effects: &'a E) -> Self {
         let matters = |&item: &Item| {
             matches!(item, Item::Marker(Marker::Exit(_)))
                 || item.symbol().is_some()
@@ -90,7 +90,7 @@ impl<'a, E: Effects> Predictor<'a, E> {
     }
 
     /// Each way in which `items` takes one of `tokens`. It gives up once `effort` is spent.
-    pub fn predict(&self, items: &[Item], tokens: TokenSet, effort: &mut Effort) -> Predictions {
+    pub(crate) fn predict(&self, items: &[Item], tokens: TokenSet, effort: &mut Effort) -> Predictions {
         let stack = items.iter().rev().copied().collect();
         let (mut open, mut all) =
             (vec![Prediction { tokens, stack, ..Prediction::default() }], Predictions::default());
@@ -189,13 +189,13 @@ impl<'a, E: Effects> Predictor<'a, E> {
     }
 
     /// What the resume rule `rule` goes on with after `exit`.
-    pub fn resumption(&self, rule: RuleId, exit: ExitId) -> Option<&[Item]> {
+    pub(crate) fn resumption(&self, rule: RuleId, exit: ExitId) -> Option<&[Item]> {
         let position = exits_of(self.bnf, rule)?.iter().position(|&known| known == exit)?;
         Some(&self.bodies[rule][position])
     }
 
     /// Turns a stack into a sequence, and follows each exit that stands right before its resume rule.
-    pub fn unstack(&self, mut stack: Vec<Item>) -> Vec<Item> {
+    pub(crate) fn unstack(&self, mut stack: Vec<Item>) -> Vec<Item> {
         let mut items = Vec::with_capacity(stack.len());
         // Precedence can take away a loop's only way out, so that an exit leads back to itself.
         let mut being_followed = Vec::new();
@@ -217,6 +217,6 @@ impl<'a, E: Effects> Predictor<'a, E> {
 }
 
 /// The exits of `rule`, if it is a resume rule.
-pub fn exits_of(bnf: &Bnf, rule: RuleId) -> Option<&[ExitId]> {
+pub(crate) fn exits_of(bnf: &Bnf, rule: RuleId) -> Option<&[ExitId]> {
     if let Role::Resume(exits) = &bnf.rules[rule].role { Some(exits) } else { None }
 }

@@ -3,20 +3,20 @@
 use unleft_templates::lexer::lexeme::{Lexeme, Scan};
 use unleft_templates::repair::guided_lexer::Guided;
 use unleft_templates::repair::repaired_tree::parse_recovering;
-pub use unleft_templates::repair::repaired_tree::{Recovered, Treatment};
+pub(crate) use unleft_templates::repair::repaired_tree::{Recovered, Treatment};
 use unleft_templates::repair::token_list::TokenList;
-pub use unleft_templates::tree::nodes::{Event, Kind, Node, Tree};
-pub use unleft_templates::tree::parser::TreeError;
+pub(crate) use unleft_templates::tree::nodes::{Event, Kind, Tree};
+pub(crate) use unleft_templates::tree::parser::TreeError;
 use unleft_templates::tree::parser::{Program, parse};
 
-use crate::Compiled;
 use crate::base::ids::{Id, RuleId};
 use crate::lexer::Scanners;
 use crate::lexer::vocabulary::Words;
+use crate::pipeline::Compiled;
 use crate::plan::{Actions, Machine, TreeProgram};
 
 /// A tree's rules are those of the grammar, and `Node::production` is the index of a `ProductionId`.
-pub struct Interpreter<'a> {
+pub(crate) struct Interpreter<'a> {
     scanners: Scanners<'a>,
     machine: &'a Machine,
     program: &'a TreeProgram,
@@ -29,7 +29,7 @@ impl<'a> Interpreter<'a> {
     /// # Panics
     ///
     /// If the grammar has actions and was compiled without [`crate::Options::trees`].
-    pub fn new(compiled: &'a Compiled) -> Self {
+    pub(crate) fn new(compiled: &'a Compiled) -> Self {
         let Compiled { grammar, lexer, machine, .. } = compiled;
         let Actions::Tree(program) = &machine.actions else {
             panic!("only rustc can run a grammar's actions")
@@ -57,7 +57,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// `start` is a position among the grammar's start rules.
-    pub fn parse(&self, start: usize, input: &'a str) -> Result<Tree<'a, RuleId>, TreeError<'a>> {
+    pub(crate) fn parse(&self, start: usize, input: &'a str) -> Result<Tree<'a, RuleId>, TreeError<'a>> {
         let (program, plain) = (self.program(), self.program.plain.listing());
         parse(&program, self.state(start), input, self.scanners.of(input), |opcode, builder, token| {
             program.interpret(plain, opcode, builder, token)
@@ -65,7 +65,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// As a generated parser's: the plain loop, and only after an error the one that recovers.
-    pub fn parse_recovering(&self, start: usize, input: &'a str) -> Recovered<'a, RuleId> {
+    pub(crate) fn parse_recovering(&self, start: usize, input: &'a str) -> Recovered<'a, RuleId> {
         match self.parse(start, input) {
             Ok(tree) => Recovered { tree, errors: Vec::new() },
             Err(_) => self.watch(start, input, |_, _| ()),
@@ -73,7 +73,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// The loop that recovers, where `watch` sees what is done about each token.
-    pub fn watch(
+    pub(crate) fn watch(
         &self,
         start: usize,
         input: &'a str,
@@ -86,7 +86,7 @@ impl<'a> Interpreter<'a> {
     }
 
     /// All the tokens of `input` as that loop gets them, up to and with the end.
-    pub fn lexemes(&self, start: usize, input: &str) -> Vec<Lexeme> {
+    pub(crate) fn lexemes(&self, start: usize, input: &str) -> Vec<Lexeme> {
         self.words
             .with(|&vocabulary| TokenList::of_text(input, self.guided(start, input), vocabulary).lexemes)
     }

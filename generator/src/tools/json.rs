@@ -11,7 +11,11 @@ use crate::analysis::Clash;
 use crate::base::ids::RuleId;
 use crate::{Diagnostic, Severity, Source, Span};
 
-pub fn check(Finding { verdict, recursion }: &Finding, diagnostics: &[Diagnostic], source: &Source) -> Value {
+pub(crate) fn check(
+    Finding { verdict, recursion }: &Finding,
+    diagnostics: &[Diagnostic],
+    source: &Source,
+) -> Value {
     let recursion =
         recursion.iter().map(|(rule, kinds)| (rule, Value::from_iter(kinds.iter().map(|kind| kind.name()))));
     let mut object = json!({
@@ -30,7 +34,7 @@ pub fn check(Finding { verdict, recursion }: &Finding, diagnostics: &[Diagnostic
 }
 
 /// A text that belongs to a place in a file.
-pub fn placed(source: &Source, span: Span, text: &str) -> Value {
+pub(crate) fn placed(source: &Source, span: Span, text: &str) -> Value {
     let bytes = source.saved_range(span);
     json!({ "start": bytes.start, "end": bytes.end, "text": text })
 }
@@ -52,7 +56,7 @@ fn diagnostic(diagnostic: &Diagnostic, source: &Source) -> Value {
     })
 }
 
-pub fn sets(prediction: &Prediction<'_>) -> Value {
+pub(crate) fn sets(prediction: &Prediction<'_>) -> Value {
     let printer = &prediction.printer;
     let name = |token| printer.names.plain_tokens[token].as_str();
     let rules = || prediction.rules_with_sets();
@@ -64,7 +68,7 @@ pub fn sets(prediction: &Prediction<'_>) -> Value {
     })
 }
 
-pub fn table(prediction: &Prediction<'_>) -> Value {
+pub(crate) fn table(prediction: &Prediction<'_>) -> Value {
     let Prediction { printer, bnf, analysis, .. } = prediction;
     let name = |token| printer.names.plain_tokens[token].as_str();
     let row = |&rule: &RuleId| {

@@ -7,7 +7,7 @@ use crate::tools::classic::{Method, Obstacle, Recipe};
 use crate::{Diagnostic, Span};
 
 /// A classic transformation cannot be finished.
-pub fn obstacle(obstacle: &Obstacle, grammar: &Grammar, recipe: &Recipe) -> Diagnostic {
+pub(crate) fn obstacle(obstacle: &Obstacle, grammar: &Grammar, recipe: &Recipe) -> Diagnostic {
     match *obstacle {
         Obstacle::NoSentence(rule) => no_sentence(&grammar.rules[rule]),
         Obstacle::LabelInRecursion(rule) => label_in_recursion(&grammar.rules[rule]),
@@ -34,14 +34,14 @@ fn label_in_recursion(Rule { name, span, .. }: &Rule) -> Diagnostic {
 }
 
 /// `--method immediate` has left some left recursion in place.
-pub fn recursion_remains(Rule { name, span, .. }: &Rule) -> Diagnostic {
+pub(crate) fn recursion_remains(Rule { name, span, .. }: &Rule) -> Diagnostic {
     Diagnostic::warning("U503", format!("`{name}` is still left-recursive"))
         .label(*span, "its recursion is not all immediate")
         .help("use `--method paull` or `--method left-corner`")
 }
 
 /// An action label stands before a left recursion, and the rewritten grammar has it later.
-pub fn label_moves(alternative: &Production) -> Diagnostic {
+pub(crate) fn label_moves(alternative: &Production) -> Diagnostic {
     Diagnostic::warning("U505", "the rewritten grammar has this label later than it is written")
         .label(alternative.span, "the label comes before a left recursion")
         .note("it would have to fire before anything shows how many rounds the recursion has")
@@ -49,14 +49,14 @@ pub fn label_moves(alternative: &Production) -> Diagnostic {
 }
 
 /// The formatter's result would not be read as the file is.
-pub fn formatting_changes_meaning(span: Span) -> Diagnostic {
+pub(crate) fn formatting_changes_meaning(span: Span) -> Diagnostic {
     Diagnostic::error("U507", "laying this file out would change how it is read")
         .label(span, "this would be read in another way")
         .help("put blanks between the symbols here, and quotes around those that are terminals")
 }
 
 /// An input parses only once its line ends are `\n`, or else once its byte-order mark is gone.
-pub fn only_plain_text_parses(span: Span, has_line_ends: bool) -> Diagnostic {
+pub(crate) fn only_plain_text_parses(span: Span, has_line_ends: bool) -> Diagnostic {
     let (label, help) = match has_line_ends {
         true => (
             "this line end has a carriage return",

@@ -1,18 +1,16 @@
 //! What the commands are made of. It prints nothing and touches no files, and no build script
 //! compiles it.
 
-pub mod classic;
-pub mod editing;
-pub mod interpreter;
-pub mod json;
-pub mod mistakes;
-pub mod narration;
-pub mod prediction;
-pub mod print;
-#[cfg(test)]
-mod properties;
-pub mod recursion;
-pub mod report;
-pub mod transformed;
-pub mod trees;
-pub mod verdict;
+pub(crate) mod classic;
+pub(crate) mod editing;
+pub(crate) mod interpreter;
+pub(crate) mod json;
+pub(crate) mod mistakes;
+pub(crate) mod narration;
+pub(crate) mod prediction;
+pub(crate) mod print;
+pub(crate) mod recursion;
+pub(crate) mod report;
+pub(crate) mod transformed;
+pub(crate) mod trees;
+pub(crate) mod verdict;

@@ -2,15 +2,15 @@
 
 use std::collections::HashSet;
 
-use crate::Compiled;
 use crate::base::ids::RuleId;
 use crate::bnf::Bnf;
 use crate::grammar::{Grammar, Origin};
+use crate::pipeline::Compiled;
 use crate::rewrite::StageKind;
 use crate::tools::classic::{Change, Step, left_corner, left_factoring};
 use crate::tools::print::{Printer, listed};
 
-pub struct Told {
+pub(crate) struct Told {
     pub title: String,
     /// The rules that the step replaces.
     pub before: Vec<String>,
@@ -18,7 +18,7 @@ pub struct Told {
 }
 
 /// Tells `steps`, which begin at `start`.
-pub fn of_steps(printer: &Printer<'_>, start: &Bnf, steps: &[Step]) -> Vec<Told> {
+pub(crate) fn of_steps(printer: &Printer<'_>, start: &Bnf, steps: &[Step]) -> Vec<Told> {
     let mut shown = printer.names.rules.map(|_| None);
     start.rules.ids().for_each(|rule| shown[rule] = Some(printer.definition(start, rule)));
     let told = steps.iter().map(|Step { change, rules }| {
@@ -67,7 +67,7 @@ fn title(printer: &Printer<'_>, change: &Change) -> String {
 }
 
 /// What a build does to the `written` grammar.
-pub fn of_build(written: &Grammar, compiled: &Compiled) -> Vec<Told> {
+pub(crate) fn of_build(written: &Grammar, compiled: &Compiled) -> Vec<Told> {
     let grammar = &*compiled.grammar;
     let Some(last) = compiled.stages.last() else { return Vec::new() };
     let printer = Printer::new(grammar, &last.bnf);

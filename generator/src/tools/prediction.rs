@@ -1,14 +1,14 @@
 //! Sets and a predict table, with the names to show them by.
 
-use crate::Compiled;
 use crate::analysis::{Analysis, Clash};
 use crate::base::TokenSet;
 use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::bnf::{Bnf, Role};
 use crate::grammar::Grammar;
+use crate::pipeline::Compiled;
 use crate::tools::print::{Printer, end_last, listed, tokens_of};
 
-pub struct Prediction<'g> {
+pub(crate) struct Prediction<'g> {
     pub bnf: Bnf,
     pub analysis: Analysis,
     pub printer: Printer<'g>,
@@ -17,12 +17,12 @@ pub struct Prediction<'g> {
 }
 
 impl<'g> Prediction<'g> {
-    pub fn as_written(grammar: &'g Grammar) -> Self {
+    pub(crate) fn as_written(grammar: &'g Grammar) -> Self {
         let bnf = Bnf::as_written(grammar);
         Self::new(grammar, Analysis::of(&bnf), bnf)
     }
 
-    pub fn rewritten(compiled: &'g Compiled) -> Self {
+    pub(crate) fn rewritten(compiled: &'g Compiled) -> Self {
         Self::new(&compiled.grammar, compiled.analysis.clone(), compiled.rewritten.clone())
     }
 
@@ -32,7 +32,7 @@ impl<'g> Prediction<'g> {
     }
 
     /// FIRST and FOLLOW do not see through exits, so they say nothing of the parts of a joint rule.
-    pub fn rules_with_sets(&self) -> impl Iterator<Item = RuleId> {
+    pub(crate) fn rules_with_sets(&self) -> impl Iterator<Item = RuleId> {
         self.rules.iter().copied().filter(|&rule| {
             let role = &self.bnf.rules[rule].role;
             role.is_whole() || *role == Role::Helper
@@ -40,26 +40,26 @@ impl<'g> Prediction<'g> {
     }
 
     /// With `ε` if the rule can be empty.
-    pub fn first<'a>(&'a self, rule: RuleId, name: impl Fn(TokenId) -> &'a str) -> Vec<&'a str> {
+    pub(crate) fn first<'a>(&'a self, rule: RuleId, name: impl Fn(TokenId) -> &'a str) -> Vec<&'a str> {
         let first = &self.analysis.first;
         first.tokens[rule].iter().map(name).chain(first.nullable[rule].then_some("ε")).collect()
     }
 
-    pub fn follow<'a>(&'a self, rule: RuleId, name: impl Fn(TokenId) -> &'a str) -> Vec<&'a str> {
+    pub(crate) fn follow<'a>(&'a self, rule: RuleId, name: impl Fn(TokenId) -> &'a str) -> Vec<&'a str> {
         end_last(self.analysis.follow.tokens[rule].iter()).into_iter().map(name).collect()
     }
 
     /// Every token that the rules hold, and `$`.
-    pub fn columns(&self) -> Vec<TokenId> {
+    pub(crate) fn columns(&self) -> Vec<TokenId> {
         end_last(tokens_of(&self.bnf).iter().chain([TokenId::END]))
     }
 
     /// The tokens that win their cells by greed. Nothing else leaves a clash in a finished rewrite.
-    pub fn settled_by_greed(&self) -> TokenSet {
+    pub(crate) fn settled_by_greed(&self) -> TokenSet {
         Analysis::of(&self.bnf).table.clashes().into_iter().map(|clash| clash.token).collect()
     }
 
-    pub fn cell(&self, rule: RuleId, token: TokenId) -> Vec<String> {
+    pub(crate) fn cell(&self, rule: RuleId, token: TokenId) -> Vec<String> {
         self.analysis
             .table
             .cell(rule, token)
@@ -68,19 +68,19 @@ impl<'g> Prediction<'g> {
     }
 
     /// For each rule, the tokens on which it has more than one alternative.
-    pub fn clashing_tokens(&self) -> IdVec<RuleId, TokenSet> {
+    pub(crate) fn clashing_tokens(&self) -> IdVec<RuleId, TokenSet> {
         let mut tokens = self.bnf.rules.map(|_| TokenSet::new());
         self.analysis.table.clashes().into_iter().for_each(|clash| tokens[clash.rule].insert(clash.token));
         tokens
     }
 
     /// Whether an exit, and no token, picks the rule's alternative.
-    pub fn resumes(&self, rule: RuleId) -> bool {
+    pub(crate) fn resumes(&self, rule: RuleId) -> bool {
         matches!(self.bnf.rules[rule].role, Role::Resume(_))
     }
 
     /// The kind of a clash, as books name it, and its cause.
-    pub fn explain(&self, clash: &Clash) -> (&'static str, String) {
+    pub(crate) fn explain(&self, clash: &Clash) -> (&'static str, String) {
         let (rule, token) = (self.printer.rule(clash.rule), self.printer.token(clash.token));
         let begins = |&position: &usize| {
             let mut first = TokenSet::new();

@@ -8,7 +8,7 @@ use crate::bnf::{Bnf, Item, rules_in};
 use crate::grammar::{Grammar, Origin};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Recursion {
+pub(crate) enum Recursion {
     /// `A → A x`
     ImmediateLeft,
     /// `A → B x`, `B → A y`
@@ -24,7 +24,7 @@ pub enum Recursion {
 }
 
 impl Recursion {
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::ImmediateLeft => "immediate left",
             Self::IndirectLeft => "indirect left",
@@ -37,7 +37,7 @@ impl Recursion {
 }
 
 /// The recursion of each rule that the user wrote, with a rule's precedence levels taken as one.
-pub fn of_written_rules(grammar: &Grammar) -> Vec<(RuleId, Vec<Recursion>)> {
+pub(crate) fn of_written_rules(grammar: &Grammar) -> Vec<(RuleId, Vec<Recursion>)> {
     let mut bnf = Bnf::as_written(grammar);
     bnf.rules.iter_mut().for_each(|rule| rule.alternatives.clear());
     for production in grammar.productions.iter().filter(|production| !production.is_link) {
@@ -52,7 +52,7 @@ pub fn of_written_rules(grammar: &Grammar) -> Vec<(RuleId, Vec<Recursion>)> {
 }
 
 /// An action label counts as something empty that recursion can hide behind.
-pub fn classify(bnf: &Bnf) -> IdVec<RuleId, Vec<Recursion>> {
+pub(crate) fn classify(bnf: &Bnf) -> IdVec<RuleId, Vec<Recursion>> {
     let first = First::of(bnf);
     let nullable = &first.nullable;
     let edges = |targets: &dyn Fn(&[Item]) -> Vec<RuleId>| -> Edges {
@@ -112,7 +112,7 @@ fn on_cycle_with(components: &Components, special: &Edges) -> IdVec<RuleId, bool
 }
 
 /// `immediate left, self-embedding`
-pub fn described(kinds: &[Recursion]) -> String {
+pub(crate) fn described(kinds: &[Recursion]) -> String {
     if kinds.is_empty() {
         "none".into()
     } else {

@@ -3,13 +3,13 @@
 use super::classic::left_cycles;
 use super::prediction::Prediction;
 use super::print::{JOINT_LEGEND, Printer};
-use crate::Compiled;
 use crate::base::TokenSet;
 use crate::bnf::Bnf;
 use crate::grammar::{Grammar, Production, Symbol};
+use crate::pipeline::Compiled;
 
 /// An alternative whose label the rewrite has to move.
-pub fn label_before_recursion(grammar: &Grammar) -> Option<&Production> {
+pub(crate) fn label_before_recursion(grammar: &Grammar) -> Option<&Production> {
     let cycles = left_cycles(&Bnf::as_written(grammar));
     grammar.productions.iter().find(|production| {
         let first = production.symbols.first().map(|at| at.symbol);
@@ -18,7 +18,7 @@ pub fn label_before_recursion(grammar: &Grammar) -> Option<&Production> {
     })
 }
 
-pub fn greedy_tokens(grammar: &Grammar) -> TokenSet {
+pub(crate) fn greedy_tokens(grammar: &Grammar) -> TokenSet {
     let greedy = grammar.productions.iter().flat_map(|production| &production.symbols).filter(|at| at.greedy);
     let tokens = greedy.filter_map(|at| match at.symbol {
         Symbol::Token(token) => Some(token),
@@ -28,7 +28,7 @@ pub fn greedy_tokens(grammar: &Grammar) -> TokenSet {
 }
 
 /// No plain grammar says what joint rules do. So they go in comments, above the last stage that is one.
-pub fn rewritten_file(compiled: &Compiled) -> String {
+pub(crate) fn rewritten_file(compiled: &Compiled) -> String {
     let (grammar, prediction) = (&*compiled.grammar, Prediction::rewritten(compiled));
     let Prediction { printer, bnf: rewritten, .. } = &prediction;
     let Some(plain) = compiled.stages.last().filter(|_| !compiled.read_together.is_empty()) else {

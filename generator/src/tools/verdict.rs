@@ -1,24 +1,25 @@
 //! What becomes of a grammar, in a word and in a sentence.
 
 use crate::base::ids::RuleId;
+use crate::explain::Refusal;
 use crate::grammar::Grammar;
+use crate::pipeline::Compiled;
 use crate::tools::print::{listed, written_names};
 use crate::tools::recursion::{self, Recursion};
-use crate::{Compiled, Refusal};
 
 /// How many groups of rules the sentence names. The JSON has them all.
 const MOST_GROUPS: usize = 8;
 
 /// All that `check` says of a grammar. The default is that of a file which could not be read.
 #[derive(Default)]
-pub struct Finding {
+pub(crate) struct Finding {
     pub verdict: Verdict,
     /// Of each written rule, by its name.
     pub recursion: Vec<(String, Vec<Recursion>)>,
 }
 
 impl Finding {
-    pub fn of(written: &Grammar, result: &Result<Compiled, Refusal>) -> Self {
+    pub(crate) fn of(written: &Grammar, result: &Result<Compiled, Refusal>) -> Self {
         let named = |(rule, kinds): (RuleId, _)| (written.rules[rule].name.clone(), kinds);
         Self {
             verdict: Verdict::of(written, result),
@@ -28,7 +29,7 @@ impl Finding {
 }
 
 #[derive(Default)]
-pub struct Verdict {
+pub(crate) struct Verdict {
     pub kind: Kind,
     /// Whether a build goes through.
     pub is_accepted: bool,
@@ -38,7 +39,7 @@ pub struct Verdict {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Kind {
+pub(crate) enum Kind {
     Ll1,
     Joint,
     Ambiguous,
@@ -49,7 +50,7 @@ pub enum Kind {
 }
 
 impl Verdict {
-    pub fn of(grammar: &Grammar, result: &Result<Compiled, Refusal>) -> Self {
+    pub(crate) fn of(grammar: &Grammar, result: &Result<Compiled, Refusal>) -> Self {
         let plain = |kind| Self { kind, is_accepted: result.is_ok(), ..Self::default() };
         let joint = |groups: &[Vec<RuleId>]| {
             let names =
@@ -74,7 +75,7 @@ impl Verdict {
         }
     }
 
-    pub fn word(&self) -> &'static str {
+    pub(crate) fn word(&self) -> &'static str {
         match self.kind {
             Kind::Ll1 => "ll1",
             Kind::Joint => "joint",
@@ -85,7 +86,7 @@ impl Verdict {
         }
     }
 
-    pub fn explanation(&self) -> String {
+    pub(crate) fn explanation(&self) -> String {
         match self.kind {
             Kind::Ll1 => "LL(1) after rewriting".into(),
             Kind::Joint => {

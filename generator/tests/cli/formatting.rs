@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use unleft::tools::editing::{edited, formatting};
+use unleft::internal::{edited, format as format_edits};
 use unleft::{Options, Source, generate};
 
 use crate::run::{EXPRESSIONS, case, finish};
@@ -182,12 +182,12 @@ fn every_test_grammar_keeps_its_parser_and_is_laid_out_at_once() {
         .concat()
     {
         let source = Source::from_bytes(path.to_string_lossy(), &fs::read(&path).unwrap());
-        let Ok(edits) = formatting::edits(&source, &options) else {
+        let Ok(edits) = format_edits(&source, &options) else {
             assert!(code(&source).is_none() || source.text().contains("\n%%\n"), "{path:?}");
             continue;
         };
         let laid_out = edited(&source, &edits);
-        assert_eq!(formatting::edits(&laid_out, &options), Ok(Vec::new()), "{path:?}");
+        assert_eq!(format_edits(&laid_out, &options), Ok(Vec::new()), "{path:?}");
         assert!(edits.is_empty() || code(&laid_out) == code(&source), "{path:?}");
         changed += usize::from(!edits.is_empty());
     }

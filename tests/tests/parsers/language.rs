@@ -1,11 +1,7 @@
 //! A generated parser that builds trees, beside what the command makes of the same grammar.
 
-use unleft::bnf::Bnf;
-use unleft::tools::print::Printer;
-use unleft::tools::transformed::greedy_tokens;
-use unleft::tools::trees::earley::Forest;
-use unleft::tools::trees::predictive;
-use unleft::{Compiled, Diagnostics, Options, Sampler, Source, compile, read};
+use unleft::internal::Interpreted;
+use unleft::{Diagnostics, Options, Sampler, Source};
 
 /// What a parser made of an input.
 #[derive(Debug)]
@@ -18,9 +14,9 @@ pub struct Parsed {
 
 pub struct Language {
     pub parse: fn(&str) -> Parsed,
-    compiled: Compiled,
+    compiled: Interpreted,
     /// The grammar as the command prints it, read again.
-    reprinted: Compiled,
+    reprinted: Interpreted,
 }
 
 /// `language!(folder::module::Parser)`
@@ -53,11 +49,10 @@ macro_rules! language {
 }
 pub(crate) use language;
 
-fn compiled(text: &str) -> Compiled {
+fn compiled(text: &str) -> Interpreted {
     let (source, options, diagnostics) =
         (Source::new("test", text), Options::default(), &mut Diagnostics::default());
-    let compiled = read(&source, &options, diagnostics)
-        .and_then(|grammar| compile(&grammar, &source, &options, diagnostics).ok());
+    let compiled = Interpreted::new(&source, &options, diagnostics).ok();
     assert!(compiled.is_some() && diagnostics.is_empty(), "{}", diagnostics.render(&source));
     compiled.unwrap()
 }
@@ -66,9 +61,7 @@ impl Language {
     /// It checks at once that samples read back, and near misses do not.
     pub fn new(text: &str, parse: fn(&str) -> Parsed) -> Self {
         let (compiled, source) = (compiled(text), Source::new("test", text));
-        let rules = Bnf::as_written(&compiled.grammar);
-        let greedy = greedy_tokens(&compiled.grammar);
-        let reprinted = self::compiled(&Printer::new(&compiled.grammar, &rules).file(&rules, &greedy));
+        let reprinted = self::compiled(&compiled.printed());
         let language = Self { parse, compiled, reprinted };
 
         let sampler = Sampler::new(&source, &Options::default()).unwrap();
@@ -89,21 +82,13 @@ impl Language {
     /// Without precedence, so does Earley's parser.
     pub fn check(&self, input: &str) -> Parsed {
         let (parsed, source) = ((self.parse)(input), Source::new("input", input));
-        let Compiled { grammar, lexer, .. } = &self.compiled;
-        let (tree, errors) = predictive::parse(&self.compiled, 0, &source);
+        let (tree, errors) = self.compiled.parse_recovering(&source);
         // JSON has two spellings of a form feed.
-        let line =
-            tree.line(grammar, input).replace(r"\f", if input.contains('\x0c') { r"\u000c" } else { r"\f" });
-        assert_eq!((line, errors.len()), (parsed.tree.clone(), parsed.mistakes.len()), "{input:?}");
-        assert_eq!(
-            predictive::parse(&self.reprinted, 0, &source).1.is_empty(),
-            errors.is_empty(),
-            "{input:?}"
-        );
-        if !grammar.has_greed() {
-            let forest = Forest::parse(grammar, lexer, grammar.starts[0].rule, &source, usize::MAX);
-            let trees = Vec::from_iter(forest.into_iter().flatten().map(|tree| tree.line(grammar, input)));
-            assert_eq!(trees, Vec::from_iter(errors.is_empty().then(|| parsed.tree.clone())), "{input:?}");
+        let line = tree.replace(r"\f", if input.contains('\x0c') { r"\u000c" } else { r"\f" });
+        assert_eq!((line, errors), (parsed.tree.clone(), parsed.mistakes.len()), "{input:?}");
+        assert_eq!(self.reprinted.parse_recovering(&source).1 == 0, errors == 0, "{input:?}");
+        if let Some(trees) = self.compiled.trees_by_earley(&source) {
+            assert_eq!(trees, Vec::from_iter((errors == 0).then(|| parsed.tree.clone())), "{input:?}");
         }
         parsed
     }

@@ -3,7 +3,7 @@
 use super::Span;
 
 #[derive(Clone, Debug, Default)]
-pub struct Decoded {
+pub(crate) struct Decoded {
     pub text: String,
     /// The characters that stand for bytes which were not Unicode.
     pub guesses: Vec<Span>,
@@ -26,13 +26,13 @@ struct Anchor {
 type CodeUnit = fn([u8; 2]) -> u16;
 
 impl Decoded {
-    pub fn from_text(text: &str) -> Self {
+    pub(crate) fn from_text(text: &str) -> Self {
         let mut decoded = Self::default();
         decoded.push_utf8(text);
         decoded
     }
 
-    pub fn from_bytes(bytes: &[u8], is_verbatim: bool) -> Self {
+    pub(crate) fn from_bytes(bytes: &[u8], is_verbatim: bool) -> Self {
         let mut decoded = Self { is_verbatim, ..Self::default() };
         match utf16_byte_order(bytes) {
             Some(unit) => decoded.decode_utf16(bytes, unit),
@@ -41,7 +41,7 @@ impl Decoded {
         decoded
     }
 
-    pub fn saved_offset(&self, offset: usize) -> usize {
+    pub(crate) fn saved_offset(&self, offset: usize) -> usize {
         let before = &self.anchors[..self.anchors.partition_point(|anchor| anchor.text <= offset)];
         let anchor = before.last().copied().unwrap_or_default();
         anchor.saved + (offset - anchor.text)
@@ -114,15 +114,15 @@ impl Decoded {
 
 /// How more text goes into a file.
 #[cfg(feature = "cli")]
-pub struct Encoding(Option<CodeUnit>);
+pub(crate) struct Encoding(Option<CodeUnit>);
 
 #[cfg(feature = "cli")]
 impl Encoding {
-    pub fn of(bytes: &[u8]) -> Self {
+    pub(crate) fn of(bytes: &[u8]) -> Self {
         Self(utf16_byte_order(bytes))
     }
 
-    pub fn encode(&self, text: &str) -> Vec<u8> {
+    pub(crate) fn encode(&self, text: &str) -> Vec<u8> {
         let Some(read) = self.0 else { return text.into() };
         // Swapping two bytes undoes itself.
         text.encode_utf16().flat_map(|unit| read(unit.to_le_bytes()).to_le_bytes()).collect()

@@ -8,7 +8,7 @@ use unleft_templates::lexer::line_ends::first_line_start;
 
 use self::decoding::Decoded;
 #[cfg(feature = "cli")]
-pub use self::decoding::Encoding;
+pub(crate) use self::decoding::Encoding;
 
 /// A byte range of [`Source::text`]. [`Source::saved_range`] finds it in the file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,14 +20,12 @@ pub struct Span {
 }
 
 impl Span {
-    #[doc(hidden)]
-    pub fn new(start: usize, end: usize) -> Self {
+    pub(crate) fn new(start: usize, end: usize) -> Self {
         Self { start, end }
     }
 
     /// The smallest span that holds both.
-    #[doc(hidden)]
-    pub fn to(self, other: Self) -> Self {
+    pub(crate) fn to(self, other: Self) -> Self {
         Self::new(self.start.min(other.start), self.end.max(other.end))
     }
 
@@ -39,7 +37,7 @@ impl Span {
 
 /// A line and a column in characters, both counted from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Position {
+pub(crate) struct Position {
     pub line: usize,
     pub column: usize,
 }
@@ -66,8 +64,7 @@ impl Source {
     }
 
     /// As [`from_bytes`](Self::from_bytes), but with the line ends and the byte-order mark that a generated parser would get.
-    #[doc(hidden)]
-    pub fn verbatim(name: impl Into<String>, bytes: &[u8]) -> Self {
+    pub(crate) fn verbatim(name: impl Into<String>, bytes: &[u8]) -> Self {
         Self::of(name.into(), Decoded::from_bytes(bytes, true))
     }
 
@@ -81,8 +78,7 @@ impl Source {
     }
 
     /// The first character outside a line comment whose encoding had to be guessed.
-    #[doc(hidden)]
-    pub fn first_guess(&self, comment_start: fn(&str) -> Option<usize>) -> Option<Span> {
+    pub(crate) fn first_guess(&self, comment_start: fn(&str) -> Option<usize>) -> Option<Span> {
         let mut guesses = self.decoded.guesses.as_slice();
         while let Some(&guess) = guesses.first() {
             let start = self.line_starts[self.position(guess.start).line - 1];
@@ -111,13 +107,11 @@ impl Source {
         &self.decoded.text
     }
 
-    #[doc(hidden)]
-    pub fn slice(&self, span: Span) -> &str {
+    pub(crate) fn slice(&self, span: Span) -> &str {
         &self.text()[span.range()]
     }
 
-    #[doc(hidden)]
-    pub fn position(&self, offset: usize) -> Position {
+    pub(crate) fn position(&self, offset: usize) -> Position {
         let line = self.line_starts.partition_point(|&start| start <= offset);
         let start = self.line_starts[line - 1].max(first_line_start(&self.text()[..offset]));
         let column = self.text()[start..offset].chars().count() + 1;

@@ -4,7 +4,7 @@ use crate::lexer::alphabet::{Interval, intervals_of};
 
 /// Some ASCII bytes, and either all the other bytes or none.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct ByteSet {
+pub(crate) struct ByteSet {
     ascii: u128,
     has_others: bool,
 }
@@ -14,27 +14,27 @@ const MOST_WORD_TESTS: usize = 6;
 
 impl ByteSet {
     /// Any byte that is not ASCII stands for them all.
-    pub fn insert(&mut self, byte: u8) {
+    pub(crate) fn insert(&mut self, byte: u8) {
         match 1u128.checked_shl(byte.into()) {
             Some(bit) => self.ascii |= bit,
             None => self.has_others = true,
         }
     }
 
-    pub fn contains(self, byte: u8) -> bool {
+    pub(crate) fn contains(self, byte: u8) -> bool {
         self.ascii.checked_shr(byte.into()).map_or(self.has_others, |bits| bits & 1 == 1)
     }
 
-    pub fn is_empty(self) -> bool {
+    pub(crate) fn is_empty(self) -> bool {
         self == Self::default()
     }
 
-    pub fn only_byte(self) -> Option<u8> {
+    pub(crate) fn only_byte(self) -> Option<u8> {
         (self.ascii.is_power_of_two() && !self.has_others).then(|| self.ascii.trailing_zeros() as u8)
     }
 
     /// Such as `b'0'..=b'9' | b'_'`.
-    pub fn pattern(self) -> String {
+    pub(crate) fn pattern(self) -> String {
         let ranges = ranges(self.ascii).map(|(low, high)| {
             if low == high { literal(low) } else { format!("{}..={}", literal(low), literal(high)) }
         });
@@ -42,7 +42,7 @@ impl ByteSet {
     }
 
     /// An expression that tests each byte of `word`, if there is a short one.
-    pub fn word_test(self) -> Option<String> {
+    pub(crate) fn word_test(self) -> Option<String> {
         let (inside, outside) = (word_tests(self.ascii), word_tests(!self.ascii));
         // A test with two bounds takes two additions.
         let cost = |tests: &[String]| tests.len() + tests.iter().filter(|test| test.contains(", ")).count();

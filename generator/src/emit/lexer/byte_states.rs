@@ -11,14 +11,14 @@ const MOST_STATES: usize = 2000;
 
 /// Where a byte leads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Target {
+pub(crate) enum Target {
     State(StateId),
     /// The token is read again, by the tables.
     Tables,
 }
 
 #[derive(Debug)]
-pub struct ByteState {
+pub(crate) struct ByteState {
     pub outcome: Option<Outcome>,
     pub may_be_keyword: bool,
     /// The bytes that lead back to this state.
@@ -29,19 +29,19 @@ pub struct ByteState {
 
 impl ByteState {
     /// Whether nothing more can be read.
-    pub fn is_last(&self) -> bool {
+    pub(crate) fn is_last(&self) -> bool {
         self.repeats.is_empty() && self.exits.is_empty()
     }
 
     /// The kind of the token that ends here, unless it has to be looked up.
-    pub fn plain_kind(&self) -> Option<usize> {
+    pub(crate) fn plain_kind(&self) -> Option<usize> {
         match self.outcome {
             Some(Outcome::Token(token)) if !self.may_be_keyword => Some(token.index()),
             _ => None,
         }
     }
 
-    pub fn next_states(&self) -> impl Iterator<Item = StateId> {
+    pub(crate) fn next_states(&self) -> impl Iterator<Item = StateId> {
         self.exits.iter().filter_map(|&(_, target)| match target {
             Target::State(next) => Some(next),
             Target::Tables => None,
@@ -49,14 +49,14 @@ impl ByteState {
     }
 }
 
-pub struct ByteStates {
+pub(crate) struct ByteStates {
     pub states: IdVec<StateId, ByteState>,
     /// Whether a space before a token can be passed over by itself.
     pub skips_space: bool,
 }
 
 impl ByteStates {
-    pub fn new(split: &Split, alphabet: &Alphabet) -> Self {
+    pub(crate) fn new(split: &Split, alphabet: &Alphabet) -> Self {
         let dfa = &split.dfa;
         let mut other_classes = Vec::from_iter(alphabet.run_classes.iter().map(|&class| u32::from(class)));
         other_classes.sort();

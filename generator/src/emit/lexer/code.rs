@@ -27,7 +27,7 @@ const MOST_WRITTEN_IN_ONE_CYCLE: usize = 16;
 const TO_TABLES: &str = "break 'token";
 
 /// The `impl Scan`.
-pub fn scan(automaton: &ByteStates, openings: &Openings, keywords: &[KeywordTable]) -> Lines {
+pub(crate) fn scan(automaton: &ByteStates, openings: &Openings, keywords: &[KeywordTable]) -> Lines {
     let mut writer = Writer::new(&automaton.states, keywords);
     let mut arms = Lines::default();
     for Arm { opening, bytes, target } in &openings.arms {

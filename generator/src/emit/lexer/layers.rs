@@ -10,7 +10,7 @@ use crate::emit::text::{array, function, implementation, slice};
 use crate::lexer::Lexer;
 
 /// The function `scanner`, with what it needs.
-pub fn items(lexer: &Lexer) -> Lines {
+pub(crate) fn items(lexer: &Lexer) -> Lines {
     let mut scanner = Function::new("scanner");
     scanner.attr("inline(always)").vis("pub").arg("input", "&str");
     if !lexer.has_layers() {

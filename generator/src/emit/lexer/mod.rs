@@ -16,7 +16,7 @@ use super::text::{function, implementation, rows, slice, structure};
 use crate::lexer::Lexer;
 use crate::lexer::keywords::{self, KeywordTable};
 
-pub fn module(lexer: &Lexer) -> Lines {
+pub(crate) fn module(lexer: &Lexer) -> Lines {
     let split = keywords::split(lexer);
     let automaton = ByteStates::new(&split, lexer.alphabet());
     let openings = Openings::new(&automaton);

@@ -9,19 +9,19 @@ use crate::lexer::dfa::StateId;
 const MOST_DIRECT_KINDS: usize = 60_000;
 
 /// The code for some first bytes.
-pub struct Arm {
+pub(crate) struct Arm {
     pub opening: usize,
     pub bytes: ByteSet,
     pub target: Target,
 }
 
 /// The contents of the template's `Pairs`.
-pub struct Pairs {
+pub(crate) struct Pairs {
     pub second: Vec<usize>,
     pub columns: Vec<Vec<usize>>,
 }
 
-pub struct Openings {
+pub(crate) struct Openings {
     pub first: [usize; 256],
     /// An opening below this is a row of `pairs` if there are any, and otherwise a token's kind.
     pub short_end: usize,
@@ -30,7 +30,7 @@ pub struct Openings {
 }
 
 impl Openings {
-    pub fn new(automaton: &ByteStates) -> Self {
+    pub(crate) fn new(automaton: &ByteStates) -> Self {
         let exits = &automaton.states[StateId::START].exits;
         let state = |target| if let Target::State(id) = target { Some(&automaton.states[id]) } else { None };
         let last_kind = |target| state(target).filter(|state| state.is_last())?.plain_kind();
@@ -91,7 +91,7 @@ impl Pairs {
     }
 
     /// Row after row.
-    pub fn cells(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn cells(&self) -> impl Iterator<Item = usize> {
         (0..self.columns[0].len()).flat_map(|row| self.columns.iter().map(move |column| column[row]))
     }
 }

@@ -12,7 +12,7 @@ use crate::plan::TreeListing;
 /// With more actions than this, arms would cost rustc more than they save the parser.
 const MOST_IN_ARMS: usize = 3000;
 
-pub fn run(plain: &TreeListing, moves: &[Move]) -> Lines {
+pub(crate) fn run(plain: &TreeListing, moves: &[Move]) -> Lines {
     let mut head = Function::new("run");
     head.attr("inline(always)")
         .arg("opcode", "Index")
@@ -48,7 +48,7 @@ fn statement(op: &Op) -> Lines {
     })
 }
 
-pub fn listing(TreeListing { bounds, ops }: &TreeListing) -> Lines {
+pub(crate) fn listing(TreeListing { bounds, ops }: &TreeListing) -> Lines {
     let ops = slice(ops.iter().map(|op| format!("Op::{op:?}")));
     structure("Listing", vec![("bounds", rows(bounds)), ("ops", ops)])
 }

@@ -8,7 +8,7 @@ mod views;
 
 use codegen::{Enum, Function, Impl};
 
-pub use self::names::{Names, first_coded_rule};
+pub(crate) use self::names::{Names, first_coded_rule};
 use super::lines::{Lines, lines};
 use super::runtime::Runtime;
 use super::text::{comment, function, implementation, rows, slice, structure};
@@ -24,7 +24,7 @@ use crate::{Limits, Source, plan};
 type Variants = SortedMap<RuleId, String>;
 
 /// The enum of tokens and the typed views.
-pub fn for_tools(
+pub(crate) fn for_tools(
     grammar: &Grammar,
     names: &Names,
     lexer: &Lexer,
@@ -42,7 +42,7 @@ pub fn for_tools(
     Lines::spaced([tokens::declaration(grammar, names), views])
 }
 
-pub fn items(
+pub(crate) fn items(
     grammar: &Grammar,
     variants: &Variants,
     machine: &Machine,

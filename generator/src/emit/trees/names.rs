@@ -11,7 +11,7 @@ use crate::lexer::vocabulary::names_from_rules;
 /// The most characters of a literal that its name spells.
 const LONGEST_LITERAL: usize = 24;
 
-pub struct Names {
+pub(crate) struct Names {
     /// The variants of `Rule`: `E'` gives `EPrime`, `if-statement` `IfStatement`.
     pub rules: SortedMap<RuleId, String>,
     /// Those of `TokenKind`. The built-in terminals are all `Invalid`.
@@ -20,19 +20,19 @@ pub struct Names {
 }
 
 /// The names that are in use side by side.
-pub struct Scope {
+pub(crate) struct Scope {
     taken: FxHashSet<String>,
     /// The last number that each wanted name was given.
     numbers: FxHashMap<String, usize>,
 }
 
 impl Scope {
-    pub fn with<'a>(reserved: impl IntoIterator<Item = &'a str>) -> Self {
+    pub(crate) fn with<'a>(reserved: impl IntoIterator<Item = &'a str>) -> Self {
         Self { taken: reserved.into_iter().map(String::from).collect(), numbers: FxHashMap::default() }
     }
 
     /// `wanted`, with a number if it is taken.
-    pub fn claim(&mut self, wanted: String) -> String {
+    pub(crate) fn claim(&mut self, wanted: String) -> String {
         let mut name = wanted.clone();
         let number = self.numbers.entry(wanted.clone()).or_insert(1);
         while !self.taken.insert(name.clone()) {
@@ -44,14 +44,14 @@ impl Scope {
 }
 
 impl Names {
-    pub fn of(grammar: &Grammar) -> Self {
+    pub(crate) fn of(grammar: &Grammar) -> Self {
         let is_fixed = grammar.fixed_tokens();
         Self { rules: rules(grammar), tokens: tokens(grammar, &is_fixed), is_fixed }
     }
 }
 
 /// The first rule whose Rust name gives a letter by its code, with that name.
-pub fn first_coded_rule(grammar: &Grammar) -> Option<(RuleId, String)> {
+pub(crate) fn first_coded_rule(grammar: &Grammar) -> Option<(RuleId, String)> {
     let is_coded = |letter: char| letter.is_alphabetic() && !letter.is_ascii();
     let has_code = |rule: RuleId| grammar.rules[rule].name.contains(is_coded);
     grammar.rules.ids().any(has_code).then(|| rules(grammar).into_iter().find(|&(rule, _)| has_code(rule)))?
@@ -103,7 +103,7 @@ fn sign_name(sign: char) -> Option<&'static str> {
 }
 
 /// `NUMBER` and `number` give `Number`.
-pub fn type_name(name: &str) -> String {
+pub(crate) fn type_name(name: &str) -> String {
     let lowered = name.split(' ').map(|word| match word.contains(char::is_lowercase) {
         true => word.to_owned(),
         false => word.to_ascii_lowercase(),
@@ -116,7 +116,7 @@ fn identifier(name: &str) -> String {
 }
 
 /// `IfStatement` gives `if_statement`.
-pub fn snake_case(type_name: &str) -> String {
+pub(crate) fn snake_case(type_name: &str) -> String {
     let (mut name, bytes) = (String::new(), type_name.as_bytes());
     for (at, character) in type_name.char_indices() {
         let starts_word = at > 0
@@ -128,14 +128,14 @@ pub fn snake_case(type_name: &str) -> String {
 }
 
 /// The label itself, if it is fit for a method.
-pub fn label_name(label: &str) -> String {
+pub(crate) fn label_name(label: &str) -> String {
     let is_fit = label.starts_with(|first: char| first.is_ascii_lowercase())
         && label.chars().all(|character| matches!(character, 'a'..='z' | '0'..='9' | '_'));
     if is_fit { label.into() } else { snake_case(&type_name(label)) }
 }
 
 /// By the regular rules of English. What may be a plural already, or a mere letter, becomes a list.
-pub fn plural(name: &str) -> String {
+pub(crate) fn plural(name: &str) -> String {
     let stem = name.strip_suffix('y').filter(|stem| !stem.ends_with(['a', 'e', 'o', 'u']));
     match stem {
         _ if name.len() < 2 || (name.ends_with('s') && !name.ends_with("ss")) => format!("{name}_list"),
@@ -146,7 +146,7 @@ pub fn plural(name: &str) -> String {
 }
 
 /// With an underscore after a keyword, or after a method that every view has.
-pub fn method_name(name: String) -> String {
+pub(crate) fn method_name(name: String) -> String {
     if is_keyword(&name) || ["cast", "node", "text", "kind", "clone"].contains(&name.as_str()) {
         name + "_"
     } else {

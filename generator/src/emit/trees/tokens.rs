@@ -9,7 +9,7 @@ use crate::emit::text::{array, comment, function, implementation};
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
 
-pub fn declaration(grammar: &Grammar, names: &Names) -> Lines {
+pub(crate) fn declaration(grammar: &Grammar, names: &Names) -> Lines {
     let mut declaration = Enum::new("TokenKind");
     declaration.vis("pub").doc("The tokens of the grammar.").r#macro(lints::INTERFACE);
     declaration.derive("Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash").allow("clippy::all");
@@ -25,7 +25,7 @@ pub fn declaration(grammar: &Grammar, names: &Names) -> Lines {
 }
 
 /// For the inner module.
-pub fn language(lexer: &Lexer, names: &Names) -> Lines {
+pub(crate) fn language(lexer: &Lexer, names: &Names) -> Lines {
     let (mut token, mut comments) = (Function::new("token"), Function::new("comments"));
     token.attr("inline").arg("kind", "usize").ret("TokenKind");
     comments

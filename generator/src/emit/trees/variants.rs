@@ -12,7 +12,7 @@ use crate::plan::views::{Alternative, View, choices};
 
 const MOST_WORDS: usize = 4;
 
-pub fn of(view: &View<'_>, grammar: &Grammar, names: &Names) -> Vec<String> {
+pub(crate) fn of(view: &View<'_>, grammar: &Grammar, names: &Names) -> Vec<String> {
     let all = Vec::from_iter(view.alternatives.iter().map(|each| words(each, view.rule, grammar, names)));
     let mut uses: FxHashMap<String, usize> = FxHashMap::default();
     for words in &all {

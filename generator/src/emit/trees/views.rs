@@ -53,7 +53,7 @@ macro_rules! __view {
     };
 }";
 
-pub fn module(views: &[View<'_>], grammar: &Grammar, source: &Source, names: &Names) -> Lines {
+pub(crate) fn module(views: &[View<'_>], grammar: &Grammar, source: &Source, names: &Names) -> Lines {
     let types = Scope::with(names.rules.values().map(String::as_str));
     let mut writer = Writer { grammar, source, names, types };
     let mut body = Lines::of_text(COMMON);

@@ -13,12 +13,12 @@ use crate::grammar::{Action, Code, Grammar, Lexicon, Symbol};
 use crate::plan::ValuePlan;
 use crate::plan::values::action_of;
 
-pub fn name(production: ProductionId) -> String {
+pub(crate) fn name(production: ProductionId) -> String {
     format!("action{}", production.index())
 }
 
 /// The production and its `file:line`, for the comment above a function.
-pub fn heading(grammar: &Grammar, production: ProductionId, source: &Source) -> String {
+pub(crate) fn heading(grammar: &Grammar, production: ProductionId, source: &Source) -> String {
     let production = &grammar.productions[production];
     let symbols = production.symbols.iter().map(|occurrence| match occurrence.symbol {
         Symbol::Token(token) => grammar.terminals[token].display.as_str(),
@@ -30,7 +30,7 @@ pub fn heading(grammar: &Grammar, production: ProductionId, source: &Source) -> 
 }
 
 /// Unused rules get their functions too, so that what their actions name counts as used.
-pub fn all(plan: &ValuePlan, signature: &Signature, source: &Source) -> Lines {
+pub(crate) fn all(plan: &ValuePlan, signature: &Signature, source: &Source) -> Lines {
     let grammar = &*plan.grammar;
     let actions = grammar.productions.ids().filter_map(|production| match action_of(grammar, production) {
         Action::Code(code) => {

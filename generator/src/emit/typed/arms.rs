@@ -16,7 +16,7 @@ const TAKE: &str = "__unleft::Input::take(__tokens)";
 const POSITION: &str = "__unleft::Input::position(__tokens)";
 
 /// The body of a closure over `__step`, `__values` and `__tokens` that returns the step's move.
-pub fn dispatch(dispatch: &Dispatch, plan: &ValuePlan, signature: &Signature) -> Lines {
+pub(crate) fn dispatch(dispatch: &Dispatch, plan: &ValuePlan, signature: &Signature) -> Lines {
     let statements = |instructions: &[Instruction]| {
         let mut arm = Arm { plan, signature, dispatch, code: Lines::default(), in_local: None };
         instructions.iter().for_each(|&instruction| arm.add(instruction));

@@ -13,7 +13,7 @@ use crate::steps::StateId;
 
 const TRIPLES: &str = "::core::iter::Iterator::map(__tokens, __TOKEN::into_triple)";
 
-pub fn all(plan: &ValuePlan, signature: &Signature, start: &Start, state: StateId) -> [Lines; 3] {
+pub(crate) fn all(plan: &ValuePlan, signature: &Signature, start: &Start, state: StateId) -> [Lines; 3] {
     let value_type = signature.type_of(&plan.grammar.rules[start.rule].value_type);
     let (mut arguments, mut preamble) = (signature.arguments(), Lines::default());
     if let Lexicon::External(_) = signature.lexicon {

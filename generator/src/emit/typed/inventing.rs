@@ -11,7 +11,7 @@ use crate::emit::lines::{Lines, lines};
 use crate::emit::text::function;
 use crate::grammar::ExternalLexer;
 
-pub fn invent(external: &ExternalLexer, signature: &Signature) -> Lines {
+pub(crate) fn invent(external: &ExternalLexer, signature: &Signature) -> Lines {
     let token_type = &external.token_type.0;
     let mut head = Function::new("invent");
     signature.add_generics(head.arg("__kind", "usize").ret(format!("::core::option::Option<{token_type}>")));

@@ -17,7 +17,7 @@ use crate::grammar::{Generic, Lexicon, Symbol};
 use crate::plan::{Dispatch, ValuePlan};
 use crate::steps::Instruction;
 
-pub struct Values<'a> {
+pub(crate) struct Values<'a> {
     pub plan: &'a ValuePlan,
     pub signature: &'a Signature<'a>,
     pub dispatch: &'a Dispatch,
@@ -25,7 +25,7 @@ pub struct Values<'a> {
 }
 
 impl Values<'_> {
-    pub fn items(&self) -> Lines {
+    pub(crate) fn items(&self) -> Lines {
         let fields = self.fields();
         let mut declaration = Struct::new("__Values");
         self.signature.kept_generics().for_each(|generic| _ = declaration.generic(generic.name()));

@@ -23,7 +23,7 @@ use crate::Source;
 use crate::grammar::{Import, Lexicon};
 use crate::plan::{Dispatch, Machine, ValuePlan};
 
-pub fn items(
+pub(crate) fn items(
     machine: &Machine,
     plan: &ValuePlan,
     dispatch: &Dispatch,

@@ -20,14 +20,14 @@ const OUTERMOST: &str = "__value";
 
 /// What the caller of a method has to know.
 #[derive(Clone, Copy, Debug)]
-pub struct Handover {
+pub(crate) struct Handover {
     /// The stack that its argument would be on.
     pub takes: Option<StackId>,
     /// The stack that its result belongs on.
     pub gives: Option<StackId>,
 }
 
-pub fn name(production: ProductionId) -> String {
+pub(crate) fn name(production: ProductionId) -> String {
     format!("reduce{}", production.index())
 }
 
@@ -44,7 +44,7 @@ fn grows_in_place(plan: &ValuePlan, production: ProductionId) -> bool {
     matches!(action_of(&plan.grammar, production), Action::Append)
 }
 
-pub fn handover(plan: &ValuePlan, production: ProductionId, passing: Passing) -> Handover {
+pub(crate) fn handover(plan: &ValuePlan, production: ProductionId, passing: Passing) -> Handover {
     match passing {
         Passing::OnStacks => Handover { takes: None, gives: None },
         Passing::InLocals => Handover {
@@ -54,7 +54,7 @@ pub fn handover(plan: &ValuePlan, production: ProductionId, passing: Passing) ->
     }
 }
 
-pub fn method(
+pub(crate) fn method(
     plan: &ValuePlan,
     production: ProductionId,
     passing: Passing,

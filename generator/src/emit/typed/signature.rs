@@ -6,7 +6,7 @@ use super::type_names::TypeNames;
 use crate::emit::lines::Lines;
 use crate::grammar::{Generic, Grammar, Lexicon, RustContext, RustType};
 
-pub struct Signature<'a> {
+pub(crate) struct Signature<'a> {
     pub rust: &'a RustContext,
     pub lexicon: &'a Lexicon,
     /// The grammar's parameters, and `input` with a built-in lexer: each one's name and type.
@@ -21,13 +21,13 @@ pub struct Signature<'a> {
     lent: Vec<&'a str>,
 }
 
-pub struct Parameter {
+pub(crate) struct Parameter {
     pub name: String,
     pub value_type: String,
 }
 
 impl<'a> Signature<'a> {
-    pub fn new(rust: &'a RustContext, grammar: &'a Grammar, types: TypeNames) -> Self {
+    pub(crate) fn new(rust: &'a RustContext, grammar: &'a Grammar, types: TypeNames) -> Self {
         let (declared, lexicon) = (rust.parameters.iter(), &grammar.lexicon);
         let mut parameters: Vec<_> = declared
             .map(|each| Parameter { name: each.name.clone(), value_type: each.value_type.to_string() })
@@ -61,12 +61,12 @@ impl<'a> Signature<'a> {
     }
 
     /// What to write for a symbol's type.
-    pub fn type_of<'t>(&'t self, value_type: &'t Option<RustType>) -> &'t str {
+    pub(crate) fn type_of<'t>(&'t self, value_type: &'t Option<RustType>) -> &'t str {
         value_type.as_ref().map_or("()", |value_type| self.types.name(&value_type.0))
     }
 
     /// The grammar's attributes, which an included file cannot have as `#![…]`.
-    pub fn attributes(&self) -> Lines {
+    pub(crate) fn attributes(&self) -> Lines {
         self.rust.attributes.iter().map(|own| format!("#[{own}]").into()).collect()
     }
 
@@ -75,11 +75,11 @@ impl<'a> Signature<'a> {
     }
 
     /// Those of the struct of value stacks.
-    pub fn kept_generics(&self) -> impl Iterator<Item = &Generic> {
+    pub(crate) fn kept_generics(&self) -> impl Iterator<Item = &Generic> {
         self.rust.generics.iter().filter(|generic| !self.lent.contains(&generic.name()))
     }
 
-    pub fn kept_bounds(&self) -> impl Iterator<Item = (&str, &str)> {
+    pub(crate) fn kept_bounds(&self) -> impl Iterator<Item = (&str, &str)> {
         self.bounds().filter(|&bound| !self.is_lent(bound))
     }
 
@@ -88,7 +88,7 @@ impl<'a> Signature<'a> {
     }
 
     /// The struct of value stacks, in a form that is both a type and a path.
-    pub fn values(&self) -> String {
+    pub(crate) fn values(&self) -> String {
         let generics = Vec::from_iter(self.kept_generics().map(Generic::name));
         if generics.is_empty() { "__Values".into() } else { format!("__Values::<{}>", generics.join(", ")) }
     }
@@ -98,27 +98,27 @@ impl<'a> Signature<'a> {
     }
 
     /// `L, T, E`.
-    pub fn error_arguments(&self) -> String {
+    pub(crate) fn error_arguments(&self) -> String {
         format!("{}, {}, {}", self.location, self.token, self.rust.error_type)
     }
 
     /// The result of a fallible action, within the `impl` of the value stacks.
-    pub fn fallible(&self, value_type: &str) -> String {
+    pub(crate) fn fallible(&self, value_type: &str) -> String {
         format!("__unleft::Result<{value_type}, __unleft::ParseError<{}>>", self.error_arguments())
     }
 
-    pub fn triple(&self) -> String {
+    pub(crate) fn triple(&self) -> String {
         format!("({0}, {1}, {0})", self.location, self.token)
     }
 
     /// Makes `function` generic as the grammar is.
-    pub fn add_generics(&self, function: &mut Function) {
+    pub(crate) fn add_generics(&self, function: &mut Function) {
         self.generics().for_each(|generic| _ = function.generic(generic));
         self.bounds().for_each(|(bounded, bound)| _ = function.bound(bounded, bound));
     }
 
     /// The path of an action. Its lifetimes are left to each call, which lends it its parameters.
-    pub fn action(&self, name: &str) -> String {
+    pub(crate) fn action(&self, name: &str) -> String {
         let types = self.generics().filter(|generic| !generic.starts_with('\''));
         match Vec::from_iter(types).join(", ") {
             types if types.is_empty() => format!("__Actions::{name}"),
@@ -127,7 +127,7 @@ impl<'a> Signature<'a> {
     }
 
     /// Gives `function` the grammar's parameters, under names that no local of ours has.
-    pub fn add_parameters(&self, function: &mut Function) {
+    pub(crate) fn add_parameters(&self, function: &mut Function) {
         for parameter in &self.parameters {
             // A `&'a mut T` could be passed on only once, so each call borrows it for itself.
             let lent = parameter.value_type.strip_prefix("&'").and_then(|rest| rest.split_once(' '));
@@ -139,7 +139,7 @@ impl<'a> Signature<'a> {
     }
 
     /// As [`add_parameters`](Self::add_parameters), for a method of the struct of value stacks.
-    pub fn lend_parameters(&self, method: &mut Function) {
+    pub(crate) fn lend_parameters(&self, method: &mut Function) {
         self.lent.iter().for_each(|lifetime| _ = method.generic(*lifetime));
         self.bounds()
             .filter(|&bound| self.is_lent(bound))
@@ -148,7 +148,7 @@ impl<'a> Signature<'a> {
     }
 
     /// What [`add_parameters`](Self::add_parameters) declared, as arguments.
-    pub fn arguments(&self) -> Vec<String> {
+    pub(crate) fn arguments(&self) -> Vec<String> {
         self.parameters.iter().map(passed_name).collect()
     }
 }

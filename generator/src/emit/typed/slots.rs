@@ -7,7 +7,7 @@ use crate::rewrite::Child;
 
 /// Binds `{name}_{position}_span` for each child that holds a location, given `{name}_span`. `edges`
 /// says how far from the top of the spans each child begins, and the last one ends.
-pub fn spans(
+pub(crate) fn spans(
     plan: &ValuePlan,
     ranks: &IdVec<RuleId, usize>,
     children: &[Child],

@@ -3,11 +3,11 @@
 use crate::base::ids::Id;
 use crate::plan::values::StackId;
 
-pub fn field(stack: StackId) -> String {
+pub(crate) fn field(stack: StackId) -> String {
     format!("stack{}", stack.index())
 }
 
 /// What a span says of the stack that holds its value.
-pub fn tag(stack: Option<StackId>) -> usize {
+pub(crate) fn tag(stack: Option<StackId>) -> usize {
     stack.map_or(0, |stack| stack.index() + 1)
 }

@@ -11,12 +11,12 @@ use crate::emit::text::{comment, function, tuple};
 use crate::grammar::{ExternalLexer, Lexicon, Symbol, TokenPattern};
 use crate::plan::{Passing, ValuePlan};
 
-pub fn name(token: TokenId) -> String {
+pub(crate) fn name(token: TokenId) -> String {
     format!("shift{}", token.index())
 }
 
 /// Takes the value of `token`, and of any that it stands for.
-pub fn shift(plan: &ValuePlan, token: TokenId, passing: Passing, signature: &Signature) -> Lines {
+pub(crate) fn shift(plan: &ValuePlan, token: TokenId, passing: Passing, signature: &Signature) -> Lines {
     let stack = plan.stack_of(Symbol::Token(token));
     let (mut head, mut body) = (Function::new(name(token)), Lines::default());
     head.attr(if passing == Passing::InLocals { "inline(always)" } else { "inline" });
@@ -47,7 +47,7 @@ pub fn shift(plan: &ValuePlan, token: TokenId, passing: Passing, signature: &Sig
 }
 
 /// Gives an external lexer's token its column.
-pub fn kind_of(plan: &ValuePlan, external: &ExternalLexer, signature: &Signature) -> Lines {
+pub(crate) fn kind_of(plan: &ValuePlan, external: &ExternalLexer, signature: &Signature) -> Lines {
     let mut head = Function::new("kind_of");
     signature.add_generics(head.attr(lints::TOKEN_PATTERNS).attr("allow(dead_code)"));
     head.attr("inline(always)").arg("__token", format!("&{}", external.token_type)).ret("usize");

@@ -22,7 +22,7 @@ const ALWAYS_IN_SCOPE: &str = "AsMut AsRef AsyncFn AsyncFnMut AsyncFnOnce Box Cl
     alloc core crate self std super";
 
 #[derive(Default)]
-pub struct TypeNames {
+pub(crate) struct TypeNames {
     aliases: SortedMap<String, String>,
     /// The `type` item of each alias.
     pub definitions: Lines,
@@ -52,7 +52,7 @@ fn words(text: &str) -> impl Iterator<Item = [&str; 3]> {
 }
 
 impl TypeNames {
-    pub fn of(plan: &ValuePlan, source: &Source) -> Self {
+    pub(crate) fn of(plan: &ValuePlan, source: &Source) -> Self {
         let (grammar, rust) = (&*plan.grammar, &plan.rust);
         let rules = grammar.rules.iter().map(|rule| (&rule.name, &rule.value_type, rule.span));
         let terminals =
@@ -88,7 +88,7 @@ impl TypeNames {
     }
 
     /// What to write for `value_type`.
-    pub fn name<'a>(&'a self, value_type: &'a str) -> &'a str {
+    pub(crate) fn name<'a>(&'a self, value_type: &'a str) -> &'a str {
         self.aliases.get(value_type).map_or(value_type, String::as_str)
     }
 

@@ -20,7 +20,7 @@ fn is_undefined(piece: &Piece, vocabulary: &Vocabulary) -> bool {
 
 /// EBNF needs quotes around punctuation, so any quote shows the habit. In plain textbook notation, no
 /// punctuation may be bare, and as many terminals must be quoted as are not.
-pub fn quotes_terminals(file: &File, vocabulary: &Vocabulary) -> bool {
+pub(crate) fn quotes_terminals(file: &File, vocabulary: &Vocabulary) -> bool {
     let quoted = HashSet::<&str>::from_iter(
         file.pieces().filter(|piece| piece.kind == Kind::Quoted).map(|piece| &*piece.text),
     );
@@ -35,7 +35,7 @@ pub fn quotes_terminals(file: &File, vocabulary: &Vocabulary) -> bool {
     !vocabulary.compact && !quoted.is_empty() && (file.is_ebnf || is_consistent())
 }
 
-pub fn check(file: &File, vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
+pub(crate) fn check(file: &File, vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
     let doubted = BTreeMap::from_iter(file.doubted.iter().map(|span| (span.start, span.end)));
     let is_doubted = |word: &Piece| {
         doubted.range(..=word.span.start).next_back().is_some_and(|(_, &end)| word.span.end <= end)

@@ -2,12 +2,12 @@
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
-pub fn between(first: char, last: char) -> ClassUnicode {
+pub(crate) fn between(first: char, last: char) -> ClassUnicode {
     ClassUnicode::new([ClassUnicodeRange::new(first, last)])
 }
 
 /// The characters that `regex` matches, if it matches just one at a time.
-pub fn of(regex: &Hir) -> Option<ClassUnicode> {
+pub(crate) fn of(regex: &Hir) -> Option<ClassUnicode> {
     match regex.kind() {
         HirKind::Class(Class::Unicode(set)) => Some(set.clone()),
         HirKind::Class(Class::Bytes(set)) => set.to_unicode_class(),
@@ -17,12 +17,12 @@ pub fn of(regex: &Hir) -> Option<ClassUnicode> {
 }
 
 /// As [`of`], for the text of a regex.
-pub fn parse(regex: &str) -> Option<ClassUnicode> {
+pub(crate) fn parse(regex: &str) -> Option<ClassUnicode> {
     of(&regex_syntax::parse(regex).ok()?)
 }
 
 /// `set` with the other case of each letter. As in the lexer, an ASCII letter folds to ASCII alone.
-pub fn in_any_case(set: &ClassUnicode) -> ClassUnicode {
+pub(crate) fn in_any_case(set: &ClassUnicode) -> ClassUnicode {
     let ascii = between('\0', '\x7f');
     let (mut plain, mut others) = (set.clone(), set.clone());
     plain.intersect(&ascii);
@@ -35,7 +35,7 @@ pub fn in_any_case(set: &ClassUnicode) -> ClassUnicode {
 }
 
 /// A character as it stands in a regex, within a class or not.
-pub fn escaped(character: char) -> String {
+pub(crate) fn escaped(character: char) -> String {
     match character {
         '!'..='~' => regex_syntax::escape(character.encode_utf8(&mut [0; 4])),
         _ if character.is_alphanumeric() => character.into(),
@@ -44,7 +44,7 @@ pub fn escaped(character: char) -> String {
 }
 
 /// What stands for `set` between the brackets of a class.
-pub fn members(set: &ClassUnicode) -> String {
+pub(crate) fn members(set: &ClassUnicode) -> String {
     let spelt = |range: &ClassUnicodeRange| match (range.start(), range.end()) {
         (first, last) if first == last => escaped(first),
         (first, last) => format!("{}-{}", escaped(first), escaped(last)),
@@ -53,7 +53,7 @@ pub fn members(set: &ClassUnicode) -> String {
 }
 
 /// `set` as a regex.
-pub fn spelt(set: &ClassUnicode) -> String {
+pub(crate) fn spelt(set: &ClassUnicode) -> String {
     match set.ranges() {
         [] => r"[^\s\S]".into(),
         [only] if only.start() == only.end() => escaped(only.start()),

@@ -11,7 +11,7 @@ use crate::diagnostics::textbook as mistake;
 use crate::grammar::Associativity;
 
 /// Adds the directive `name`, which is on `line`, to `file`.
-pub fn read(
+pub(crate) fn read(
     name: &str,
     line: &Line<'_>,
     splitting: &mut Splitting<'_>,

@@ -7,7 +7,7 @@ use super::syntax::File;
 use crate::Diagnostics;
 use crate::diagnostics::ebnf::misplaced_end;
 
-pub fn remove(file: &mut File, diagnostics: &mut Diagnostics) {
+pub(crate) fn remove(file: &mut File, diagnostics: &mut Diagnostics) {
     if file.ends.is_empty() {
         return;
     }

@@ -2,10 +2,10 @@
 //! gives the code that it begins with and the text after that.
 
 /// A code point, or a number that was meant as one.
-pub type Code = u32;
+pub(crate) type Code = u32;
 
 /// `\x41`, `\u0041`, `\U00000041`, `\x{41}` and `\u{41}`.
-pub fn numeric(text: &str) -> Option<(Code, &str)> {
+pub(crate) fn numeric(text: &str) -> Option<(Code, &str)> {
     let length = match text.as_bytes() {
         [b'x' | b'u' | b'U', b'{', ..] => {
             let after = text[2..].trim_start_matches(|digit: char| digit.is_ascii_hexdigit());
@@ -20,7 +20,7 @@ pub fn numeric(text: &str) -> Option<(Code, &str)> {
 }
 
 /// `\0`, `\012`, `\a`, `\b`, `\e`, `\f` and `\v`.
-pub fn control(text: &str) -> Option<(Code, &str)> {
+pub(crate) fn control(text: &str) -> Option<(Code, &str)> {
     if let Some(code) = text.get(..3).and_then(|digits| number(digits, 8)) {
         return Some((code, &text[3..]));
     }

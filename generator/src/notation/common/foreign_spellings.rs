@@ -8,7 +8,7 @@ use crate::Diagnostics;
 use crate::base::source::Span;
 use crate::diagnostics::textbook::{escape_taken_as_text, pattern_taken_as_text};
 
-pub fn check(text: &str, file: &mut File, vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
+pub(crate) fn check(text: &str, file: &mut File, vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
     let mut doubted = Vec::new();
     for pieces in file.alternatives.iter().map(|alternative| &alternative.pieces) {
         for (at, piece) in pieces.iter().enumerate().filter(|(_, piece)| piece.kind == Kind::Quoted) {

@@ -3,7 +3,7 @@
 use crate::base::source::Span;
 
 #[derive(Clone)]
-pub struct Head {
+pub(crate) struct Head {
     pub name: String,
     pub span: Span,
     pub bracketed: bool,
@@ -13,7 +13,7 @@ pub struct Head {
 
 /// Where a rule comes from.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Making {
+pub(crate) enum Making {
     Written,
     /// A group or an option.
     Choice,

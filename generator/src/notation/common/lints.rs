@@ -18,7 +18,7 @@ use crate::{Diagnostic, Diagnostics};
 const SEARCH_BUDGET: usize = 200_000;
 
 /// In a file that `quotes_terminals`, words with no rule are left to `bare_words`, which names them all.
-pub fn check(
+pub(crate) fn check(
     file: &mut File,
     vocabulary: &Vocabulary,
     quotes_terminals: bool,

@@ -19,7 +19,7 @@ use crate::grammar::{
 
 const MOST_UNUSED_REPORTED: usize = 10;
 
-pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Grammar {
+pub(crate) fn lower(file: &File, diagnostics: &mut Diagnostics) -> Grammar {
     let settling = Settling::Directives { has_greedy: true, ranks_choices: file.is_ebnf };
     let mut grammar = Grammar::new(Lexicon::BuiltIn(Vec::new()), Phrasebook { settling, ..PHRASES });
     let mut lowering = Lowering {

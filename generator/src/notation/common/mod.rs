@@ -12,33 +12,33 @@
 //! through [`resolve`], and then [`lower`].
 
 mod bare_words;
-pub mod charset;
-pub mod directives;
+pub(crate) mod charset;
+pub(crate) mod directives;
 #[cfg(feature = "cli")]
-pub mod editing;
+pub(crate) mod editing;
 mod end;
-pub mod escapes;
+pub(crate) mod escapes;
 mod foreign_spellings;
-pub mod head;
+pub(crate) mod head;
 mod lints;
 mod lower;
-pub mod outline;
+pub(crate) mod outline;
 mod peg;
-pub mod spelling;
-pub mod symbols;
-pub mod syntax;
+pub(crate) mod spelling;
+pub(crate) mod symbols;
+pub(crate) mod syntax;
 mod terminals;
 mod token_rules;
 
-pub use self::lower::lower;
+pub(crate) use self::lower::lower;
 use self::outline::{Outline, Vocabulary};
 use self::syntax::File;
-pub use self::terminals::WHITE_SPACE_RANK;
+pub(crate) use self::terminals::WHITE_SPACE_RANK;
 use crate::diagnostics::general::{Foreign, foreign_notation};
 use crate::grammar::{Phrasebook, Settling};
 use crate::{Diagnostics, Limits};
 
-pub const PHRASES: Phrasebook = Phrasebook {
+pub(crate) const PHRASES: Phrasebook = Phrasebook {
     rank_patterns: "name the winner in a line `%prefer name`",
     contextual: Some("name it in a line `%contextual`"),
     settling: Settling::Directives { has_greedy: true, ranks_choices: false },
@@ -46,7 +46,7 @@ pub const PHRASES: Phrasebook = Phrasebook {
 
 /// Reports what was `found` while `text` was parsed, and settles which of its names are tokens.
 /// `None` if a line could not be read.
-pub fn resolve(
+pub(crate) fn resolve(
     text: &str,
     parsed: Option<(File, Vocabulary)>,
     found: &Diagnostics,

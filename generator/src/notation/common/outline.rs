@@ -9,14 +9,14 @@ use super::spelling::{
 };
 use crate::base::source::Span;
 
-pub struct Outline<'a> {
+pub(crate) struct Outline<'a> {
     pub text: &'a str,
     /// Without comments and blank lines.
     pub lines: Vec<Line<'a>>,
     pub vocabulary: Vocabulary,
 }
 
-pub struct Line<'a> {
+pub(crate) struct Line<'a> {
     pub kind: LineKind<'a>,
     /// Without the blanks around it.
     pub span: Span,
@@ -26,7 +26,7 @@ pub struct Line<'a> {
     pub follows_gap: bool,
 }
 
-pub enum LineKind<'a> {
+pub(crate) enum LineKind<'a> {
     Directive(&'a str),
     Rule(Head),
     /// More of the rule above, or a stray line.
@@ -35,7 +35,7 @@ pub enum LineKind<'a> {
 
 /// What decides how a line splits into symbols.
 #[derive(Default)]
-pub struct Vocabulary {
+pub(crate) struct Vocabulary {
     pub compact: bool,
     pub actions: bool,
     pub rules: HashSet<String>,
@@ -48,12 +48,12 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
-    pub fn declares(&self, word: &str) -> bool {
+    pub(crate) fn declares(&self, word: &str) -> bool {
         self.bare_rules.contains(word) || self.tokens.contains(word)
     }
 
     /// How many bytes of `text` some name begins with. No name need be looked for beyond them.
-    pub fn reach(&self, text: &str) -> usize {
+    pub(crate) fn reach(&self, text: &str) -> usize {
         let mut node = Some(0);
         let leaves_trie = |character: char| {
             for plain in plainly(character) {
@@ -64,7 +64,7 @@ impl Vocabulary {
         text.find(leaves_trie).unwrap_or(text.len())
     }
 
-    pub fn learn<'t>(&mut self, kind: &LineKind<'_>, body: &'t str) {
+    pub(crate) fn learn<'t>(&mut self, kind: &LineKind<'_>, body: &'t str) {
         let mut spelt = |name: String| {
             let mut node = 0;
             for character in name.chars().take(LONGEST_NAME) {
@@ -103,13 +103,13 @@ impl Vocabulary {
 }
 
 /// Where the comment of `line` starts. Only a whole line is one.
-pub fn comment_start(line: &str) -> Option<usize> {
+pub(crate) fn comment_start(line: &str) -> Option<usize> {
     let text = line.trim_start_matches(is_blank);
     (text.starts_with('#') || text.starts_with("//")).then_some(0)
 }
 
 impl<'a> Outline<'a> {
-    pub fn of(text: &'a str) -> Self {
+    pub(crate) fn of(text: &'a str) -> Self {
         let mut outline = Self { text, lines: Vec::new(), vocabulary: Vocabulary::default() };
         let (mut next_start, mut follows_gap) = (0, true);
         let mut numbering = Numbering::default();
@@ -139,7 +139,7 @@ impl<'a> Outline<'a> {
     }
 }
 
-pub fn width_of(margin: &str) -> usize {
+pub(crate) fn width_of(margin: &str) -> usize {
     margin.chars().map(|blank| if blank == '\t' { 8 } else { 1 }).sum()
 }
 
@@ -174,14 +174,14 @@ impl Numbering {
 }
 
 /// The name of the directive that a trimmed line begins with.
-pub fn directive_name(line: &str) -> Option<&str> {
+pub(crate) fn directive_name(line: &str) -> Option<&str> {
     let rest = line.strip_prefix('%')?;
     let length =
         if rest.starts_with("ignore-case") { "ignore-case".len() } else { run_length(rest, is_in_word) };
     Some(&rest[..length]).filter(|name| !matches!(*name, "" | "prec" | "empty"))
 }
 
-pub fn declares_ebnf(line: &str) -> bool {
+pub(crate) fn declares_ebnf(line: &str) -> bool {
     directive_name(line.trim_start_matches(is_blank)) == Some("ebnf")
 }
 
@@ -208,7 +208,7 @@ fn classify(line: &str, start: usize) -> (LineKind<'_>, usize) {
 }
 
 /// Each way to read a `<name>` that is closed within `longest` bytes, with its length, shortest first.
-pub fn bracketed_names(text: &str, longest: usize) -> impl Iterator<Item = (String, usize)> {
+pub(crate) fn bracketed_names(text: &str, longest: usize) -> impl Iterator<Item = (String, usize)> {
     let opener = text.chars().next().map_or(0, char::len_utf8);
     let within = text.char_indices().take_while(move |&(at, _)| at <= longest);
     let closers = within.filter(|(_, closer)| matches!(closer, '>' | '⟩'));

@@ -6,7 +6,7 @@ use crate::base::source::Span;
 
 /// What shows that a text which could not be read is a PEG: a predicate, `!x` or `&x`, beside a `/` or a `~`, or
 /// any of those in a file that has the arrow `<-`.
-pub fn sign(outline: &Outline<'_>) -> Option<Span> {
+pub(crate) fn sign(outline: &Outline<'_>) -> Option<Span> {
     let (mut predicate, mut operator, mut has_arrow, mut has_quotes) = (None, None, false, false);
     for line in outline.lines.iter().filter(|line| !matches!(line.kind, LineKind::Directive(_))) {
         let text = &outline.text[line.span.range()];

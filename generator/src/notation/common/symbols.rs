@@ -11,7 +11,7 @@ use crate::diagnostics::textbook as mistake;
 use crate::{Diagnostic, Limits};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Piece {
+pub(crate) struct Piece {
     pub kind: Kind,
     /// A name, or what stands between the quotes or braces.
     pub text: String,
@@ -21,19 +21,19 @@ pub struct Piece {
 }
 
 impl Piece {
-    pub fn new(kind: Kind, text: String, span: Span) -> Self {
+    pub(crate) fn new(kind: Kind, text: String, span: Span) -> Self {
         Self { kind, text, span, label: None }
     }
 
     /// The one character that it matches, if it is no token's name.
-    pub fn character(&self) -> Option<char> {
+    pub(crate) fn character(&self) -> Option<char> {
         self.text.parse().ok().filter(|_| matches!(self.kind, Kind::Bare | Kind::Quoted))
     }
 }
 
 impl Vocabulary {
     /// Whether `piece` has quotes that plain textbook notation would do without.
-    pub fn needs_no_quotes(&self, piece: &Piece) -> bool {
+    pub(crate) fn needs_no_quotes(&self, piece: &Piece) -> bool {
         let is_word = || {
             piece.text.chars().all(|letter| letter.is_ascii_lowercase())
                 && !self.rules.contains(&piece.text)
@@ -46,7 +46,7 @@ impl Vocabulary {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
+pub(crate) enum Kind {
     Rule,
     /// A terminal without quotes.
     Bare,
@@ -64,7 +64,7 @@ pub enum Kind {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Place {
+pub(crate) enum Place {
     Alternatives,
     /// After `%left` and the like, where a bar or a slash is a terminal.
     SymbolList,
@@ -73,7 +73,7 @@ pub enum Place {
 }
 
 /// Splits the lines of one file, up to a limit on all their pieces.
-pub struct Splitting<'a> {
+pub(crate) struct Splitting<'a> {
     pub text: &'a str,
     pub vocabulary: &'a Vocabulary,
     pieces: usize,
@@ -81,16 +81,16 @@ pub struct Splitting<'a> {
 }
 
 impl<'a> Splitting<'a> {
-    pub fn new(text: &'a str, vocabulary: &'a Vocabulary, limits: &Limits) -> Self {
+    pub(crate) fn new(text: &'a str, vocabulary: &'a Vocabulary, limits: &Limits) -> Self {
         Self { text, vocabulary, pieces: 0, most: limits.symbols() }
     }
 
-    pub fn is_exhausted(&self) -> bool {
+    pub(crate) fn is_exhausted(&self) -> bool {
         self.pieces > self.most
     }
 
     /// The pieces of `text[span]`.
-    pub fn split(&mut self, mut span: Span, place: Place) -> Result<Vec<Piece>, Diagnostic> {
+    pub(crate) fn split(&mut self, mut span: Span, place: Place) -> Result<Vec<Piece>, Diagnostic> {
         let mut pieces = Vec::new();
         loop {
             span.start += run_length(&self.text[span.range()], is_blank);
@@ -108,7 +108,7 @@ impl<'a> Splitting<'a> {
 }
 
 /// The piece that `text[span]` begins with, unless that is empty.
-pub fn first_piece(
+pub(crate) fn first_piece(
     text: &str,
     span: Span,
     place: Place,
@@ -305,7 +305,7 @@ impl Splitter<'_> {
 }
 
 /// The character that the text after a backslash stands for, and the text after that.
-pub fn escape(text: &str) -> Option<(char, &str)> {
+pub(crate) fn escape(text: &str) -> Option<(char, &str)> {
     let meant = match text.chars().next()? {
         'n' => '\n',
         'r' => '\r',

@@ -9,7 +9,7 @@ use crate::base::source::Span;
 use crate::grammar::Associativity;
 
 #[derive(Default)]
-pub struct File {
+pub(crate) struct File {
     /// Whether every line could be read. If not, what is missing would cause further errors.
     pub is_whole: bool,
     pub is_ebnf: bool,
@@ -47,14 +47,14 @@ pub struct File {
 
 /// A dialect of EBNF, as `%ebnf` names it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
+pub(crate) enum Dialect {
     W3c,
     Iso,
     Wirth,
 }
 
 impl Dialect {
-    pub fn named(name: &str) -> Option<Self> {
+    pub(crate) fn named(name: &str) -> Option<Self> {
         let all = [("w3c", Self::W3c), ("iso", Self::Iso), ("wirth", Self::Wirth)];
         all.into_iter()
             .find(|(own, _)| own.eq_ignore_ascii_case(name.trim_matches(is_blank)))
@@ -63,7 +63,7 @@ impl Dialect {
 }
 
 #[derive(Clone)]
-pub struct Alternative {
+pub(crate) struct Alternative {
     /// A position in [`File::heads`].
     pub head: usize,
     pub pieces: Vec<Piece>,
@@ -72,35 +72,35 @@ pub struct Alternative {
 }
 
 /// A line such as `%left + -`.
-pub struct Operators {
+pub(crate) struct Operators {
     pub associativity: Associativity,
     pub names: Vec<Piece>,
     pub span: Span,
 }
 
-pub struct Token {
+pub(crate) struct Token {
     pub name: Piece,
     /// A regex, or a quoted spelling.
     pub pattern: Option<Piece>,
 }
 
 /// A line `%nested`.
-pub struct Nested {
+pub(crate) struct Nested {
     pub name: Option<Piece>,
     pub opener: Piece,
     pub closer: Piece,
 }
 
 /// A rule with all its alternatives, wherever they are written.
-pub struct Definition<'f> {
+pub(crate) struct Definition<'f> {
     pub head: &'f Head,
     pub alternatives: Vec<&'f [Piece]>,
 }
 
-pub type Definitions<'f> = HashMap<&'f str, Definition<'f>>;
+pub(crate) type Definitions<'f> = HashMap<&'f str, Definition<'f>>;
 
 impl File {
-    pub fn definitions(&self) -> Definitions<'_> {
+    pub(crate) fn definitions(&self) -> Definitions<'_> {
         let mut definitions = Definitions::new();
         for Alternative { head, pieces, .. } in &self.alternatives {
             let head = &self.heads[*head];
@@ -112,25 +112,31 @@ impl File {
     }
 
     /// The pieces of all alternatives.
-    pub fn pieces(&self) -> impl Iterator<Item = &Piece> {
+    pub(crate) fn pieces(&self) -> impl Iterator<Item = &Piece> {
         self.alternatives.iter().flat_map(|alternative| &alternative.pieces)
     }
 
     /// The pieces of the directives that list terminals.
-    pub fn listed_terminals(&mut self) -> impl Iterator<Item = &mut Piece> {
+    pub(crate) fn listed_terminals(&mut self) -> impl Iterator<Item = &mut Piece> {
         let levels = self.levels.iter_mut().flat_map(|line| &mut line.names);
         levels.chain(&mut self.greedy).chain(&mut self.contextual).chain(self.preferred.iter_mut().flatten())
     }
 
     /// Adds a rule that the user did not write.
-    pub fn add_rule(&mut self, name: String, making: Making, span: Span, alternatives: Vec<Vec<Piece>>) {
+    pub(crate) fn add_rule(
+        &mut self,
+        name: String,
+        making: Making,
+        span: Span,
+        alternatives: Vec<Vec<Piece>>,
+    ) {
         let head = self.heads.len();
         self.heads.push(Head { name, span, bracketed: false, arrow: "", making });
         self.alternatives.extend(alternatives.into_iter().map(|pieces| Alternative { head, pieces, span }));
     }
 
     /// Drops the rules that the user did not write, and that no written one leads to any more.
-    pub fn drop_unused_constructs(&mut self) {
+    pub(crate) fn drop_unused_constructs(&mut self) {
         let written =
             self.heads.iter().filter(|head| head.making == Making::Written).map(|head| head.name.as_str());
         let needed: HashSet<String> =
@@ -138,7 +144,7 @@ impl File {
         self.retain_rules(|head| needed.contains(&head.name));
     }
 
-    pub fn retain_rules(&mut self, stays: impl Fn(&Head) -> bool) {
+    pub(crate) fn retain_rules(&mut self, stays: impl Fn(&Head) -> bool) {
         let mut kept = 0;
         let positions = Vec::from_iter(self.heads.iter().map(|head| {
             kept += usize::from(stays(head));
@@ -152,7 +158,7 @@ impl File {
 }
 
 /// The names of `roots` and of every rule that they lead to, without passing through one that `ends` the way.
-pub fn reachable<'f>(
+pub(crate) fn reachable<'f>(
     definitions: &Definitions<'f>,
     roots: impl IntoIterator<Item = &'f str>,
     ends: impl Fn(&str) -> bool,

@@ -10,18 +10,18 @@ use crate::diagnostics::textbook as mistake;
 use crate::grammar::{Grammar, Indentation, Lexicon, Manner, Pattern, PatternText, Terminal};
 
 /// That of white space, which gives way to everything else.
-pub const WHITE_SPACE_RANK: i32 = -1;
+pub(crate) const WHITE_SPACE_RANK: i32 = -1;
 
 /// With `%token num r"[0-9]+"`, `num` and `"num"` are two terminals.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum TerminalKey<'a> {
+pub(crate) enum TerminalKey<'a> {
     Literal(&'a str),
     /// One that a directive gives a meaning. Its name may be quoted, and is then used with its quotes.
     Named(Kind, &'a str),
 }
 
 #[derive(Default)]
-pub struct Terminals<'a> {
+pub(crate) struct Terminals<'a> {
     patterns: Vec<Pattern>,
     ids: HashMap<TerminalKey<'a>, TokenId>,
     named: HashSet<(Kind, &'a str)>,
@@ -31,7 +31,7 @@ pub struct Terminals<'a> {
 
 impl<'a> Terminals<'a> {
     /// With those that directives declare. A name may be declared again with a further pattern.
-    pub fn declared(file: &'a File, grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Self {
+    pub(crate) fn declared(file: &'a File, grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Self {
         let mut terminals = Self::default();
         for name in &file.errors {
             terminals.named.insert((name.kind, &name.text));
@@ -81,7 +81,7 @@ impl<'a> Terminals<'a> {
         terminals
     }
 
-    pub fn key(&self, piece: &'a Piece) -> TerminalKey<'a> {
+    pub(crate) fn key(&self, piece: &'a Piece) -> TerminalKey<'a> {
         if self.named.contains(&(piece.kind, piece.text.as_str())) {
             TerminalKey::Named(piece.kind, &piece.text)
         } else if let Some(name) = self.aliases.get(piece.text.as_str()) {
@@ -91,7 +91,7 @@ impl<'a> Terminals<'a> {
         }
     }
 
-    pub fn get(&self, piece: &'a Piece) -> Option<TokenId> {
+    pub(crate) fn get(&self, piece: &'a Piece) -> Option<TokenId> {
         self.ids.get(&self.key(piece)).copied()
     }
 
@@ -101,7 +101,7 @@ impl<'a> Terminals<'a> {
     }
 
     /// A literal gets its pattern at its first use.
-    pub fn add(&mut self, piece: &'a Piece, grammar: &mut Grammar) -> TokenId {
+    pub(crate) fn add(&mut self, piece: &'a Piece, grammar: &mut Grammar) -> TokenId {
         let (key, span) = (self.key(piece), piece.span);
         *self.ids.entry(key).or_insert_with(|| {
             let token = grammar.terminals.next_id();
@@ -126,7 +126,7 @@ impl<'a> Terminals<'a> {
     }
 
     /// Once every terminal is known.
-    pub fn into_lexicon(mut self, file: &'a File) -> Lexicon {
+    pub(crate) fn into_lexicon(mut self, file: &'a File) -> Lexicon {
         let contextual: HashSet<_> = file.contextual.iter().filter_map(|piece| self.get(piece)).collect();
         let mut ranks = HashMap::new();
         for (line, rank) in file.preferred.iter().rev().zip(1..) {

@@ -7,7 +7,7 @@ use crate::base::source::Span;
 use crate::notation::common::editing::{Atoms, Role};
 use crate::notation::common::symbols::Kind;
 
-pub fn atoms<'a>(text: &'a str, limits: &Limits) -> Atoms<'a> {
+pub(crate) fn atoms<'a>(text: &'a str, limits: &Limits) -> Atoms<'a> {
     let knowledge = knowledge::learn(text, limits);
     let Scanned { tokens, comments, .. } = tokens::scan(text, &knowledge, limits.symbols());
     let mut atoms = Atoms::new(text, knowledge.vocabulary);

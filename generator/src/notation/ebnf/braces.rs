@@ -1,13 +1,13 @@
 //! Counts in braces, as in a regex: `{4}`, `{2,}`, `{,3}` and `{2,3}`.
 
 #[derive(Clone, Copy)]
-pub struct Count {
+pub(crate) struct Count {
     pub least: usize,
     pub most: Option<usize>,
 }
 
 /// The count that `text` begins with, and its spelling.
-pub fn count_at(text: &str) -> Option<(Count, &str)> {
+pub(crate) fn count_at(text: &str) -> Option<(Count, &str)> {
     let after = text
         .strip_prefix('{')?
         .trim_start_matches(|each: char| each.is_ascii_digit() || each == ',' || each == ' ');

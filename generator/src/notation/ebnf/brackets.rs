@@ -11,7 +11,7 @@ const FEWEST_SIGNS: usize = 4;
 
 /// What the text between square brackets shows by itself.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Shape {
+pub(crate) enum Shape {
     /// `[a-z]`, `[^"]`
     Class,
     /// `[eE]`, `[+-]`, `[a-z ]`: the style of the file decides.
@@ -20,12 +20,12 @@ pub enum Shape {
 }
 
 /// What stands before the first `]`. W3C's notation has no way to escape that.
-pub fn up_to_bracket(after: &str) -> Option<&str> {
+pub(crate) fn up_to_bracket(after: &str) -> Option<&str> {
     after.char_indices().take(LONGEST_CLASS).find(|&(_, closer)| closer == ']').map(|(end, _)| &after[..end])
 }
 
 /// What stands before the `]` that would close a class, `after` its `[`.
-pub fn inside(after: &str) -> Option<&str> {
+pub(crate) fn inside(after: &str) -> Option<&str> {
     let plain = up_to_bracket(after)?;
     let mut rest = after;
     while after.len() - rest.len() < LONGEST_CLASS {
@@ -44,14 +44,14 @@ pub fn inside(after: &str) -> Option<&str> {
 }
 
 /// The `[:alpha:]` that `text` begins with.
-pub fn posix_class(text: &str) -> Option<&str> {
+pub(crate) fn posix_class(text: &str) -> Option<&str> {
     let after = text.strip_prefix("[:")?.trim_start_matches(|letter: char| letter.is_ascii_lowercase());
     let class = &text[..text.len() - after.strip_prefix(":]")?.len()];
     regex_syntax::ast::ClassAsciiKind::from_name(&class[2..class.len() - 2]).map(|_| class)
 }
 
 /// `after` is the rest of the line after the `]`.
-pub fn shape(inside: &str, after: &str) -> Shape {
+pub(crate) fn shape(inside: &str, after: &str) -> Shape {
     let quote = inside.char_indices().find_map(|(at, quote)| {
         Some((at + quote.len_utf8(), closing_quote(quote).or((quote == '`').then_some(quote))?))
     });
@@ -78,7 +78,7 @@ pub fn shape(inside: &str, after: &str) -> Shape {
 }
 
 /// `a-z0-9`, but not `else-part`.
-pub fn has_range(inside: &str) -> bool {
+pub(crate) fn has_range(inside: &str) -> bool {
     let characters = Vec::from_iter(inside.chars());
     characters.windows(3).any(|three| three[1] == '-' && three[0] < three[2] && !is_blank(three[0]))
         && !characters.windows(3).any(|three| three.iter().all(|letter| letter.is_lowercase()))

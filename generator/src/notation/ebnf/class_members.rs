@@ -13,7 +13,7 @@ const MOST_NAMED: usize = 32;
 
 /// What a backslash is before a sign, or before a letter that only some notations give a meaning.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Backslash {
+pub(crate) enum Backslash {
     /// As in a regex: `[\"]` holds a quote.
     Escapes,
     /// As for W3C, but `\[`, `\]`, `\-` and `\^` are those signs: `[\"]` holds a backslash too.
@@ -23,7 +23,7 @@ pub enum Backslash {
 }
 
 #[derive(PartialEq, Eq)]
-pub struct Class<'a> {
+pub(crate) struct Class<'a> {
     is_negated: bool,
     /// Such as `\d` and `\p{L}`.
     named: BTreeSet<&'a str>,
@@ -34,7 +34,7 @@ pub struct Class<'a> {
 
 impl<'a> Class<'a> {
     /// `None` if a range runs backwards, or a code is that of no character.
-    pub fn of(inside: &'a str, backslash: Backslash) -> Option<Self> {
+    pub(crate) fn of(inside: &'a str, backslash: Backslash) -> Option<Self> {
         let negated = inside.strip_prefix('^').filter(|rest| !rest.is_empty());
         let (mut rest, mut ranges) = (negated.unwrap_or(inside), Vec::new());
         let (mut named, mut has_unknown_escape) = (BTreeSet::new(), false);
@@ -58,11 +58,11 @@ impl<'a> Class<'a> {
         (named.len() <= MOST_NAMED).then_some(Self { is_negated, named, listed, has_unknown_escape })
     }
 
-    pub fn has_unknown_escape(&self) -> bool {
+    pub(crate) fn has_unknown_escape(&self) -> bool {
         self.has_unknown_escape
     }
 
-    pub fn as_regex(&self) -> String {
+    pub(crate) fn as_regex(&self) -> String {
         let members = String::from_iter(self.named.iter().copied()) + &charset::members(&self.listed);
         match (self.is_negated, members.is_empty()) {
             (true, true) => r"[\s\S]".into(),
@@ -92,7 +92,7 @@ fn named_class(text: &str) -> Option<&str> {
 }
 
 /// The code of a `#x2D` that `text` begins with, and the text after it.
-pub fn code_at(text: &str) -> Option<(Code, &str)> {
+pub(crate) fn code_at(text: &str) -> Option<(Code, &str)> {
     let digits = text.strip_prefix("#x")?;
     let after = digits.trim_start_matches(|digit: char| digit.is_ascii_hexdigit());
     let code = Code::from_str_radix(&digits[..digits.len() - after.len()], 16).unwrap_or(Code::MAX);

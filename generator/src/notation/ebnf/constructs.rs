@@ -13,14 +13,14 @@ const LONGEST_NAME: usize = 60;
 
 /// One alternative within a rule or brackets.
 #[derive(Clone)]
-pub struct Sequence {
+pub(crate) struct Sequence {
     pub pieces: Vec<Piece>,
     pub span: Span,
 }
 
 impl Sequence {
     /// The one character that it matches, if it is a single terminal.
-    pub fn character(&self) -> Option<char> {
+    pub(crate) fn character(&self) -> Option<char> {
         if let [only] = &self.pieces[..] { only.character() } else { None }
     }
 }
@@ -28,7 +28,7 @@ impl Sequence {
 type Key = (Making, Vec<Vec<(Kind, String, Option<String>)>>);
 
 /// Equal constructs share a rule. Two lists of the same thing could not be told apart otherwise.
-pub struct Constructs<'a> {
+pub(crate) struct Constructs<'a> {
     pub file: &'a mut File,
     text: &'a str,
     names: HashMap<Key, String>,
@@ -37,12 +37,12 @@ pub struct Constructs<'a> {
 
 impl<'a> Constructs<'a> {
     /// The `written` names are not used for anything else.
-    pub fn new(file: &'a mut File, text: &'a str, written: HashSet<String>) -> Self {
+    pub(crate) fn new(file: &'a mut File, text: &'a str, written: HashSet<String>) -> Self {
         Self { file, text, names: HashMap::new(), taken: written }
     }
 
     /// The pieces that read one of `choices`, which are written at `span`.
-    pub fn group(&mut self, mut choices: Vec<Sequence>, span: Span) -> Vec<Piece> {
+    pub(crate) fn group(&mut self, mut choices: Vec<Sequence>, span: Span) -> Vec<Piece> {
         if choices.len() == 1 {
             choices.remove(0).pieces
         } else {
@@ -50,26 +50,26 @@ impl<'a> Constructs<'a> {
         }
     }
 
-    pub fn option(&mut self, mut choices: Vec<Sequence>, span: Span) -> Piece {
+    pub(crate) fn option(&mut self, mut choices: Vec<Sequence>, span: Span) -> Piece {
         choices.push(Sequence { pieces: Vec::new(), span });
         self.rule(Making::Choice, choices, span, "")
     }
 
-    pub fn at_least_one(&mut self, choices: Vec<Sequence>, span: Span) -> Piece {
+    pub(crate) fn at_least_one(&mut self, choices: Vec<Sequence>, span: Span) -> Piece {
         self.rule(Making::Repetition, choices, span, "")
     }
 
-    pub fn any_number(&mut self, choices: Vec<Sequence>, span: Span) -> Piece {
+    pub(crate) fn any_number(&mut self, choices: Vec<Sequence>, span: Span) -> Piece {
         let list = self.rule(Making::Repetition, choices, span, "+");
         self.option(vec![Sequence { pieces: vec![list], span }], span)
     }
 
-    pub fn up_to(&mut self, most: usize, once: Sequence) -> Piece {
+    pub(crate) fn up_to(&mut self, most: usize, once: Sequence) -> Piece {
         let span = once.span;
         self.rule(Making::UpTo(most), vec![once], span, "")
     }
 
-    pub fn exception(&mut self, kept: Sequence, removed: Sequence) -> Piece {
+    pub(crate) fn exception(&mut self, kept: Sequence, removed: Sequence) -> Piece {
         let span = kept.span.to(removed.span);
         self.rule(Making::Exception, vec![kept, removed], span, "")
     }
@@ -105,7 +105,7 @@ impl<'a> Constructs<'a> {
         piece
     }
 
-    pub fn add_alternatives(&mut self, head: usize, choices: Vec<Sequence>) {
+    pub(crate) fn add_alternatives(&mut self, head: usize, choices: Vec<Sequence>) {
         self.file.alternatives.extend(choices.into_iter().map(|Sequence { pieces, span }| Alternative {
             head,
             pieces,

@@ -16,7 +16,7 @@ use crate::notation::common::symbols::{Kind, Piece};
 use crate::notation::common::syntax::{File, Token};
 use crate::{Diagnostic, Limits};
 
-pub fn separate(file: &mut File, limits: &Limits) -> Result<(), Diagnostic> {
+pub(crate) fn separate(file: &mut File, limits: &Limits) -> Result<(), Diagnostic> {
     let pieces = || file.pieces();
     let mut spans = BTreeMap::new();
     pieces()

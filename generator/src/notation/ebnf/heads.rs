@@ -9,23 +9,23 @@ use crate::notation::common::spelling::{
 };
 
 /// ISO's names may have blanks in them.
-pub const MOST_WORDS: usize = 8;
+pub(crate) const MOST_WORDS: usize = 8;
 
 /// The rule that is being read, if it has not been ended.
 #[derive(Clone, Copy)]
-pub struct OpenRule {
+pub(crate) struct OpenRule {
     pub indent: usize,
     pub sign: &'static str,
 }
 
-pub fn sign_at(text: &str) -> Option<&'static str> {
+pub(crate) fn sign_at(text: &str) -> Option<&'static str> {
     arrow_at(text).or_else(|| {
         [":=", "=", ":"].into_iter().find(|sign| text.starts_with(sign) && !text.starts_with("=>"))
     })
 }
 
 /// Each run of words that `text` begins with, with single blanks, and its length.
-pub fn word_runs(text: &str) -> impl Iterator<Item = (String, usize)> {
+pub(crate) fn word_runs(text: &str) -> impl Iterator<Item = (String, usize)> {
     let (mut name, mut end) = (String::new(), 0);
     let runs = std::iter::from_fn(move || {
         let start = end + run_length(&text[end..], is_blank_in_line);
@@ -38,7 +38,12 @@ pub fn word_runs(text: &str) -> impl Iterator<Item = (String, usize)> {
 }
 
 /// The head at `start`, on a line with this `indent`, and where its sign ends.
-pub fn head_at(text: &str, start: usize, indent: usize, open: Option<OpenRule>) -> Option<(Head, usize)> {
+pub(crate) fn head_at(
+    text: &str,
+    start: usize,
+    indent: usize,
+    open: Option<OpenRule>,
+) -> Option<(Head, usize)> {
     let start = start + number_length(&text[start..]);
     let rest = &text[start..];
     let bracketed = rest.starts_with(['<', '⟨']);

@@ -7,7 +7,7 @@ use crate::notation::common::outline::{LineKind, Vocabulary};
 use crate::notation::common::symbols::Kind;
 use crate::notation::common::syntax::Dialect;
 
-pub fn learn(text: &str, limits: &Limits) -> Knowledge {
+pub(crate) fn learn(text: &str, limits: &Limits) -> Knowledge {
     let tokens = tokens::scan(text, &Knowledge::default(), limits.symbols()).tokens;
     let (mut vocabulary, mut style) = (Vocabulary::default(), Style::default());
     for token in &tokens {

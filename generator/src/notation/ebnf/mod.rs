@@ -43,7 +43,7 @@ use crate::{Diagnostics, Limits, Options, Source};
 /// More would repeat one misunderstanding, which one line mends.
 const MOST_GUESSES_TOLD: usize = 10;
 
-pub const NOTATION: Notation = Notation {
+pub(crate) const NOTATION: Notation = Notation {
     claims: |source, options| {
         is_declared(source, options) || is_implied(&Outline::of(source.text()), &options.limits)
     },

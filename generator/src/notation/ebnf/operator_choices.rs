@@ -8,14 +8,14 @@ use crate::notation::common::symbols::{Kind, Piece};
 use crate::notation::common::syntax::{Definition, Definitions};
 
 /// One terminal of a choice, after the written rules that lead to it from there.
-pub type Way<'f> = Vec<&'f Piece>;
+pub(crate) type Way<'f> = Vec<&'f Piece>;
 
 /// The rules that are no more than a choice of terminals and of such rules.
-pub struct Choices<'f>(HashMap<&'f str, Vec<Way<'f>>>);
+pub(crate) struct Choices<'f>(HashMap<&'f str, Vec<Way<'f>>>);
 
 impl<'f> Choices<'f> {
     /// Each round finds the choices that nest one deeper. A rule that recurses is never found.
-    pub fn of(definitions: &Definitions<'f>, limits: &Limits) -> Self {
+    pub(crate) fn of(definitions: &Definitions<'f>, limits: &Limits) -> Self {
         let is_choice = |definition: &&Definition<'f>| {
             matches!(definition.head.making, Making::Written | Making::Choice)
                 && definition.alternatives.iter().all(|pieces| matches!(pieces, [only] if matches!(only.kind, Kind::Rule | Kind::Bare | Kind::Quoted)))
@@ -62,7 +62,7 @@ impl<'f> Choices<'f> {
         Some(ways)
     }
 
-    pub fn get(&self, rule: &Piece) -> Option<&[Way<'f>]> {
+    pub(crate) fn get(&self, rule: &Piece) -> Option<&[Way<'f>]> {
         self.0.get(rule.text.as_str()).filter(|_| rule.kind == Kind::Rule).map(Vec::as_slice)
     }
 }

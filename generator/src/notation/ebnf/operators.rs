@@ -18,7 +18,7 @@ use crate::notation::common::symbols::{Kind, Piece};
 use crate::notation::common::syntax::{Alternative, Definitions, File};
 use crate::{Diagnostic, Limits};
 
-pub fn multiply_out(file: &mut File, limits: &Limits) -> Result<(), Diagnostic> {
+pub(crate) fn multiply_out(file: &mut File, limits: &Limits) -> Result<(), Diagnostic> {
     if file.levels.is_empty() && file.pieces().all(|piece| piece.kind != Kind::Precedence) {
         return Ok(());
     }

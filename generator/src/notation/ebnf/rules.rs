@@ -21,7 +21,7 @@ const MOST_ERRORS: usize = 10;
 type Parsed<T> = Result<T, Diagnostic>;
 
 /// Adds the rules to `file`, and returns the places that another dialect would read in another way.
-pub fn parse(
+pub(crate) fn parse(
     text: &str,
     tokens: &[Token<'_>],
     style: Style,

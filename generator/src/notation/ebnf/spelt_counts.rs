@@ -9,7 +9,7 @@ use crate::notation::common::head::Making;
 use crate::notation::common::syntax::{Alternative, File};
 use crate::{Diagnostic, Limits};
 
-pub fn spell_out(file: &mut File, limits: &Limits) -> Result<(), Diagnostic> {
+pub(crate) fn spell_out(file: &mut File, limits: &Limits) -> Result<(), Diagnostic> {
     let (mut alternatives, mut symbols) = (Vec::new(), 0);
     for once in std::mem::take(&mut file.alternatives) {
         let head = &mut file.heads[once.head];

@@ -6,7 +6,7 @@
 use super::class_members::Backslash;
 use crate::notation::common::syntax::Dialect;
 
-pub struct Reading<T> {
+pub(crate) struct Reading<T> {
     pub meaning: T,
     pub is_guess: bool,
 }
@@ -21,7 +21,7 @@ fn guess<T>(meaning: T) -> Reading<T> {
 
 /// What the parts of a file that leave no doubt are like.
 #[derive(Clone, Copy, Default)]
-pub struct Style {
+pub(crate) struct Style {
     pub declared: Option<Dialect>,
     /// `[a-z]` or `x?`
     pub has_w3c_signs: bool,
@@ -40,7 +40,7 @@ pub struct Style {
 
 impl Style {
     /// Whether brackets that could hold either, such as `[eE]`, hold a class and not an option.
-    pub fn has_class(self, looks_like_range: bool) -> Reading<bool> {
+    pub(crate) fn has_class(self, looks_like_range: bool) -> Reading<bool> {
         match (self.declared, self.has_w3c_signs, self.has_brackets) {
             (Some(dialect), ..) => sure(dialect == Dialect::W3c),
             (None, true, false) => sure(true),
@@ -50,7 +50,7 @@ impl Style {
     }
 
     /// What the backslash in `[\"]` is.
-    pub fn backslash(self) -> Reading<Backslash> {
+    pub(crate) fn backslash(self) -> Reading<Backslash> {
         match (self.declared, self.has_escapes, self.does_without_escapes) {
             (Some(Dialect::W3c), ..) => sure(Backslash::Itself),
             (_, true, false) => sure(Backslash::Escapes),
@@ -61,7 +61,7 @@ impl Style {
     }
 
     /// Whether `{4}` after a symbol is a count, and not any number of the terminal `4`.
-    pub fn has_count_in_braces(self, braces: &str, touches: bool) -> Reading<bool> {
+    pub(crate) fn has_count_in_braces(self, braces: &str, touches: bool) -> Reading<bool> {
         let is_binary_digit = matches!(braces, "{0}" | "{1}") && !self.has_quotes;
         match self.declared {
             Some(dialect) => sure(dialect == Dialect::W3c),
@@ -73,7 +73,7 @@ impl Style {
     }
 
     /// Whether `3* x` is three of `x`, and not any number of the terminal `3` before one.
-    pub fn has_count_before_star(self, count: usize) -> Reading<bool> {
+    pub(crate) fn has_count_before_star(self, count: usize) -> Reading<bool> {
         match self.declared {
             Some(dialect) => sure(dialect == Dialect::Iso),
             None if count < 2 => sure(false),

@@ -21,12 +21,12 @@ use crate::notation::common::spelling::{
 use crate::notation::common::symbols::{Kind, Piece, Place, first_piece};
 use crate::notation::common::syntax::Dialect;
 
-pub struct Token<'a> {
+pub(crate) struct Token<'a> {
     pub sort: Sort<'a>,
     pub span: Span,
 }
 
-pub enum Sort<'a> {
+pub(crate) enum Sort<'a> {
     Directive(&'a str, Line<'a>),
     Head(Head),
     Piece(Piece),
@@ -48,13 +48,13 @@ pub enum Sort<'a> {
 
 /// What the first pass learns for the second.
 #[derive(Default)]
-pub struct Knowledge {
+pub(crate) struct Knowledge {
     pub vocabulary: Vocabulary,
     /// `None` in the first pass.
     pub style: Option<Style>,
 }
 
-pub struct Scanned<'a> {
+pub(crate) struct Scanned<'a> {
     pub tokens: Vec<Token<'a>>,
     #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the formatter keeps comments"))]
     pub comments: Vec<Span>,
@@ -63,7 +63,7 @@ pub struct Scanned<'a> {
 }
 
 /// It stops once it has more than `most` tokens.
-pub fn scan<'a>(text: &'a str, knowledge: &Knowledge, most: usize) -> Scanned<'a> {
+pub(crate) fn scan<'a>(text: &'a str, knowledge: &Knowledge, most: usize) -> Scanned<'a> {
     let mut scanner = Scanner {
         text,
         knowledge,

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use crate::base::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Class {
+pub(crate) enum Class {
     Comment,
     /// A keyword or a directive.
     Keyword,
@@ -24,7 +24,7 @@ pub enum Class {
 }
 
 #[derive(Clone, Debug)]
-pub struct Mark {
+pub(crate) struct Mark {
     pub span: Span,
     pub class: Class,
     /// Marks of one class and name stand for one thing.
@@ -34,21 +34,21 @@ pub struct Mark {
 }
 
 impl Mark {
-    pub fn plain(span: Span, class: Class) -> Self {
+    pub(crate) fn plain(span: Span, class: Class) -> Self {
         Self { span, class, name: None, defines: None }
     }
 
-    pub fn named(span: Span, class: Class, name: &str) -> Self {
+    pub(crate) fn named(span: Span, class: Class, name: &str) -> Self {
         Self { name: Some(name.into()), ..Self::plain(span, class) }
     }
 
-    pub fn defining(self, whole: Span) -> Self {
+    pub(crate) fn defining(self, whole: Span) -> Self {
         Self { defines: Some(whole), ..self }
     }
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Markup {
+pub(crate) struct Markup {
     /// In order, and apart from each other.
     pub marks: Vec<Mark>,
     /// The notation's own words.
@@ -58,19 +58,19 @@ pub struct Markup {
 }
 
 impl Markup {
-    pub fn new(mut marks: Vec<Mark>, keywords: Vec<String>) -> Self {
+    pub(crate) fn new(mut marks: Vec<Mark>, keywords: Vec<String>) -> Self {
         marks.sort_by_key(|mark| mark.span);
         Self { marks, keywords, named_in_code: HashSet::new() }
     }
 
     /// The name that holds `offset`, or else the one that ends there.
-    pub fn name_at(&self, offset: usize) -> Option<&Mark> {
+    pub(crate) fn name_at(&self, offset: usize) -> Option<&Mark> {
         let begun = &self.marks[..self.marks.partition_point(|mark| mark.span.start <= offset)];
         begun.iter().rev().take_while(|mark| offset <= mark.span.end).find(|mark| mark.name.is_some())
     }
 
     /// Every mention of what `name` stands for.
-    pub fn mentions<'s>(&'s self, name: &'s Mark) -> impl Iterator<Item = &'s Mark> {
+    pub(crate) fn mentions<'s>(&'s self, name: &'s Mark) -> impl Iterator<Item = &'s Mark> {
         self.marks.iter().filter(|other| (other.class, &other.name) == (name.class, &name.name))
     }
 }

@@ -7,7 +7,7 @@ use crate::base::source::Span;
 
 /// What comes before a piece.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Gap {
+pub(crate) enum Gap {
     Blanks(usize),
     /// A blank, unless the writer has broken the line there.
     Soft,
@@ -18,11 +18,11 @@ pub enum Gap {
 }
 
 impl Gap {
-    pub const NONE: Self = Self::Blanks(0);
-    pub const SPACE: Self = Self::Blanks(1);
+    pub(crate) const NONE: Self = Self::Blanks(0);
+    pub(crate) const SPACE: Self = Self::Blanks(1);
 }
 
-pub struct Page<'a> {
+pub(crate) struct Page<'a> {
     text: &'a str,
     /// Those that have not been passed.
     comments: &'a [Span],
@@ -39,10 +39,10 @@ pub struct Page<'a> {
 }
 
 impl<'a> Page<'a> {
-    pub const INDENT: usize = 4;
-    pub const WIDTH: usize = 100;
+    pub(crate) const INDENT: usize = 4;
+    pub(crate) const WIDTH: usize = 100;
 
-    pub fn new(text: &'a str, comments: &'a [Span]) -> Self {
+    pub(crate) fn new(text: &'a str, comments: &'a [Span]) -> Self {
         Self {
             text,
             comments,
@@ -55,21 +55,21 @@ impl<'a> Page<'a> {
         }
     }
 
-    pub fn column(&self) -> usize {
+    pub(crate) fn column(&self) -> usize {
         self.column
     }
 
-    pub fn add_comma(&mut self) {
+    pub(crate) fn add_comma(&mut self) {
         self.owes_comma = true;
     }
 
     /// Says that the last piece opens a block.
-    pub fn open_block(&mut self) {
+    pub(crate) fn open_block(&mut self) {
         self.block_start = Some(self.at);
     }
 
     /// Keeps the text of `span` as it is, comments included.
-    pub fn put(&mut self, gap: Gap, span: Span) {
+    pub(crate) fn put(&mut self, gap: Gap, span: Span) {
         let (margin, inner) = match gap {
             Gap::Line(margin) => (margin, margin),
             Gap::Closing(margin) => (margin, margin + Self::INDENT),
@@ -91,7 +91,7 @@ impl<'a> Page<'a> {
     }
 
     /// The changes, in order. The text ends with one line break.
-    pub fn finish(mut self) -> Vec<Edit> {
+    pub(crate) fn finish(mut self) -> Vec<Edit> {
         let end = Span::new(self.text.len(), self.text.len());
         self.put_comments(end.start, 0, true);
         self.replace_gap("\n".into(), end);

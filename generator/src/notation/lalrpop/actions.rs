@@ -13,7 +13,7 @@ use super::tokens::{Kind, tokens};
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::{Binding, Code};
 
-pub fn fill_in(file: &mut File, context: &mut Context) -> Option<()> {
+pub(crate) fn fill_in(file: &mut File, context: &mut Context) -> Option<()> {
     for alternative in file.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
         if let Some(Action::Code { code, holes }) = &mut alternative.action {
             fill_code(code, holes, &alternative.items, context)?;

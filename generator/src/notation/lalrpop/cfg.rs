@@ -4,7 +4,7 @@ use super::Context;
 use super::syntax::{Attribute, File};
 use crate::diagnostics::lalrpop as mistake;
 
-pub fn strip(file: &mut File, context: &mut Context) {
+pub(crate) fn strip(file: &mut File, context: &mut Context) {
     file.rules.retain(|rule| is_enabled(&rule.attributes, context));
     for rule in &mut file.rules {
         rule.alternatives.retain(|alternative| is_enabled(&alternative.attributes, context));

@@ -12,7 +12,7 @@ type Matches = Vec<u128>;
 const LONGEST_MATCHED: usize = u128::BITS as usize - 1;
 
 /// The work that [`holds`] does, as the number of bytes that could be expanded in that time.
-pub fn cost(condition: &Condition, text: &str) -> usize {
+pub(crate) fn cost(condition: &Condition, text: &str) -> usize {
     let per_byte = match condition.test {
         Test::Equals => 1,
         Test::Matches => 64 + text.len().min(LONGEST_MATCHED).pow(3) / 8,
@@ -21,7 +21,7 @@ pub fn cost(condition: &Condition, text: &str) -> usize {
 }
 
 /// Whether the condition holds for the parameter's text, or why that cannot be said.
-pub fn holds(condition: &Condition, text: &str) -> Result<bool, String> {
+pub(crate) fn holds(condition: &Condition, text: &str) -> Result<bool, String> {
     let passes = match condition.test {
         Test::Equals => text == condition.text,
         Test::Matches if text.len() > LONGEST_MATCHED => {

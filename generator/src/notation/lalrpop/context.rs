@@ -8,7 +8,7 @@ use crate::{Diagnostic, Diagnostics, Options, Source};
 /// How many pairs of characters are compared in all to find the names that were meant.
 const MOST_COMPARED: usize = 10_000_000;
 
-pub struct Context<'a> {
+pub(crate) struct Context<'a> {
     pub source: &'a Source,
     pub options: &'a Options,
     pub diagnostics: &'a mut Diagnostics,
@@ -18,11 +18,11 @@ pub struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(source: &'a Source, options: &'a Options, diagnostics: &'a mut Diagnostics) -> Self {
+    pub(crate) fn new(source: &'a Source, options: &'a Options, diagnostics: &'a mut Diagnostics) -> Self {
         Self { source, options, diagnostics, is_full: false, bytes_made: 0, compared: 0 }
     }
 
-    pub fn report(&mut self, diagnostic: Diagnostic) {
+    pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
         if !self.is_full {
             self.diagnostics.push(diagnostic);
             self.is_full = self.diagnostics.is_full();
@@ -30,12 +30,16 @@ impl<'a> Context<'a> {
     }
 
     /// Whether further errors are dropped, so that there is no need to look for them.
-    pub fn is_full(&self) -> bool {
+    pub(crate) fn is_full(&self) -> bool {
         self.is_full
     }
 
     /// The candidate that `name` is most likely a slip for.
-    pub fn suggest<'n>(&mut self, name: &str, candidates: impl Iterator<Item = &'n str>) -> Option<&'n str> {
+    pub(crate) fn suggest<'n>(
+        &mut self,
+        name: &str,
+        candidates: impl Iterator<Item = &'n str>,
+    ) -> Option<&'n str> {
         let is_affordable = |_: &&str| {
             self.compared = self.compared.saturating_add((name.len().min(64) + 4).pow(2));
             self.compared < MOST_COMPARED
@@ -45,7 +49,7 @@ impl<'a> Context<'a> {
 
     /// Counts text that a pass is about to make. Macros, `<>` and inferred types each multiply
     /// what the file holds, so the file's size alone bounds nothing.
-    pub fn make(&mut self, bytes: usize, span: Span) -> Option<()> {
+    pub(crate) fn make(&mut self, bytes: usize, span: Span) -> Option<()> {
         let most = self.options.limits.file_bytes.saturating_mul(4);
         self.bytes_made = self.bytes_made.saturating_add(bytes);
         if self.bytes_made > most {

@@ -6,13 +6,13 @@ use crate::notation::ebnf;
 use crate::{Options, Source};
 
 /// A file that is said to be EBNF may have lines that look like ours.
-pub fn claims(source: &Source, options: &Options) -> bool {
+pub(crate) fn claims(source: &Source, options: &Options) -> bool {
     let test = if ebnf::is_declared(source, options) { begins_with_declaration } else { declares_grammar };
     test(source.text())
 }
 
 /// The tokens of a text in any notation whose comments are those of C.
-pub fn words(text: &str) -> impl Iterator<Item = Span> {
+pub(crate) fn words(text: &str) -> impl Iterator<Item = Span> {
     tokens(text).map(|token| token.span)
 }
 

@@ -7,7 +7,7 @@ use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::{Grammar, Symbol};
 
-pub fn check(grammar: &Grammar, context: &mut Context) {
+pub(crate) fn check(grammar: &Grammar, context: &mut Context) {
     let inlined_into = |rule: RuleId| {
         let occurrences = grammar.productions_of(rule).flat_map(|(_, production)| &production.symbols);
         let inlined = occurrences.filter_map(|occurrence| match occurrence.symbol {

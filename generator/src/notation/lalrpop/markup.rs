@@ -12,7 +12,7 @@ use crate::{Options, Source};
 const KEYWORDS: [&str; 11] =
     ["else", "enum", "extern", "grammar", "if", "match", "mut", "pub", "type", "use", "where"];
 
-pub fn mark_up(source: &Source, options: &Options) -> Markup {
+pub(crate) fn mark_up(source: &Source, options: &Options) -> Markup {
     let mut marks = Vec::new();
     for mut item in items(source, &options.limits) {
         let (Some(first), Some(last)) = (item.tokens.first(), item.tokens.last()) else { continue };

@@ -22,14 +22,15 @@ mod tokens;
 mod types;
 mod validate;
 
-pub use detect::{declares_grammar, words};
+pub use detect::declares_grammar;
+pub(crate) use detect::words;
 
 use self::context::Context;
 use super::Notation;
 use crate::grammar::{Grammar, Phrasebook, Settling};
 use crate::{Diagnostics, Options, Source};
 
-pub const NOTATION: Notation = Notation {
+pub(crate) const NOTATION: Notation = Notation {
     claims: detect::claims,
     comment_start: |line| line.find("//"),
     read,

@@ -19,7 +19,7 @@ struct Scope {
     has_locations: bool,
 }
 
-pub fn check(file: &mut File, context: &mut Context) {
+pub(crate) fn check(file: &mut File, context: &mut Context) {
     let mut definitions = SortedMap::new();
     for terminal in file.declared_terminals() {
         if let TerminalName::Bare(name) = &terminal.name {

@@ -26,7 +26,7 @@ enum Side {
 type Levels = SortedMap<u32, Vec<(Alternative, Side)>>;
 
 /// `None` if a limit was passed.
-pub fn split_levels(file: &mut File, context: &mut Context) -> Option<()> {
+pub(crate) fn split_levels(file: &mut File, context: &mut Context) -> Option<()> {
     let names = file.rules.iter().flat_map(|rule| rule.parameters.iter().chain([&rule.name]));
     let terminals = file.declared_terminals().map(|terminal| terminal.name.unquoted().to_owned());
     let mut taken: HashSet<String> = names.map(|name| name.text.clone()).chain(terminals).collect();

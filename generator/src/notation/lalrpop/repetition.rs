@@ -6,7 +6,7 @@ use crate::bnf::Bnf;
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::{Grammar, Origin, Symbol};
 
-pub fn check(grammar: &Grammar, context: &mut Context) {
+pub(crate) fn check(grammar: &Grammar, context: &mut Context) {
     let bnf = Bnf::as_written(grammar);
     let (nullable, reachable) = (nullable(&bnf), reachable(&bnf));
     for (id, list) in grammar.rules.entries() {

@@ -4,28 +4,28 @@ use crate::base::source::Span;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::{Diagnostic, Limits};
 
-pub struct Size {
+pub(crate) struct Size {
     limits: Limits,
     productions: usize,
     symbols: usize,
 }
 
 impl Size {
-    pub fn new(limits: &Limits) -> Self {
+    pub(crate) fn new(limits: &Limits) -> Self {
         Self { limits: *limits, productions: 0, symbols: 0 }
     }
 
-    pub fn add_production(&mut self, span: Span) -> Result<(), Box<Diagnostic>> {
+    pub(crate) fn add_production(&mut self, span: Span) -> Result<(), Box<Diagnostic>> {
         self.productions += 1;
         self.check(span)
     }
 
-    pub fn add_symbol(&mut self, span: Span) -> Result<(), Box<Diagnostic>> {
+    pub(crate) fn add_symbol(&mut self, span: Span) -> Result<(), Box<Diagnostic>> {
         self.symbols += 1;
         self.check(span)
     }
 
-    pub fn check(&self, span: Span) -> Result<(), Box<Diagnostic>> {
+    pub(crate) fn check(&self, span: Span) -> Result<(), Box<Diagnostic>> {
         if self.productions > self.limits.productions {
             Err(limit_passed(Limit::Productions, self.limits.productions, span).into())
         } else if self.symbols > self.limits.symbols() {

@@ -7,7 +7,7 @@ use crate::base::source::Span;
 use crate::grammar::{Bound, Code, Generic, Import, Manner, Parameter, PatternText, RustType, TokenPattern};
 
 #[derive(Debug, Default)]
-pub struct File {
+pub(crate) struct File {
     /// What stands between the brackets of each `#![…]`.
     pub module_attributes: Vec<String>,
     pub uses: Vec<Import>,
@@ -20,12 +20,12 @@ pub struct File {
 }
 
 impl File {
-    pub fn token_enum(&self) -> Option<&TokenEnum> {
+    pub(crate) fn token_enum(&self) -> Option<&TokenEnum> {
         self.external.as_ref()?.token_enum.as_ref()
     }
 
     /// The terminals of the token enum or of the `match` block.
-    pub fn declared_terminals(&self) -> impl Iterator<Item = &Terminal> {
+    pub(crate) fn declared_terminals(&self) -> impl Iterator<Item = &Terminal> {
         let converted = self.token_enum().into_iter().flat_map(|declared| &declared.conversions);
         let matched = self.rungs.iter().flatten().filter_map(|entry| match entry {
             MatchEntry::Pattern { terminal, .. } => terminal.as_ref(),
@@ -39,14 +39,14 @@ impl File {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Name {
+pub(crate) struct Name {
     pub text: String,
     pub span: Span,
 }
 
 /// `grammar<…>(…) where …;`
 #[derive(Debug, Default)]
-pub struct Declaration {
+pub(crate) struct Declaration {
     pub span: Span,
     pub attributes: Vec<Attribute>,
     pub generics: Vec<Generic>,
@@ -57,7 +57,7 @@ pub struct Declaration {
 
 /// `name`, `name = "value"` or `name(arguments)`.
 #[derive(Clone, Debug)]
-pub struct Attribute {
+pub(crate) struct Attribute {
     pub name: String,
     pub value: Option<String>,
     pub arguments: Vec<Attribute>,
@@ -65,21 +65,21 @@ pub struct Attribute {
 }
 
 impl Attribute {
-    pub fn find<'a>(attributes: &'a [Self], name: &str) -> Option<&'a Self> {
+    pub(crate) fn find<'a>(attributes: &'a [Self], name: &str) -> Option<&'a Self> {
         attributes.iter().find(|attribute| attribute.name == name)
     }
 }
 
 /// An `extern` block.
 #[derive(Debug, Default)]
-pub struct External {
+pub(crate) struct External {
     pub location_type: Option<RustType>,
     pub error_type: Option<RustType>,
     pub token_enum: Option<TokenEnum>,
 }
 
 #[derive(Debug)]
-pub struct TokenEnum {
+pub(crate) struct TokenEnum {
     pub token_type: RustType,
     pub conversions: Vec<Conversion>,
     pub span: Span,
@@ -87,7 +87,7 @@ pub struct TokenEnum {
 
 /// `"+" => Token::Plus`
 #[derive(Debug)]
-pub struct Conversion {
+pub(crate) struct Conversion {
     pub attributes: Vec<Attribute>,
     pub terminal: Terminal,
     pub pattern: TokenPattern,
@@ -96,7 +96,7 @@ pub struct Conversion {
 }
 
 impl Conversion {
-    pub fn value_type(&self, token_type: &RustType) -> RustType {
+    pub(crate) fn value_type(&self, token_type: &RustType) -> RustType {
         match &self.holes[..] {
             [] => token_type.clone(),
             [only] => only.clone(),
@@ -106,7 +106,7 @@ impl Conversion {
 }
 
 #[derive(Debug)]
-pub enum MatchEntry {
+pub(crate) enum MatchEntry {
     /// Without a terminal, the text is skipped.
     Pattern { text: PatternText, span: Span, terminal: Option<Terminal>, manner: Manner },
     /// `_`
@@ -115,26 +115,26 @@ pub enum MatchEntry {
 
 /// What the attributes of the `match` block say.
 #[derive(Clone, Debug, Default)]
-pub struct Lexing {
+pub(crate) struct Lexing {
     pub ignores_case: bool,
     pub has_no_white_space: bool,
     pub layout: Option<[Terminal; 3]>,
 }
 
 #[derive(Clone, Debug)]
-pub struct Terminal {
+pub(crate) struct Terminal {
     pub name: TerminalName,
     pub span: Span,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum TerminalName {
+pub(crate) enum TerminalName {
     Quoted(PatternText),
     Bare(String),
 }
 
 impl TerminalName {
-    pub fn unquoted(&self) -> &str {
+    pub(crate) fn unquoted(&self) -> &str {
         match self {
             Self::Quoted(PatternText::Literal(text) | PatternText::Regex(text)) | Self::Bare(text) => text,
         }
@@ -153,7 +153,7 @@ impl fmt::Display for TerminalName {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Rule {
+pub(crate) struct Rule {
     pub attributes: Vec<Attribute>,
     pub visibility: Option<String>,
     pub name: Name,
@@ -168,24 +168,24 @@ pub struct Rule {
 }
 
 /// A macro's parameters, each with its place.
-pub type Parameters = SortedMap<String, Span>;
+pub(crate) type Parameters = SortedMap<String, Span>;
 
 impl Rule {
-    pub fn parameters_by_name(&self) -> Parameters {
+    pub(crate) fn parameters_by_name(&self) -> Parameters {
         self.parameters.iter().map(|name| (name.text.clone(), name.span)).collect()
     }
 }
 
 /// Part of a type, spelt canonically.
 #[derive(Clone, Debug)]
-pub enum TypePiece {
+pub(crate) enum TypePiece {
     Text(String),
     /// The type of a symbol's value: a macro's parameter, or `#Symbol#`.
     Of(Symbol),
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Alternative {
+pub(crate) struct Alternative {
     pub attributes: Vec<Attribute>,
     pub items: Vec<Item>,
     pub condition: Option<Condition>,
@@ -200,7 +200,7 @@ pub struct Alternative {
 
 /// `if Parameter == "text"`
 #[derive(Clone, Debug)]
-pub struct Condition {
+pub(crate) struct Condition {
     pub parameter: Name,
     pub test: Test,
     pub is_negated: bool,
@@ -209,13 +209,13 @@ pub struct Condition {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Test {
+pub(crate) enum Test {
     Equals,
     Matches,
 }
 
 #[derive(Clone, Debug)]
-pub enum Action {
+pub(crate) enum Action {
     Code { code: Code, holes: Vec<Hole> },
     StartLocation,
     EndLocation,
@@ -223,13 +223,13 @@ pub enum Action {
 
 /// A `<>` in an action.
 #[derive(Clone, Copy, Debug)]
-pub struct Hole {
+pub(crate) struct Hole {
     pub span: Span,
     pub place: HolePlace,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum HolePlace {
+pub(crate) enum HolePlace {
     Expression,
     /// `Name {<>}`
     Fields,
@@ -239,28 +239,28 @@ pub enum HolePlace {
 
 /// A symbol, with the angle brackets around it if it has any.
 #[derive(Clone, Debug)]
-pub struct Item {
+pub(crate) struct Item {
     pub selection: Selection,
     pub symbol: Symbol,
     pub span: Span,
 }
 
 impl Item {
-    pub fn plain(symbol: Symbol) -> Self {
+    pub(crate) fn plain(symbol: Symbol) -> Self {
         Self { selection: Selection::None, span: symbol.span, symbol }
     }
 
-    pub fn is_named(&self) -> bool {
+    pub(crate) fn is_named(&self) -> bool {
         matches!(self.selection, Selection::Named(_))
     }
 
-    pub fn is_selected(&self) -> bool {
+    pub(crate) fn is_selected(&self) -> bool {
         matches!(self.selection, Selection::Anonymous)
     }
 }
 
 #[derive(Clone, Debug)]
-pub enum Selection {
+pub(crate) enum Selection {
     None,
     /// `<X>`
     Anonymous,
@@ -270,7 +270,7 @@ pub enum Selection {
 
 /// What stands before the colon of `<x:X>`.
 #[derive(Clone, Debug, Default)]
-pub struct Binder {
+pub(crate) struct Binder {
     /// `mut x` or `(a, mut b)`.
     pub pattern: String,
     /// The same value as an expression: `x` or `(a, b)`.
@@ -279,13 +279,13 @@ pub struct Binder {
 }
 
 #[derive(Clone, Debug)]
-pub struct Symbol {
+pub(crate) struct Symbol {
     pub kind: SymbolKind,
     pub span: Span,
 }
 
 #[derive(Clone, Debug)]
-pub enum SymbolKind {
+pub(crate) enum SymbolKind {
     /// A rule, a named terminal or a macro's parameter. A macro has arguments.
     Name(Name, Vec<Item>),
     Quoted(PatternText),
@@ -299,7 +299,7 @@ pub enum SymbolKind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Repeat {
+pub(crate) enum Repeat {
     Optional,
     Any,
     AtLeastOne,
@@ -307,7 +307,7 @@ pub enum Repeat {
 
 impl Symbol {
     /// Visits this symbol and then those within it, from left to right.
-    pub fn visit(&mut self, visitor: &mut impl FnMut(&mut Self)) {
+    pub(crate) fn visit(&mut self, visitor: &mut impl FnMut(&mut Self)) {
         visitor(self);
         match &mut self.kind {
             SymbolKind::Name(_, items) | SymbolKind::Group(items) => {
@@ -320,7 +320,7 @@ impl Symbol {
 }
 
 /// The positions whose values count: those that are selected, or all if none is.
-pub fn selected_positions(is_selected: impl ExactSizeIterator<Item = bool>) -> Vec<usize> {
+pub(crate) fn selected_positions(is_selected: impl ExactSizeIterator<Item = bool>) -> Vec<usize> {
     let count = is_selected.len();
     let selected: Vec<_> = is_selected.enumerate().filter_map(|(at, is)| is.then_some(at)).collect();
     if selected.is_empty() { (0..count).collect() } else { selected }

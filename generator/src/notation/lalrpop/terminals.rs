@@ -20,7 +20,7 @@ struct Numbering<'g> {
     ids: HashMap<TerminalName, TokenId>,
 }
 
-pub fn number(expanded: Expanded, file: &File, context: &mut Context) -> Grammar {
+pub(crate) fn number(expanded: Expanded, file: &File, context: &mut Context) -> Grammar {
     let Expanded { mut grammar, terminals: met, .. } = expanded;
     let mut is_used = met.map(|_| false);
     for occurrence in grammar.productions.iter().flat_map(|production| &production.symbols) {

@@ -5,7 +5,7 @@ use crate::{Diagnostics, Options, Source, generate};
 
 fn try_read(text: &str) -> Result<Grammar, Vec<&'static str>> {
     let mut diagnostics = Diagnostics::default();
-    let grammar = crate::read(&Source::new("test", text), &Options::default(), &mut diagnostics);
+    let grammar = crate::pipeline::read(&Source::new("test", text), &Options::default(), &mut diagnostics);
     grammar.ok_or_else(|| diagnostics.iter().map(|diagnostic| diagnostic.code()).collect())
 }
 
@@ -224,7 +224,7 @@ fn no_damage_to_a_file_causes_a_panic() {
         }
         let source = Source::new("test", &String::from_iter(damaged));
         let mut diagnostics = Diagnostics::default();
-        let grammar = crate::read(&source, &Options::default(), &mut diagnostics);
+        let grammar = crate::pipeline::read(&source, &Options::default(), &mut diagnostics);
         assert_eq!(grammar.is_none(), diagnostics.render(&source).contains("error["), "{}", source.text());
     }
 }

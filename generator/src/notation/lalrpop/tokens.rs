@@ -3,7 +3,7 @@
 use crate::base::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub(crate) enum Kind {
     /// An identifier or a keyword.
     Word,
     /// A name between backticks.
@@ -20,13 +20,13 @@ pub enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Token {
+pub(crate) struct Token {
     pub kind: Kind,
     pub span: Span,
 }
 
 /// The tokens of `text`, without comments. The last is [`Kind::End`].
-pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
+pub(crate) fn tokens(text: &str) -> impl Iterator<Item = Token> {
     let mut offset = Some(0);
     std::iter::from_fn(move || {
         let mut start = offset?;
@@ -43,7 +43,7 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token> {
 
 /// Its comments, without the blanks after them.
 #[cfg(feature = "cli")]
-pub fn comments(text: &str) -> Vec<Span> {
+pub(crate) fn comments(text: &str) -> Vec<Span> {
     let (mut comments, mut start) = (Vec::new(), 0);
     while start < text.len() {
         let (kind, length) = scan(&text[start..]);
@@ -98,7 +98,7 @@ fn scan(rest: &str) -> (Option<Kind>, usize) {
     }
 }
 
-pub fn is_word_character(character: char) -> bool {
+pub(crate) fn is_word_character(character: char) -> bool {
     match character {
         'a'..='z' | 'A'..='Z' | '0'..='9' | '_' => true,
         '\0'..='\x7f' => false,
@@ -144,7 +144,7 @@ fn character_length(rest: &str) -> Option<usize> {
 }
 
 /// What a string token spells, or else the span within it of an escape that means nothing.
-pub fn unescape(quoted: &str) -> Result<String, Span> {
+pub(crate) fn unescape(quoted: &str) -> Result<String, Span> {
     let mut value = String::new();
     let mut rest = &quoted[1..quoted.len() - 1];
     while let Some((plain, escape)) = rest.split_once('\\') {

@@ -13,7 +13,7 @@ use crate::grammar::{Action, Generic, Grammar, Production, RustContext, RustType
 const OPTION: &str = "::core::option::Option";
 const VEC: &str = "__alloc::vec::Vec";
 /// The value of a built-in lexer's terminal.
-pub const TEXT: &str = "&'input str";
+pub(crate) const TEXT: &str = "&'input str";
 
 /// One way to a rule's type. It applies once the symbols in it have theirs.
 struct Formula {
@@ -56,7 +56,7 @@ impl Types {
 }
 
 /// Also gives the grammar its Rust context. `None` if the types grow past the limit.
-pub fn infer(expanded: &mut Expanded, file: &File, context: &mut Context) -> Option<()> {
+pub(crate) fn infer(expanded: &mut Expanded, file: &File, context: &mut Context) -> Option<()> {
     let rust = rust_context(file);
     let location = rust.location_type.as_ref().map_or("()", |declared| &declared.0);
     let mut types = Types {

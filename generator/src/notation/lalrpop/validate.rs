@@ -12,7 +12,7 @@ use crate::base::source::Span;
 use crate::diagnostics::general::warning_code;
 use crate::diagnostics::lalrpop as mistake;
 
-pub fn check(file: &File, context: &mut Context) {
+pub(crate) fn check(file: &File, context: &mut Context) {
     let declaration = &file.declaration;
     check_attributes(
         &declaration.attributes,
@@ -43,7 +43,7 @@ pub fn check(file: &File, context: &mut Context) {
 }
 
 /// The codes of each `#[allow(U409)]` before `grammar`.
-pub fn allowed_warnings(file: &File, context: &mut Context) -> Vec<&'static str> {
+pub(crate) fn allowed_warnings(file: &File, context: &mut Context) -> Vec<&'static str> {
     let mut allowed = Vec::new();
     for attribute in file.declaration.attributes.iter().filter(|attribute| attribute.name == "allow") {
         let codes = if attribute.arguments.is_empty() {

@@ -6,7 +6,7 @@ use crate::notation::common::outline::{LineKind, Outline, comment_start};
 use crate::notation::common::spelling::{arrow_at, is_bar};
 use crate::notation::common::symbols::Place;
 
-pub fn atoms(Outline { text, lines, vocabulary }: Outline<'_>) -> Atoms<'_> {
+pub(crate) fn atoms(Outline { text, lines, vocabulary }: Outline<'_>) -> Atoms<'_> {
     let (mut atoms, mut start) = (Atoms::new(text, vocabulary), 0);
     for line in text.split('\n') {
         if comment_start(line).is_some() {

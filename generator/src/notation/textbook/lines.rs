@@ -11,7 +11,7 @@ use crate::notation::common::symbols::{Kind, Place, Splitting};
 use crate::notation::common::syntax::{Alternative, File};
 use crate::{Diagnostic, Diagnostics, Limits};
 
-pub fn parse(outline: &Outline<'_>, limits: &Limits, diagnostics: &mut Diagnostics) -> File {
+pub(crate) fn parse(outline: &Outline<'_>, limits: &Limits, diagnostics: &mut Diagnostics) -> File {
     let splitting = Splitting::new(outline.text, &outline.vocabulary, limits);
     let mut parser = Parser { outline, file: File::default(), rule_indent: None, splitting, diagnostics };
     let mut is_whole = true;

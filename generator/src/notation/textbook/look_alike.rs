@@ -12,7 +12,7 @@ use crate::notation::common::spelling::is_in_word;
 use crate::notation::common::symbols::{Kind, Piece};
 use crate::notation::common::syntax::{Alternative, File};
 
-pub fn check(file: &File, outline: &Outline<'_>, diagnostics: &mut Diagnostics) {
+pub(crate) fn check(file: &File, outline: &Outline<'_>, diagnostics: &mut Diagnostics) {
     let is_bare =
         |piece: &Piece| piece.kind == Kind::Bare && !outline.vocabulary.tokens.contains(&piece.text);
     let quotes = file.pieces().any(|piece| outline.vocabulary.needs_no_quotes(piece))

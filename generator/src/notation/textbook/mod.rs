@@ -19,7 +19,7 @@ use crate::grammar::Grammar;
 use crate::{Diagnostics, Limits, Options, Source};
 
 /// Takes whatever no other notation claims.
-pub const NOTATION: Notation = Notation {
+pub(crate) const NOTATION: Notation = Notation {
     claims: |_, _| true,
     comment_start: outline::comment_start,
     read,

@@ -6,7 +6,7 @@ use super::tokens::{Kind, Name, Token, tokens};
 use crate::notation::editing::{Class, Editor, Mark, Markup};
 use crate::{Diagnostics, Edit, Options, Source};
 
-pub const EDITOR: Editor = Editor { mark_up, format };
+pub(crate) const EDITOR: Editor = Editor { mark_up, format };
 
 /// Code refers to tokens by their names, so these have no definition, and cannot be renamed.
 fn mark_up(source: &Source, _: &Options) -> Markup {

@@ -8,7 +8,7 @@ use super::mistakes;
 use super::syntax::{Alternative, File, Named, Part};
 use super::tokens::Name;
 
-pub fn remove(file: &mut File) {
+pub(crate) fn remove(file: &mut File) {
     let mut ends = HashSet::from([Name::Word("YYEOF".into())]);
     ends.extend(file.ends.iter().cloned());
     let aliases =

@@ -35,7 +35,7 @@ struct Lowering<'a> {
     diagnostics: &'a mut Diagnostics,
 }
 
-pub fn lower(file: &File, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+pub(crate) fn lower(file: &File, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     file.warnings.iter().for_each(|warning| diagnostics.push(warning.clone()));
     let mut lowering = Lowering {
         file,

@@ -20,7 +20,7 @@ use crate::grammar::Grammar;
 use crate::{Diagnostic, Diagnostics, Options, Source, Span};
 
 /// Bytes that are not Unicode are nearly always in code or comments, so they draw no warning.
-pub const NOTATION: Notation = Notation {
+pub(crate) const NOTATION: Notation = Notation {
     claims,
     comment_start: |_| Some(0),
     read,

@@ -42,13 +42,13 @@ const IGNORED: [&str; 30] = [
 ];
 
 #[derive(Clone, Debug)]
-pub struct Named {
+pub(crate) struct Named {
     pub name: Name,
     pub span: Span,
 }
 
 #[derive(Default)]
-pub struct File {
+pub(crate) struct File {
     /// Each with its alias.
     pub tokens: Vec<(Named, Option<Named>)>,
     /// The tokens that have the number 0, which is the end of the input.
@@ -70,13 +70,13 @@ pub struct File {
     pub warnings: Vec<Diagnostic>,
 }
 
-pub struct Operators {
+pub(crate) struct Operators {
     pub associativity: Associativity,
     pub names: Vec<Named>,
     pub span: Span,
 }
 
-pub struct Alternative {
+pub(crate) struct Alternative {
     pub rule: Named,
     pub parts: Vec<Part>,
     pub prec: Option<Named>,
@@ -84,7 +84,7 @@ pub struct Alternative {
     pub span: Span,
 }
 
-pub enum Part {
+pub(crate) enum Part {
     Symbol(Named),
     MidRuleAction(Span),
 }
@@ -98,7 +98,7 @@ struct Parser {
 }
 
 impl File {
-    pub fn parse(text: &str, limits: &Limits) -> Parsed<Self> {
+    pub(crate) fn parse(text: &str, limits: &Limits) -> Parsed<Self> {
         let mut parser = Parser { tokens: tokens(text)?, position: 0, file: Self::default() };
         while parser.peek(0) != &Kind::Separator {
             parser.declaration()?;

@@ -5,7 +5,7 @@ use crate::Diagnostic;
 use crate::base::source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Name {
+pub(crate) enum Name {
     Word(String),
     /// `'+'`, with its escape resolved.
     Character(String),
@@ -14,18 +14,18 @@ pub enum Name {
 }
 
 impl Name {
-    pub fn text(&self) -> &str {
+    pub(crate) fn text(&self) -> &str {
         let (Self::Word(text) | Self::Character(text) | Self::Text(text)) = self;
         text
     }
 
-    pub fn is_word(&self, word: &str) -> bool {
+    pub(crate) fn is_word(&self, word: &str) -> bool {
         matches!(self, Self::Word(own) if own == word)
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Kind {
+pub(crate) enum Kind {
     Name(Name),
     /// Without its `%`, and with `-` for `_`.
     Directive(String),
@@ -43,7 +43,7 @@ pub enum Kind {
 }
 
 #[derive(Clone, Debug)]
-pub struct Token {
+pub(crate) struct Token {
     pub kind: Kind,
     pub span: Span,
 }
@@ -51,7 +51,7 @@ pub struct Token {
 type Scanned<T> = Result<T, Diagnostic>;
 
 /// Up to the second `%%`, after which all is code. The last is [`Kind::End`].
-pub fn tokens(text: &str) -> Scanned<Vec<Token>> {
+pub(crate) fn tokens(text: &str) -> Scanned<Vec<Token>> {
     let (mut scanner, mut tokens, mut separators) = (Scanner { text, at: 0 }, Vec::new(), 0);
     loop {
         scanner.skip_blanks()?;

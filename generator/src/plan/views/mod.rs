@@ -4,7 +4,7 @@ mod spelling_out;
 
 use unleft_templates::tree::accessors::{Instruction, Symbol as Taken};
 
-pub use self::spelling_out::{Key, choices};
+pub(crate) use self::spelling_out::{Key, choices};
 use self::spelling_out::{Speller, SpeltOut};
 use crate::Limits;
 use crate::base::ids::{IdVec, ProductionId, RuleId, TokenId};
@@ -12,7 +12,7 @@ use crate::base::sorted::SortedMap;
 use crate::grammar::{Grammar, Symbol};
 
 /// The view of a written rule.
-pub struct View<'g> {
+pub(crate) struct View<'g> {
     pub rule: RuleId,
     pub accessors: Vec<Accessor<'g>>,
     /// Empty unless there are several.
@@ -22,20 +22,20 @@ pub struct View<'g> {
 }
 
 /// An alternative as written.
-pub struct Alternative<'g> {
+pub(crate) struct Alternative<'g> {
     /// Precedence can make several of one.
     pub productions: Vec<ProductionId>,
     pub content: Content<'g>,
 }
 
-pub enum Content<'g> {
+pub(crate) enum Content<'g> {
     Nothing,
     /// Just one child: a node of this rule, or else a leaf.
     Only(Option<RuleId>),
     Children(Vec<Accessor<'g>>),
 }
 
-pub struct Accessor<'g> {
+pub(crate) struct Accessor<'g> {
     pub key: Key<'g>,
     /// The rule of its children, if all have the same.
     pub rule: Option<RuleId>,
@@ -45,13 +45,13 @@ pub struct Accessor<'g> {
 
 /// The cheapest way that is exact. Each is a function of `unleft_templates::tree::accessors`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Search {
+pub(crate) enum Search {
     Every(Taken<RuleId>),
     At(usize),
     Matched(usize),
 }
 
-pub fn views<'g>(grammar: &'g Grammar, limits: &Limits) -> Vec<View<'g>> {
+pub(crate) fn views<'g>(grammar: &'g Grammar, limits: &Limits) -> Vec<View<'g>> {
     let mut by_rule = grammar.rules.map(|_| Vec::new());
     for production in grammar.productions.ids() {
         grammar.node_of(production).into_iter().for_each(|rule| by_rule[rule].push(production));

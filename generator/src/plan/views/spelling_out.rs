@@ -9,21 +9,21 @@ use crate::grammar::{Grammar, Origin, Production, Symbol};
 
 /// What an accessor is named after.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Key<'g> {
+pub(crate) enum Key<'g> {
     Label(&'g str),
     Symbol(Symbol),
 }
 
 /// For each accessor, by its number, whether it can have several children.
-pub type Counts = SortedMap<usize, bool>;
+pub(crate) type Counts = SortedMap<usize, bool>;
 
-pub struct SpeltOut {
+pub(crate) struct SpeltOut {
     pub instructions: Vec<Instruction<RuleId>>,
     pub counts: Counts,
 }
 
 /// Spells out the productions of one rule, and numbers their accessors.
-pub struct Speller<'g, 'w> {
+pub(crate) struct Speller<'g, 'w> {
     grammar: &'g Grammar,
     is_fixed: &'w IdVec<TokenId, bool>,
     /// How many more symbols may be handled.
@@ -34,13 +34,17 @@ pub struct Speller<'g, 'w> {
 }
 
 impl<'g, 'w> Speller<'g, 'w> {
-    pub fn new(grammar: &'g Grammar, is_fixed: &'w IdVec<TokenId, bool>, budget: &'w mut usize) -> Self {
+    pub(crate) fn new(
+        grammar: &'g Grammar,
+        is_fixed: &'w IdVec<TokenId, bool>,
+        budget: &'w mut usize,
+    ) -> Self {
         let (keys, numbers, instructions) = Default::default();
         Self { grammar, is_fixed, budget, keys, numbers, instructions }
     }
 
     /// `None` once the budget is spent.
-    pub fn spell_out(&mut self, production: &'g Production) -> Option<SpeltOut> {
+    pub(crate) fn spell_out(&mut self, production: &'g Production) -> Option<SpeltOut> {
         let counts = self.sequence(production, None)?;
         Some(SpeltOut { instructions: std::mem::take(&mut self.instructions), counts })
     }
@@ -132,7 +136,7 @@ impl<'g, 'w> Speller<'g, 'w> {
 }
 
 /// What a construct picks among, or repeats. The empty choice is last, as a greedy parser has it.
-pub fn choices(grammar: &Grammar, construct: RuleId) -> Vec<&Production> {
+pub(crate) fn choices(grammar: &Grammar, construct: RuleId) -> Vec<&Production> {
     let all = || grammar.productions_of(construct).map(|(_, production)| production);
     let filled =
         all().filter(|each| each.symbols.first().is_some_and(|at| at.symbol != Symbol::Rule(construct)));

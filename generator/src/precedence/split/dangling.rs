@@ -7,7 +7,7 @@ use crate::grammar::{Grammar, Outcome, Symbol};
 
 /// A place in a production at which a shorter one ends.
 #[derive(Clone, Copy)]
-pub struct Extension {
+pub(crate) struct Extension {
     /// How many symbols the two share.
     pub shared: usize,
     pub shorter: ProductionId,
@@ -17,7 +17,7 @@ pub struct Extension {
 }
 
 /// Makes the terminal at each such place greedy, if it binds tighter than the shorter production.
-pub fn settle(grammar: &mut Grammar) -> IdVec<ProductionId, Vec<Extension>> {
+pub(crate) fn settle(grammar: &mut Grammar) -> IdVec<ProductionId, Vec<Extension>> {
     // In sorted order, the productions that extend one come directly after it.
     let mut sorted: SortedMap<Vec<Symbol>, Vec<ProductionId>> = SortedMap::new();
     for (id, production) in grammar.productions.entries() {

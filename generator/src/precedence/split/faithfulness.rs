@@ -17,7 +17,7 @@ use crate::rewrite::survey::{Crossroads, Decision, Place, Survey};
 
 impl Split<'_> {
     /// Whether none of the three is there, so that no survey is needed.
-    pub fn is_plainly_faithful(&self) -> bool {
+    pub(crate) fn is_plainly_faithful(&self) -> bool {
         let written = self.written;
         let has_own_level = |form: &Form| {
             let operator = form.left.map(|_| written.productions[form.production].symbols[1].symbol);
@@ -32,7 +32,7 @@ impl Split<'_> {
     }
 
     /// Whether the levels agree with every decision that yacc makes.
-    pub fn agrees_with(&self, survey: &Survey) -> bool {
+    pub(crate) fn agrees_with(&self, survey: &Survey) -> bool {
         let forms = || self.families.iter().flat_map(|family| &family.forms);
         let comparison = Comparison::new(self);
         forms().all(|form| self.extensions[form.production].iter().all(|extension| extension.is_of_same_rule))

@@ -50,7 +50,7 @@ impl Operand {
 }
 
 /// Written rules keep their ids, and each stands for an operand of any kind.
-pub fn stratify(
+pub(crate) fn stratify(
     mut grammar: Grammar,
     families: &[Family],
     extensions: &IdVec<ProductionId, Vec<Extension>>,

@@ -43,7 +43,7 @@ impl Level {
 }
 
 /// How a grammar splits.
-pub struct Split<'g> {
+pub(crate) struct Split<'g> {
     written: &'g Grammar,
     /// The written grammar, with the greed that the levels need.
     greedy: Grammar,
@@ -54,7 +54,7 @@ pub struct Split<'g> {
 }
 
 impl<'g> Split<'g> {
-    pub fn of(written: &'g Grammar) -> Self {
+    pub(crate) fn of(written: &'g Grammar) -> Self {
         let mut greedy = written.clone();
         let extensions = dangling::settle(&mut greedy);
         let families = operators::families(&greedy);
@@ -67,7 +67,7 @@ impl<'g> Split<'g> {
     }
 
     /// The grammar with a rule for each level. Written rules and terminals keep their ids.
-    pub fn grammar(&self, survey: &Survey, limits: &Limits) -> Result<Grammar, Diagnostic> {
+    pub(crate) fn grammar(&self, survey: &Survey, limits: &Limits) -> Result<Grammar, Diagnostic> {
         let mut grammar = self.greedy.clone();
         // An operator in the operand of a looser prefix operator could follow it all the same.
         for decision in survey.crossroads.iter().flat_map(|crossroads| &crossroads.decisions) {

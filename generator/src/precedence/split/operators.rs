@@ -9,7 +9,7 @@ use crate::bnf::{Bnf, Item};
 use crate::grammar::{Grammar, Level, Outcome, Symbol};
 
 /// A rule with operators, and all its forms.
-pub struct Family {
+pub(crate) struct Family {
     pub rule: RuleId,
     pub forms: Vec<Form>,
 }
@@ -18,7 +18,7 @@ pub struct Family {
 ///
 /// One with no precedence counts as an atom, so the ambiguity that it causes is kept and reported.
 #[derive(Clone, Copy)]
-pub struct Form {
+pub(crate) struct Form {
     pub production: ProductionId,
     /// The `E → Sum` through which a `Sum → E + E` belongs to `E`.
     pub via: Option<ProductionId>,
@@ -29,7 +29,7 @@ pub struct Form {
 
 impl Form {
     /// What the levels do where this form's operator comes after the last operand of `earlier`.
-    pub fn after(&self, earlier: &Self) -> Outcome {
+    pub(crate) fn after(&self, earlier: &Self) -> Outcome {
         match self.left {
             _ if self.pull() >= earlier.hold => Outcome::Read,
             Some(left) if earlier.hold < left.least_hold_on_left() => Outcome::Refuse,
@@ -37,7 +37,7 @@ impl Form {
         }
     }
 
-    pub fn pull(&self) -> Power {
+    pub(crate) fn pull(&self) -> Power {
         self.left.map_or(CLOSED, Level::pull)
     }
 
@@ -47,7 +47,7 @@ impl Form {
 }
 
 /// The rules in which two operators can compete for an operand.
-pub fn families(grammar: &Grammar) -> Vec<Family> {
+pub(crate) fn families(grammar: &Grammar) -> Vec<Family> {
     let mut uses = grammar.rules.map(|_| 0);
     grammar.starts.iter().for_each(|start| uses[start.rule] += 1);
     for occurrence in grammar.productions.iter().flat_map(|production| &production.symbols) {
@@ -102,7 +102,7 @@ fn operator_level(grammar: &Grammar, operator: Symbol, own: Option<Level>) -> Op
 ///
 /// In `a * - b * c`, with `-` looser than `*`, levels alone allow `(a * - b) * c` too. Greed would
 /// lose sentences if `*` could also follow the whole expression, so there the choice is left open.
-pub fn settle_loose_operands(grammar: &mut Grammar, families: &[Family]) {
+pub(crate) fn settle_loose_operands(grammar: &mut Grammar, families: &[Family]) {
     let mut bnf = Bnf::as_written(grammar);
     let first = First::of(&bnf);
     for form in families.iter().flat_map(|family| &family.forms).filter(|form| form.left.is_some()) {

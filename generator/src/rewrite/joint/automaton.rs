@@ -19,10 +19,10 @@ use crate::rewrite::knowledge::Workspace;
 use crate::rewrite::sequences::{Sequence, shared_markers};
 
 ids! {
-    pub LrStateId;
+    pub(crate) LrStateId;
 }
 
-pub struct LrState {
+pub(crate) struct LrState {
     pub kernel: Kernel,
     /// The goal from which it was first reached.
     pub goal: RuleId,
@@ -35,7 +35,7 @@ pub struct LrState {
 }
 
 /// The members of a state that go on with one symbol.
-pub struct Edge {
+pub(crate) struct Edge {
     pub symbol: Symbol,
     pub kind: EdgeKind,
     pub greedy: bool,
@@ -47,7 +47,7 @@ pub struct Edge {
 }
 
 #[derive(PartialEq, Eq)]
-pub enum EdgeKind {
+pub(crate) enum EdgeKind {
     Read,
     /// With the tokens that can come after the rule.
     Call(TokenSet),
@@ -55,7 +55,7 @@ pub enum EdgeKind {
     Resume,
 }
 
-pub struct Automaton {
+pub(crate) struct Automaton {
     pub states: IdVec<LrStateId, LrState>,
     /// Each rule that is read jointly, with its first state.
     pub goals: Vec<(RuleId, LrStateId)>,
@@ -70,7 +70,7 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    pub fn new(token_count: usize) -> Self {
+    pub(crate) fn new(token_count: usize) -> Self {
         Self {
             states: IdVec::new(),
             goals: Vec::new(),
@@ -82,7 +82,7 @@ impl Automaton {
         }
     }
 
-    pub fn add_goal(&mut self, goal: RuleId, work: &mut Workspace) {
+    pub(crate) fn add_goal(&mut self, goal: RuleId, work: &mut Workspace) {
         let sequence = work.sequences.join(&[Item::Rule(goal)], Sequence::EMPTY);
         let this_goal_ends = TokenId::new(self.goal_ends.index() + 1 + self.goals.len());
         let kernel = Kernel {
@@ -94,7 +94,7 @@ impl Automaton {
     }
 
     /// Splits a lookahead into real tokens and the goals that may end.
-    pub fn guard(&self, lookahead: &TokenSet) -> Lookahead {
+    pub(crate) fn guard(&self, lookahead: &TokenSet) -> Lookahead {
         let goals = lookahead.iter().filter(|&token| token > self.goal_ends);
         Lookahead {
             tokens: lookahead.iter().filter(|&token| token < self.goal_ends).collect(),
@@ -103,7 +103,7 @@ impl Automaton {
     }
 
     /// Works until no state has gained a lookahead since it was last looked at.
-    pub fn complete(&mut self, work: &mut Workspace) -> Result<(), Failure> {
+    pub(crate) fn complete(&mut self, work: &mut Workspace) -> Result<(), Failure> {
         while let Some(id) = self.queue.pop_front() {
             self.states[id].queued = false;
             let (kernel, goal) = (self.states[id].kernel.clone(), self.states[id].goal);
@@ -194,7 +194,7 @@ impl Automaton {
 
     /// The states in use, nearest first, each with the state and edge that lead to it. A state is left
     /// behind when a wider lookahead makes its predecessor open a rule that it had called.
-    pub fn reachable(&self) -> Vec<(LrStateId, Option<(LrStateId, Symbol)>)> {
+    pub(crate) fn reachable(&self) -> Vec<(LrStateId, Option<(LrStateId, Symbol)>)> {
         let mut seen = self.states.map(|_| false);
         let mut found: Vec<_> = self.goals.iter().map(|&(_, start)| (start, None)).collect();
         found.iter().for_each(|&(start, _)| seen[start] = true);
@@ -236,7 +236,7 @@ impl LrState {
     }
 
     /// The edge that is taken once the opened `rule` has been read.
-    pub fn resumption(&self, rule: RuleId) -> Option<&Edge> {
+    pub(crate) fn resumption(&self, rule: RuleId) -> Option<&Edge> {
         let position = self.edges.binary_search_by_key(&Symbol::Rule(rule), |edge| edge.symbol).ok()?;
         Some(&self.edges[position])
     }

@@ -24,25 +24,25 @@ use crate::rewrite::survey::Unsettled;
 
 /// A position among a state's edges or endings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum LrMove {
+pub(crate) enum LrMove {
     Edge(usize),
     Ending(usize),
 }
 
 #[derive(Clone, Debug)]
-pub struct Choice {
+pub(crate) struct Choice {
     pub action: LrMove,
     pub on: TokenSet,
 }
 
 /// A rule that ends, as the caller of a joint rule hears of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Ended {
+pub(crate) struct Ended {
     pub rule: Option<RuleId>,
     pub depth: u32,
 }
 
-pub struct Choices {
+pub(crate) struct Choices {
     /// Empty for a state that is out of use. Held tokens are in more than one choice.
     pub of_state: IdVec<LrStateId, Vec<Choice>>,
     /// For each token that a state holds, its moves by the token after that.
@@ -76,7 +76,7 @@ struct Outlook {
 }
 
 impl Choices {
-    pub fn of(automaton: &Automaton, work: &mut Workspace) -> Result<Self, Failure> {
+    pub(crate) fn of(automaton: &Automaton, work: &mut Workspace) -> Result<Self, Failure> {
         let reachable = automaton.reachable();
         let mut of_state = automaton.states.map(|_| Vec::new());
         let mut contested = Vec::new();
@@ -110,7 +110,7 @@ impl Choices {
         Ok(choices)
     }
 
-    pub fn moves_on(&self, state: LrStateId, token: TokenId) -> Vec<LrMove> {
+    pub(crate) fn moves_on(&self, state: LrStateId, token: TokenId) -> Vec<LrMove> {
         self.of_state[state]
             .iter()
             .filter(|choice| choice.on.contains(token))

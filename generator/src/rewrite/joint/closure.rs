@@ -16,7 +16,7 @@ use crate::rewrite::survey::Place;
 
 /// What is left of a production, and whom to tell when it has been read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Pending {
+pub(crate) struct Pending {
     pub sequence: Sequence,
     /// Its rule, or `None` for the goal itself.
     pub rule: Option<RuleId>,
@@ -26,7 +26,7 @@ pub struct Pending {
 
 impl Pending {
     /// `None` for the goal itself.
-    pub fn place(&self, work: &Workspace) -> Option<Place> {
+    pub(crate) fn place(&self, work: &Workspace) -> Option<Place> {
         let rest = work.sequences.items(self.sequence);
         let (production, left) =
             (reductions_in(&rest).last()?, rest.iter().filter_map(|item| item.symbol()).count());
@@ -39,13 +39,13 @@ impl Pending {
 
 /// A set of pending productions, in order, and the tokens that may follow each.
 #[derive(Clone, Debug)]
-pub struct Kernel {
+pub(crate) struct Kernel {
     pub pending: Vec<Pending>,
     pub lookaheads: Vec<TokenSet>,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Source {
+pub(crate) enum Source {
     /// A position in the kernel.
     Kernel(usize),
     /// A production of a rule that this state opens.
@@ -53,13 +53,13 @@ pub enum Source {
 }
 
 #[derive(Clone, Debug)]
-pub struct Member {
+pub(crate) struct Member {
     pub opening: Rc<Opening>,
     pub source: Source,
 }
 
 /// A member that has only markers left.
-pub struct Ending {
+pub(crate) struct Ending {
     pub markers: Vec<Item>,
     pub source: Source,
     pub lookahead: TokenSet,
@@ -67,13 +67,13 @@ pub struct Ending {
 
 impl Ending {
     /// `None` for the goal itself.
-    pub fn production(&self) -> Option<ProductionId> {
+    pub(crate) fn production(&self) -> Option<ProductionId> {
         reductions_in(&self.markers).last()
     }
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Head {
+pub(crate) struct Head {
     pub members: Vec<Member>,
     /// The tokens that can come after this symbol.
     pub after: TokenSet,
@@ -82,7 +82,7 @@ pub struct Head {
     pub opened: bool,
 }
 
-pub struct Closure<'k> {
+pub(crate) struct Closure<'k> {
     kernel: &'k Kernel,
     pub heads: SortedMap<Symbol, Head>,
     /// The members that have only markers left.
@@ -95,7 +95,7 @@ pub struct Closure<'k> {
 
 /// The ways in which each sequence can begin, with inline rules spelt out.
 #[derive(Default)]
-pub struct Openings {
+pub(crate) struct Openings {
     of_sequence: FxHashMap<Sequence, Rc<[Rc<Opening>]>>,
     of_rule: FxHashMap<RuleId, Rc<[Rc<Opening>]>>,
 }
@@ -142,7 +142,11 @@ impl Openings {
 
 impl<'k> Closure<'k> {
     /// Decides rules from the highest down, so that all that can follow one is known by its turn.
-    pub fn of(kernel: &'k Kernel, openings: &mut Openings, work: &mut Workspace) -> Result<Self, Failure> {
+    pub(crate) fn of(
+        kernel: &'k Kernel,
+        openings: &mut Openings,
+        work: &mut Workspace,
+    ) -> Result<Self, Failure> {
         let mut closure = Self {
             kernel,
             heads: SortedMap::new(),
@@ -166,7 +170,7 @@ impl<'k> Closure<'k> {
         Ok(closure)
     }
 
-    pub fn lookahead(&self, source: Source) -> &TokenSet {
+    pub(crate) fn lookahead(&self, source: Source) -> &TokenSet {
         match source {
             Source::Kernel(position) => &self.kernel.lookaheads[position],
             Source::Opened(rule) => &self.heads[&Symbol::Rule(rule)].after,
@@ -174,7 +178,7 @@ impl<'k> Closure<'k> {
     }
 
     /// The tokens that are read by the state itself, and those of them that are greedy.
-    pub fn tokens_read(&self) -> (TokenSet, TokenSet) {
+    pub(crate) fn tokens_read(&self) -> (TokenSet, TokenSet) {
         let read = |only_greedy: bool| {
             let heads = self.heads.iter().filter(|(_, head)| head.greedy || !only_greedy);
             heads.filter_map(|&(symbol, _)| Item::from(symbol).token()).collect()

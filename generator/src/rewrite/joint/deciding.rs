@@ -8,7 +8,7 @@ use crate::rewrite::survey::Decision;
 
 /// What has been decided in one state.
 #[derive(Default)]
-pub struct Verdicts {
+pub(crate) struct Verdicts {
     pub decisions: Vec<Decision>,
     /// The tokens that the state does not read after all.
     pub unread: TokenSet,
@@ -20,7 +20,12 @@ pub struct Verdicts {
 
 impl Verdicts {
     /// Takes from each of `endings` the tokens that it loses. `greedy` is part of `readable`.
-    pub fn of(grammar: &Grammar, readable: &TokenSet, greedy: &TokenSet, endings: &mut [Ending]) -> Self {
+    pub(crate) fn of(
+        grammar: &Grammar,
+        readable: &TokenSet,
+        greedy: &TokenSet,
+        endings: &mut [Ending],
+    ) -> Self {
         let mut verdicts = Self::default();
         let lookaheads = endings.iter().map(|ending| &ending.lookahead);
         for token in TokenSet::in_several(lookaheads.chain([readable])).iter() {

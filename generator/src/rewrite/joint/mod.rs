@@ -30,7 +30,7 @@ mod closure;
 mod deciding;
 mod rules;
 
-pub use automaton::Automaton;
+pub(crate) use automaton::Automaton;
 
 use super::failure::Failure;
 use super::knowledge::Workspace;
@@ -39,7 +39,7 @@ use crate::base::TokenSet;
 use crate::base::ids::ProductionId;
 use crate::bnf::Bnf;
 
-pub struct Findings {
+pub(crate) struct Findings {
     /// A rule cannot be called with its first token already read, so those that begin with one of
     /// these must be opened.
     pub to_hold: TokenSet,
@@ -50,7 +50,11 @@ pub struct Findings {
 }
 
 /// Defines each goal of `automaton` in `result`, with the joint rules that it needs.
-pub fn add_rules(automaton: &Automaton, result: &mut Bnf, work: &mut Workspace) -> Result<Findings, Failure> {
+pub(crate) fn add_rules(
+    automaton: &Automaton,
+    result: &mut Bnf,
+    work: &mut Workspace,
+) -> Result<Findings, Failure> {
     let choices = choices::Choices::of(automaton, work)?;
     let runs_late = rules::write(automaton, &choices, result, work)?;
     Ok(Findings {
@@ -62,7 +66,7 @@ pub fn add_rules(automaton: &Automaton, result: &mut Bnf, work: &mut Workspace) 
 }
 
 /// Each state in use that has a decision, or more than one production under way.
-pub fn crossroads(automaton: &Automaton, work: &Workspace) -> Vec<Crossroads> {
+pub(crate) fn crossroads(automaton: &Automaton, work: &Workspace) -> Vec<Crossroads> {
     let states = automaton.reachable().into_iter().map(|(state, _)| &automaton.states[state]);
     let busy = states.filter(|state| state.kernel.pending.len() > 1 || !state.verdicts.decisions.is_empty());
     let crossroads = busy.map(|state| {

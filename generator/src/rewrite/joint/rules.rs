@@ -35,7 +35,7 @@ struct Writer<'a, 's> {
 }
 
 /// Returns the productions that end while a token is held.
-pub fn write(
+pub(crate) fn write(
     automaton: &Automaton,
     choices: &Choices,
     result: &mut Bnf,

@@ -12,7 +12,7 @@ use crate::bnf::Item;
 use super::workbench::{Workbench, head};
 use super::{Change, Obstacle};
 
-pub fn remove(bench: &mut Workbench) -> Result<(), Obstacle> {
+pub(crate) fn remove(bench: &mut Workbench) -> Result<(), Obstacle> {
     let unit = |items: &Vec<Item>| -> Option<RuleId> { head(items).filter(|_| items.len() == 1) };
     let cycles =
         Components::of(&bench.bnf.rules.map(|rule| rule.alternatives.iter().filter_map(unit).collect()));

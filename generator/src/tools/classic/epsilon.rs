@@ -17,7 +17,7 @@ use super::{Change, Obstacle};
 const MOST_OPTIONAL: usize = 6;
 
 /// Only a start rule that no rule uses is left with an ε-production.
-pub fn remove(bench: &mut Workbench) -> Result<(), Obstacle> {
+pub(crate) fn remove(bench: &mut Workbench) -> Result<(), Obstacle> {
     split_long_alternatives(bench)?;
     shield_starts(bench);
     let first = First::of(&bench.bnf);

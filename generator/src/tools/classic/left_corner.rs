@@ -12,7 +12,7 @@ use crate::base::ids::RuleId;
 use crate::bnf::Bnf;
 use crate::rewrite::{Budget, CornerGoal, Failure, left_corner};
 
-pub fn remove_all(bench: &mut Workbench) -> Result<(), Obstacle> {
+pub(crate) fn remove_all(bench: &mut Workbench) -> Result<(), Obstacle> {
     let before = bench.bnf.clone();
     match left_corner(&mut bench.bnf, &mut Budget::new(bench.budget)) {
         Err(Failure::TooLarge(rule)) => return Err(Obstacle::TooLarge(rule)),
@@ -22,7 +22,7 @@ pub fn remove_all(bench: &mut Workbench) -> Result<(), Obstacle> {
 }
 
 /// What the transform did for its `goals`, to get from `before` to `after`.
-pub fn steps(before: &Bnf, after: &Bnf, goals: &[CornerGoal]) -> Vec<Step> {
+pub(crate) fn steps(before: &Bnf, after: &Bnf, goals: &[CornerGoal]) -> Vec<Step> {
     let now = |rule: RuleId| (rule, after.rules[rule].alternatives.clone());
     let mut steps = Vec::from_iter(goals.iter().cloned().map(|CornerGoal { goal, rests }| Step {
         rules: [goal].into_iter().chain(rests.iter().map(|&(_, rest)| rest)).map(now).collect(),

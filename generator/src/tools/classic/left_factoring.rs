@@ -11,7 +11,7 @@ use crate::rewrite::factor_equal_prefixes;
 use super::workbench::{Workbench, distinct};
 use super::{Change, Step};
 
-pub fn factor_all(bench: &mut Workbench) {
+pub(crate) fn factor_all(bench: &mut Workbench) {
     for rule in bench.bnf.rules.ids() {
         let kept = distinct(bench.alternatives(rule));
         if kept != *bench.alternatives(rule) {
@@ -24,7 +24,7 @@ pub fn factor_all(bench: &mut Workbench) {
 }
 
 /// What factoring did to get from `before` to `after`.
-pub fn steps(before: &Bnf, after: &Bnf) -> Vec<Step> {
+pub(crate) fn steps(before: &Bnf, after: &Bnf) -> Vec<Step> {
     let changed =
         before.rules.ids().filter(|&rule| before.rules[rule].alternatives != after.rules[rule].alternatives);
     let steps = changed.map(|rule| {

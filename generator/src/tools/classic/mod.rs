@@ -3,12 +3,12 @@
 
 mod cycles;
 mod epsilon;
-pub mod left_corner;
-pub mod left_factoring;
+pub(crate) mod left_corner;
+pub(crate) mod left_factoring;
 mod paull;
 mod workbench;
 
-pub use workbench::{Change, Step};
+pub(crate) use workbench::{Change, Step};
 
 use crate::analysis::derivable::{left_corners, nullable};
 use crate::base::graph::Components;
@@ -20,7 +20,7 @@ use workbench::Workbench;
 
 /// How to remove left recursion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Method {
+pub(crate) enum Method {
     /// Paull's algorithm: substitute earlier rules, then remove immediate recursion
     Paull,
     /// The left-corner transform, which never grows exponentially
@@ -31,7 +31,7 @@ pub enum Method {
     None,
 }
 
-pub struct Recipe {
+pub(crate) struct Recipe {
     pub method: Method,
     /// For the literal form of Paull's algorithm. The rules that it leaves out come last.
     pub order: Option<Vec<RuleId>>,
@@ -41,7 +41,7 @@ pub struct Recipe {
     pub budget: usize,
 }
 
-pub struct Transformed {
+pub(crate) struct Transformed {
     /// A rule that is gone has no alternatives.
     pub bnf: Bnf,
     pub steps: Vec<Step>,
@@ -49,14 +49,14 @@ pub struct Transformed {
 
 /// Why a transformation stopped, and at which rule of the grammar as written.
 #[derive(Debug, PartialEq, Eq)]
-pub enum Obstacle {
+pub(crate) enum Obstacle {
     NoSentence(RuleId),
     TooLarge(RuleId),
     /// A label would have to fire an unknown number of times before any token is read.
     LabelInRecursion(RuleId),
 }
 
-pub fn transform(bnf: Bnf, recipe: &Recipe) -> Result<Transformed, Obstacle> {
+pub(crate) fn transform(bnf: Bnf, recipe: &Recipe) -> Result<Transformed, Obstacle> {
     let mut bench = Workbench::new(bnf, recipe.budget);
     bench.drop_unproductive()?;
     match recipe.method {
@@ -85,7 +85,7 @@ pub fn transform(bnf: Bnf, recipe: &Recipe) -> Result<Transformed, Obstacle> {
 }
 
 /// The cycles of left recursion.
-pub fn left_cycles(bnf: &Bnf) -> Components {
+pub(crate) fn left_cycles(bnf: &Bnf) -> Components {
     Components::of(&left_corners(bnf, &nullable(bnf)))
 }
 

@@ -13,7 +13,7 @@ use super::workbench::{Workbench, head};
 use super::{Change, Obstacle, left_cycles};
 
 /// With no `order`, rules are taken in the file's order and substituted only within a cycle.
-pub fn remove_all(bench: &mut Workbench, order: Option<&[RuleId]>) -> Result<(), Obstacle> {
+pub(crate) fn remove_all(bench: &mut Workbench, order: Option<&[RuleId]>) -> Result<(), Obstacle> {
     let cycles = left_cycles(&bench.bnf);
     let mut turns = bench.bnf.rules.map(|_| None);
     for (turn, rule) in order.unwrap_or(&[]).iter().copied().chain(bench.bnf.rules.ids()).enumerate() {
@@ -50,7 +50,7 @@ fn substitute(bench: &mut Workbench, rule: RuleId, into: RuleId) -> Result<(), O
 }
 
 /// `A → A α | β` becomes `A → β A'` and `A' → α A' | ε`. An `A → A` adds nothing, and goes.
-pub fn remove_immediate(bench: &mut Workbench, rule: RuleId) -> Result<(), Obstacle> {
+pub(crate) fn remove_immediate(bench: &mut Workbench, rule: RuleId) -> Result<(), Obstacle> {
     let (mut recursive, others): (Vec<_>, Vec<_>) =
         bench.alternatives(rule).iter().cloned().partition(|items| head(items) == Some(rule));
     if recursive.is_empty() {

@@ -8,15 +8,15 @@ use crate::bnf::{Bnf, Item, rules_in};
 
 use super::Obstacle;
 
-pub type Alternatives = Vec<Vec<Item>>;
+pub(crate) type Alternatives = Vec<Vec<Item>>;
 
-pub struct Step {
+pub(crate) struct Step {
     pub change: Change,
     /// The rules that it rewrote, as it left them.
     pub rules: Vec<(RuleId, Alternatives)>,
 }
 
-pub enum Change {
+pub(crate) enum Change {
     UnproductiveDropped(Vec<RuleId>),
     TailSplit(RuleId),
     NewStart(RuleId),
@@ -38,7 +38,7 @@ pub enum Change {
     Factored(RuleId),
 }
 
-pub struct Workbench {
+pub(crate) struct Workbench {
     pub bnf: Bnf,
     pub steps: Vec<Step>,
     /// What is left of it.
@@ -46,16 +46,21 @@ pub struct Workbench {
 }
 
 impl Workbench {
-    pub fn new(bnf: Bnf, budget: usize) -> Self {
+    pub(crate) fn new(bnf: Bnf, budget: usize) -> Self {
         Self { bnf, steps: Vec::new(), budget }
     }
 
-    pub fn alternatives(&self, rule: RuleId) -> &Alternatives {
+    pub(crate) fn alternatives(&self, rule: RuleId) -> &Alternatives {
         &self.bnf.rules[rule].alternatives
     }
 
     /// A new alternative for `rule`. Those that can multiply are all made here, and paid for.
-    pub fn join(&mut self, rule: RuleId, front: &[Item], back: &[Item]) -> Result<Vec<Item>, Obstacle> {
+    pub(crate) fn join(
+        &mut self,
+        rule: RuleId,
+        front: &[Item],
+        back: &[Item],
+    ) -> Result<Vec<Item>, Obstacle> {
         /// An alternative is allocated, hashed and recorded, which costs as much as many symbols do.
         const COST_OF_ALTERNATIVE: usize = 10;
         let left = self.budget.checked_sub(2 * (front.len() + back.len()) + COST_OF_ALTERNATIVE);
@@ -64,7 +69,7 @@ impl Workbench {
     }
 
     /// Replaces some rules.
-    pub fn apply(&mut self, change: Change, mut rules: Vec<(RuleId, Alternatives)>) {
+    pub(crate) fn apply(&mut self, change: Change, mut rules: Vec<(RuleId, Alternatives)>) {
         for (rule, alternatives) in &mut rules {
             *alternatives = distinct(alternatives);
             self.bnf.rules[*rule].alternatives = alternatives.clone();
@@ -73,7 +78,7 @@ impl Workbench {
     }
 
     /// A rule with no way out would be left with no alternative, which cannot be written down.
-    pub fn drop_unproductive(&mut self) -> Result<(), Obstacle> {
+    pub(crate) fn drop_unproductive(&mut self) -> Result<(), Obstacle> {
         let shortest = shortest(&self.bnf);
         if let Some(&start) = self.bnf.starts.iter().find(|&&start| shortest[start].is_none()) {
             return Err(Obstacle::NoSentence(start));
@@ -93,12 +98,12 @@ impl Workbench {
 }
 
 /// The rule that an alternative begins with.
-pub fn head(items: &[Item]) -> Option<RuleId> {
+pub(crate) fn head(items: &[Item]) -> Option<RuleId> {
     rules_in(items.get(..1)?).next()
 }
 
 /// Keeps the first of equal alternatives.
-pub fn distinct(alternatives: &Alternatives) -> Alternatives {
+pub(crate) fn distinct(alternatives: &Alternatives) -> Alternatives {
     let mut seen = HashSet::new();
     alternatives.iter().filter(|items| seen.insert(*items)).cloned().collect()
 }

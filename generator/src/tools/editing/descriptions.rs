@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use crate::Compiled;
 use crate::analysis::examples::Examples;
 use crate::base::ids::{IdVec, RuleId};
 use crate::bnf::Item;
 use crate::grammar::{Grammar, Origin};
+use crate::pipeline::Compiled;
 use crate::tools::prediction::Prediction;
 use crate::tools::print::Printer;
 use crate::tools::recursion;
@@ -17,7 +17,7 @@ const MOST_TOKENS: usize = 40;
 const MOST_RULES: usize = 16;
 
 /// By the rule's name. A macro goes by its first use.
-pub fn of_rules(written: &Grammar, compiled: Option<&Compiled>) -> HashMap<String, String> {
+pub(crate) fn of_rules(written: &Grammar, compiled: Option<&Compiled>) -> HashMap<String, String> {
     let prediction = Prediction::as_written(written);
     let (examples, printer) = (Examples::of(&prediction.bnf), &prediction.printer);
     let rewritten = compiled.map(rewritten_rules);

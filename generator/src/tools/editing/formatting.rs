@@ -45,7 +45,7 @@ fn first_difference(source: &Source, edits: &[Edit], options: &Options) -> Optio
 }
 
 /// The bytes that `source` was made from, with `edits` in their encoding and with their first line's end.
-pub fn saved(bytes: &[u8], source: &Source, edits: &[Edit]) -> Vec<u8> {
+pub(crate) fn saved(bytes: &[u8], source: &Source, edits: &[Edit]) -> Vec<u8> {
     let encoding = Encoding::of(bytes);
     let first_break = source.text().find('\n').map(|at| source.saved_range(Span::new(at, at + 1)));
     let line_end = first_break.map_or_else(|| encoding.encode("\n"), |range| bytes[range].to_vec());

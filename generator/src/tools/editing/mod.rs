@@ -1,8 +1,8 @@
 //! What the formatter and the language server do, as plain functions of a text.
 
-pub mod descriptions;
-pub mod formatting;
-pub mod renaming;
+pub(crate) mod descriptions;
+pub(crate) mod formatting;
+pub(crate) mod renaming;
 
 use crate::{Edit, Source};
 

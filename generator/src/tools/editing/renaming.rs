@@ -5,7 +5,7 @@ use crate::notation::editing::{Class, Mark, Markup, mark_up};
 use crate::{Edit, Options, Source};
 
 /// The name at `offset`, or else why that cannot be changed.
-pub fn subject(markup: &Markup, offset: usize) -> Result<&Mark, String> {
+pub(crate) fn subject(markup: &Markup, offset: usize) -> Result<&Mark, String> {
     let name = markup.name_at(offset).filter(|name| !matches!(name.class, Class::Literal | Class::Pattern));
     let name = name.ok_or("there is no name here")?;
     let text = name.name.as_deref().unwrap_or_default();
@@ -19,7 +19,7 @@ pub fn subject(markup: &Markup, offset: usize) -> Result<&Mark, String> {
 }
 
 /// The changes, in order. The text is marked up again with them, since only its notation knows what a name may be.
-pub fn edits(
+pub(crate) fn edits(
     source: &Source,
     options: &Options,
     markup: &Markup,

@@ -12,7 +12,7 @@ use super::names::{all_ignore_case, quoted};
 use super::{Printer, tokens_of};
 
 impl Printer<'_> {
-    pub fn directives(&self, bnf: &Bnf, greedy: &TokenSet) -> Vec<String> {
+    pub(crate) fn directives(&self, bnf: &Bnf, greedy: &TokenSet) -> Vec<String> {
         let mut lines = Vec::from_iter((!self.grammar.labels.is_empty()).then(|| "%actions".to_string()));
         if bnf.starts.len() > 1 {
             let starts: Vec<_> = bnf.starts.iter().map(|&start| self.rule(start)).collect();

@@ -6,10 +6,10 @@ mod precedence;
 mod rules;
 
 use names::Names;
-pub use rules::{JOINT_LEGEND, Printer, end_last, tokens_of, written_names};
+pub(crate) use rules::{JOINT_LEGEND, Printer, end_last, tokens_of, written_names};
 
 /// `a`, `a and b`, `a, b and c`.
-pub fn listed(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+pub(crate) fn listed(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let items: Vec<String> = items.into_iter().map(|item| item.as_ref().into()).collect();
     match &items[..] {
         [earlier @ .., last] if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),

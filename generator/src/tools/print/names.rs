@@ -13,7 +13,7 @@ use crate::notation::common::spelling::{
 /// More primes than this cannot be counted at a glance.
 const MOST_PRIMES: usize = 3;
 
-pub struct Names {
+pub(crate) struct Names {
     pub rules: IdVec<RuleId, String>,
     pub tokens: IdVec<TokenId, String>,
     /// The patterns of each terminal that does not simply match its own spelling.
@@ -23,7 +23,7 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn new(grammar: &Grammar, bnf: &Bnf) -> Self {
+    pub(crate) fn new(grammar: &Grammar, bnf: &Bnf) -> Self {
         let mut taken = HashSet::new();
         let stems: IdVec<RuleId, String> =
             grammar.rules.map(|rule| unique(stem(&rule.name, rule.origin), &mut taken));

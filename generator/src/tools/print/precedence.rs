@@ -9,7 +9,7 @@ use crate::grammar::{Grammar, Level, Production};
 
 impl Printer<'_> {
     /// `bnf` is the grammar as written, but for the alternatives that derive nothing.
-    pub fn file_with_precedence(&self, bnf: &Bnf, greedy: &TokenSet) -> String {
+    pub(crate) fn file_with_precedence(&self, bnf: &Bnf, greedy: &TokenSet) -> String {
         let (grammar, written) = (self.grammar, Bnf::as_written(self.grammar));
         // What a `%prec` is needed for depends on how the file will be read.
         let mut as_read = Grammar { productions: Default::default(), ..grammar.clone() };

@@ -14,35 +14,35 @@ use super::{Names, listed};
 const WIDEST_RULE: usize = 100;
 
 /// How to read the rules that [`Printer::exits`] explains.
-pub const JOINT_LEGEND: &str = "A joint rule reads several rules at once. It returns by an exit, ↑n, which says what it has read;\n\
+pub(crate) const JOINT_LEGEND: &str = "A joint rule reads several rules at once. It returns by an exit, ↑n, which says what it has read;\n\
     the rule after its call then takes the alternative marked ↓n.";
 
 /// Prints one [`Bnf`], and any earlier stage of it that has the same rule ids.
-pub struct Printer<'a> {
+pub(crate) struct Printer<'a> {
     pub grammar: &'a Grammar,
     pub names: Names,
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(grammar: &'a Grammar, bnf: &Bnf) -> Self {
+    pub(crate) fn new(grammar: &'a Grammar, bnf: &Bnf) -> Self {
         Self { grammar, names: Names::new(grammar, bnf) }
     }
 
-    pub fn rule(&self, rule: RuleId) -> &str {
+    pub(crate) fn rule(&self, rule: RuleId) -> &str {
         &self.names.rules[rule]
     }
 
-    pub fn token(&self, token: TokenId) -> &str {
+    pub(crate) fn token(&self, token: TokenId) -> &str {
         &self.names.tokens[token]
     }
 
     /// Separated by blanks, with `$` last.
-    pub fn tokens(&self, tokens: impl IntoIterator<Item = TokenId>) -> String {
+    pub(crate) fn tokens(&self, tokens: impl IntoIterator<Item = TokenId>) -> String {
         Vec::from_iter(end_last(tokens).into_iter().map(|token| self.token(token))).join(" ")
     }
 
     /// `None` for the markers that only run actions.
-    pub fn item(&self, item: Item) -> Option<String> {
+    pub(crate) fn item(&self, item: Item) -> Option<String> {
         match item {
             Item::Token(token) | Item::Held(token) => Some(self.token(token).into()),
             Item::Rule(rule) => Some(self.rule(rule).into()),
@@ -52,13 +52,13 @@ impl<'a> Printer<'a> {
         }
     }
 
-    pub fn sequence(&self, items: &[Item]) -> String {
+    pub(crate) fn sequence(&self, items: &[Item]) -> String {
         let shown: Vec<_> = items.iter().filter_map(|&item| self.item(item)).collect();
         if shown.is_empty() { "ε".into() } else { shown.join(" ") }
     }
 
     /// With the exit that picks it, if it has one.
-    pub fn alternative(&self, bnf: &Bnf, rule: RuleId, position: usize) -> String {
+    pub(crate) fn alternative(&self, bnf: &Bnf, rule: RuleId, position: usize) -> String {
         let items = self.sequence(&bnf.rules[rule].alternatives[position]);
         match &bnf.rules[rule].role {
             Role::Resume(exits) => format!("↓{} {items}", exit_number(exits[position])),
@@ -66,17 +66,17 @@ impl<'a> Printer<'a> {
         }
     }
 
-    pub fn production(&self, bnf: &Bnf, rule: RuleId, position: usize) -> String {
+    pub(crate) fn production(&self, bnf: &Bnf, rule: RuleId, position: usize) -> String {
         format!("{} → {}", self.rule(rule), self.alternative(bnf, rule, position))
     }
 
     /// A whole rule, on one line or several.
-    pub fn definition(&self, bnf: &Bnf, rule: RuleId) -> String {
+    pub(crate) fn definition(&self, bnf: &Bnf, rule: RuleId) -> String {
         let positions = 0..bnf.rules[rule].alternatives.len();
         self.laid_out(rule, positions.map(|position| self.alternative(bnf, rule, position)).collect())
     }
 
-    pub fn laid_out(&self, rule: RuleId, alternatives: Vec<String>) -> String {
+    pub(crate) fn laid_out(&self, rule: RuleId, alternatives: Vec<String>) -> String {
         let name = self.rule(rule);
         let line = format!("{name} → {}", alternatives.join(" | "));
         if line.width() <= WIDEST_RULE {
@@ -86,7 +86,7 @@ impl<'a> Printer<'a> {
     }
 
     /// What a rule with a special role does.
-    pub fn remark(&self, bnf: &Bnf, rule: RuleId) -> Option<String> {
+    pub(crate) fn remark(&self, bnf: &Bnf, rule: RuleId) -> Option<String> {
         let Role::Joint(joint) = &bnf.rules[rule].role else { return None };
         Some(if joint.whole {
             "begins a joint reading".into()
@@ -96,7 +96,7 @@ impl<'a> Printer<'a> {
     }
 
     /// What each exit of the joint rules says, as `↑1` and its meaning.
-    pub fn exits(&self, bnf: &Bnf) -> Vec<(String, String)> {
+    pub(crate) fn exits(&self, bnf: &Bnf) -> Vec<(String, String)> {
         let items = bnf.rules.iter().flat_map(|rule| rule.alternatives.iter().flatten());
         let used = items.filter_map(|item| match item {
             Item::Marker(Marker::Exit(exit)) => Some(*exit),
@@ -106,7 +106,7 @@ impl<'a> Printer<'a> {
         each.map(|exit| (format!("↑{}", exit_number(exit)), self.meaning(bnf.exits[exit]))).collect()
     }
 
-    pub fn meaning(&self, Exit { rule, depth, held }: Exit) -> String {
+    pub(crate) fn meaning(&self, Exit { rule, depth, held }: Exit) -> String {
         let read = rule.map_or("the choice is made".into(), |rule| {
             format!("{} has been read", written_rules(self.grammar, &[rule]))
         });
@@ -120,7 +120,7 @@ impl<'a> Printer<'a> {
     }
 
     /// The rules that have alternatives: the first start, then the file's order, each with its helpers.
-    pub fn order(&self, bnf: &Bnf) -> Vec<RuleId> {
+    pub(crate) fn order(&self, bnf: &Bnf) -> Vec<RuleId> {
         let first = bnf.starts[0];
         let mut rules: Vec<_> =
             bnf.rules.ids().filter(|&rule| !bnf.rules[rule].alternatives.is_empty()).collect();
@@ -134,7 +134,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Every rule, each on its own lines.
-    pub fn rules(&self, bnf: &Bnf) -> String {
+    pub(crate) fn rules(&self, bnf: &Bnf) -> String {
         let each = self.order(bnf).into_iter().map(|rule| {
             let remark = self.remark(bnf, rule).map(|remark| format!("({} {remark})\n", self.rule(rule)));
             format!("{}{}\n", remark.unwrap_or_default(), self.definition(bnf, rule))
@@ -143,13 +143,13 @@ impl<'a> Printer<'a> {
     }
 
     /// A file that reads back.
-    pub fn file(&self, bnf: &Bnf, greedy: &TokenSet) -> String {
+    pub(crate) fn file(&self, bnf: &Bnf, greedy: &TokenSet) -> String {
         let directives = self.directives(bnf, greedy).into_iter().map(|line| line + "\n");
         directives.chain([self.rules(bnf)]).collect()
     }
 }
 
-pub fn tokens_of(bnf: &Bnf) -> TokenSet {
+pub(crate) fn tokens_of(bnf: &Bnf) -> TokenSet {
     bnf.rules
         .iter()
         .flat_map(|rule| rule.alternatives.iter().flatten())
@@ -162,14 +162,14 @@ fn exit_number(exit: ExitId) -> usize {
 }
 
 /// Books put `$` last.
-pub fn end_last(tokens: impl IntoIterator<Item = TokenId>) -> Vec<TokenId> {
+pub(crate) fn end_last(tokens: impl IntoIterator<Item = TokenId>) -> Vec<TokenId> {
     let mut tokens = Vec::from_iter(tokens);
     tokens.sort_by_key(|&token| token == TokenId::END);
     tokens
 }
 
 /// The names of some of the grammar's rules, with each precedence level under its rule's name.
-pub fn written_names<'g>(grammar: &'g Grammar, rules: &[RuleId]) -> Vec<&'g str> {
+pub(crate) fn written_names<'g>(grammar: &'g Grammar, rules: &[RuleId]) -> Vec<&'g str> {
     let shown: BTreeSet<_> = rules.iter().map(|&rule| grammar.shown_rule(rule)).collect();
     shown.into_iter().map(|rule| grammar.rules[rule].name.as_str()).collect()
 }

@@ -20,7 +20,7 @@ const MOST_CONSTRUCTS: usize = 200;
 
 type Track = Box<dyn Node>;
 
-pub fn all(written: &Prediction<'_>) -> Html {
+pub(crate) fn all(written: &Prediction<'_>) -> Html {
     let printer = &written.printer;
     let mut kinds = printer.grammar.rules.map(|_| Vec::new());
     recursion::of_written_rules(printer.grammar).into_iter().for_each(|(rule, found)| kinds[rule] = found);

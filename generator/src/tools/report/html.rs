@@ -4,7 +4,7 @@ use std::fmt;
 
 /// Markup. It is made only from escaped text, from this program's constants, and by the railroad crate.
 #[derive(Clone, Default)]
-pub struct Html(String);
+pub(crate) struct Html(String);
 
 /// `html!("<td>{}</td>", name)`: each argument is escaped, unless it is [`Html`] already.
 macro_rules! html {
@@ -16,7 +16,7 @@ macro_rules! html {
 pub(super) use html;
 
 impl Html {
-    pub fn trusted(markup: String) -> Self {
+    pub(crate) fn trusted(markup: String) -> Self {
         Self(markup)
     }
 }
@@ -44,7 +44,7 @@ impl fmt::Display for Html {
 }
 
 /// Text in which `backticks` mark code, as in diagnostics.
-pub fn prose(mut text: &str) -> Html {
+pub(crate) fn prose(mut text: &str) -> Html {
     let mut parts = Vec::new();
     while let Some((plain, rest)) = text.split_once('`') {
         let Some(end) = code_end(rest) else { break };

@@ -7,20 +7,22 @@ mod picture;
 mod tables;
 
 use crate::base::TokenSet;
+use crate::explain::Refusal;
 use crate::grammar::Grammar;
+use crate::pipeline::Compiled;
 use crate::tools::narration::{self, Told};
 use crate::tools::prediction::Prediction;
 use crate::tools::trees::InputError;
 use crate::tools::verdict::Verdict;
-use crate::{Compiled, Diagnostic, Refusal, Source};
+use crate::{Diagnostic, Source};
 
 use html::{Html, html, prose};
-pub use parsed::Parsed;
+pub(crate) use parsed::Parsed;
 
 /// With more, sets and tables need the whole width of the page.
 const MOST_TOKENS_SIDE_BY_SIDE: usize = 12;
 
-pub struct Report<'a> {
+pub(crate) struct Report<'a> {
     source: &'a Source,
     diagnostics: &'a [Diagnostic],
     verdict: Verdict,
@@ -32,7 +34,7 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    pub fn new(
+    pub(crate) fn new(
         source: &'a Source,
         diagnostics: &'a [Diagnostic],
         written: &'a Grammar,
@@ -50,7 +52,7 @@ impl<'a> Report<'a> {
         }
     }
 
-    pub fn page(&self) -> String {
+    pub(crate) fn page(&self) -> String {
         let sections = [
             (
                 "diagnostics",

@@ -1,15 +1,16 @@
 //! What comes of the input that a report is given.
 
+use crate::Source;
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
+use crate::pipeline::Compiled;
 use crate::tools::trees::earley::Forest;
 use crate::tools::trees::{InputError, Tree, predictive};
-use crate::{Compiled, Source};
 
 /// Of an input in a grammar that has no parser.
 const MOST_TREES: usize = 4;
 
-pub struct Parsed<'a> {
+pub(crate) struct Parsed<'a> {
     pub input: Source,
     /// The one whose productions the trees hold.
     pub grammar: &'a Grammar,
@@ -19,13 +20,13 @@ pub struct Parsed<'a> {
 }
 
 impl<'a> Parsed<'a> {
-    pub fn by_parser(compiled: &'a Compiled, start: usize, input: Source) -> Self {
+    pub(crate) fn by_parser(compiled: &'a Compiled, start: usize, input: Source) -> Self {
         let (tree, errors) = predictive::parse(compiled, start, &input);
         Self { input, grammar: &compiled.grammar, trees: vec![tree], has_more_trees: false, errors }
     }
 
     /// The first few trees, in a grammar that has no parser.
-    pub fn by_search(
+    pub(crate) fn by_search(
         grammar: &'a Grammar,
         lexer: &Lexer,
         start: usize,

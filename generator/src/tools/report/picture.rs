@@ -24,7 +24,7 @@ struct Open<'a> {
 }
 
 /// Each subtree gets a strip of its own, and its root stands over the middle of its children.
-pub fn tree(tree: &Tree, grammar: &Grammar, input: &str) -> Html {
+pub(crate) fn tree(tree: &Tree, grammar: &Grammar, input: &str) -> Html {
     if tree.0.len() > MOST_EVENTS {
         return html!("<pre class=\"wrapped\">{}</pre>", tree.line(grammar, input));
     }

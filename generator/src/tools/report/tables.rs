@@ -10,7 +10,7 @@ const MOST_COLUMNS: usize = 24;
 /// Later clashes are still marked in the table.
 const MOST_EXPLAINED: usize = 200;
 
-pub fn sets(prediction: &Prediction<'_>) -> Html {
+pub(crate) fn sets(prediction: &Prediction<'_>) -> Html {
     let printer = &prediction.printer;
     let rows = prediction.rules_with_sets().map(|rule| {
         let first = prediction.first(rule, |token| printer.token(token));
@@ -25,7 +25,7 @@ pub fn sets(prediction: &Prediction<'_>) -> Html {
     table("list", html!("<th>rule</th><th>FIRST</th><th>FOLLOW</th>"), rows.collect())
 }
 
-pub fn predict(prediction: &Prediction<'_>) -> Html {
+pub(crate) fn predict(prediction: &Prediction<'_>) -> Html {
     let printer = &prediction.printer;
     let (clashes, exits) = (prediction.analysis.table.clashes(), exits(prediction));
     let is_small = exits.is_none() && prediction.columns().len() <= MOST_COLUMNS;
@@ -55,7 +55,7 @@ pub fn predict(prediction: &Prediction<'_>) -> Html {
 }
 
 /// What the exits of joint rules mean, if there are any.
-pub fn exits(prediction: &Prediction<'_>) -> Option<Html> {
+pub(crate) fn exits(prediction: &Prediction<'_>) -> Option<Html> {
     let exits = prediction.printer.exits(&prediction.bnf);
     let items = exits.iter().map(|(exit, meaning)| html!("<li><code>{}</code> {}</li>", exit, meaning));
     (!exits.is_empty())

@@ -11,13 +11,13 @@ use crate::grammar::{Grammar, Symbol};
 
 /// A production that has been read from the token `from` up to its `dot`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Dotted {
+pub(crate) struct Dotted {
     pub production: ProductionId,
     pub dot: usize,
     pub from: usize,
 }
 
-pub struct ChartItem {
+pub(crate) struct ChartItem {
     pub dotted: Dotted,
     /// Empty when the dot is at the start. Following first links always ends.
     pub links: Vec<Link>,
@@ -25,26 +25,26 @@ pub struct ChartItem {
 
 /// An item with the dot one symbol earlier, and what was read there.
 #[derive(Clone, Copy)]
-pub struct Link {
+pub(crate) struct Link {
     pub earlier: usize,
     pub child: Child,
 }
 
 #[derive(Clone, Copy)]
-pub enum Child {
+pub(crate) enum Child {
     /// A position in the input.
     Token(usize),
     Node(usize),
 }
 
-pub struct Chart {
+pub(crate) struct Chart {
     pub items: Vec<ChartItem>,
     /// A node is a rule over a stretch of the input. Each lists its completed items.
     pub nodes: Vec<Vec<usize>>,
     pub root: usize,
 }
 
-pub enum Rejection {
+pub(crate) enum Rejection {
     Unexpected(TokenSet),
     TooLarge,
 }
@@ -64,7 +64,7 @@ struct Builder<'g> {
 
 impl Chart {
     /// `read` gives the next token, knowing which are expected, and at last [`TokenId::END`].
-    pub fn build(
+    pub(crate) fn build(
         grammar: &Grammar,
         start: RuleId,
         mut read: impl FnMut(&TokenSet) -> TokenId,

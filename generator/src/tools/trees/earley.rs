@@ -18,7 +18,7 @@ use super::chart::{Chart, Child, Link, Rejection};
 use super::{Event, InputError, Tree};
 
 /// The trees in which no rule derives just itself. A cyclic grammar has no end of others.
-pub struct Forest<'g> {
+pub(crate) struct Forest<'g> {
     grammar: &'g Grammar,
     chart: Chart,
     leaves: Vec<Event>,
@@ -48,7 +48,7 @@ enum Task {
 }
 
 impl<'g> Forest<'g> {
-    pub fn parse(
+    pub(crate) fn parse(
         grammar: &'g Grammar,
         lexer: &Lexer,
         start: RuleId,

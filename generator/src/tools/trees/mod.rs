@@ -1,10 +1,10 @@
 //! Parse trees, and the two ways to get them. A tree is a flat list, so nothing recurses on its depth.
 
 mod chart;
-pub mod earley;
-pub mod placed;
-pub mod predictive;
-pub mod trace;
+pub(crate) mod earley;
+pub(crate) mod placed;
+pub(crate) mod predictive;
+pub(crate) mod trace;
 
 use crate::Source;
 use crate::base::ids::{ProductionId, TokenId};
@@ -12,10 +12,10 @@ use crate::base::source::Span;
 use crate::grammar::{Grammar, PlacedLabel};
 
 /// In the order of a walk from left to right.
-pub struct Tree(pub Vec<Event>);
+pub(crate) struct Tree(pub Vec<Event>);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Event {
+pub(crate) enum Event {
     Open(ProductionId),
     /// Begins a node that holds the tokens which were passed over after an error.
     OpenError,
@@ -25,7 +25,7 @@ pub enum Event {
 
 impl Tree {
     /// `(E (E (T "1")) "+" (T "2"))`
-    pub fn line(&self, grammar: &Grammar, input: &str) -> String {
+    pub(crate) fn line(&self, grammar: &Grammar, input: &str) -> String {
         let mut line = String::new();
         for &event in &self.0 {
             if event != Event::Close && !line.is_empty() {
@@ -42,7 +42,7 @@ impl Tree {
     }
 
     /// The action labels, in the order in which they fire.
-    pub fn labels<'g>(&self, grammar: &'g Grammar) -> Vec<&'g str> {
+    pub(crate) fn labels<'g>(&self, grammar: &'g Grammar) -> Vec<&'g str> {
         // For each open node, the labels still to fire and the number of children so far.
         let (mut fired, mut open) = (Vec::new(), Vec::<(&[PlacedLabel], usize)>::new());
         for &event in &self.0 {
@@ -63,12 +63,12 @@ impl Tree {
     }
 }
 
-pub fn node_name(grammar: &Grammar, production: ProductionId) -> &str {
+pub(crate) fn node_name(grammar: &Grammar, production: ProductionId) -> &str {
     &grammar.rules[grammar.shown_rule(grammar.productions[production].rule)].name
 }
 
 /// What is wrong with an input, with its line and a caret.
-pub struct InputError(pub String);
+pub(crate) struct InputError(pub String);
 
 impl InputError {
     /// `explained` is what a generated parser would say. Its place is given as editors know it.

@@ -20,7 +20,7 @@ const DEEPEST: usize = 100;
 impl Tree {
     /// Each event with the span of the node that it opens. An empty node stands after the token
     /// before it, but not before its parent.
-    pub fn with_spans(&self) -> Vec<(Event, Span)> {
+    pub(crate) fn with_spans(&self) -> Vec<(Event, Span)> {
         let mut placed: Vec<_> = self.0.iter().map(|&event| (event, Span::default())).collect();
         // The open nodes, and how many of those have a token.
         let (mut open, mut filled, mut end) = (Vec::new(), 0, 0);
@@ -45,7 +45,7 @@ impl Tree {
     }
 
     /// A line for each node.
-    pub fn indented(&self, grammar: &Grammar, input: &Source) -> String {
+    pub(crate) fn indented(&self, grammar: &Grammar, input: &Source) -> String {
         let (mut lines, mut depth) = (Vec::new(), 0);
         for (event, span) in self.with_spans() {
             let place = input.saved_range(span);
@@ -71,7 +71,7 @@ impl Tree {
     }
 
     /// One object with `comments`, `errors` and `tree`. Keys may be added, but none may change.
-    pub fn json(&self, grammar: &Grammar, lexer: &Lexer, input: &Source, errors: &Value) -> String {
+    pub(crate) fn json(&self, grammar: &Grammar, lexer: &Lexer, input: &Source, errors: &Value) -> String {
         let mut json = format!(r#"{{"comments":{},"errors":{errors},"tree":"#, self.comments(lexer, input));
         for (event, span) in self.with_spans() {
             if event != Event::Close && json.ends_with('}') {
@@ -113,7 +113,7 @@ impl Tree {
 }
 
 /// The `errors` of [`Tree::json`].
-pub fn errors(recovered: &Recovered<'_, RuleId>, input: &Source) -> Value {
+pub(crate) fn errors(recovered: &Recovered<'_, RuleId>, input: &Source) -> Value {
     let span = |range: std::ops::Range<usize>| Span::new(range.start, range.end);
     let errors = recovered.mistakes().iter().take(MOST_ERRORS).map(|mistake| {
         let repair = mistake.repair.as_ref().map(|repair| {

@@ -1,26 +1,27 @@
 //! Parses by the table that a build would use.
 
+use crate::Source;
 use crate::base::ids::{Id, ProductionId, RuleId, TokenId};
 use crate::base::source::Span;
+use crate::pipeline::Compiled;
 use crate::tools::interpreter::{self, Interpreter, Kind, Recovered};
-use crate::{Compiled, Source};
 
 use super::{Event, InputError, Tree};
 
 /// Each costs a pass over the input to find its line.
-pub const MOST_ERRORS: usize = 1000;
+pub(crate) const MOST_ERRORS: usize = 1000;
 
-pub fn accepts(compiled: &Compiled, start: usize, input: &Source) -> bool {
+pub(crate) fn accepts(compiled: &Compiled, start: usize, input: &Source) -> bool {
     Interpreter::new(compiled).parse(start, input.text()).is_ok()
 }
 
 /// The tree, with error nodes where the input is wrong, and what is wrong.
-pub fn parse(compiled: &Compiled, start: usize, input: &Source) -> (Tree, Vec<InputError>) {
+pub(crate) fn parse(compiled: &Compiled, start: usize, input: &Source) -> (Tree, Vec<InputError>) {
     shown(&Interpreter::new(compiled).parse_recovering(start, input.text()), input)
 }
 
 /// The same, of an input that has been parsed.
-pub fn shown(recovered: &Recovered<'_, RuleId>, input: &Source) -> (Tree, Vec<InputError>) {
+pub(crate) fn shown(recovered: &Recovered<'_, RuleId>, input: &Source) -> (Tree, Vec<InputError>) {
     let events = recovered.tree.walk().filter_map(|event| match event {
         interpreter::Event::Enter(node) => Some(match node.kind() {
             Kind::Rule(_) => Event::Open(ProductionId::new(node.production())),

@@ -5,14 +5,14 @@
 
 use unleft_templates::lexer::lexeme::END;
 
-use crate::Compiled;
 use crate::base::ids::{ExitId, Id, RuleId, TokenId};
 use crate::bnf::{Item, Marker, Role};
+use crate::pipeline::Compiled;
 use crate::tools::interpreter::{Interpreter, Treatment};
 
 /// One line of a trace.
 #[derive(Clone, Debug)]
-pub struct TraceStep {
+pub(crate) struct TraceStep {
     /// Symbols and exits of the rewritten grammar, top first.
     pub stack: Vec<Item>,
     /// That of the next token.
@@ -21,7 +21,7 @@ pub struct TraceStep {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TraceMove {
+pub(crate) enum TraceMove {
     /// A rule of the rewritten grammar is replaced by its alternative at this position.
     Predict {
         rule: RuleId,
@@ -52,7 +52,13 @@ struct Tracer<'a, W> {
 }
 
 /// `watch` sees each move, with at most `shown` symbols of the stack.
-pub fn trace(compiled: &Compiled, start: usize, input: &str, shown: usize, watch: impl FnMut(TraceStep)) {
+pub(crate) fn trace(
+    compiled: &Compiled,
+    start: usize,
+    input: &str,
+    shown: usize,
+    watch: impl FnMut(TraceStep),
+) {
     let stack = vec![Item::Token(TokenId::END), Item::Rule(compiled.rewritten.starts[start])];
     let mut tracer = Tracer { compiled, stack, ends: Vec::new(), shown, position: 0, watch };
     Interpreter::new(compiled).watch(start, input, |next, treatment| {

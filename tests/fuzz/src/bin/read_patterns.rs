@@ -4,7 +4,7 @@
 
 use std::fmt::Write;
 
-use unleft::tools::trees::predictive;
+use unleft::internal::Interpreted;
 use unleft::{Diagnostics, Sampler, Source};
 
 libfuzzer_sys::fuzz_target!(|data: &str| {
@@ -22,9 +22,7 @@ libfuzzer_sys::fuzz_target!(|data: &str| {
         .unwrap();
     }
     let (source, options, diagnostics) = (Source::new("fuzz", &text), unleft_fuzz::options(), &mut Diagnostics::default());
-    let grammar = unleft::read(&source, &options, diagnostics);
-    let Some(compiled) = grammar.and_then(|grammar| unleft::compile(&grammar, &source, &options, diagnostics).ok()) else { return };
-    let input = Source::new("input", input);
-    predictive::parse(&compiled, 0, &input).0.line(&compiled.grammar, input.text());
+    let Ok(parser) = Interpreted::new(&source, &options, diagnostics) else { return };
+    parser.parse_recovering(&Source::new("input", input));
     drop(Sampler::new(&source, &options).map(|sampler| sampler.covering(1)));
 });

@@ -8,8 +8,8 @@ mod model;
 
 use lalrpop_util::ParseError;
 use libfuzzer_sys::fuzz_target;
-use unleft::{Diagnostics, Refusal, Source};
-use unleft::tools::interpreter::Interpreter;
+use unleft::internal::{Interpreted, Refused};
+use unleft::{Diagnostics, Source};
 
 use model::Model;
 
@@ -42,22 +42,19 @@ fuzz_target!(|bytes: &[u8]| {
     let text = rules(&bytes[..bytes.len().min(40)]);
     let (source, options, model) =
         (Source::new("fuzz.grammar", &text), unleft_fuzz::options(), Model::new(&text));
-    let mut diagnostics = Diagnostics::default();
-    let Some(grammar) = unleft::read(&source, &options, &mut diagnostics) else { return };
-    let compiled = match unleft::compile(&grammar, &source, &options, &mut diagnostics) {
-        Ok(compiled) => compiled,
-        Err(Refusal::Ambiguous(sentence)) => {
-            let tokens: Vec<_> =
-                sentence.iter().map(|&token| grammar.terminals[token].name.trim_matches('"')).collect();
+    let parser = match Interpreted::new(&source, &options, &mut Diagnostics::default()) {
+        Ok(parser) => parser,
+        Err(Refused::Ambiguous(sentence)) => {
+            let tokens: Vec<_> = sentence.iter().map(|name| name.trim_matches('"')).collect();
             return assert!(
                 tokens.len() > 40 || model.judge(&tokens).accepted,
                 "{tokens:?} is no sentence of\n{text}"
             );
         }
-        Err(refusal) => return assert_ne!(refusal, Refusal::Empty, "{text}"),
+        Err(refusal) => return assert_ne!(refusal, Refused::Empty, "{text}"),
     };
 
-    let (interpreter, mut random) = (Interpreter::new(&compiled), fastrand::Rng::with_seed(1));
+    let mut random = fastrand::Rng::with_seed(1);
     for round in 0..12 {
         let mut tokens = model.random_sentence(&mut random);
         tokens.truncate(24);
@@ -66,7 +63,7 @@ fuzz_target!(|bytes: &[u8]| {
             tokens.splice(at..tokens.len().min(at + random.usize(..2)), random.choice(model.terminals()));
         }
         let (input, judgement) = (tokens.join(" "), model.judge(&tokens));
-        let found = match interpreter.parse(0, &input) {
+        let found = match parser.parse(&input) {
             Ok(_) => (true, tokens.len()),
             Err(
                 ParseError::UnrecognizedToken { token: (at, ..), .. }
@@ -75,6 +72,6 @@ fuzz_target!(|bytes: &[u8]| {
             Err(_) => (false, tokens.len()),
         };
         assert_eq!(found, (judgement.accepted, judgement.viable), "on {input:?} with\n{text}");
-        assert_eq!(interpreter.parse_recovering(0, &input).errors.is_empty(), judgement.accepted);
+        assert_eq!(parser.parse_recovering(&Source::new("input", &input)).1 == 0, judgement.accepted);
     }
 });

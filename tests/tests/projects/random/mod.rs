@@ -4,7 +4,7 @@
 mod grammar;
 
 use fastrand::Rng;
-use unleft::tools::interpreter::Interpreter;
+use unleft::internal::Interpreted;
 use unleft::{Diagnostics, Options, Source};
 
 use self::grammar::{Grammar, TOKENS};
@@ -39,9 +39,7 @@ fn cases(grammar: &Grammar, random: &mut Rng) -> Option<Vec<(String, Wanted)>> {
         (Source::new("", &grammar.text()), Options::default(), Diagnostics::default());
     options.limits.rewrite_size = 20_000;
     options.trees = true;
-    let read = unleft::read(&source, &options, &mut diagnostics)?;
-    let compiled = unleft::compile(&read, &source, &options, &mut diagnostics).ok()?;
-    let interpreter = Interpreter::new(&compiled);
+    let interpreter = Interpreted::new(&source, &options, &mut diagnostics).ok()?;
 
     let mut cases = Vec::new();
     for _ in 0..SENTENCES {
@@ -49,8 +47,8 @@ fn cases(grammar: &Grammar, random: &mut Rng) -> Option<Vec<(String, Wanted)>> {
         let (before, after) = sentence.split_at(random.usize(..=sentence.len()));
         let mutant =
             format!("{before}{}{}", random.choice(TOKENS)?, &after[random.usize(..=after.len().min(4))..]);
-        let wanted = match interpreter.parse(0, &mutant) {
-            Ok(_) => Wanted::AnyLog,
+        let wanted = match interpreter.parse(&mutant) {
+            Ok(()) => Wanted::AnyLog,
             Err(_) if grammar.recovers() => Wanted::Anything,
             Err(error) => Wanted::Line(format!("{error:?}")),
         };

@@ -9,7 +9,7 @@ use crate::notation::common::symbols::{Kind, Piece, Place, first_piece};
 /// Each can cost a pass over its line. What comes after so many is left out.
 const MOST_ERRORS_IN_LINE: usize = 20;
 
-pub enum Role<'a> {
+pub(crate) enum Role<'a> {
     Directive(&'a str),
     /// Of the directive before it.
     Argument(Piece),
@@ -29,12 +29,12 @@ pub enum Role<'a> {
     Sign(char),
 }
 
-pub struct Atom<'a> {
+pub(crate) struct Atom<'a> {
     pub role: Role<'a>,
     pub span: Span,
 }
 
-pub struct Atoms<'a> {
+pub(crate) struct Atoms<'a> {
     pub text: &'a str,
     pub vocabulary: Vocabulary,
     pub all: Vec<Atom<'a>>,
@@ -42,11 +42,11 @@ pub struct Atoms<'a> {
 }
 
 impl<'a> Atoms<'a> {
-    pub fn new(text: &'a str, vocabulary: Vocabulary) -> Self {
+    pub(crate) fn new(text: &'a str, vocabulary: Vocabulary) -> Self {
         Self { text, vocabulary, all: Vec::new(), comments: Vec::new() }
     }
 
-    pub fn add(&mut self, role: Role<'a>, span: Span) {
+    pub(crate) fn add(&mut self, role: Role<'a>, span: Span) {
         self.all.push(Atom { role, span });
     }
 
@@ -55,31 +55,31 @@ impl<'a> Atoms<'a> {
         Span::new(start, start + self.text[start..span.end].trim_end_matches(is_blank).len())
     }
 
-    pub fn add_comment(&mut self, span: Span) {
+    pub(crate) fn add_comment(&mut self, span: Span) {
         self.comments.push(self.trimmed(span));
     }
 
     /// `span` may be blank.
-    pub fn add_number(&mut self, span: Span) {
+    pub(crate) fn add_number(&mut self, span: Span) {
         let span = self.trimmed(span);
         if span.start < span.end {
             self.add(Role::Number, span);
         }
     }
 
-    pub fn add_head(&mut self, head: &Head, arrow_end: usize) {
+    pub(crate) fn add_head(&mut self, head: &Head, arrow_end: usize) {
         self.add(Role::Head(head.name.clone()), head.span);
         self.add(Role::Arrow, Span::new(arrow_end - head.arrow.len(), arrow_end));
     }
 
-    pub fn add_bar(&mut self, span: Span) {
+    pub(crate) fn add_bar(&mut self, span: Span) {
         self.add(
             if arrow_at(&self.text[span.range()]).is_some() { Role::LeadingArrow } else { Role::Bar },
             span,
         );
     }
 
-    pub fn add_directive(&mut self, name: &'a str, line: &Line<'_>) {
+    pub(crate) fn add_directive(&mut self, name: &'a str, line: &Line<'_>) {
         self.add(Role::Directive(name), Span::new(line.span.start, line.body.start));
         let declares = matches!(
             name,
@@ -88,7 +88,7 @@ impl<'a> Atoms<'a> {
         self.add_pieces(line.body, if declares { Place::Declaration } else { Place::SymbolList });
     }
 
-    pub fn add_pieces(&mut self, mut rest: Span, place: Place) {
+    pub(crate) fn add_pieces(&mut self, mut rest: Span, place: Place) {
         let mut errors = 0;
         while errors < MOST_ERRORS_IN_LINE {
             rest.start += run_length(&self.text[rest.range()], is_blank);
@@ -112,7 +112,7 @@ impl<'a> Atoms<'a> {
     }
 
     /// The atoms of each rule and of each directive.
-    pub fn items(&self) -> Vec<&[Atom<'a>]> {
+    pub(crate) fn items(&self) -> Vec<&[Atom<'a>]> {
         let is_head = |at: usize| matches!(self.all.get(at), Some(Atom { role: Role::Head(_), .. }));
         let is_number = |at: usize| matches!(self.all[at].role, Role::Number);
         let begins = |&at: &usize| match self.all[at].role {

@@ -14,7 +14,7 @@ use crate::notation::editing::{Gap, Page};
 /// A longer name does not push its neighbours' arrows aside.
 const WIDEST_ALIGNED: usize = 24;
 
-pub fn of(atoms: &Atoms<'_>) -> Vec<Edit> {
+pub(crate) fn of(atoms: &Atoms<'_>) -> Vec<Edit> {
     let mut writer = Writer { atoms, page: Page::new(atoms.text, &atoms.comments) };
     let is_rule = |item: &[Atom<'_>]| !matches!(item[0].role, Role::Directive(_));
     let are_neighbours = |above: &&[Atom<'_>], below: &&[Atom<'_>]| {

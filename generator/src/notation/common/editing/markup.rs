@@ -7,7 +7,7 @@ use crate::diagnostics::textbook::DIRECTIVES;
 use crate::notation::common::symbols::{Kind, Piece};
 use crate::notation::editing::{Class, Mark, Markup};
 
-pub fn mark_up(atoms: &Atoms<'_>) -> Markup {
+pub(crate) fn mark_up(atoms: &Atoms<'_>) -> Markup {
     let bare = atoms.all.iter().filter_map(|atom| match &atom.role {
         Role::Symbol(piece) if piece.kind == Kind::Bare => Some(&piece.text),
         _ => None,

@@ -11,13 +11,13 @@ mod atoms;
 mod formatter;
 mod markup;
 
-pub use self::atoms::{Atoms, Role};
-pub use self::markup::mark_up;
+pub(crate) use self::atoms::{Atoms, Role};
+pub(crate) use self::markup::mark_up;
 use super::syntax::File;
 use crate::{Diagnostics, Edit, Severity};
 
 /// The edits that format a text, unless it has a syntax error. `found` is what parsing it to `file` reported.
-pub fn format<'a>(
+pub(crate) fn format<'a>(
     file: Option<File>,
     found: &Diagnostics,
     atoms: impl FnOnce() -> Atoms<'a>,

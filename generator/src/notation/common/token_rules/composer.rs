@@ -58,7 +58,7 @@ fn size(regex: &Hir) -> usize {
     }
 }
 
-pub struct Composer<'f> {
+pub(crate) struct Composer<'f> {
     file: &'f File,
     definitions: &'f Definitions<'f>,
     /// The patterns that `%token` gives each name.
@@ -79,7 +79,7 @@ pub struct Composer<'f> {
 }
 
 impl<'f> Composer<'f> {
-    pub fn new(file: &'f File, definitions: &'f Definitions<'f>, limits: &'f Limits) -> Self {
+    pub(crate) fn new(file: &'f File, definitions: &'f Definitions<'f>, limits: &'f Limits) -> Self {
         let mut patterns: HashMap<_, Vec<_>> = HashMap::new();
         for token in file.tokens.iter().filter(|token| token.name.kind != Kind::Quoted) {
             if let Some(pattern) = &token.pattern {
@@ -108,17 +108,17 @@ impl<'f> Composer<'f> {
     }
 
     /// Whether a directive says what this rule's token matches.
-    pub fn has_pattern(&self, name: &Piece) -> bool {
+    pub(crate) fn has_pattern(&self, name: &Piece) -> bool {
         self.patterns.contains_key(name.text.as_str()) || self.nested.contains(name.text.as_str())
     }
 
     /// The names that the patterns so far are made of.
-    pub fn take_used(&mut self) -> HashSet<String> {
+    pub(crate) fn take_used(&mut self) -> HashSet<String> {
         std::mem::take(&mut self.used)
     }
 
     /// The pattern of the rule with this `name`.
-    pub fn pattern(&mut self, name: &'f Piece, diagnostics: &mut Diagnostics) -> Option<Piece> {
+    pub(crate) fn pattern(&mut self, name: &'f Piece, diagnostics: &mut Diagnostics) -> Option<Piece> {
         self.token = Some(name);
         let regex = self.outermost(&name.text).map_err(|mistake| diagnostics.push(mistake)).ok()?;
         for word in self.bare_words.drain(..) {
@@ -132,7 +132,7 @@ impl<'f> Composer<'f> {
     }
 
     /// The class of each exception among these rules.
-    pub fn exceptions(
+    pub(crate) fn exceptions(
         &mut self,
         rules: &HashSet<&str>,
         diagnostics: &mut Diagnostics,
@@ -153,7 +153,7 @@ impl<'f> Composer<'f> {
     }
 
     /// Those of these rules that repeat letters or digits, and could be tokens.
-    pub fn likely_tokens(&mut self, rules: &HashSet<&str>) -> Vec<&'f Head> {
+    pub(crate) fn likely_tokens(&mut self, rules: &HashSet<&str>) -> Vec<&'f Head> {
         let (definitions, mut likely) = (self.definitions, Vec::new());
         let mut lists = HashSet::new();
         for head in self

@@ -16,7 +16,7 @@ use crate::{Diagnostics, Limits};
 const MOST_SUGGESTED: usize = 20;
 
 /// `None` if `diagnostics` has gained an error after which the file means nothing.
-pub fn make_tokens(file: &mut File, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<()> {
+pub(crate) fn make_tokens(file: &mut File, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<()> {
     if file.is_ebnf {
         find_bracketed_rules(file);
     } else if named_rules(file).next().is_none() {

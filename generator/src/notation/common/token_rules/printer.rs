@@ -13,19 +13,19 @@ const FEWEST_RANGES_TO_NAME: usize = 8;
 const MOST_NAMES: usize = 16;
 
 /// A pattern that stays as the user wrote it, since it may have a backreference, which `Hir` cannot hold.
-pub fn verbatim(pattern: &str) -> Hir {
+pub(crate) fn verbatim(pattern: &str) -> Hir {
     Hir::capture(Capture { index: 0, name: None, sub: Box::new(Hir::literal(pattern.as_bytes())) })
 }
 
 #[derive(Default)]
-pub struct Printer {
+pub(crate) struct Printer {
     /// Large sets, each with the short regex that the user wrote for it.
     named: Vec<(ClassUnicode, String)>,
 }
 
 impl Printer {
     /// Learns that `regex` matches `set`, if it can stand for that within a class.
-    pub fn learn(&mut self, set: &ClassUnicode, regex: &str) {
+    pub(crate) fn learn(&mut self, set: &ClassUnicode, regex: &str) {
         let is_new = || self.named.iter().all(|(known, _)| known != set);
         let can_nest = || charset::parse(&format!("[{regex}]")).as_ref() == Some(set);
         if set.ranges().len() >= FEWEST_RANGES_TO_NAME
@@ -38,7 +38,7 @@ impl Printer {
     }
 
     /// This recurses as deeply as rules and groups nest.
-    pub fn print(&self, regex: &Hir) -> String {
+    pub(crate) fn print(&self, regex: &Hir) -> String {
         if let Some(set) = charset::of(regex) {
             return self.set(&set);
         }

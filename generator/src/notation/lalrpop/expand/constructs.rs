@@ -15,14 +15,14 @@ const LONGEST_NAME: usize = 100;
 
 /// A symbol within a group or among a macro's arguments.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Part {
+pub(crate) struct Part {
     pub symbol: Symbol,
     pub is_selected: bool,
 }
 
 /// What a rule is made from. Equal constructs share a rule.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub enum Construct {
+pub(crate) enum Construct {
     /// A rule of the file, by its position, with arguments if it is a macro.
     Written(usize, Vec<Part>),
     Group(Vec<Part>),
@@ -31,7 +31,7 @@ pub enum Construct {
     EndLocation,
 }
 
-pub struct Instance {
+pub(crate) struct Instance {
     pub construct: Construct,
     /// How deeply its arguments nest.
     pub depth: usize,

@@ -26,7 +26,7 @@ use crate::grammar::{
 };
 
 /// A grammar that lacks types, and whose terminals are numbered as they were met.
-pub struct Expanded {
+pub(crate) struct Expanded {
     pub grammar: Grammar,
     /// `None` for the built-in ones. A string that only steers a macro is here too.
     pub terminals: IdVec<TokenId, Option<syntax::Terminal>>,
@@ -35,7 +35,7 @@ pub struct Expanded {
     pub commas_within_lines: Vec<(ProductionId, Span)>,
 }
 
-pub enum TypePart {
+pub(crate) enum TypePart {
     Text(String),
     Of(Symbol),
 }
@@ -65,7 +65,7 @@ struct Expander<'f, 'c, 'a> {
 }
 
 /// `None` if a limit was passed.
-pub fn expand(file: &File, context: &mut Context) -> Option<Expanded> {
+pub(crate) fn expand(file: &File, context: &mut Context) -> Option<Expanded> {
     let grammar = Grammar::new(Lexicon::BuiltIn(Vec::new()), super::PHRASES);
     let terminals = grammar.terminals.map(|_| None);
     let mut expander = Expander {

@@ -11,14 +11,14 @@ use crate::{Limits, Source};
 /// Each can cost a pass over the file. What comes after so many is left out.
 const MOST_ERRORS: usize = 200;
 
-pub struct Item {
+pub(crate) struct Item {
     pub tokens: Vec<Token>,
     /// With this item alone, as far as it could be read.
     pub file: File,
     pub is_whole: bool,
 }
 
-pub fn items(source: &Source, limits: &Limits) -> Vec<Item> {
+pub(crate) fn items(source: &Source, limits: &Limits) -> Vec<Item> {
     let tokens = closed_tokens(source.text());
     let (mut parser, mut items, mut errors) = (Parser::new(source, &tokens, limits), Vec::new(), 0);
     while parser.peek().kind != Kind::End && errors < MOST_ERRORS {

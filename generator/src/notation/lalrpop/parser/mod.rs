@@ -13,7 +13,7 @@ use std::collections::HashMap;
 
 use self::cursor::{Parsed, Parser};
 #[cfg(feature = "cli")]
-pub use self::{
+pub(crate) use self::{
     formatter::format,
     items::{Item, items},
 };
@@ -29,7 +29,7 @@ use crate::grammar::{Bound, Generic, Parameter};
 const MOST_SYNTAX_ERRORS: usize = 12;
 
 /// `None` if so much is unreadable that further checks would only report echoes.
-pub fn parse(context: &mut Context) -> Option<File> {
+pub(crate) fn parse(context: &mut Context) -> Option<File> {
     let tokens: Vec<Token> = tokens(context.source.text()).collect();
     if let [before @ .., Token { kind: Kind::Unclosed, span }, _] = &tokens[..] {
         let opening = Span::new(span.start, span.start + 1);

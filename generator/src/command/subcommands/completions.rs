@@ -1,0 +1,14 @@
+//! `unleft completions`
+
+use clap::CommandFactory;
+
+use crate::command::arguments::{Arguments, Completions};
+use crate::command::console::Console;
+use crate::command::failure::Outcome;
+
+pub(crate) fn run(arguments: &Completions, console: &mut Console) -> Outcome {
+    // It panics if it cannot write, so it does not get the real output.
+    let mut script = Vec::new();
+    clap_complete::generate(arguments.shell, &mut Arguments::command(), "unleft", &mut script);
+    console.bytes(&script)
+}

@@ -15,7 +15,7 @@ pub(crate) struct Cache {
 }
 
 impl Cache {
-    /// There is none outside `OUT_DIR`, where a stamp would be litter.
+    /// `None` for an output outside `OUT_DIR`, where a stamp would be litter.
     pub(crate) fn new(output: &Path, inputs: impl Hash) -> Option<Self> {
         // The generator is part of this program, and may change without a change of version.
         let program = env::current_exe().and_then(fs::metadata).ok()?;

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use crate::paths;
 
-/// Set in a build script.
+/// Cargo's `OUT_DIR`, which is set only in a build script.
 pub(crate) fn out_dir() -> Option<PathBuf> {
     env::var_os("OUT_DIR").filter(|folder| !folder.is_empty()).map(|folder| paths::tidy(folder.as_ref()))
 }

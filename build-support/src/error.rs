@@ -36,7 +36,7 @@ pub(crate) enum Problem {
 }
 
 impl Problem {
-    /// For `map_err`. The `action` completes "cannot …".
+    /// A constructor to pass to `map_err`. The `action` completes "cannot …".
     pub(crate) fn io(action: &'static str, path: &Path) -> impl Fn(io::Error) -> Self {
         move |cause| Self::Io { action, path: path.into(), cause }
     }

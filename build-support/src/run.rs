@@ -45,7 +45,8 @@ pub(crate) fn run(settings: &Settings, input: Input<'_>) -> Result<(), Failure> 
     }
 
     output::write_all(&files)?;
-    // Anywhere else a parser may be meant to outlive its grammar, as in a published crate.
+    // Orphans are removed only from `OUT_DIR`. Elsewhere a parser may be meant to outlive its grammar, as in
+    // a published crate.
     if let (Input::Folder(folder), Some(out_dir)) =
         (input, run.out_dir.as_deref().filter(|out_dir| cargo::owns(out_dir)))
     {
@@ -61,7 +62,7 @@ struct Run<'a> {
     settings: &'a Settings,
     /// The folder whose subfolders are mirrored.
     in_dir: Option<&'a Path>,
-    /// Without one, a parser goes beside its grammar.
+    /// The output folder. Without one, a parser goes beside its grammar.
     out_dir: Option<PathBuf>,
     options: Options,
     coloured: bool,
@@ -130,7 +131,8 @@ impl<'a> Run<'a> {
         wanted
     }
 
-    /// The mistakes of such files, and a clash of their names, stop only a build that includes their parser.
+    /// The files to write for `.ebnf` files that were not asked for. Their mistakes, and a clash of their
+    /// names, stop only a build that includes their parser.
     fn files_for_extras(&self, rivals: &[&Path], output: PathBuf) -> Option<Vec<(PathBuf, String)>> {
         let name = paths::printable(rivals[0]).filter(|_| output::is_free_for(&output, rivals))?;
         let files = match *rivals {
@@ -198,7 +200,8 @@ impl<'a> Run<'a> {
         let way = paths::within(grammar, in_dir)
             .ok_or_else(|| Problem::OutsideInDir { grammar: grammar.into(), in_dir: in_dir.into() })?
             .with_file_name(name);
-        // So that `process_root` and `process_src` put a parser in the same place.
+        // A leading `src` is dropped, so that `process_root` and `process_src` put a parser in the same
+        // place.
         Ok(out_dir.join(way.strip_prefix("src").unwrap_or(&way)))
     }
 

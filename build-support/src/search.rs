@@ -11,7 +11,7 @@ use crate::{cargo, paths};
 
 #[derive(Default)]
 pub(crate) struct Found {
-    /// In the order of their names.
+    /// The grammars, in the order of their names.
     pub(crate) grammars: Vec<PathBuf>,
     /// The `.ebnf` files that were not asked for, and may well be mere documents.
     pub(crate) extras: Vec<PathBuf>,
@@ -49,7 +49,8 @@ pub(crate) fn grammars_in(folder: &Path, extension: &str) -> Found {
     found
 }
 
-/// Leaves out what is hidden, such as an editor's lock files, Cargo's target folders and other packages.
+/// The entries of `tree`, without hidden ones such as an editor's lock files, Cargo's target folders and
+/// other packages.
 pub(crate) fn walk(tree: WalkDir) -> impl Iterator<Item = walkdir::Result<DirEntry>> {
     let is_wanted = |entry: &DirEntry| {
         entry.depth() == 0
@@ -58,7 +59,8 @@ pub(crate) fn walk(tree: WalkDir) -> impl Iterator<Item = walkdir::Result<DirEnt
     tree.sort_by_file_name().into_iter().filter_entry(is_wanted)
 }
 
-/// Cargo leaves its tag out of a target folder that something else has made.
+/// Whether `folder` is a target folder or another package. Cargo leaves its tag out of a target folder that
+/// something else has made.
 fn is_foreign(folder: &Path) -> bool {
     folder.join("CACHEDIR.TAG").exists()
         || folder.join("Cargo.toml").exists()

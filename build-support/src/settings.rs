@@ -11,7 +11,7 @@ pub(crate) struct Settings {
     pub(crate) in_dir: Option<PathBuf>,
     pub(crate) destination: Option<Destination>,
     pub(crate) extension: String,
-    /// Stands in for Cargo's features.
+    /// The features to use in place of Cargo's.
     pub(crate) features: Option<Vec<String>>,
     pub(crate) options: Options,
     pub(crate) force_build: bool,

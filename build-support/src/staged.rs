@@ -10,7 +10,7 @@ use std::process;
 pub(crate) struct Staged(Option<PathBuf>);
 
 impl Staged {
-    /// Its name is hidden, and no other file has it.
+    /// Writes `text` to a new hidden file in `folder`.
     pub(crate) fn new(folder: &Path, text: &str) -> io::Result<Self> {
         let mut attempt = 0_u64;
         let (mut file, staged) = loop {

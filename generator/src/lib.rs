@@ -34,8 +34,9 @@
 //! | `emit` | the lexer, the steps and the plan | Rust |
 //! | `sentences` | a `Grammar` | inputs to test a parser with, behind the `sentences` feature |
 //! | `tools` | all of these | what the `unleft` command shows, behind the `cli` feature |
+//! | `command` | arguments and files | output, behind the same feature |
 //!
-//! Those modules are no part of this crate's interface.
+//! Those modules are private. `docs/architecture.md` follows one grammar through them.
 //!
 //! # Glossary
 //!
@@ -45,11 +46,23 @@
 //! | marker | An item of a rewritten rule that reads nothing. Most stand where a production's action runs. |
 //! | held | A token that is read before the markers that precede it, because only the token after it says which markers those are. Its value waits until it is *released*. |
 //! | slide | To move a marker past the next symbol. Only one that leaves the values alone can slide. |
-//! | opening | In the rewrite, a sequence taken apart at its first symbol. In the lexer, the number that a token's first byte picks. |
+//! | written | As the user wrote it, and not made up for a construct, a level or the rewrite. |
+//! | inline | A rule whose action runs as part of its user's, such as that of `X?`. |
+//! | greedy | Read wherever the parser could also stop before it, as a dangling `else` is. |
+//! | level | The precedence of an operator: one line such as `%left + -`. |
+//! | opening | A sequence of the rewrite, taken apart at its first symbol. |
 //! | joint rule | Several unfinished productions that are read together, where no lookahead tells them apart. |
 //! | exit | The way in which a joint rule returns, which tells its caller what it has read. |
-//! | state, step | The symbols that are still to be read, and all that one token does to them. |
+//! | LR state | A set of unfinished productions with their lookaheads, from which a joint rule is made. |
+//! | survey | The conflicts of a grammar's LR states, and how its declarations settle them. |
+//! | state, step | In a parser: the symbols that are still to be read, and all that one token does to them. |
+//! | opcode | The number of a step's list of actions. |
 //! | frame | An entry of the parser's stack: the state to return to, or the site of a joint rule's call. |
+//! | kind, lexeme | A token's number at run time, and such a number with its place in the input. |
+//! | delimited token | A token whose end no automaton can find from its *opener*, such as a nested comment. |
+//! | layout | The tokens that come from indentation and line breaks. |
+//! | markup | What an editor is told of each piece of a grammar's text. |
+//! | repair | An edit of a wrong input, which a parser finds by itself. *Recovery* by `!` is written in the grammar. |
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs, unreachable_pub)]

@@ -45,7 +45,8 @@ pub fn generate(source: &Source, options: &Options) -> Result<Generated, Diagnos
     Ok(Generated { code: emit::module(grammar, lexer, machine, source, options), warnings: diagnostics })
 }
 
-/// This concerns only those who compile the parser, so it is no part of [`compile`].
+/// Warns of a rule whose Rust name is hard to read. That concerns only those who compile the parser, so it is
+/// no part of [`compile`].
 pub(crate) fn warn_of_rust_names(grammar: &Grammar, options: &Options, diagnostics: &mut Diagnostics) {
     if let Some((rule, variant)) =
         emit::first_coded_rule(grammar).filter(|_| grammar.rust.is_none() || options.trees)
@@ -57,12 +58,13 @@ pub(crate) fn warn_of_rust_names(grammar: &Grammar, options: &Options, diagnosti
 /// A grammar that has a parser.
 #[derive(Clone, Debug)]
 pub(crate) struct Compiled {
-    /// With its precedence applied. Terminals and written rules have the ids that they were read with.
+    /// The grammar with its precedence applied. Terminals and written rules have the ids that they were read
+    /// with.
     pub grammar: Rc<Grammar>,
     pub lexer: Lexer,
     /// The rules that the parser runs, all of them reachable.
     pub rewritten: Bnf,
-    /// Of `rewritten`. No cell of its table has two alternatives.
+    /// The analysis of `rewritten`. No cell of its table has two alternatives.
     pub analysis: Analysis,
     /// The grammar after each pass of the rewrite. Rule ids carry over from one to the next,
     /// but not to `rewritten`, which is the result of the last.
@@ -78,7 +80,7 @@ pub(crate) fn read(source: &Source, options: &Options, diagnostics: &mut Diagnos
     if !diagnostics.has_errors() {
         return Some(grammar);
     }
-    // Its lexer will never be built, but mistakes in the patterns are independent of the others.
+    // The grammar's lexer will never be built, but mistakes in the patterns are independent of the others.
     let mut found = Diagnostics::default();
     Lexer::build(&grammar, source, &options.limits, &mut found);
     let errors = found.iter().filter(|diagnostic| diagnostic.severity() == Severity::Error);

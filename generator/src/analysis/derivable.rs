@@ -10,12 +10,13 @@ use crate::bnf::{Bnf, Item, rules_in};
 /// The first step of a rule's shortest derivation. Following these steps always ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Shortest {
-    /// In tokens. It saturates, since it can be exponential in the size of the grammar.
+    /// The number of tokens. It saturates, since it can be exponential in the size of the grammar.
     pub length: usize,
     pub alternative: usize,
 }
 
-/// `None` for a rule that derives no sentence. This is Knuth's generalisation of Dijkstra's search.
+/// Each rule's shortest derivation, or `None` if it derives no sentence. This is Knuth's generalisation of
+/// Dijkstra's search.
 pub(crate) fn shortest(bnf: &Bnf) -> IdVec<RuleId, Option<Shortest>> {
     struct Waiting {
         rule: RuleId,

@@ -57,8 +57,8 @@ impl First {
     }
 }
 
-/// A joint rule's guards say how it begins; its symbols do not, since exits pick among them. So
-/// all that is kept of it is whether it can be empty.
+/// `bnf` with only the nullability of each joint rule left. Its guards say how it begins; its symbols do not,
+/// since exits pick among them.
 fn without_joint_symbols(bnf: &Bnf) -> Bnf {
     let rules = bnf.rules.map(|rule| {
         let alternatives = match &rule.role {

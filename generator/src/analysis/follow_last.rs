@@ -13,7 +13,8 @@ use crate::base::graph::{self, Edges};
 use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::bnf::{Bnf, Item, Marker, Role};
 
-/// FIRST without the tokens that are only read greedily. Those need no care, since they win.
+/// FIRST without the tokens that are only read greedily. Such a token wins its conflicts, so factoring can
+/// ignore it.
 #[derive(Debug)]
 pub(crate) struct UndeclaredFirst(First);
 
@@ -30,8 +31,7 @@ impl UndeclaredFirst {
         Self(First::of(&masked))
     }
 
-    /// The tokens on which an alternative is taken because it has them, not because they follow
-    /// it, and that are not declared greedy there.
+    /// The tokens that an alternative can begin with, apart from those that are greedy there.
     pub(crate) fn of_alternative(&self, bnf: &Bnf, rule: RuleId, alternative: usize) -> TokenSet {
         let items = &bnf.rules[rule].alternatives[alternative];
         let mut tokens = TokenSet::new();
@@ -62,7 +62,7 @@ fn mask_greedy(items: &[Item], first: &First) -> Vec<Item> {
     masked
 }
 
-/// Exact for a grammar whose choices are all made by the next token.
+/// Each rule's follow-last set. It is exact for a grammar whose choices are all made by the next token.
 pub(crate) fn follow_last(bnf: &Bnf, first: &First) -> IdVec<RuleId, TokenSet> {
     let undeclared = UndeclaredFirst::of(bnf, first);
     let mut tokens = bnf.rules.map(|_| TokenSet::new());

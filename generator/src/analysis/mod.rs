@@ -1,4 +1,14 @@
-//! Passes that read a grammar and make none.
+//! The textbook's analyses. They read a grammar, and never change one.
+//!
+//! ```text
+//!                      nullable   FIRST   FOLLOW        predict
+//! E  → T E'            no         id      $             id
+//! E' → + T E' | ε      yes        +       $             + | $
+//! T  → id              no         id      + $           id
+//! ```
+//!
+//! `first`, `follow` and `predict` make up an [`Analysis`]. `follow_last` is a further set that factoring needs.
+//! `derivable` says which rules derive anything, and `examples` finds shortest sentences for diagnostics.
 
 pub(crate) mod derivable;
 pub(crate) mod examples;

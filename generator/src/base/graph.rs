@@ -9,7 +9,7 @@ pub(crate) type Edges<V = RuleId> = IdVec<V, Vec<V>>;
 /// The strongly connected components of a graph.
 #[derive(Clone, Debug)]
 pub(crate) struct Components<V = RuleId> {
-    /// Each comes after all those that it points to, and lists its vertices in order.
+    /// The components. Each comes after all those that it points to, and lists its vertices in order.
     pub members: Vec<Vec<V>>,
     /// Each vertex's position in `members`.
     pub position: IdVec<V, usize>,

@@ -92,7 +92,7 @@ impl<I: Id, T> IdVec<I, T> {
         self.map_by_reference(&mut convert)
     }
 
-    /// Compiled once for each pair of types, and not for each closure.
+    /// The body of `map`. It is compiled once for each pair of types, and not for each closure.
     fn map_by_reference<U>(&self, convert: &mut dyn FnMut(&T) -> U) -> IdVec<I, U> {
         let mut converted = Vec::with_capacity(self.items.len());
         for item in &self.items {

@@ -1,4 +1,8 @@
 //! The small types that every pass shares. Nothing here knows what a grammar is.
+//!
+//! Each part of a grammar has its own index type in `ids`, so `grammar.rules[rule]` compiles and
+//! `grammar.rules[token]` does not. A [`TokenSet`] is a bit vector of such ids, and `graph` finds cycles among them.
+//! `source` has the grammar's text, and `options` what a caller can choose.
 
 pub(crate) mod graph;
 pub(crate) mod ids;

@@ -4,7 +4,7 @@ const KEYWORDS: &str = "Self abstract as async await become box break const cont
     extern false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self \
     static struct super trait true try type typeof unsafe unsized use virtual where while yield";
 
-/// In any edition.
+/// Whether `word` is a keyword of Rust in any edition.
 pub fn is_keyword(word: &str) -> bool {
     KEYWORDS.split(' ').any(|keyword| keyword == word)
 }

@@ -2,10 +2,10 @@
 
 use crate::base::ids::{Id, TokenId};
 
-/// Index loops stand in for iterators here because build scripts run unoptimised.
+/// A set of tokens. Its methods use index loops and not iterators, because build scripts run unoptimised.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct TokenSet {
-    /// The last word is never zero, so equal sets are equal vectors.
+    /// The bits. The last word is never zero, so equal sets are equal vectors.
     words: Vec<u64>,
 }
 
@@ -110,7 +110,7 @@ impl TokenSet {
         Self { words }
     }
 
-    /// In the order of their ids.
+    /// The tokens, in the order of their ids.
     pub(crate) fn iter(&self) -> impl Iterator<Item = TokenId> + '_ {
         let (words, mut next_word, mut bits) = (self.words.as_slice(), 0, 0u64);
         std::iter::from_fn(move || {

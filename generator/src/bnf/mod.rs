@@ -1,14 +1,21 @@
 //! Bare rules over tokens and markers: what rewrites work on, and what they give.
+//!
+//! A rewrite moves symbols between rules, so a production's action cannot stay at the end of "its" alternative. A
+//! *marker*, written `⟨…⟩`, keeps its place instead. It reads nothing, and says what to do there:
+//!
+//! ```text
+//! E → E + T ⟨add⟩ | T ⟨pass⟩      is rewritten to      E → T ⟨pass⟩ E'      E' → + T ⟨add⟩ E' | ε
+//! ```
 
 use crate::base::TokenSet;
 use crate::base::ids::{ExitId, IdVec, LabelId, ProductionId, RuleId, TokenId};
 use crate::grammar::{Grammar, Symbol};
 
-/// Its tokens, productions and labels are those of a [`Grammar`]; its rules are its own.
+/// A grammar in plain BNF. It has rules of its own, over the tokens, productions and labels of a [`Grammar`].
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Bnf {
     pub rules: IdVec<RuleId, BnfRule>,
-    /// In the order of [`Grammar::starts`].
+    /// The start rules, in the order of [`Grammar::starts`].
     pub starts: Vec<RuleId>,
     /// What each exit of a joint rule reports.
     pub exits: IdVec<ExitId, Exit>,
@@ -36,25 +43,26 @@ pub(crate) struct BnfRule {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
-    /// It derives what its origin derives.
+    /// The rule derives what its origin derives.
     Original,
-    /// Made by a rewrite: `A'`.
+    /// The rule was made by a rewrite, as `A'` is.
     Helper,
-    /// It reads several productions together. It ends by an [`Marker::Exit`], which tells the
+    /// The rule reads several productions together. It ends with a [`Marker::Exit`], which tells the
     /// [`Role::Resume`] rule after its call what it has read.
     Joint(Joint),
-    /// It follows a call of a joint rule. The alternative at each position is taken when that
-    /// rule returns by the exit at the same position here, whatever the next token.
+    /// The rule follows a call of a joint rule, and has an alternative for each of these exits. The exit
+    /// picks the alternative, whatever the next token.
     Resume(Vec<ExitId>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Joint {
-    /// Whether it derives what its origin derives, and is called as any other rule is.
+    /// Whether the rule derives what its origin derives, and is called as any other rule is.
     pub whole: bool,
     /// The rules of the [`Grammar`] that are being read here.
     pub reads: Vec<RuleId>,
-    /// When each alternative is taken. FIRST cannot say, since it does not see through exits.
+    /// The lookahead on which each alternative is taken. FIRST cannot say, since it does not see through
+    /// exits.
     pub guards: Vec<Lookahead>,
     /// The tokens that `%nonassoc` makes an error here, though a caller might take them.
     pub barred: TokenSet,
@@ -64,7 +72,7 @@ pub(crate) struct Joint {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Lookahead {
     pub tokens: TokenSet,
-    /// Also whatever follows these rules.
+    /// The rules whose FOLLOW sets can come next too.
     pub after: Vec<RuleId>,
 }
 
@@ -92,7 +100,7 @@ pub(crate) enum Marker {
     Greedy,
     /// Return from a joint rule.
     Exit(ExitId),
-    /// A written rule begins. Only the steps of a parser that builds a tree have this and the next.
+    /// A written rule begins. `Enter` and `Leave` occur only in the steps of a parser that builds a tree.
     Enter,
     /// The innermost unfinished written rule ends.
     Leave,
@@ -113,7 +121,7 @@ impl Role {
 }
 
 impl Marker {
-    /// Whether it may as well run after the next symbol, since it leaves the values alone.
+    /// Whether the marker may as well run after the next symbol, since it leaves the values alone.
     pub(crate) fn slides(self) -> bool {
         matches!(self, Self::Choose(_) | Self::Label(_))
     }

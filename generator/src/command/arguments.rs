@@ -85,7 +85,7 @@ pub(crate) struct Fmt {
 
 #[derive(Args)]
 pub(crate) struct Lsp {
-    /// Some editors ask for what is the only choice.
+    /// Changes nothing: some editors pass this flag to every server.
     #[arg(long, hide = true)]
     stdio: bool,
 }
@@ -245,11 +245,10 @@ pub(crate) struct Settings {
 
 impl Settings {
     pub(crate) fn options(&self) -> Options {
-        let mut options = Options::default();
-        options.strict_ll1 = self.strict;
-        options.ebnf = self.ebnf;
-        options.features =
+        let features =
             self.features.iter().flat_map(|list| list.split_whitespace()).map(String::from).collect();
+        let mut options =
+            Options { strict_ll1: self.strict, ebnf: self.ebnf, features, ..Options::default() };
         for setting in &self.limit {
             *(setting.field)(&mut options.limits) = setting.value;
         }

@@ -8,7 +8,7 @@ use crate::command::failure::Outcome;
 
 const GAP: usize = 2;
 
-/// Beyond this a cell pushes its own row aside, so that one long cell does not pad every row.
+/// A wider cell pushes only its own row aside, so that one long cell does not pad every row.
 const WIDEST_COLUMN: usize = 60;
 
 #[derive(Clone, Default)]

@@ -28,7 +28,7 @@ impl Console {
         Self { output: BufWriter::new(AutoStream::new(io::stdout(), choice)), is_coloured }
     }
 
-    /// For standard output.
+    /// `text` in `style`, if standard output is coloured.
     pub(crate) fn paint(&self, text: &str, style: Style) -> String {
         if self.is_coloured { format!("{style}{text}{style:#}") } else { text.into() }
     }

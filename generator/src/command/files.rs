@@ -19,7 +19,8 @@ pub(crate) fn name(path: &Path) -> String {
     if is_standard_stream(path) { "<stdin>".into() } else { path.display().to_string() }
 }
 
-/// Decoding shrinks a file to a quarter at most, so one that is cut off here is past the limit.
+/// Reads a grammar, or enough of it to show that it is past the limit: decoding shrinks a file to a quarter
+/// at most.
 pub(crate) fn read_grammar(path: &Path, options: &Options) -> Outcome<Vec<u8>> {
     read(path, options.limits.file_bytes.saturating_add(16).saturating_mul(4))
 }

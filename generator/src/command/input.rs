@@ -11,9 +11,9 @@ use crate::command::failure::Outcome;
 use crate::command::files;
 
 pub(crate) struct Input {
-    /// As a generated parser would get it.
+    /// The text as a generated parser would get it.
     saved: Source,
-    /// With `\n` line ends and no byte-order mark.
+    /// The text with `\n` line ends and no byte-order mark.
     plain: Source,
 }
 

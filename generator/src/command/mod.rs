@@ -1,4 +1,7 @@
-//! The `unleft` command. It reads arguments and files, calls `unleft::tools`, and prints.
+//! The `unleft` command. It alone reads arguments and files and prints; `tools` works everything out.
+//!
+//! `unleft sets expr.grammar`, for example, is parsed by `arguments` and run by `subcommands/sets.rs`. That opens
+//! the file as a `subject`, asks `tools::prediction` for the sets, and prints them in `columns` on the `console`.
 
 mod arguments;
 mod columns;

@@ -21,7 +21,7 @@ pub(crate) fn save(path: &Path, content: &[u8]) -> io::Result<()> {
         Ok(existing) => {
             let staged = stage(target, content)?;
             if !takes_identity(staged.as_file(), &existing) {
-                // That frees the room which it has shown to be there.
+                // Removing the staged copy frees room on the disk, so the overwrite is known to fit.
                 drop(staged);
                 return overwrite(target, content);
             }
@@ -47,7 +47,7 @@ fn is_descriptor(path: &Path) -> bool {
 }
 
 fn stage(target: &Path, content: &[u8]) -> io::Result<tempfile::NamedTempFile> {
-    // Made as any new file is, since a temporary file's own permissions are private.
+    // The file is made as any new one is, since a temporary file's own permissions are private.
     let mut staged = tempfile::Builder::new().make_in(folder_of(target), |path| File::create_new(path))?;
     staged.write_all(content).map(|()| staged)
 }

@@ -44,12 +44,12 @@ impl<'a> Subject<'a> {
         result
     }
 
-    /// The user's own rules, with no precedence applied.
+    /// The grammar with the user's own rules, and no precedence applied.
     pub(crate) fn written(&mut self, console: &mut Console) -> Outcome<Grammar> {
         self.pass(console, read).ok_or(Failure::Refused)
     }
 
-    /// With a rule for each precedence level.
+    /// The grammar with a rule for each precedence level.
     pub(crate) fn split(&mut self, written: &Grammar, console: &mut Console) -> Outcome<Grammar> {
         let split = self.pass(console, |_, options, diagnostics| {
             precedence::levels(written, &options.limits).map_err(|error| diagnostics.push(error)).ok()

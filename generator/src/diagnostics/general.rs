@@ -1,4 +1,4 @@
-//! Limits, and mistakes that can be made in either notation.
+//! Limits, and mistakes that can be made in any notation.
 
 use super::Diagnostic;
 use crate::base::source::Span;
@@ -7,11 +7,11 @@ use crate::base::source::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Limit {
     FileBytes,
-    /// This follows from `file_bytes`.
+    /// A limit that follows from `file_bytes`.
     PatternBytes,
     Nesting,
     Productions,
-    /// This and the next follow from `productions`.
+    /// `Symbols` and the variant after it are limits that follow from `productions`.
     Symbols,
     Terminals,
     RewriteSize,
@@ -65,7 +65,7 @@ pub(crate) fn coded_name(rule: &str, variant: &str, span: Span) -> Diagnostic {
         .help(format!("for a better name, spell the rule in ASCII; in EBNF a label, as in `size:{rule}`, names its accessor"))
 }
 
-/// The codes that a warning of a grammar can have.
+/// The codes that `%allow` takes. A new warning of a grammar is added here.
 const WARNINGS: [&str; 32] = [
     "U005", "U121", "U136", "U138", "U139", "U250", "U251", "U252", "U253", "U254", "U255", "U256", "U257",
     "U258", "U259", "U260", "U261", "U262", "U307", "U308", "U309", "U311", "U312", "U313", "U401", "U402",

@@ -1,12 +1,23 @@
-//! Errors and warnings. Each has a code and a named constructor in the file of its stage.
+//! Errors and warnings. Each has a code, and a named constructor in the file of its stage.
+//!
+//! A pass finds the mistake, and leaves the words to the constructor:
+//!
+//! ```text
+//! diagnostics.push(textbook::unclosed_quote(span, '"'))      ⇒      error[U204]: this quote is not closed
+//! ```
 //!
 //! | Codes | File |
 //! |---|---|
-//! | `U0xx` | `general`: limits, and mistakes that both notations share |
+//! | `U0xx` | `general`: limits, and mistakes that can be made in any notation |
 //! | `U1xx` | `lalrpop` |
-//! | `U2xx` | `textbook` and `ebnf` |
+//! | `U2xx` | `textbook`, which includes the directives, and `ebnf` |
 //! | `U3xx` | `lexer` |
-//! | `U4xx` | `rewrite` |
+//! | `U4xx` | `rewrite`, which `explain` uses too |
+//! | `U5xx` | `tools/mistakes.rs` and `sentences/mistakes.rs`, which no build script compiles |
+//! | `U6xx` | `notation/yacc/mistakes.rs`, likewise |
+//!
+//! A new code also needs a line in `docs/diagnostics.md` and a grammar in `tests/diagnostics/`, and a new warning a
+//! place in `general::WARNINGS`. Tests check all three.
 
 pub(crate) mod ebnf;
 pub(crate) mod general;
@@ -32,7 +43,7 @@ pub enum Severity {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Label {
-    /// The piece.
+    /// The piece of the source.
     pub span: Span,
     /// The remark, which may be empty.
     pub text: String,
@@ -44,7 +55,7 @@ pub struct Label {
 pub struct Fix {
     /// The advice, in words.
     pub text: String,
-    /// The same as changes to the source, which do not overlap. Empty if only a person can make it.
+    /// The advice as changes to the source, which do not overlap. Empty if only a person can follow it.
     pub edits: Vec<Edit>,
 }
 
@@ -52,9 +63,9 @@ pub struct Fix {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Edit {
-    /// What goes. It is empty for an insertion.
+    /// The text to remove. It is empty for an insertion.
     pub span: Span,
-    /// What comes in its place, with `\n` line ends.
+    /// The text to put in its place, with `\n` line ends.
     pub text: String,
 }
 
@@ -63,7 +74,7 @@ impl Fix {
         Self { text: text.into(), edits: Vec::new() }
     }
 
-    /// The nearest name in place of the one at `span`.
+    /// Advice to put the name that was `meant` in place of the one at `span`.
     pub(crate) fn respell(span: Span, meant: &str) -> Self {
         Self::advice(format!("did you mean `{meant}`?")).replacing(span, meant)
     }
@@ -84,11 +95,11 @@ pub struct Diagnostic {
     severity: Severity,
     code: &'static str,
     message: String,
-    /// The first is the primary one.
+    /// The places that it points at. The first is the primary one.
     labels: Vec<Label>,
     notes: Vec<String>,
     fixes: Vec<Fix>,
-    /// It is shown first, since the others may well follow from it.
+    /// Whether it is shown first, since the other diagnostics may well follow from it.
     is_cause: bool,
 }
 
@@ -113,12 +124,12 @@ impl Diagnostic {
         &self.labels
     }
 
-    /// What else explains it.
+    /// Further explanations.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
 
-    /// What to change. Each stands by itself.
+    /// The ways to mend the mistake. Each stands by itself.
     pub fn fixes(&self) -> &[Fix] {
         &self.fixes
     }
@@ -172,7 +183,7 @@ impl Diagnostic {
         self
     }
 
-    /// Has it shown before the others.
+    /// Marks the diagnostic as the likely cause of others, so that it is shown before them.
     pub(crate) fn cause(self) -> Self {
         Self { is_cause: true, ..self }
     }
@@ -202,7 +213,8 @@ impl PartialEq for Diagnostics {
 }
 
 impl Diagnostics {
-    /// Errors past this many are mostly echoes, and each costs a pass over the source to render.
+    /// The most errors, and the most warnings, that are kept. More are mostly echoes, and each costs a pass
+    /// over the source to render.
     const MOST_KEPT: usize = 100;
 
     /// Each diagnostic.
@@ -220,7 +232,7 @@ impl Diagnostics {
         self.has_errors
     }
 
-    /// All of them, as [`Diagnostic::render`] shows each.
+    /// All the diagnostics, as [`Diagnostic::render`] shows each.
     pub fn render(&self, source: &Source) -> String {
         let each: Vec<_> = self.iter().map(|diagnostic| diagnostic.render(source) + "\n").collect();
         each.join("\n")

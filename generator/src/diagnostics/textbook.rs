@@ -37,7 +37,7 @@ pub(crate) const DIRECTIVES: [(&str, &str); 21] = [
 pub(crate) enum StrayLine<'a> {
     OtherNotation,
     LostArrow,
-    /// Its name is followed by this sign, at this place.
+    /// The line begins with a name, and then has this sign where an arrow would be.
     FalseArrow(&'a str, Span),
     OddName,
     Prose,

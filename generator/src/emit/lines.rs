@@ -5,9 +5,9 @@ use std::fmt::{self, Display};
 
 use codegen::Formatter;
 
-/// What a list or a call may take before it is broken up.
+/// The widest that a list or a call may be before it is broken up.
 const WIDEST: usize = 88;
-/// Deeply nested code would otherwise be mostly blanks.
+/// The deepest indentation. Deeply nested code would otherwise be mostly blanks.
 const DEEPEST: usize = 14;
 
 /// Some code. A line break within one of its lines belongs to a string, and is not indented.
@@ -35,7 +35,7 @@ impl Lines {
         all
     }
 
-    /// Our own text, in which no string runs over a line's end.
+    /// The lines of one of our own texts, in which no string runs over a line's end.
     pub(crate) fn of_text(text: &str) -> Self {
         text.lines().map(Self::from).collect()
     }
@@ -47,7 +47,7 @@ impl Lines {
         Self::of_text(&text)
     }
 
-    /// Code that ends in a closing brace, with `body` before that.
+    /// Puts `body` before the closing brace that this code ends in.
     pub(crate) fn holding(mut self, body: Self) -> Self {
         let closing = self.0.pop();
         self.push(body.indented());
@@ -109,7 +109,8 @@ impl Lines {
         self.0.append(&mut more.into().0);
     }
 
-    /// With text before its first line and after its last, as when an expression becomes a statement.
+    /// The code with text before its first line and after its last, as when an expression becomes a
+    /// statement.
     pub(crate) fn between(mut self, before: &str, after: &str) -> Self {
         if let Some(first) = self.0.first_mut() {
             first.text.insert_str(0, before);

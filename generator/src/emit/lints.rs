@@ -2,29 +2,31 @@
 
 use super::lines::{Lines, lines};
 
-/// For an item that the user's code can name.
+/// The attribute for an item that the user's code can name.
 pub(crate) const INTERFACE: &str =
     "#[allow(unused, nonstandard_style, unreachable_pub, clippy::pedantic, clippy::restriction)]";
 
-/// For a `use` or an `extern crate`.
+/// The attribute for a `use` or an `extern crate`.
 pub(crate) const IMPORT: &str =
     "#[allow(unused_imports, unused_extern_crates, unreachable_pub, clippy::pedantic)]";
 
-/// For our own items in a block that has [`around_users_code`].
+/// The attribute for our own items in a block that has [`around_users_code`].
 pub(crate) const OWN_CODE: &str = "#[allow(unused, nonstandard_style)]";
 
-/// An action need not use the grammar's parameters, and `<>` may leave needless brackets.
+/// The attribute for actions, which need not use the grammar's parameters, and in which `<>` may leave
+/// needless brackets.
 pub(crate) const ACTIONS: &str = "#[allow(dead_code, unused_variables, unused_braces, unused_parens)]";
 
-/// A misspelt variant still shows, as a variable that is not used.
+/// The attribute for the `match` over a token enum. A misspelt variant still shows, as a variable that is not
+/// used.
 pub(crate) const TOKEN_PATTERNS: &str = "allow(unreachable_patterns)";
 
-/// For a whole module of what the user's code cannot name.
+/// The attributes for a module that the user's code cannot name.
 pub(crate) fn internals() -> Lines {
     lines![OWN_CODE, around_users_code()]
 }
 
-/// For a block with actions in it. It leaves on the warnings that rustc gives by default.
+/// The attribute for a block with actions in it. It leaves on the warnings that rustc gives by default.
 pub(crate) fn around_users_code() -> Lines {
     const ALLOWED: [&str; 17] = [
         "unreachable_pub",

@@ -1,8 +1,14 @@
-//! Writes the Rust module.
+//! Writes the Rust module. Everything has been decided by now, so nothing here can fail.
 //!
-//! Every module has a private one, `__unleft`, that holds the templates, the lexer and the tables,
-//! out of reach of the grammar's imports. Around it stand the parsers, and what names the user's
-//! types. There every name of ours begins with `__`, so that none of the user's can meet it.
+//! ```text
+//! pub struct EParser { … }          a parser for each start rule      `trees/` or `typed/`
+//! const _: () = { … };              its methods, and the actions
+//! pub mod unleft { … }              the types that users name         `runtime`
+//! mod __unleft { … }                tables, lexer and templates       `runtime`, `tables`, `lexer/`
+//! ```
+//!
+//! `__unleft` is out of reach of the grammar's imports. Outside it, every private name begins with `__`, so that
+//! none of the user's can meet it. All code is written as `lines`.
 
 mod lexer;
 mod lines;

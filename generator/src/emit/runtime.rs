@@ -27,7 +27,7 @@ pub(crate) struct Runtime {
 }
 
 impl Runtime {
-    /// With what every parser needs.
+    /// A runtime with what every parser needs.
     pub(crate) fn new(grammar: &Grammar, lexer: &Lexer, options: &Options) -> Self {
         let mut runtime = Self { imports: "extern crate alloc;".into(), ..Self::default() };
         runtime.import("core::result::Result::{self, Err, Ok}");

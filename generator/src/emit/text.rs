@@ -39,7 +39,7 @@ pub(crate) fn slice(values: impl IntoIterator<Item: Display>) -> Lines {
     Lines::list("&[", values, "]")
 }
 
-/// The same of arrays of numbers, each as tight as can be.
+/// A reference to an array of arrays of numbers, written without blanks.
 pub(crate) fn rows<const WIDTH: usize>(rows: &[[u32; WIDTH]]) -> Lines {
     slice(rows.iter().map(|row| format!("[{}]", row.map(|number| number.to_string()).join(","))))
 }

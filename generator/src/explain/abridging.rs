@@ -9,7 +9,7 @@ use unleft_templates::tree::nodes::{Event, Tree};
 
 use crate::base::numbering::Numbering;
 
-/// A node of either tree. Equal subtrees over the same tokens are one of these.
+/// A node of either tree. Equal subtrees over the same tokens share one shape.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Shape {
     /// A rule's name, or a token in quotes.
@@ -61,7 +61,7 @@ fn only_differing_children(shapes: &[Shape], pair: [usize; 2]) -> Option<[usize;
     differing.next().is_none().then_some([our, their])
 }
 
-/// Within a node that is `shared`, only the tokens show.
+/// The subtree at `top`, on one line. Within a node that is `shared`, only the tokens show.
 fn print(shapes: &[Shape], top: usize, shared: &FxHashSet<usize>) -> String {
     // `None` closes a node. The flag is set within a shared one.
     let (mut text, mut pending) = (String::new(), vec![Some((top, false))]);

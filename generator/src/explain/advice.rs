@@ -12,7 +12,8 @@ use crate::grammar::{
 };
 use crate::rewrite::no_left_recursion;
 
-/// `stage` is the grammar in which `ambiguity` was found. `tried` is known to give a parser.
+/// Advice on `ambiguity`, which was found in the grammar `stage`. The advice `tried` is known to give a
+/// parser.
 pub(crate) fn for_ambiguity(
     grammar: &Grammar,
     stage: &Bnf,
@@ -88,7 +89,7 @@ pub(crate) fn for_ambiguity(
     )
 }
 
-/// For an operator outside the rule of its left operand. Greed would make it group to the right.
+/// Advice on an operator outside the rule of its left operand. Greed would make it group to the right.
 fn for_distant_operator(grammar: &Grammar, production: &Production) -> Option<String> {
     let [first, ref middle @ .., last] = production.symbols[..] else { return None };
     let Symbol::Rule(operand) = first.symbol else { return None };

@@ -10,7 +10,7 @@ use crate::grammar::Grammar;
 
 /// The pairs that all searches together may look at: about a second, unoptimised.
 const MOST_PAIRS: usize = 200_000;
-/// The rules in which the quick look reports an ambiguity.
+/// The most rules in which the first, quick pass reports an ambiguity.
 const MOST_FINDS: usize = 20;
 
 /// Two derivations of one sentence, each as its tokens and markers.
@@ -56,7 +56,8 @@ impl Ambiguity {
             && !grammar.greedy_tokens().contains(next)
     }
 
-    /// Whether the user has settled it: one reads on where the other stops, and is greedy or has a level.
+    /// Whether the user has settled the ambiguity: one derivation reads on where the other stops, and its
+    /// token is greedy or has a level.
     fn is_declared(&self, grammar: &Grammar) -> bool {
         let reads_greedily = |items: &[Item]| {
             let mut decisive =
@@ -79,7 +80,7 @@ impl Ambiguity {
     }
 }
 
-/// At most one for each fork, shortest first. Forks in the `suspects` are tried first.
+/// The ambiguities, at most one for each fork, shortest first. Forks in the rules `suspects` are tried first.
 pub(crate) fn search(grammar: &Grammar, bnf: &Bnf, suspects: &[RuleId]) -> Vec<Ambiguity> {
     let mut search = Search::new(grammar, bnf, MOST_PAIRS);
     let mut forks = Vec::from_iter(search.forks(false).into_iter().map(|(fork, _)| fork));

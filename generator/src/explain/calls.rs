@@ -8,7 +8,7 @@ use crate::base::sorted::SortedMap;
 use crate::bnf::{Item, Marker, Role};
 use crate::rewrite::Rewritten;
 
-/// All that picks an alternative of the parser.
+/// A call of a rule, with all that picks its alternative.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Call {
     pub rule: RuleId,
@@ -18,7 +18,8 @@ pub(crate) struct Call {
     pub token: TokenId,
 }
 
-/// `tokens` are all that the grammar has.
+/// A call that never returns and never reads, if an input can lead to one. `tokens` are all that the grammar
+/// has.
 pub(crate) fn endless_call(parser: &Rewritten, tokens: &TokenSet) -> Option<Call> {
     let calls = parser.bnf.rules.entries().flat_map(|(rule, definition)| {
         let exits = match &definition.role {
@@ -44,7 +45,7 @@ fn body(Rewritten { bnf, analysis, .. }: &Rewritten, Call { rule, exit, token }:
 #[derive(Clone, Copy)]
 enum Progress {
     UnderWay,
-    /// It reads the token, or refuses it.
+    /// The call reads the token, or refuses it.
     Stops,
     Returns(Option<ExitId>),
 }

@@ -13,10 +13,11 @@ use crate::precedence::Attempt;
 use crate::rewrite::survey::{Survey, Unsettled};
 use crate::{Limits, Source, precedence};
 
-/// Each trial is a rewrite. All together may have about this many productions.
+/// The productions that all trials together may rewrite.
 const MOST_TRIED: usize = 6000;
 const MOST_TRIALS: usize = 16;
-/// A grammar that is too large for so many gets no trial, since a refusal would take several times as long as a parser.
+/// A grammar that is too large for this many trials gets none, since a refusal would take several times as
+/// long as a parser.
 const FEWEST_TRIALS: usize = 3;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -33,7 +34,7 @@ pub(crate) struct Declarations {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum NewLevel {
     Token(TokenId),
-    /// For a production that has no terminal to take one from.
+    /// A named level, for a production that has no terminal to take one from.
     Named(ProductionId),
 }
 
@@ -104,7 +105,8 @@ impl Declarations {
         }
     }
 
-    /// Operators get their levels first, since that removes many of the other choices.
+    /// Adds declarations for the unsettled choices. Operators get their levels first, since that removes many
+    /// of the other choices.
     fn add_for(&mut self, grammar: &Grammar, survey: &Survey, has_greedy: bool) {
         let choices = || survey.unsettled.iter().filter(|choice| !choice.is_held);
         let mut levels = SortedSet::new();
@@ -190,7 +192,7 @@ impl Declarations {
         grammar
     }
 
-    /// In words, and as edits of `source` unless they lose a sentence.
+    /// The declarations as advice: in words, and as edits of `source` unless they lose a sentence.
     pub(crate) fn fix(&self, written: &Grammar, source: &Source) -> Fix {
         let spelling = |token: TokenId| source.slice(written.terminals[token].span);
         let mut names =

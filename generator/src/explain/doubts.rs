@@ -11,7 +11,7 @@ use crate::precedence::{self, Attempt};
 use crate::rewrite::{Choosing, Rewritten};
 use crate::{Diagnostics, Limits};
 
-/// More lost sentences are mostly one choice seen before several tokens.
+/// The most lost sentences that are reported. More are mostly one choice seen before several tokens.
 const MOST_LOSSES: usize = 5;
 
 pub(crate) fn warn_of_doubts(

@@ -56,7 +56,7 @@ pub(crate) fn refuse_joints(attempt: &Attempt, joints: &[Stuck], diagnostics: &m
     }
     let examples = Examples::of(stage);
     for (rules, stuck) in groups(grammar, stage, joints) {
-        // The two that are most deeply within different productions show the cause best.
+        // The two sequences that are most deeply within different productions show the cause best.
         let mut sequences: Vec<_> = stuck.sequences.iter().map(|items| (nested_in(items), items)).collect();
         sequences.sort_by_key(|(nested, items)| (nested.is_empty(), examples.length(items)));
         let other = sequences

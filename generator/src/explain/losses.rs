@@ -20,11 +20,12 @@ use crate::grammar::Grammar;
 use crate::precedence::Attempt;
 use crate::rewrite::{Choosing, Rewritten};
 
-/// The pairs that the search may look at, and so many more for each production. A grammar that loses nothing may well
-/// use them all, in every build: the first are about a tenth of a second, unoptimised.
+/// The search may look at `MOST_PAIRS`, and `PAIRS_FOR_A_PRODUCTION` more for each production. A grammar that
+/// loses nothing may use them all in every build: `MOST_PAIRS` take about a tenth of a second, unoptimised.
 const MOST_PAIRS: usize = 20_000;
 const PAIRS_FOR_A_PRODUCTION: usize = 60;
-/// Most forks end within the first effort, and the others share what is left.
+/// The pairs that each fork gets in each round. Most forks end within the first, and the others share what is
+/// left.
 const EFFORTS: [usize; 4] = [100, 1_000, 8_000, usize::MAX];
 /// The items of a derivation, or the alternatives of the parser, that cost as much to handle as one pair.
 const WORK_OF_A_PAIR: usize = 40;
@@ -36,7 +37,7 @@ const MOST_WORK_FOR_A_TOKEN: usize = 1000;
 pub(crate) enum Cause {
     Greed,
     Expect,
-    /// With the production whose level counted, if that shows.
+    /// Precedence, with the production whose level counted if that is known.
     Precedence(Option<ProductionId>),
 }
 
@@ -130,7 +131,8 @@ struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    /// `start` is a position among the start rules.
+    /// The loss, if the parser refuses the sentence of `derivation`. `start` is a position among the start
+    /// rules.
     fn loss(&mut self, start: usize, derivation: &[Item]) -> Option<Loss> {
         self.work += 2 * derivation.len();
         let sentence = tokens_in(derivation);

@@ -1,4 +1,15 @@
-//! Says why a grammar has no parser, in terms of the rules that the user wrote.
+//! Says why a grammar has no parser, or may not mean what was meant, in terms of the rules that the user wrote.
+//!
+//! For `E → E + E | id` the rewrite only knows that it is stuck. Here that becomes:
+//!
+//! ```text
+//! `id + id + id` has two trees                 `pairs`, `ambiguity`
+//! (E (E id + id) + id), (E id + (E id + id))   `trees`, `abridging`
+//! declare `%left +`                            `declarations`, or else `advice`
+//! ```
+//!
+//! `usefulness`, `cycles` and `joints` explain the other refusals. `doubts`, `losses` and `suspended_layout` warn of
+//! a grammar that does have a parser. The words themselves are in `diagnostics`.
 
 mod abridging;
 mod advice;
@@ -31,7 +42,7 @@ use crate::{Diagnostic, Diagnostics, Fix, Limits, Source};
 /// Why a grammar has no parser. The diagnostics say more.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Refusal {
-    /// A mistake in a pattern, say.
+    /// The grammar has some other mistake, as in a pattern.
     Invalid,
     /// A start rule derives no sentence.
     Empty,
@@ -39,7 +50,7 @@ pub(crate) enum Refusal {
     Ambiguous(Vec<TokenId>),
     /// Neither a parser nor such a sentence was found.
     Unresolved,
-    /// It needs joint rules, and [`crate::Options::strict_ll1`] is set.
+    /// The grammar needs joint rules for these groups of rules, and [`crate::Options::strict_ll1`] is set.
     NotStrict(Vec<Vec<RuleId>>),
 }
 
@@ -140,7 +151,7 @@ fn sentence(grammar: &Grammar, tokens: &[TokenId]) -> String {
     Vec::from_iter(tokens.iter().map(|&token| grammar.terminals[token].name.as_str())).join(" ")
 }
 
-/// In the order of the file, and the user's own before any that were made up.
+/// The alternatives to point at: in the order of the file, and the user's own before any that were made up.
 fn alternatives<'g>(grammar: &'g Grammar, productions: &[ProductionId]) -> Vec<Alternative<'g>> {
     let mut productions: Vec<_> = productions.iter().map(|&id| &grammar.productions[id]).collect();
     productions.sort_by_key(|production| {

@@ -19,7 +19,8 @@ use crate::bnf::{Bnf, Item};
 use crate::grammar::Grammar;
 use crate::rewrite::{Sequence, Sequences, loser_to_greed};
 
-/// A rule of keywords has hundreds of alternatives, and any one of them parts two derivations as well as the next.
+/// How many alternatives that cannot match the other side are tried. A rule of keywords has hundreds, and any
+/// one parts two derivations as well as the next.
 const MOST_MISFITS: usize = 4;
 
 /// The pairs that a search is after.
@@ -35,7 +36,7 @@ pub(crate) enum Wanted {
 #[derive(Clone, Copy)]
 pub(crate) struct Pass {
     pub thoroughness: Thoroughness,
-    /// The most pairs.
+    /// The most pairs to look at.
     pub effort: usize,
 }
 
@@ -236,7 +237,8 @@ impl<'b> Search<'b> {
                 && self.can_begin(left, within, &self.analysis.follow.tokens[within]))
     }
 
-    /// Among the alternatives that cannot agree with the other side, only so many `misfits` are tried.
+    /// The moves that lead on from `pair`. Of the alternatives that cannot agree with the other side, at most
+    /// `misfits` are tried.
     fn moves(&self, pair: &Pair, thoroughness: Thoroughness, misfits: usize) -> Vec<SearchMove> {
         let splits = pair.sides.map(|side| self.sequences.split_first(side));
         let mut moves = Vec::new();

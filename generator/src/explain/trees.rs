@@ -16,7 +16,7 @@ use crate::grammar::Grammar;
 use crate::plan::{Nodes, TreePlan};
 use crate::rewrite::LiveGrammar;
 
-/// In characters. Two longer trees cannot be compared at a glance.
+/// The most characters of a tree that is shown whole. Two longer trees cannot be compared at a glance.
 const LONGEST_WHOLE_TREE: usize = 100;
 
 pub(crate) struct Comparison {

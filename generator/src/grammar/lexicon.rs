@@ -6,14 +6,16 @@ use crate::base::source::Span;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Lexicon {
-    /// A lexer is generated from these. Nothing is skipped unless a pattern says so, so a reader
-    /// adds the one for white space itself.
+    /// The patterns of a generated lexer. Nothing is skipped unless a pattern says so, so a notation adds the
+    /// one for white space itself.
     BuiltIn(Vec<Pattern>),
     External(ExternalLexer),
 }
 
-/// The longest match wins, then the highest rank, then a literal over a regex. Two patterns
-/// that still tie are an error, unless they yield the same thing.
+/// A text or a regex, and the token that it gives.
+///
+/// The longest match wins, then the highest rank, then a literal over a regex. Two patterns that still tie
+/// are an error, unless they yield the same thing.
 #[derive(Clone, Debug)]
 pub(crate) struct Pattern {
     pub text: PatternText,
@@ -29,16 +31,16 @@ pub(crate) struct Pattern {
 /// What is out of the ordinary about a pattern, beyond what its text can say.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Manner {
-    /// A literal matches in any letter case.
+    /// Whether a literal matches in any letter case.
     pub ignores_case: bool,
-    /// It exists only where the parser can take its token.
+    /// Whether the pattern is tried only where the parser can take its token.
     pub is_contextual: bool,
-    /// A literal opens a token that nests, and this closes it. Neither is empty.
+    /// The closer, if the pattern is a literal that opens a token which nests. Neither is empty.
     pub closer: Option<String>,
 }
 
 impl Pattern {
-    /// Of the lowest ordinary rank.
+    /// A pattern of the lowest ordinary rank.
     pub(crate) fn plain(text: PatternText, token: Option<TokenId>, span: Span) -> Self {
         Self { text, token, rank: 0, span, manner: Manner::default() }
     }
@@ -76,7 +78,7 @@ pub(crate) struct Indentation {
 }
 
 impl Indentation {
-    /// In the order of their declaration.
+    /// The three terminals, in the order of their declaration.
     pub(crate) fn tokens(self) -> [TokenId; 3] {
         [self.indent, self.dedent, self.newline]
     }
@@ -84,9 +86,9 @@ impl Indentation {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum PatternText {
-    /// With its escapes resolved.
+    /// A literal, with its escapes resolved.
     Literal(String),
-    /// Exactly as it stands between its quotes in the source.
+    /// A regex, exactly as it stands between its quotes in the source.
     Regex(String),
 }
 

@@ -1,4 +1,15 @@
 //! A grammar as the user wrote it, lowered to plain productions. Every notation ends here.
+//!
+//! A construct becomes a rule, whose [`Origin`] says that the user did not write it:
+//!
+//! ```text
+//! Call = Name "(" Arg* ")"      Call → Name ( Arg*  )      Written
+//!                               Arg* → ε | Arg+            Shorthand
+//!                               Arg+ → Arg | Arg+ Arg      Repetition
+//! ```
+//!
+//! Beside the rules stand the token patterns (`lexicon`), the levels (`precedence`), the types and actions (`rust`),
+//! and the words in which the notation gives advice (`phrasebook`).
 
 mod lexicon;
 mod phrasebook;
@@ -14,7 +25,7 @@ use crate::base::TokenSet;
 use crate::base::ids::{IdVec, LabelId, ProductionId, RuleId, TokenId};
 use crate::base::source::Span;
 
-/// Every symbol is defined, and every macro and repetition is a rule.
+/// A lowered grammar. Every symbol is defined, and every macro and repetition is a rule.
 #[derive(Clone, Debug)]
 pub(crate) struct Grammar {
     /// The first three are [`TokenId::END`], [`TokenId::INVALID`] and [`TokenId::RECOVERY`].
@@ -56,12 +67,13 @@ pub(crate) struct Terminal {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Rule {
-    /// Unique in the grammar. Made-up rules are named as the user would write them: `Item+`.
+    /// The name, which is unique in the grammar. Made-up rules are named as the user would write them:
+    /// `Item+`.
     pub name: String,
     /// The name where it is defined, or the construct that it was made from.
     pub span: Span,
     pub origin: Origin,
-    /// Its action runs as part of the action of the production that uses it. Such a rule never
+    /// Whether the rule's action runs as part of that of the production which uses it. Such a rule never
     /// reaches itself through inline rules alone, and nests within [`crate::Limits::nesting`].
     pub inline: bool,
     pub productions: Vec<ProductionId>,
@@ -92,10 +104,11 @@ pub(crate) struct Production {
     pub span: Span,
     /// `None` in a grammar without actions.
     pub action: Option<Action>,
-    /// It only leads from one precedence level to another, and makes no node in a tree.
+    /// Whether the production only leads from one precedence level to another, and so makes no node in a
+    /// tree.
     pub is_link: bool,
     pub labels: Vec<PlacedLabel>,
-    /// In the order of their symbols.
+    /// The labels of its symbols, in order.
     pub child_names: Vec<ChildName>,
     pub level: OwnLevel,
     /// The tokens that `%nonassoc` keeps from following it, where the rules alone might not.
@@ -103,7 +116,7 @@ pub(crate) struct Production {
 }
 
 impl Production {
-    /// With no action, label or level of its own.
+    /// A production with no action, label or level of its own.
     pub(crate) fn plain(rule: RuleId, symbols: Vec<Occurrence>, span: Span) -> Self {
         let (level, barred) = (OwnLevel::FromTerminals, TokenSet::new());
         let (labels, child_names) = (Vec::new(), Vec::new());
@@ -122,8 +135,8 @@ impl Production {
 pub(crate) struct Occurrence {
     pub symbol: Symbol,
     pub span: Span,
-    /// The parser goes on into this symbol where it could also stop before it. `%greedy t` sets
-    /// this on each `t`, and `#[greedy]` on each symbol of its alternative.
+    /// Whether the parser goes on into this symbol where it could also stop before it. `%greedy t` sets this
+    /// on each `t`, and `#[greedy]` on each symbol of its alternative.
     pub greedy: bool,
 }
 
@@ -145,7 +158,7 @@ pub(crate) struct PlacedLabel {
 #[derive(Clone, Debug)]
 pub(crate) struct ChildName {
     pub name: String,
-    /// That of the symbol in its production.
+    /// The position of the symbol in its production.
     pub position: usize,
 }
 
@@ -212,7 +225,7 @@ impl Grammar {
         self.productions.iter().any(|production| production.symbols.iter().any(|at| at.greedy))
     }
 
-    /// The tokens that may be read for greed's sake: those that are greedy, and those that a greedy rule holds.
+    /// The tokens that greed can make the parser read: the greedy ones, and those within a greedy rule.
     pub(crate) fn greedy_tokens(&self) -> TokenSet {
         let (mut tokens, mut is_seen) = (TokenSet::new(), self.rules.map(|_| false));
         let mut pending = Vec::from_iter(
@@ -252,7 +265,8 @@ impl Grammar {
         matches!(self.rules[rule].origin, Origin::Shorthand | Origin::Repetition)
     }
 
-    /// For each token, whether it is a keyword, a sign or part of the layout, so that its text says nothing more.
+    /// For each token, whether it is a keyword, a sign or a token of layout, so that its text says nothing
+    /// more.
     pub(crate) fn fixed_tokens(&self) -> IdVec<TokenId, bool> {
         let mut is_fixed = self.terminals.map(|_| true);
         if let Lexicon::BuiltIn(patterns) = &self.lexicon {

@@ -11,13 +11,13 @@ pub(crate) enum Associativity {
     Left,
     Right,
     None,
-    /// `%precedence`: it decides nothing within its own level.
+    /// `%precedence`, which decides nothing within its own level.
     Unspecified,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Level {
-    /// Counted from the loosest: a position in [`Precedence::lines`].
+    /// A position in [`Precedence::lines`], so the loosest level is 0.
     pub rank: usize,
     pub associativity: Associativity,
 }
@@ -27,7 +27,7 @@ pub(crate) struct Level {
 pub(crate) enum OwnLevel {
     #[default]
     FromTerminals,
-    /// By `%prec`, which in yacc may name a token that has none.
+    /// The level is named by `%prec`, which in yacc may name a token that has none.
     Declared(Option<Level>),
 }
 
@@ -44,26 +44,27 @@ pub(crate) enum Outcome {
 #[derive(Clone, Debug)]
 pub(crate) struct LevelLine {
     pub associativity: Associativity,
-    /// A name on it that is no terminal, and serves `%prec` alone.
+    /// A name on the line that is no terminal, and serves `%prec` alone.
     pub name: Option<String>,
     pub span: Span,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Precedence {
-    /// Loosest first.
+    /// The lines of operators, loosest first.
     pub lines: Vec<LevelLine>,
-    /// Where a first such line would go.
+    /// The offset at which a first line of operators would be inserted.
     pub place: usize,
     /// Whether levels settle only what they settle in yacc. Otherwise a production has the level of
     /// its last terminal that has one, and lends that to an operator which has none.
     pub is_strict: bool,
-    /// `%expect`: what no level settles, reading does, or else the earlier production.
+    /// Whether `%expect` is declared. A conflict that no level settles then goes to the shift, or else to the
+    /// earlier production.
     pub expects_conflicts: bool,
 }
 
 impl Associativity {
-    /// Without its `%`.
+    /// The name of the directive, without its `%`.
     pub(crate) fn directive(self) -> &'static str {
         match self {
             Self::Left => "left",
@@ -75,7 +76,7 @@ impl Associativity {
 }
 
 impl Level {
-    /// What a production of this level does before a token of the level `next`.
+    /// What the parser does where a production of this level could end before a token of the level `next`.
     pub(crate) fn before(self, next: Self) -> Option<Outcome> {
         match (next.rank.cmp(&self.rank), next.associativity) {
             (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => Some(Outcome::Read),

@@ -30,13 +30,13 @@ pub(crate) struct RustContext {
     /// What stands between the brackets of each `#![…]`.
     pub attributes: Vec<String>,
     pub uses: Vec<Import>,
-    /// The keyword `grammar`.
+    /// The place of the keyword `grammar`.
     pub span: Span,
-    /// Lifetimes first. With a built-in lexer, `'input` is among them.
+    /// The generics, lifetimes first. With a built-in lexer, `'input` is among them.
     pub generics: Vec<Generic>,
     /// The predicates of the `where` clause.
     pub bounds: Vec<Bound>,
-    /// Without the `input` that a built-in lexer adds after them.
+    /// The parameters, without the `input` that a built-in lexer adds after them.
     pub parameters: Vec<Parameter>,
     /// `usize` with a built-in lexer; `None` for an external one that declares no `Location`.
     pub location_type: Option<RustType>,
@@ -52,7 +52,7 @@ pub(crate) struct Import {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Generic {
-    /// With its tick.
+    /// A lifetime, with its tick.
     Lifetime(String),
     Type(String),
 }
@@ -102,13 +102,13 @@ pub(crate) enum Action {
 /// An action that the user wrote.
 #[derive(Clone, Debug)]
 pub(crate) struct Code {
-    /// In the order of their symbols, and at most one for each.
+    /// The arguments, in the order of their symbols and at most one for each.
     pub bindings: Vec<Binding>,
     /// An expression, with each `<>` filled in and its line breaks where they were.
     pub text: String,
     /// The offsets in `text` of the line breaks that are not part of a string.
     pub line_ends: Vec<usize>,
-    /// Written with `=>?`.
+    /// Whether the action is written with `=>?`.
     pub fallible: bool,
     pub span: Span,
 }

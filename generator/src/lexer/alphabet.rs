@@ -35,7 +35,7 @@ pub(crate) struct CharacterSets {
 }
 
 impl CharacterSets {
-    /// `ranges` are in order and include both ends.
+    /// The id of the set of `ranges`, which are in order and include both ends.
     pub(crate) fn intern(&mut self, ranges: impl Iterator<Item = (char, char)>, user: PatternId) -> SetId {
         // The surrogates go with the character before them, and so never make a class.
         let after =

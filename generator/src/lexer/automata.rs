@@ -22,7 +22,7 @@ use crate::base::ids::{Id, TokenId};
 use crate::diagnostics::lexer::{Misshapen, misshapen};
 use crate::grammar::Grammar;
 
-/// A state is a number in `tables`.
+/// A lexer's automata. Each start state here is a number in `tables`.
 #[derive(Clone, Debug)]
 pub(crate) struct Automata {
     /// The patterns that are neither contextual nor anchored, and their automaton.
@@ -31,7 +31,7 @@ pub(crate) struct Automata {
     pub tables: PackedTables,
     pub contextual: Vec<Candidate>,
     rivals: Option<u32>,
-    /// In the order of the kinds of their openers.
+    /// The delimited tokens, in the order of the kinds of their openers.
     pub delimited: Vec<OwnedDelimitedToken>,
     /// Where the automaton of every opener begins. Messages use it.
     pub openers: Option<u32>,
@@ -77,7 +77,7 @@ impl Automata {
         budget: &mut Budget,
         diagnostics: &mut Diagnostics,
     ) -> Result<Option<Self>, Exhausted> {
-        let tables = PackedTables::new(&draft.parts.alphabet, draft.mark);
+        let tables = PackedTables::new(&draft.parts.alphabet, draft.byte_order_mark);
         let mut builder = Builder { grammar, draft, tables, is_sound: true, budget, diagnostics };
         let automata = builder.build()?;
         Ok(builder.is_sound.then_some(automata))
@@ -140,7 +140,8 @@ impl Builder<'_, '_> {
         minimize(&subsets.dfa, self.budget)
     }
 
-    /// Under layout, a line's first token is found before the parser's state for it is known, so comments come first.
+    /// Warns of contextual tokens that a comment hides. Under layout, a line's first token is found before
+    /// the parser's state for it is known.
     fn check_line_starts(
         &mut self,
         contextual: &[PatternId],

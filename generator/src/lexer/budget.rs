@@ -7,7 +7,7 @@ use crate::base::ids::Id;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Exhausted(pub PatternId);
 
-/// Few states can still take long to find, so work is bounded too, in proportion.
+/// The states and the work that are left. Few states can still take long to find, so work is bounded too.
 #[derive(Debug)]
 pub(crate) struct Budget {
     most_states: usize,
@@ -18,7 +18,7 @@ pub(crate) struct Budget {
 impl Budget {
     /// A step is about a tenth of a microsecond in an unoptimised build.
     const STEPS_PER_STATE: usize = 1000;
-    /// So that a low limit on states does not forbid `\w`.
+    /// The least work that is allowed, so that a low limit on states does not forbid `\w`.
     const FEWEST_STEPS: usize = 1_000_000;
 
     pub(crate) fn new(most_states: usize) -> Self {

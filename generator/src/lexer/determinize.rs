@@ -12,7 +12,7 @@ use crate::base::ids::{Id, IdVec, TokenId};
 /// An automaton that still knows which patterns end in each state.
 pub(crate) struct Subsets {
     pub dfa: Dfa,
-    /// The winner comes first.
+    /// The patterns that end in each state, the winner first.
     pub matches: IdVec<StateId, Vec<PatternId>>,
 }
 
@@ -22,7 +22,7 @@ pub(crate) struct Parts {
     pub nfa: Nfa,
     pub alphabet: Alphabet,
     pub priorities: IdVec<PatternId, Priority>,
-    /// For a pattern that the automaton reads only the opener of, the kind of that opener.
+    /// What each pattern gives. For a delimited token, that is the kind of its opener.
     pub outcomes: IdVec<PatternId, Outcome>,
 }
 
@@ -96,8 +96,8 @@ struct Builder<'a> {
     priorities: &'a IdVec<PatternId, Priority>,
     extent: Extent,
     budget: &'a mut Budget,
-    /// The nodes of each state, without forks: in order, and then those of a lazy tail by preference.
-    /// As plain numbers they compare several times quicker in an unoptimised build.
+    /// The NFA nodes of each state, without forks: in order, and then those of a lazy tail by preference. As
+    /// plain numbers they compare several times quicker in an unoptimised build.
     subsets: IdVec<StateId, Vec<u32>>,
     ids: FxHashMap<Vec<u32>, StateId>,
     last_visit: Vec<usize>,
@@ -120,7 +120,8 @@ impl Builder<'_> {
             Node::Open(pattern, lazy) => Some((self.priorities[pattern], lazy)),
             _ => None,
         });
-        // From here on only a longer opener or fixed text can win. What ends here stays, to be told that it has lost.
+        // Past an opener only a longer opener or fixed text can win. Patterns that end here stay, so that
+        // `overlaps` can report that they lose.
         if let Some((_, lazy)) = opened.max_by_key(|&(priority, _)| priority) {
             heads.retain(|at| {
                 matches!(phase(at), Phase::Opener | Phase::Fixed) || matches!(node(at), Node::Accept(_))
@@ -202,7 +203,8 @@ impl Builder<'_> {
         Ok(state)
     }
 
-    /// The pattern that takes the most different forms in the latest states.
+    /// The pattern to blame for too many states: the one with the most different sets of nodes in the latest
+    /// states.
     fn most_varied_pattern(&self) -> PatternId {
         let owner = |node: u32| self.nfa.owners[NodeId::new(node as usize)];
         let mut forms = FxHashSet::default();

@@ -9,7 +9,7 @@ ids! {
 }
 
 impl StateId {
-    /// It accepts nothing, so no token is empty, and no edge leads back to it.
+    /// The start state. It accepts nothing, so no token is empty, and no edge leads back to it.
     pub(crate) const START: Self = Self(0);
 }
 
@@ -29,7 +29,7 @@ pub(crate) struct Edge {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct State {
     pub outcome: Option<Outcome>,
-    /// In order, and as few as can be.
+    /// The edges, in the order of their classes, and as few as can be.
     pub edges: Vec<Edge>,
 }
 
@@ -50,5 +50,5 @@ impl State {
     }
 }
 
-/// Its states are in breadth-first order.
+/// An automaton, with its states in breadth-first order.
 pub(crate) type Dfa = IdVec<StateId, State>;

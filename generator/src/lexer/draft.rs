@@ -16,5 +16,5 @@ pub(crate) struct Draft<'a> {
     /// Whether contextual tokens are tried before the ordinary one is read.
     pub asks_first: bool,
     /// What becomes of a leading byte-order mark that no pattern matches.
-    pub mark: Outcome,
+    pub byte_order_mark: Outcome,
 }

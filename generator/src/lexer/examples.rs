@@ -7,16 +7,16 @@ use super::spelling::{Chooser, Spellings};
 use crate::base::ids::{IdVec, TokenId};
 use crate::grammar::{Grammar, Lexicon};
 
-/// In the order in which a class gives them. `1` comes before `0`, which an action may divide by.
+/// The characters to prefer, best first. `1` comes before `0`, which an action may divide by.
 const FAVOURITES: [char; 7] = ['x', '1', 'X', 'y', '2', 'Y', '0'];
-/// The plainest match may be a keyword, or another token's. So many others are tried.
+/// How many matches are tried, since the plainest may be a keyword or another token's.
 const VARIANTS: usize = 8;
 /// Past this many bytes, nothing is repeated more than it must be.
 const ROOMY: usize = 1000;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Example {
-    /// Empty if none was found that the lexer reads as the token.
+    /// A text that the lexer reads as the token, or none if none was found.
     pub text: String,
     /// Whether the token has no other spelling.
     pub is_fixed: bool,
@@ -52,7 +52,7 @@ impl Chooser for Variant {
         favourites.chain(ranges.iter().cloned().flatten()).take(self.0 / 2 + 1).last()
     }
 
-    /// The last is often the general one, as in `0|[1-9][0-9]*`.
+    /// Prefers the last option, which is often the general one, as in `0|[1-9][0-9]*`.
     fn option(&mut self, count: usize) -> usize {
         count - 1 - self.0 / 2 % count
     }

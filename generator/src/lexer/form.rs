@@ -17,7 +17,7 @@ pub(crate) struct Form {
 /// What follows an opener.
 #[derive(Clone, Debug)]
 pub(crate) enum Tail {
-    /// It begins with a lazy repetition, and matches what it would in Perl.
+    /// A regex that begins with a lazy repetition, and matches what it would in Perl.
     Lazy(Regex),
     Nested {
         opener: String,
@@ -33,7 +33,7 @@ pub(crate) struct Repeating {
     /// The opener, cut before and after each group that is repeated.
     pub parts: Vec<Regex>,
     pub middle: Regex,
-    /// Without the repeated parts.
+    /// The closer, without the parts that it repeats.
     pub closer: String,
     /// A place in `closer`, and the part that goes there.
     pub holes: Vec<[u32; 2]>,
@@ -82,7 +82,7 @@ impl Form {
         self.tail.is_none() && self.head.is_fixed(sets)
     }
 
-    /// `hir` has so many stand-ins for `references`.
+    /// Takes `hir` apart. It has a stand-in for each of its backreferences, of which there are `references`.
     pub(crate) fn of(hir: &Hir, references: usize, converter: &mut Converter<'_>) -> Result<Self, Misshapen> {
         let mut parts = parts_of(hir);
         let is_anchored = parts.first().is_some_and(|first| *first.kind() == HirKind::Look(Look::Start));

@@ -21,7 +21,7 @@ use crate::base::ids::{Id, IdVec, TokenId};
 /// A pattern that matches one ASCII word, either exactly or in any case.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Spelling {
-    /// In small letters if case is ignored.
+    /// The word, in small letters if case is ignored.
     text: String,
     ignores_case: bool,
 }
@@ -96,7 +96,7 @@ struct Keyword<'a> {
 /// A lexer as an automaton and the keywords that it leaves out.
 pub(crate) struct Split {
     pub dfa: Dfa,
-    /// At most two: for exact keywords, and for those in any case.
+    /// At most two tables: one for exact keywords, and one for those in any case.
     pub tables: Vec<KeywordTable>,
     /// The states in which a keyword ends.
     pub ends: IdVec<StateId, bool>,
@@ -153,7 +153,8 @@ pub(crate) fn split(lexer: &Lexer) -> Split {
     Split { dfa, tables: tables.collect(), ends, unsure }
 }
 
-/// Without such a keyword, the automaton would read on in the opener's token, and not stop where a name does.
+/// Whether a keyword begins with a delimited token's opener. It must then stay in the automaton, which would
+/// otherwise read on in that token.
 fn begins_with_opener(spelling: &Spelling, lexer: &Lexer) -> bool {
     let tables = lexer.tables();
     let mut states = Vec::from_iter(lexer.automata.openers);

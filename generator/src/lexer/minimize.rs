@@ -35,7 +35,7 @@ pub(crate) fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Exhausted>
                 parts[part].push(id);
             }
         }
-        // The states that were not looked at keep the block. Without any, the largest part does.
+        // The states that were not looked at keep the block's name. If all were, the largest part keeps it.
         let mut smallest_first = Vec::from_iter(0..parts.len());
         smallest_first.sort_by_key(|&part| parts[part].len());
         for part in smallest_first {

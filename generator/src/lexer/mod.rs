@@ -1,11 +1,15 @@
 //! Token patterns to minimal automata.
 //!
 //! ```text
-//! patterns → reading → form, regex → alphabet, nfa → determinize → (overlaps) → minimize → tables → scanning
-//!                                                                                        ↘ keywords
+//! patterns → reading, precheck → form, regex → alphabet, nfa → determinize → minimize → tables → scanning
+//!                                                                   ↘ overlaps      ↘ keywords
 //! ```
 //!
-//! The automata read classes of characters, never bytes, so `\w` costs about as much as `[a-z]`.
+//! `automata` drives those steps. The automata read classes of characters, never bytes, so `\w` costs about as much
+//! as `[a-z]`. With `"if"` and `r"[a-z]+"` the classes are `i`, `f`, the other small letters, and all the rest.
+//!
+//! A pattern may have an *opener*, a fixed start after which it wins over other patterns, as `/*` is. If no automaton
+//! can find its end, it is a *delimited token*, and a layer of the templates reads on from the opener.
 
 pub(crate) mod alphabet;
 mod automata;
@@ -67,8 +71,8 @@ pub(crate) struct Lexer {
 }
 
 impl Lexer {
-    /// For a grammar with an external lexer, each terminal matches its own name and white space
-    /// is skipped, so that the command line can parse with it.
+    /// Builds the lexer, or reports its mistakes. For a grammar with an external lexer, each terminal matches
+    /// its own name and white space is skipped, so that the command can parse with it.
     pub(crate) fn build(
         grammar: &Grammar,
         source: &Source,
@@ -116,7 +120,7 @@ impl Lexer {
             Outcome::Skip
         };
         let skips_mark = grammar.skips_byte_order_mark || matches!(grammar.lexicon, Lexicon::External(_));
-        let mark = if skips_mark { skip } else { Outcome::Token(TokenId::INVALID) };
+        let byte_order_mark = if skips_mark { skip } else { Outcome::Token(TokenId::INVALID) };
         let parts = Parts {
             alphabet: Alphabet::new(&sets, &mut budget)?,
             nfa: Nfa::new(&forms, &sets, &mut budget)?,
@@ -126,7 +130,7 @@ impl Lexer {
                 .collect(),
             outcomes: outcomes(patterns, &forms, first_opener, skip),
         };
-        let mut draft = Draft { patterns, forms: &forms, sets: &sets, parts, asks_first, mark };
+        let mut draft = Draft { patterns, forms: &forms, sets: &sets, parts, asks_first, byte_order_mark };
         let automata = Automata::of(grammar, &mut draft, &mut budget, diagnostics)?;
         let (parts, Some(automata)) = (draft.parts, automata.filter(|_| forms.iter().all(Option::is_some)))
         else {
@@ -225,7 +229,8 @@ fn brackets(patterns: &IdVec<PatternId, Pattern>, kinds: usize) -> Vec<i8> {
     brackets
 }
 
-/// The ranks differ, so that two terminals of one name are no mistake.
+/// A pattern for each terminal's own name. The ranks differ, so that two terminals of one name are no
+/// mistake.
 fn names_as_patterns(grammar: &Grammar) -> IdVec<PatternId, Pattern> {
     let names =
         grammar.terminals.entries().filter(|(token, _)| token.is_written()).map(|(token, terminal)| {

@@ -45,12 +45,12 @@ pub(crate) struct Nfa {
     pub phases: IdVec<NodeId, Phase>,
     pub entries: IdVec<PatternId, NodeId>,
     pub has_openers: bool,
-    /// That of the nodes being added.
+    /// The phase of the nodes that are being added.
     phase: Phase,
 }
 
 impl Nfa {
-    /// A pattern without a form matches nothing.
+    /// The automaton of all patterns. One without a form matches nothing.
     pub(crate) fn new(
         forms: &IdVec<PatternId, Option<Form>>,
         sets: &CharacterSets,

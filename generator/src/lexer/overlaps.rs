@@ -34,7 +34,7 @@ pub(crate) fn check(
                 continue;
             }
             wins[id] = true;
-            // Two with one opener may differ in where they end.
+            // Two patterns with one opener may differ in where they end.
             let differs = pattern.token != best.token
                 || (priorities[id].has_opener
                     && (&pattern.text, &pattern.manner) != (&best.text, &best.manner));
@@ -75,7 +75,8 @@ pub(crate) fn check(
     ties.is_empty()
 }
 
-/// `#{` beside the comment `#[^\n]*` is read only at the end of a line: anywhere else the comment is the longer match.
+/// Warns of a literal such as `#{` beside the comment `#[^\n]*`. It is read only at the end of a line:
+/// anywhere else the comment is the longer match.
 fn warn_of_swallowed_literals(
     grammar: &Grammar,
     patterns: &IdVec<PatternId, Pattern>,
@@ -130,7 +131,7 @@ fn quoted(pattern: &Pattern) -> report::Quoted<'_> {
     report::Quoted { text, is_literal: matches!(pattern.text, PatternText::Literal(_)), span: pattern.span }
 }
 
-/// Each may spell out a long example, and no more would be shown.
+/// The most warnings that are worked out. Each may spell out a long example, and no more would be shown.
 const MOST_WARNINGS: usize = 100;
 
 /// The last step of a shortest text that leads to each state.

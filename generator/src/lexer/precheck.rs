@@ -43,7 +43,7 @@ pub(crate) struct Findings {
     pub anchor: Option<Span>,
 }
 
-/// `syntax` was parsed from `text`.
+/// Looks over `syntax`, which was parsed from `text`.
 pub(crate) fn precheck(
     syntax: &Ast,
     text: &str,
@@ -75,7 +75,7 @@ impl Prechecker<'_> {
         }
     }
 
-    /// Ignoring case visits each character of a class, before the class is negated.
+    /// Pays for ignoring case, which visits each character of a class before the class is negated.
     fn fold(&mut self, class: impl FnOnce() -> Ast) -> Result<(), Exhausted> {
         if !self.ignores_case {
             return Ok(());

@@ -14,9 +14,9 @@ use crate::diagnostics::lexer::{self as report, Misshapen};
 use crate::grammar::{Manner, Pattern, PatternText};
 use crate::{Diagnostic, Diagnostics, Limits, Source};
 
-/// What regex-syntax takes, in the budget's steps.
+/// What regex-syntax costs for each byte of a pattern, in the budget's steps.
 const STEPS_PER_BYTE: usize = 100;
-/// Each one costs a parse of the whole regex.
+/// The most backreferences in a pattern. Each costs a parse of the whole regex.
 const MOST_REFERENCES: usize = 9;
 
 /// `None` if the pattern has a mistake, which is then reported.

@@ -56,7 +56,7 @@ impl Regex {
     }
 }
 
-/// Of one letter, as Θ, θ, ϑ and ϴ are.
+/// The most cases that one letter has, as in Θ, θ, ϑ and ϴ.
 const MOST_CASES: usize = 4;
 
 /// The first character of `set`, if any others are its other cases.
@@ -86,7 +86,8 @@ impl Converter<'_> {
         )
     }
 
-    /// An ASCII letter matches ASCII letters alone, though Unicode folds the Kelvin sign to `k`.
+    /// A regex for `text` in any case. An ASCII letter matches ASCII letters alone, though Unicode folds the
+    /// Kelvin sign to `k`.
     pub(crate) fn literal_in_any_case(&mut self, text: &str) -> Regex {
         let each = text.chars().map(|character| {
             let mut class = hir::ClassUnicode::new([hir::ClassUnicodeRange::new(character, character)]);

@@ -34,7 +34,7 @@ impl<'a> Scanners<'a> {
         })
     }
 
-    /// One that makes nothing of indentation.
+    /// A scanner that makes no tokens of layout.
     pub(crate) fn without_layout<'s>(&'s self, input: &'s str) -> impl Scan + 's {
         Skipping::new(self.inner(input))
     }

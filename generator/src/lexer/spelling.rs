@@ -13,11 +13,11 @@ const LONGEST: usize = 100_000;
 
 /// Makes the choices that a pattern leaves open.
 pub(crate) trait Chooser {
-    /// One of two characters or more.
+    /// Picks one of at least two characters.
     fn character(&mut self, ranges: &[RangeInclusive<char>]) -> Option<char>;
-    /// A number below `count`.
+    /// Picks a number below `count`.
     fn option(&mut self, count: usize) -> usize;
-    /// How many times to repeat something beyond what is needed, after so many bytes.
+    /// How many more times than it must a repetition repeats, once `written` bytes have been made.
     fn extra_repeats(&mut self, written: usize) -> u32;
 }
 
@@ -44,7 +44,7 @@ impl<'a> Spellings<'a> {
         self.lexer.patterns[pattern].literal()
     }
 
-    /// The lexer may well read it as another token.
+    /// A text that the pattern matches. The lexer may well read it as another token.
     pub(crate) fn text(&self, pattern: PatternId, chooser: &mut dyn Chooser) -> String {
         let mut writer = Writer { lexer: self.lexer, chooser, text: String::new() };
         match (self.literal(pattern), &self.lexer.forms[pattern]) {

@@ -7,9 +7,10 @@ use super::budget::{Budget, Exhausted};
 use super::dfa::{Dfa, Outcome, State, StateId};
 use crate::base::ids::Id;
 
-/// They are searched one by one, so a state with more gets a row of its own.
+/// The most exceptions of one state. They are searched one by one, so a state with more gets a row of its
+/// own.
 const MOST_EXCEPTIONS: usize = 8;
-/// Failures shorter than this are ordinary, and not worth an allocation.
+/// A failed match that is shorter than this is not remembered: it is ordinary, and not worth an allocation.
 const LEAST_PATIENCE: usize = 32;
 
 #[derive(Clone, Debug)]
@@ -19,12 +20,13 @@ pub(crate) struct PackedTables {
     exceptions: Vec<[u32; 2]>,
     patience: usize,
     pub first: u32,
-    mark: usize,
+    byte_order_mark: usize,
 }
 
 impl PackedTables {
-    /// With the dead state alone. `mark` is what becomes of a leading byte-order mark that no pattern matches.
-    pub(crate) fn new(alphabet: &Alphabet, mark: Outcome) -> Self {
+    /// Tables with only the dead state. `byte_order_mark` is what becomes of a leading one that no pattern
+    /// matches.
+    pub(crate) fn new(alphabet: &Alphabet, byte_order_mark: Outcome) -> Self {
         let rows = vec![Tables::DEAD; alphabet.len()];
         Self {
             states: vec![[0; 3]],
@@ -32,7 +34,7 @@ impl PackedTables {
             exceptions: Vec::new(),
             patience: 0,
             first: Tables::START,
-            mark: kind(mark),
+            byte_order_mark: kind(byte_order_mark),
         }
     }
 
@@ -45,7 +47,8 @@ impl PackedTables {
         budget: &mut Budget,
     ) -> Result<u32, Exhausted> {
         let (width, start) = (alphabet.len(), self.states.len() as u32);
-        // A failure that is longer has gone round a loop, and only such a one can be any length.
+        // A failed match that is longer than there are states has gone round a loop, and only such a match
+        // can be of any length.
         self.patience =
             self.patience.max(LEAST_PATIENCE + dfa.iter().filter(|state| state.outcome.is_none()).count());
         let mut row_starts = dfa.map(|_| None);
@@ -90,7 +93,7 @@ impl PackedTables {
             exceptions: &self.exceptions,
             patience: self.patience,
             first: self.first,
-            mark: self.mark,
+            byte_order_mark: self.byte_order_mark,
         }
     }
 }

@@ -66,7 +66,8 @@ impl<'a> Words<'a> {
     }
 }
 
-/// `Number = r"[0-9]+"` names that pattern better than the pattern does.
+/// The name of each token that a rule consists of: `Number = r"[0-9]+"` names that pattern better than the
+/// pattern does.
 pub(crate) fn names_from_rules(grammar: &Grammar) -> IdVec<TokenId, Option<&str>> {
     let mut names = grammar.terminals.map(|_| None);
     for rule in grammar.rules.iter().filter(|rule| rule.origin == Origin::Written) {

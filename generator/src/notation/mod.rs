@@ -1,4 +1,14 @@
-//! Text to [`Grammar`]. A notation is a folder here, and a line in `NOTATIONS`.
+//! Text to [`Grammar`]. No later pass knows in which notation a grammar was written.
+//!
+//! | Folder | Reads |
+//! |---|---|
+//! | `lalrpop` | `Sum: i32 = <l:Sum> "+" <r:Num> => l + r;` |
+//! | `yacc` | `sum : sum '+' NUM ;` |
+//! | `ebnf` | `sum = num { "+" num } .` |
+//! | `textbook` | `Sum → Sum + num` |
+//!
+//! `common` has what the last two share, and `editing` what editors need of them all. A new notation is a folder
+//! with a [`Notation`], and a place in `NOTATIONS`.
 
 mod antlr;
 pub(crate) mod common;
@@ -20,13 +30,13 @@ pub(crate) struct Notation {
     claims: fn(&Source, &Options) -> bool,
     /// Where a line's comment starts.
     comment_start: fn(&str) -> Option<usize>,
-    /// After an error it gives what it could make of the text, if anything.
+    /// Reads a text. After an error it gives what it could make of it, if anything.
     read: fn(&Source, &Options, &mut Diagnostics) -> Option<Grammar>,
     #[cfg(feature = "cli")]
     editor: Option<editing::Editor>,
 }
 
-/// The first to claim a text reads it.
+/// The notations, in the order in which they are asked. The first to claim a text reads it.
 const NOTATIONS: &[Notation] =
     &[antlr::NOTATION, lalrpop::NOTATION, yacc::NOTATION, ebnf::NOTATION, textbook::NOTATION];
 
@@ -44,7 +54,7 @@ pub(crate) fn read(source: &Source, options: &Options, diagnostics: &mut Diagnos
         diagnostics.push(guessed_encoding(span, source.slice(span)));
     }
     let grammar = (notation.read)(source, options, diagnostics)?;
-    // Every set of tokens is as wide as their number, and there is a set for each of them.
+    // Terminals are limited because memory grows with their square: each has a set of tokens.
     let terminals = &grammar.terminals;
     if let Some(excess) = terminals.ids().filter(|token| token.is_written()).nth(options.limits.productions) {
         diagnostics.push(limit_passed(Limit::Terminals, options.limits.productions, terminals[excess].span));

@@ -4,9 +4,10 @@ use crate::base::numbering::Numbering;
 use crate::bnf::Item;
 use crate::steps::{Instruction, MOST_FUSED_OPCODES, Opcode};
 
-/// With more opcodes than this, arms for them would cost rustc more than they save the parser.
+/// The most opcodes that get an arm each. More would cost rustc more than they save the parser.
 const MOST_ARMS: usize = 3000;
-/// Fewer arms than this may share the actions that so many could have, at three each.
+/// The actions in all arms are bounded too, at three for each arm. A table with fewer arms counts as having
+/// this many.
 const LEAST_COUNTED_ARMS: usize = 900;
 
 /// How a reduction takes its last value and gives its result.
@@ -27,7 +28,7 @@ pub(crate) struct Dispatch {
     pub fuses_arms: bool,
     /// Each distinct instruction.
     pub instructions: Vec<Instruction>,
-    /// Each opcode's, as positions among those.
+    /// The instructions of each opcode, as positions in `instructions`.
     pub programs: Vec<Vec<usize>>,
 }
 

@@ -7,7 +7,7 @@ use crate::base::ids::Id;
 use crate::base::numbering::Numbering;
 use crate::steps::{Instruction, StateId, StepTable};
 
-/// See the template's `Program` for what each part means.
+/// The owned form of the template's `Program`, which says what each part means.
 #[derive(Clone, Debug)]
 pub(crate) struct TreeProgram {
     pub plan: TreePlan,
@@ -50,7 +50,7 @@ fn ops_of(plan: &TreePlan, instructions: &[Instruction]) -> Vec<Op> {
 }
 
 impl TreeListing {
-    /// Equal programs share their ops.
+    /// The listing of `programs`. Equal ones share their ops.
     fn of(programs: &[Vec<Op>]) -> Self {
         let (mut distinct, mut starts, mut ops) = (Numbering::default(), Vec::new(), Vec::new());
         let bounds = programs.iter().map(|program| {

@@ -1,7 +1,13 @@
-//! What a parser does at each marker: run the user's actions, or the built-in ones that make a tree.
+//! What a parser does at each marker: run the user's actions (`values`), or the built-in ones that make a tree (`trees`).
 //!
-//! A plan is made before the steps, since it says which markers do anything. What depends on the
-//! steps is laid out after them.
+//! ```text
+//!                     with actions                             for a tree
+//! E → E + T ⟨1⟩       pop two values, run the action, push     make a node of three children
+//! E → T ⟨2⟩           nothing: the value stays on its stack    make a node of one child
+//! ```
+//!
+//! A plan is made before the steps, since it says which markers do anything. What depends on the steps is worked out
+//! after them: `dispatch` for actions, and `listing` for trees. `views/` plans a tree's typed views.
 
 mod dispatch;
 mod inlining;
@@ -22,7 +28,7 @@ use crate::steps::{StateId, StepTable};
 #[derive(Clone, Debug)]
 pub(crate) struct Machine {
     pub steps: PackedTable,
-    /// One for each start rule.
+    /// The first state of each start rule.
     pub starts: Vec<StateId>,
     pub actions: Actions,
 }

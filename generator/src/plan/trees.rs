@@ -16,17 +16,17 @@ use crate::steps::Effects;
 /// Which productions make a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Nodes {
-    /// Those of the rules that the user wrote.
+    /// The productions of the rules that the user wrote.
     Written,
-    /// Those of each repetition, option and group too.
+    /// The productions of each repetition, option and group too.
     All,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct TreePlan {
-    /// `None` where there is nothing to do.
+    /// The built-in action of each production, or `None` if there is nothing to do.
     reductions: IdVec<ProductionId, Option<Op>>,
-    /// For a production that some tokens must not follow, the others.
+    /// For each production that some tokens must not follow, the tokens that may.
     guards: IdVec<ProductionId, Option<TokenSet>>,
     pub shapes: Vec<Shape>,
     pub slots: Vec<Slot>,
@@ -110,7 +110,7 @@ impl TreePlan {
     }
 }
 
-/// It recurses as deeply as inline rules nest.
+/// Whether an inline rule among `children` makes a node. This recurses as deeply as inline rules nest.
 fn has_inline_node(
     children: &[Child],
     grammar: &Grammar,

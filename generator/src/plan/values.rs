@@ -38,10 +38,10 @@ pub(crate) struct ValuePlan {
     pub rust: RustContext,
     pub stacks: IdVec<StackId, RustType>,
     rule_stacks: IdVec<RuleId, Option<StackId>>,
-    /// `None` for a token whose value no action uses.
+    /// The stack of each token's value, or `None` if no action uses it.
     token_stacks: IdVec<TokenId, Option<StackId>>,
     pub tracks_spans: bool,
-    /// With LALRPOP's locations: the order in which it inlines the rules.
+    /// The order in which LALRPOP inlines the rules, if its locations are asked for.
     pub inlining: Option<IdVec<RuleId, usize>>,
     pub recovers: bool,
     /// One token whose value is kept and one whose value is not, to stand for their like.
@@ -69,8 +69,8 @@ pub(crate) fn action_of(grammar: &Grammar, production: ProductionId) -> &Action 
     grammar.productions[production].action.as_ref().unwrap_or(&UNIT)
 }
 
-/// Whether a symbol's value is needed. The user's code always runs; made-up actions only pass
-/// values on, and need theirs only if their own is `wanted`.
+/// The positions whose values `action` needs. The user's code always runs; a made-up action only passes
+/// values on, and needs them only if its own is `wanted`.
 pub(crate) fn wants(action: &Action, wanted: bool) -> Vec<usize> {
     if wanted || matches!(action, Action::Code(_)) { used_positions(action) } else { Vec::new() }
 }

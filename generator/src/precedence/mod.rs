@@ -1,8 +1,12 @@
 //! Rewrites a grammar so that its precedence means what it means in yacc.
 //!
-//! There the levels decide wherever an LR(1) parser could both read a token and end a production.
-//! Joint rules are such a parser's states, so the rewrite can decide there, exactly. But a rule for
-//! each level gives the LL(1) grammar that people expect, and a faster parser. So that is used
+//! ```text
+//! %left +      %left *      E → E + E | E * E | a
+//! ```
+//!
+//! In yacc the levels decide wherever an LR(1) parser could both read a token and end a production, as before `*`
+//! in `a + a * a`. Joint rules are such a parser's states, so the rewrite can decide there, exactly. But a rule for
+//! each level (`split/`) gives the LL(1) grammar that people expect, and a faster parser. So [`apply`] uses that
 //! wherever it can be shown to mean the same.
 
 mod split;
@@ -18,16 +22,16 @@ use crate::{Diagnostic, Limits};
 
 /// A rewrite, and the form of the grammar that it began with.
 pub(crate) struct Attempt {
-    /// Terminals and written rules have the ids that they were read with.
+    /// The grammar that was rewritten. Terminals and written rules have the ids that they were read with.
     pub grammar: Rc<Grammar>,
     pub live: Rc<LiveGrammar>,
     pub stages: Vec<Stage>,
-    /// The productions of a failure are the written ones.
+    /// The outcome. A failure names the written productions.
     pub result: Result<Rewritten, Failure>,
     pub choosing: Choosing,
-    /// Of the grammar as written, if that had to be looked at.
+    /// The survey of the grammar as written, if one was needed.
     pub survey: Survey,
-    /// Whether these are levels that could not be shown to mean what yacc would.
+    /// Whether the grammar is split into levels that could not be shown to mean what yacc would.
     pub is_approximate: bool,
 }
 
@@ -64,7 +68,8 @@ pub(crate) fn apply(written: &Grammar, limits: &Limits) -> Result<Attempt, Diagn
     })
 }
 
-/// The levels, if they are LL(1) where deciding as yacc does is not. `strict_ll1` takes them with a warning.
+/// The rewrite with a rule for each level, if that is LL(1) where deciding as yacc does is not. `strict_ll1`
+/// takes it with a warning.
 pub(crate) fn ll1_stand_in(written: &Grammar, limits: &Limits) -> Option<Attempt> {
     let grammar = levels(written, limits).ok().filter(|_| !written.precedence.is_strict)?;
     let attempt = Attempt::of(grammar, Choosing::ByFactoring, limits).ok()?;
@@ -72,8 +77,8 @@ pub(crate) fn ll1_stand_in(written: &Grammar, limits: &Limits) -> Option<Attempt
     is_ll1.then_some(Attempt { is_approximate: true, ..attempt })
 }
 
-/// Levels also settle what yacc does not, such as `E E %prec APPLY`, where the notation allows it.
-/// But they must not choose for `%precedence`.
+/// Whether levels may replace yacc's way. They also settle what yacc does not, such as `E E %prec APPLY`,
+/// where the notation allows it. But they must not choose for `%precedence`.
 fn may_stand_in(written: &Grammar, survey: &Survey, is_faithful: bool) -> bool {
     let has_both_levels = |choice: &Unsettled| {
         choice.can_read
@@ -83,12 +88,12 @@ fn may_stand_in(written: &Grammar, survey: &Survey, is_faithful: bool) -> bool {
     (is_faithful || !written.precedence.is_strict) && !survey.unsettled.iter().any(has_both_levels)
 }
 
-/// With a rule for each level, whether or not that has a parser or means the same.
+/// The grammar with a rule for each level, whether or not that has a parser or means the same.
 pub(crate) fn levels(written: &Grammar, limits: &Limits) -> Result<Grammar, Diagnostic> {
     Split::of(written).grammar(&Survey::default(), limits)
 }
 
-/// What a parser that chooses as yacc does would meet.
+/// The conflicts that an LR(1) parser of `written` meets, and how its declarations settle them.
 pub(crate) fn survey(written: &Grammar, limits: &Limits) -> Survey {
     Attempt::of(written.clone(), Choosing::AsYacc, limits).map(|attempt| attempt.survey).unwrap_or_default()
 }
@@ -126,7 +131,8 @@ impl Attempt {
             && self.result.as_ref().is_ok_and(|rewritten| !rewritten.joints.is_empty())
     }
 
-    /// Whether it has a parser that sees the token after each production which bars some.
+    /// Whether the attempt has a parser that enforces `%nonassoc`: it sees the next token before it ends each
+    /// production that bars some.
     fn keeps_its_bars(&self) -> bool {
         self.result.as_ref().is_ok_and(|Rewritten { runs_late, .. }| {
             self.grammar

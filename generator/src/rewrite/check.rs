@@ -9,8 +9,8 @@ use crate::base::graph::Components;
 use crate::base::ids::{RuleId, TokenId};
 use crate::bnf::{Bnf, Item, Marker, Role, reductions_in};
 
-/// What the left-corner transform leaves is a rule that derives itself, or recursion behind a
-/// rule that may or may not be empty. Both make a grammar ambiguous.
+/// Fails if left recursion remains. The left-corner transform leaves only a rule that derives itself, or
+/// recursion behind a rule that may or may not be empty. Both make a grammar ambiguous.
 pub(crate) fn no_left_recursion(bnf: &Bnf) -> Result<(), Failure> {
     let cycles = Components::of(&derivable::left_corners(bnf, &derivable::nullable(bnf)));
     match bnf.rules.ids().find(|&rule| cycles.on_cycle[rule]) {

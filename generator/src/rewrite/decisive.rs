@@ -15,10 +15,10 @@ use crate::grammar::Grammar;
 /// The tokens that are known to be decisive.
 pub(crate) struct Decisive {
     of_production: IdVec<ProductionId, TokenSet>,
-    /// Those of all the productions that can end a rule.
+    /// For each rule, the decisive tokens of all the productions that can end it.
     of_rule: IdVec<RuleId, TokenSet>,
-    /// The tokens with which a rule's left recursion goes on. They follow it wherever it is, so no
-    /// two sets differ in them.
+    /// The tokens with which a rule's left recursion goes on. They follow it wherever it is, so no two LR
+    /// states differ in them.
     always_follow: IdVec<RuleId, TokenSet>,
     /// The rules that each rule can come last in.
     ends: Edges,
@@ -69,7 +69,7 @@ impl Decisive {
         true
     }
 
-    /// For what is left of a production of `rule`, or of a goal.
+    /// The decisive tokens of `rest`, which is what is left of a production of `rule`, or of a goal.
     pub(crate) fn of(&self, rule: Option<RuleId>, rest: &[Item]) -> TokenSet {
         let mut tokens = TokenSet::new();
         reductions_in(rest).for_each(|own| _ = tokens.add(&self.of_production[own]));

@@ -14,25 +14,26 @@ use crate::grammar::Grammar;
 
 pub(crate) struct Knowledge<'a> {
     pub grammar: &'a Grammar,
-    /// What joint rules are made from: left recursion does them no harm.
+    /// The grammar that joint rules are made from. It still has its left recursion, which does them no harm.
     pub marked: &'a Bnf,
-    /// What factoring starts from. It has the rules of `marked` under the same ids.
+    /// The grammar that factoring starts from. It has the rules of `marked` under the same ids.
     pub input: &'a Bnf,
     /// The number of items in `input`.
     pub size: usize,
-    /// A rule of `input` is higher than all those that it can begin with.
+    /// The height of each rule of `input`, which is above that of all the rules that it can begin with.
     pub height: IdVec<RuleId, usize>,
     /// The left-recursive cycles of `marked`.
     pub cycles: Components,
     /// When choosing as yacc does, the tokens that have no level, and the end of a goal.
     pub unranked: Option<TokenSet>,
-    /// This and the rest are learnt from round to round, and only grow.
+    /// Each rule's follow-last set. This field and those below it are learnt from round to round, and only
+    /// grow.
     pub follow_last: IdVec<RuleId, TokenSet>,
     /// Tokens that a joint rule holds where it would otherwise call a rule that begins with them.
     pub held_tokens: TokenSet,
     /// For each rule of the grammar that is read jointly, why.
     pub joint: IdVec<RuleId, Option<Stuck>>,
-    /// Present when choosing as yacc does.
+    /// The decisive tokens, when choosing as yacc does.
     pub decisive: Option<Decisive>,
 }
 
@@ -44,7 +45,7 @@ pub(crate) struct Workspace<'a> {
 }
 
 impl<'a> Knowledge<'a> {
-    /// Also a store for sequences of these rules.
+    /// What is known before the first round, and a store for sequences of these rules.
     pub(crate) fn new(
         grammar: &'a Grammar,
         marked: &'a Bnf,
@@ -54,7 +55,7 @@ impl<'a> Knowledge<'a> {
         let (mut first, first_of_marked) = (First::of(input), First::of(marked));
         let corners = derivable::left_corners(input, &first.nullable);
         let height = Components::of(&corners).heights(&corners);
-        // What shows before any factoring saves a round.
+        // The follow-last tokens that show before any factoring save a round.
         let follow_last = follow_last(input, &first);
         // The left-corner transform leaves some rules of a cycle empty.
         for rule in marked.rules.ids() {

@@ -31,8 +31,8 @@ pub(crate) fn factor_equal_prefixes(bnf: &mut Bnf) {
     }
 }
 
-/// Alternatives that read nothing stay apart, even equal ones: merging them would hide that the
-/// grammar is ambiguous.
+/// Groups alternatives by their first symbol. Those that read nothing stay apart, even equal ones: merging
+/// them would hide that the grammar is ambiguous.
 fn by_first_symbol(alternatives: Vec<&[Item]>) -> Vec<Vec<&[Item]>> {
     #[derive(Clone, PartialEq, Eq, Hash)]
     enum Key {
@@ -56,7 +56,8 @@ fn by_first_symbol(alternatives: Vec<&[Item]>) -> Vec<Vec<&[Item]>> {
     groups
 }
 
-/// A shared symbol stays greedy only if it is greedy in all of them.
+/// Takes the common prefix off each of `group`. A shared symbol stays greedy only if it is greedy in all of
+/// them.
 fn take_common_prefix(group: &mut [&[Item]]) -> Vec<Item> {
     let mut prefix = Vec::new();
     loop {

@@ -32,7 +32,8 @@ fn corner(items: &[Item]) -> Option<(usize, RuleId)> {
     rules_in(&items[position..=position]).next().map(|rule| (position, rule))
 }
 
-/// A rule that is only ever the left corner of its cycle is left with no alternatives and no use.
+/// Transforms `bnf` in place. A rule that is only ever the left corner of its cycle is left with no
+/// alternatives and no use.
 pub(crate) fn left_corner(bnf: &mut Bnf, budget: &mut Budget) -> Result<Vec<CornerGoal>, Failure> {
     let corners: Edges =
         bnf.rules.map(|rule| rule.alternatives.iter().filter_map(|items| Some(corner(items)?.1)).collect());

@@ -1,4 +1,4 @@
-//! Which productions count, and which of their symbols have no action of their own at run time.
+//! The live productions, which are part of some sentence, and which of their symbols are inline.
 //!
 //! An inline rule is not multiplied out. Its symbols stay on the stacks, a marker notes which
 //! alternative was read, and the production that uses it runs its action. So k optionals cost k.
@@ -32,11 +32,12 @@ pub(crate) struct LiveGrammar {
     hiding: IdVec<ProductionId, usize>,
 }
 
-/// A production, as its own action or that of another runs it.
+/// A production whose action is to run, by itself or inline in another's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Part {
     pub production: ProductionId,
-    /// It lies within a rule that hides left recursion, so nothing of it is on the stacks.
+    /// Whether the production lies within a rule that hides left recursion, so that nothing of it is on the
+    /// stacks.
     pub hidden: bool,
 }
 
@@ -44,7 +45,8 @@ pub(crate) struct Part {
 #[derive(Clone, Debug)]
 pub(crate) enum Child {
     Stacked(Symbol),
-    /// It is made on the spot. With several alternatives, a `Choose` marker has said which.
+    /// The symbol is an inline rule, made on the spot. With several alternatives, a `Choose` marker has said
+    /// which.
     Inline(Vec<Part>),
 }
 

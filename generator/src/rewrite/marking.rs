@@ -80,8 +80,8 @@ impl Marking<'_> {
         items.extend(labels.map(|placed| Item::Marker(Marker::Label(placed.label))));
     }
 
-    /// A greedy alternative that ends in `X*` or `X?` is greedy within that too, but other uses
-    /// of the same rule are not. So it gets a copy.
+    /// Points a greedy alternative that ends in `X*` or `X?` to a greedy copy of that rule. Other uses of the
+    /// rule are not greedy.
     fn copy_greedy_ending(&mut self, items: &mut [Item]) {
         for position in (0..items.len()).rev() {
             let rule = match items[position] {

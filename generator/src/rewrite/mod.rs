@@ -1,4 +1,14 @@
 //! Passes that make a grammar out of a grammar, until one token makes every choice.
+//!
+//! ```text
+//! E → E + T | T              T → id | id ( E )                       as written
+//! E → E + T ⟨1⟩ | T ⟨2⟩      T → id ⟨3⟩ | id ( E ) ⟨4⟩                `marking`
+//! E → T ⟨2⟩ E'               E' → + T ⟨1⟩ E' | ε                     `left_recursion`
+//! T → id T'                  T' → ⟨3⟩ | ( E ) ⟨4⟩                    `left_factoring`
+//! ```
+//!
+//! Where a common beginning lies behind other rules, `rounds` factors `through_rules`, and makes `joint/` rules where
+//! that would never end. [`rewrite`] lists the passes in order.
 
 mod check;
 mod decisive;
@@ -47,14 +57,15 @@ pub(crate) enum StageKind {
 /// What happens where the next token does not make a choice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Choosing {
-    /// Rules are factored until it does, and read jointly only where that has no end.
+    /// Rules are factored until the next token chooses, and are read jointly only where that has no end.
     ByFactoring,
     /// Such rules are read jointly at once, and there precedence decides.
     AsYacc,
 }
 
 impl Choosing {
-    /// Choosing as yacc does goes over the whole grammar again whenever it learns which sets to keep apart.
+    /// The budget of a rewrite. Choosing as yacc does goes over the whole grammar again whenever it learns
+    /// which LR states to keep apart.
     fn allowance(self, limits: &Limits) -> usize {
         limits.rewrite_size.saturating_mul(if self == Self::AsYacc { 4 } else { 1 })
     }

@@ -1,7 +1,7 @@
 //! Factors through rules, and reads rules jointly where that has no end, until nothing changes.
 //!
-//! Whether a rule can be called depends on its follow-last state, which comes from the result. So
-//! each round starts again with the states of the last, and these only grow.
+//! Whether a rule can be called depends on its follow-last set, which comes from the result. So each round
+//! starts again with the sets of the last, and these only grow.
 
 use super::Choosing;
 use super::failure::{Budget, Conflict, Failure, Stuck};
@@ -24,7 +24,7 @@ pub(crate) struct Settled {
     pub runs_late: IdVec<ProductionId, bool>,
 }
 
-/// The only owner of what is known. The passes borrow it, and hand back what they find.
+/// The owner of what is known. The passes borrow that, and hand back what they find.
 struct Rounds<'a> {
     known: Knowledge<'a>,
     sequences: Sequences,
@@ -33,7 +33,7 @@ struct Rounds<'a> {
     has_learnt: bool,
 }
 
-/// `survey` gains what the last round met, even if that has a conflict.
+/// Runs the rounds. `survey` gains what the last one met, even if that has a conflict.
 pub(crate) fn settle(
     grammar: &Grammar,
     marked: &Bnf,
@@ -46,7 +46,7 @@ pub(crate) fn settle(
     let mut rounds = Rounds { known, sequences, budget, has_learnt: false };
     loop {
         let (mut factoring, automaton) = rounds.explore()?;
-        // Sets that were merged wrongly would teach what is not so.
+        // LR states that were merged wrongly would teach what is not so.
         if rounds.learn_decisive(&automaton) {
             continue;
         }

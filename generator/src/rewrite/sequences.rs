@@ -11,7 +11,7 @@ use crate::bnf::{Item, Marker};
 use crate::grammar::Symbol;
 
 ids! {
-    /// Equal sequences have equal ids.
+    /// A sequence of items. Equal sequences have equal ids.
     pub(crate) Sequence;
 }
 
@@ -34,9 +34,9 @@ pub(crate) struct Sequences {
 /// A sequence, taken apart at its first symbol.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Opening {
-    /// Those before the symbol, without `Greedy`.
+    /// The markers before the symbol, without `Greedy`.
     pub markers: Vec<Item>,
-    /// `None` if there are only markers.
+    /// The first symbol, or `None` if there are only markers.
     pub head: Option<Symbol>,
     pub greedy: bool,
     pub rest: Sequence,
@@ -94,7 +94,8 @@ impl Sequences {
         sequence
     }
 
-    /// Looks only so far ahead, which keeps a long chain of rules from costing its square.
+    /// How often `item` occurs near the start of `tail`. Looking no further keeps a long chain of rules from
+    /// costing its square.
     fn count_nearby(&self, item: Item, mut tail: Sequence) -> u32 {
         let (mut count, mut reach) = (1, 200);
         while let (Some((next, rest)), 1..) = (self.cells[tail].link, reach) {
@@ -153,7 +154,7 @@ impl Sequences {
         opening
     }
 
-    /// Moves the choices directly before the head to directly after it, so that sequences which
+    /// Moves the `Choose` markers directly before the head to directly after it, so that sequences which
     /// differ only in those agree all through that symbol.
     pub(crate) fn slide_choices(&mut self, opening: &mut Opening) {
         while let Some(choice) =

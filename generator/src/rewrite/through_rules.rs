@@ -30,9 +30,9 @@ const MOST_REPEATS: u32 = 3;
 const MOST_WORK_PER_RULE: usize = 150_000;
 
 pub(crate) enum Halt {
-    /// They differ in their markers alone.
+    /// The sequences differ in their markers alone.
     Ambiguous(Stuck),
-    /// They grow with each bracket.
+    /// The sequences grow with each bracket.
     Endless(Stuck),
     Failed(Failure),
 }
@@ -45,7 +45,8 @@ impl From<Failure> for Halt {
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Task {
-    /// The most deeply nested set goes first, so that an endless one shows soon.
+    /// How deep a production is within itself. The deepest task goes first, so that an endless one shows
+    /// soon.
     repeats: u32,
     rule: RuleId,
     sequences: Vec<Sequence>,
@@ -54,7 +55,7 @@ struct Task {
 /// The sequences of a set that begin with one symbol.
 #[derive(Default)]
 struct Group {
-    /// When it first appeared, which keeps alternatives in the order they were written.
+    /// When the group first appeared, which keeps alternatives in the order in which they were written.
     order: [usize; 2],
     members: Vec<Opening>,
     begins: TokenSet,
@@ -66,7 +67,7 @@ struct Group {
 type Groups = SortedMap<Option<Symbol>, Group>;
 
 pub(crate) struct Factoring {
-    /// The ids of the input's rules stand for the same rules here.
+    /// The factored grammar. The ids of the input's rules stand for the same rules here.
     pub result: Bnf,
     /// Rules that are called, and that nobody has looked at yet.
     pub wanted: Vec<RuleId>,
@@ -173,7 +174,7 @@ impl Factoring {
         items.extend(members.iter().all(|member| member.greedy).then_some(Item::Marker(Marker::Greedy)));
         let mut release = None;
         match head {
-            // Only markers tell them apart, so the token is read first and they run after it.
+            // Only markers tell the members apart, so the token is read first and the markers run after it.
             Symbol::Token(token) if !members.iter().all(|member| all_slide(&member.markers[agreed..])) => {
                 if token == TokenId::RECOVERY || work.known.decisive.is_some() {
                     let rests: Vec<_> = members.iter().map(|member| member.rest).collect();

@@ -29,7 +29,7 @@ fn inline_lone_helpers(bnf: &mut Bnf) {
         can_go && rule.alternatives.len() == 1
     });
     for (id, rule) in bnf.rules.entries() {
-        // One that is used twice is copied, so it may lead to no more than one other.
+        // A helper that is used twice is copied, so it may lead to no more than one other.
         let short = || rule.alternatives[0].iter().filter(|item| item.symbol().is_some()).count() <= 1;
         lone[id] &= uses[id] == 1 || (rule.alternatives.len() == 1 && short());
     }

@@ -8,7 +8,8 @@ use super::deriver::{Choice, Derivation, Deriver, LONGEST_SENTENCE};
 use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::bnf::Item;
 
-/// How many tokens each symbol beside the way to an alternative may have beyond the fewest possible.
+/// The spare tokens of each symbol that is not on the way to the alternative: how many it may have beyond the
+/// fewest possible.
 const MOST_SPARE_TOKENS: usize = 3;
 
 /// Where a rule is used.
@@ -18,8 +19,8 @@ struct Use {
     position: usize,
 }
 
-/// `spell` may refuse a sentence. An alternative for which `attempts` sentences are refused is left out,
-/// as is one that is part of no sentence.
+/// The sentences, as `spell` gives them. It may refuse one. An alternative is left out once `attempts` of its
+/// sentences are refused, and so is one that is part of no sentence.
 pub(crate) fn sentences<S>(
     deriver: &Deriver,
     attempts: usize,

@@ -11,7 +11,7 @@ use fastrand::Rng;
 /// How many tokens a sentence may have beyond the fewest possible.
 const MOST_EXTRA_TOKENS: usize = 30;
 
-/// Choices that add no token are bounded too, or a cyclic grammar might never be left.
+/// The most choices that add no token. Without a bound, a cyclic grammar might never be left.
 const MOST_FREE_CHOICES: usize = 10_000;
 
 pub(crate) const LONGEST_SENTENCE: usize = 1_000_000;

@@ -1,4 +1,10 @@
-//! Inputs to test a parser with: a derivation gives tokens, and their patterns give text.
+//! Inputs to test a parser with.
+//!
+//! ```text
+//! E → E + num | num      `deriver`, `covering`: num + num      `speller`: 7 + 42      `slips`: 7 + + 42
+//! ```
+//!
+//! A derivation gives tokens, and their patterns give text. A slip makes a *near miss* of a sentence.
 
 mod covering;
 mod deriver;
@@ -26,7 +32,8 @@ use crate::pipeline::{compile, read};
 use crate::plan::Machine;
 use crate::{Diagnostics, Options, Source, precedence};
 
-/// Precedence or greed may refuse a derived sentence, and a slip may leave a sentence one.
+/// How many derivations or slips are tried. Precedence or greed may refuse a derived sentence, and a slip may
+/// give another sentence.
 const ATTEMPTS: usize = 50;
 
 /// Makes sentences of a grammar, and inputs that are nearly sentences. The same seed gives the same ones.
@@ -56,16 +63,16 @@ pub struct Sentence {
 }
 
 impl Sampler {
-    /// For the grammar's first start rule.
+    /// A sampler of the grammar's first start rule.
     ///
     /// # Errors
     ///
-    /// The grammar's mistakes. It may be ambiguous.
+    /// The grammar's mistakes. An ambiguity is none.
     pub fn new(source: &Source, options: &Options) -> Result<Self, Diagnostics> {
         Self::read(source, options, None)
     }
 
-    /// For the rule of this name.
+    /// A sampler of the rule with this name.
     ///
     /// # Errors
     ///
@@ -89,7 +96,8 @@ impl Sampler {
         Self::of(&written, start, source, options, &mut diagnostics).ok_or(diagnostics)
     }
 
-    /// `start` is a position among the start rules. `None` means that `diagnostics` has gained an error.
+    /// A sampler of the start rule at the position `start`. `None` means that `diagnostics` has gained an
+    /// error.
     pub(crate) fn of(
         written: &Grammar,
         start: usize,
@@ -97,7 +105,7 @@ impl Sampler {
         options: &Options,
         diagnostics: &mut Diagnostics,
     ) -> Option<Self> {
-        // Far more of the levels' sentences get past `%nonassoc`.
+        // Sentences are derived from the grammar with levels, since far more of those get past `%nonassoc`.
         let grammar =
             precedence::levels(written, &options.limits).map_err(|error| diagnostics.push(error)).ok()?;
         let lexer = Lexer::build(&grammar, source, &options.limits, diagnostics)?;
@@ -127,8 +135,8 @@ impl Sampler {
         })
     }
 
-    /// Up to four for each of this sampler's `sentences`: with a token dropped, added, replaced, or swapped with
-    /// its neighbour. If the grammar has a parser, each has a syntax error.
+    /// Up to four near misses for each of this sampler's `sentences`: with a token dropped, added, replaced,
+    /// or swapped with its neighbour. If the grammar has a parser, each has a syntax error.
     pub fn near_misses(&self, sentences: &[Sentence], seed: u64) -> Vec<Sentence> {
         let (speller, random) = (Speller::new(&self.grammar, &self.lexer), &mut Rng::with_seed(seed));
         let others = Vec::from_iter(self.grammar.terminals.ids().filter(|token| token.is_written()));
@@ -173,7 +181,8 @@ impl Sampler {
         Some(Sentence { text, names, tokens: tokens.into() })
     }
 
-    /// Where there is no parser to ask, or no more, a contextual token exists just where it stands.
+    /// Each token with the contextual ones that can stand in its place. Without a parser to ask, or past an
+    /// error, that is just itself.
     fn placed(&self, tokens: &[TokenId]) -> Vec<Placed> {
         let mut placed =
             Vec::from_iter(tokens.iter().map(|&token| Placed { token, takes: TokenSet::from_iter([token]) }));

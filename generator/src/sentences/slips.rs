@@ -8,9 +8,9 @@ use crate::base::ids::TokenId;
 pub(crate) enum Slip {
     Drop,
     Add,
-    /// For another token.
+    /// A token gives way to another.
     Replace,
-    /// With its neighbour.
+    /// A token changes places with its neighbour.
     Swap,
 }
 

@@ -11,9 +11,9 @@ use crate::grammar::{Grammar, Indentation};
 use crate::lexer::spelling::{Chooser, Spellings};
 use crate::lexer::{Lexer, Scanners};
 
-/// A random match can turn out to be a keyword, or another token's.
+/// How many random matches of a token are tried. One can turn out to be a keyword, or another token's.
 const ATTEMPTS: usize = 200;
-/// The same for a whole sentence, whose tokens can run together.
+/// How many spellings of a whole sentence are tried. Its tokens can run together.
 const SENTENCE_ATTEMPTS: usize = 4;
 
 const MOST_EXTRA_REPEATS: u32 = 3;
@@ -74,7 +74,8 @@ impl<'a> Speller<'a> {
         tokens.iter().any(|&token| self.unspelt.contains(token))
     }
 
-    /// A token stands by its name if none of its matches is read as it.
+    /// A text for `tokens` that may not read back. A token stands by its name if none of its matches is read
+    /// as it.
     pub(crate) fn roughly(&self, tokens: &[TokenId], random: &mut Rng) -> String {
         let text = |&token: &TokenId| {
             self.alone(token, random).unwrap_or_else(|| self.grammar.terminals[token].name.clone())

@@ -6,7 +6,7 @@ use super::MOST_FUSED_OPCODES;
 use crate::base::ids::{IdVec, RuleId};
 use crate::bnf::{Bnf, Item, Marker, Role};
 
-/// Without this, a long chain of rules would give as many states as long as itself.
+/// The most items in one piece. Without a bound, a long chain of rules would give quadratically large states.
 const LONGEST_PIECE: usize = 64;
 
 /// How much one state may stand for.
@@ -14,7 +14,7 @@ const LONGEST_PIECE: usize = 64;
 pub(crate) struct Fusion {
     /// Whether a piece goes on after its first rule, with nullable ones.
     joins_tails: bool,
-    /// How many markers it may have after its first rule.
+    /// How many markers a piece may have after its first rule.
     markers: usize,
     /// Whether the markers at the start of a state are a step of their own. The rest of the state
     /// then has one row, and not one for each operator that leads to it.
@@ -39,7 +39,7 @@ impl Fusion {
         }
     }
 
-    /// To be tried in this order.
+    /// The fusions to try, in order.
     pub(crate) const BOUNDED: [Self; 4] = [
         Self::with_markers(3),
         Self::with_markers(1),
@@ -47,7 +47,7 @@ impl Fusion {
         Self { joins_tails: true, most_steps: 12_000, ..Self::LEAST },
     ];
 
-    /// Its states are no more than the symbols of the grammar.
+    /// The least fusion. It has no more states than the grammar has symbols.
     pub(crate) const LEAST: Self = Self {
         joins_tails: false,
         markers: 0,
@@ -57,7 +57,7 @@ impl Fusion {
         most_opcodes: usize::MAX,
     };
 
-    /// Its steps are about as many as the alternatives of the grammar.
+    /// The last resort. It has about as many steps as the grammar has alternatives.
     pub(crate) const CALLING: Self = Self { calls: true, ..Self::LEAST };
 
     pub(crate) fn allows(self, steps: usize, opcodes: usize) -> bool {

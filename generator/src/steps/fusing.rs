@@ -14,7 +14,7 @@ use crate::rewrite::{Budget, Failure};
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct State {
     items: Vec<Item>,
-    /// It lies in the middle of a step, and only error recovery goes on from it.
+    /// Whether the state lies in the middle of a step, so that only error recovery goes on from it.
     is_for_recovery: bool,
 }
 
@@ -130,8 +130,8 @@ impl<E: Effects> Fuser<'_, E> {
         row
     }
 
-    /// A wrong token, and then `!`, still end the productions that they could have followed, as in an
-    /// LR parser. What recovery replaces then does not depend on how the steps were fused.
+    /// The step for a wrong token. It still ends the productions that the token could have followed, as in an
+    /// LR parser, so what recovery replaces does not depend on how the steps were fused.
     fn finish(&mut self, instructions: Vec<Instruction>, dead_end: &Prediction) -> Step {
         self.effort.work += 4 + instructions.len() + dead_end.stack.len();
         let next = self.state_for_recovery(&dead_end.stack);

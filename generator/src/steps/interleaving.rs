@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::packing::PackedTable;
 use crate::base::numbering::Numbering;
 
-/// More would cost rustc more than they save the parser.
+/// The most cells. More would cost rustc more than they save the parser.
 const MOST_CELLS: usize = 60_000;
 
 /// The arrays of the template's `Steps::Interleaved`.

@@ -10,6 +10,9 @@
 //! ```
 //!
 //! A run of tails is one state, so the cost of a token does not grow with precedence levels.
+//!
+//! `prediction` runs the predict table, `fusing` makes the steps of it, and `cutting` says how long a state may be.
+//! `packing` and `interleaving` turn the steps into arrays of numbers.
 
 mod cutting;
 mod fusing;
@@ -89,7 +92,7 @@ pub(crate) struct Step {
     pub opcode: usize,
     pub next: Option<StateId>,
     pub exit: Option<ExitId>,
-    /// In the order in which they are pushed.
+    /// The frames to push, in order.
     pub pushes: Vec<Frame>,
 }
 
@@ -102,12 +105,12 @@ pub(crate) struct Resumption {
     pub frame_stays: bool,
 }
 
-/// What is left of a state if a bracketed rule is given up.
+/// What is left of a state if error recovery gives up a written rule.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct WaysOut {
-    /// The one that the state begins with.
+    /// The rest of the state after the rule that it begins with.
     pub past_missing: Option<StateId>,
-    /// The innermost one that is unfinished, if it ends within the state.
+    /// The rest of the state after the innermost unfinished rule, if that ends within the state.
     pub past_unfinished: Option<StateId>,
 }
 
@@ -117,10 +120,10 @@ pub(crate) struct StepTable {
     /// With `!`, a column past the last token finishes the productions that `!` can follow.
     pub rows: IdVec<StateId, Vec<(TokenSet, Step)>>,
     pub ways_out: IdVec<StateId, WaysOut>,
-    /// Opcode 0 fails.
+    /// The opcodes. The first is that of failure.
     pub opcodes: Vec<Opcode>,
     pub call_sites: Vec<Vec<Resumption>>,
-    /// One for each start rule.
+    /// The first state of each start rule.
     pub starts: Vec<StateId>,
 }
 
@@ -128,8 +131,8 @@ pub(crate) struct StepTable {
 /// would cost rustc more than they save the parser.
 pub(crate) const MOST_FUSED_OPCODES: usize = 250;
 
-/// The table that calls is about as large as the rewritten grammar, and handling a symbol of that
-/// takes several steps. With this many budgets, what the rewrite could afford has a parser.
+/// How many budgets the last resort gets. Its table is about as large as the rewritten grammar, but each
+/// symbol costs several steps. With this many, whatever the rewrite could afford has a parser.
 const LAST_RESORT: usize = 8;
 
 /// Fuses as much as a table of moderate size allows.

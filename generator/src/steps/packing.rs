@@ -23,7 +23,7 @@ struct PackedStep {
     push: usize,
 }
 
-/// See the template's `Packed` and `Tables` for what each array means.
+/// The owned form of the template's `Packed` and `Tables`, which say what each array means.
 #[derive(Clone, Debug)]
 pub(crate) struct PackedTable {
     pub rows: Vec<[u32; 4]>,
@@ -55,7 +55,8 @@ impl PackedTable {
         };
         // Until the runs are laid out, a row holds their numbers in place of their starts.
         let rows = table.rows.iter().map(|row| {
-            // In the order of their tokens, so that rows that split the tokens alike share a pattern.
+            // Steps go in the order of their tokens, so that rows which split the tokens alike share a
+            // pattern.
             let mut row = Vec::from_iter(row);
             row.sort_by_key(|(tokens, _)| tokens.iter().next());
             let first = row.first().and_then(|(tokens, _)| tokens.iter().next()).map_or(0, Id::index);

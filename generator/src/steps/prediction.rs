@@ -16,7 +16,7 @@ pub(crate) struct Prediction {
     pub read: Option<Item>,
     /// The exit by which it ran out.
     pub exit: Option<ExitId>,
-    /// What is left, last first.
+    /// The items that are left, last first.
     pub stack: Vec<Item>,
     /// For `!`: what was left, last first, after the last marker that does not slide.
     pub stack_after_reductions: Option<Vec<Item>>,

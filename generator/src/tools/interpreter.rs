@@ -15,7 +15,8 @@ use crate::lexer::vocabulary::Words;
 use crate::pipeline::Compiled;
 use crate::plan::{Actions, Machine, TreeProgram};
 
-/// A tree's rules are those of the grammar, and `Node::production` is the index of a `ProductionId`.
+/// A parser that needs no rustc. A tree's rules are those of the grammar, and `Node::production` is the index
+/// of a `ProductionId`.
 pub(crate) struct Interpreter<'a> {
     scanners: Scanners<'a>,
     machine: &'a Machine,

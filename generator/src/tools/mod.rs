@@ -1,5 +1,13 @@
-//! What the commands are made of. It prints nothing and touches no files, and no build script
-//! compiles it.
+//! What the commands are made of. It prints nothing and touches no files, and no build script compiles it.
+//!
+//! | Command | Mostly uses |
+//! |---|---|
+//! | `check` | `verdict`, `recursion`, `json` |
+//! | `transform` | `classic/`, `transformed`, `narration`, `print/` |
+//! | `sets`, `table` | `prediction` |
+//! | `parse` | `interpreter`, `trees/` |
+//! | `report` | `report/` |
+//! | `fmt`, `lsp` | `editing/` |
 
 pub(crate) mod classic;
 pub(crate) mod editing;

@@ -12,7 +12,7 @@ pub(crate) struct Prediction<'g> {
     pub bnf: Bnf,
     pub analysis: Analysis,
     pub printer: Printer<'g>,
-    /// In the order in which they are shown.
+    /// The rules, in the order in which they are shown.
     pub rules: Vec<RuleId>,
 }
 
@@ -31,7 +31,8 @@ impl<'g> Prediction<'g> {
         Self { rules: printer.order(&bnf), bnf, analysis, printer }
     }
 
-    /// FIRST and FOLLOW do not see through exits, so they say nothing of the parts of a joint rule.
+    /// The rules whose sets are shown. FIRST and FOLLOW do not see through exits, so they say nothing of the
+    /// parts of a joint rule.
     pub(crate) fn rules_with_sets(&self) -> impl Iterator<Item = RuleId> {
         self.rules.iter().copied().filter(|&rule| {
             let role = &self.bnf.rules[rule].role;
@@ -39,7 +40,7 @@ impl<'g> Prediction<'g> {
         })
     }
 
-    /// With `ε` if the rule can be empty.
+    /// FIRST of `rule`, with `ε` if it can be empty.
     pub(crate) fn first<'a>(&'a self, rule: RuleId, name: impl Fn(TokenId) -> &'a str) -> Vec<&'a str> {
         let first = &self.analysis.first;
         first.tokens[rule].iter().map(name).chain(first.nullable[rule].then_some("ε")).collect()

@@ -51,7 +51,8 @@ pub(crate) fn of_written_rules(grammar: &Grammar) -> Vec<(RuleId, Vec<Recursion>
     kinds.filter(|&(rule, _)| matches!(grammar.rules[rule].origin, Origin::Written | Origin::Macro)).collect()
 }
 
-/// An action label counts as something empty that recursion can hide behind.
+/// The kinds of recursion of each rule. An action label counts as something empty that recursion can hide
+/// behind.
 pub(crate) fn classify(bnf: &Bnf) -> IdVec<RuleId, Vec<Recursion>> {
     let first = First::of(bnf);
     let nullable = &first.nullable;

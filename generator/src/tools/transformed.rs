@@ -27,7 +27,8 @@ pub(crate) fn greedy_tokens(grammar: &Grammar) -> TokenSet {
     tokens.collect()
 }
 
-/// No plain grammar says what joint rules do. So they go in comments, above the last stage that is one.
+/// The rewritten grammar as a file. No plain grammar says what joint rules do, so they go in comments, above
+/// the last stage that is plain.
 pub(crate) fn rewritten_file(compiled: &Compiled) -> String {
     let (grammar, prediction) = (&*compiled.grammar, Prediction::rewritten(compiled));
     let Prediction { printer, bnf: rewritten, .. } = &prediction;

@@ -14,7 +14,7 @@ const MOST_GROUPS: usize = 8;
 #[derive(Default)]
 pub(crate) struct Finding {
     pub verdict: Verdict,
-    /// Of each written rule, by its name.
+    /// The kinds of recursion of each written rule, by its name.
     pub recursion: Vec<(String, Vec<Recursion>)>,
 }
 

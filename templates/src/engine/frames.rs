@@ -7,7 +7,7 @@ use crate::Index;
 use crate::alloc::string::String;
 use crate::alloc::vec::Vec;
 
-/// So many frames need no allocation.
+/// How many frames fit without an allocation.
 const NEAR: usize = 64;
 
 /// Where frames are kept. It is apart from [`Frames`], which then has nothing to drop and can stay in registers.
@@ -55,7 +55,8 @@ impl Slots {
         }
     }
 
-    /// `recall` may know the answer from some depth on.
+    /// Whether a token of this kind can be read from `state`, over `depth` frames. `recall` may know the
+    /// answer from some depth on.
     fn accepts(
         &self,
         tables: &Tables<'_>,
@@ -88,11 +89,11 @@ impl Slots {
 /// The states to return to. A pop leaves its frame in place, and only a token that is read pushes,
 /// so the stack as it was after the last token is still there when an error is found.
 pub struct Frames<'s> {
-    /// From the bottom.
+    /// The frames, from the bottom.
     pub slots: &'s mut Slots,
-    /// How many of them are on the stack.
+    /// How many of the slots are on the stack.
     pub depth: usize,
-    /// So many have not changed since [`Frames::accepts`] last looked down the stack. Where a lexer
+    /// How many frames have not changed since [`Frames::accepts`] last looked down the stack. Where a lexer
     /// never asks, this is optimised away.
     unchanged: usize,
 }
@@ -104,7 +105,7 @@ impl<'s> Frames<'s> {
         Self { slots, depth: 0, unchanged: 0 }
     }
 
-    /// Fails if there are `limit` frames already.
+    /// Pushes a frame, unless there are `limit` already.
     #[inline(always)]
     pub fn push(&mut self, frame: Index, limit: usize) -> bool {
         match self.slots.near.get_mut(self.depth) {

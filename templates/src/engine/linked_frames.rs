@@ -35,7 +35,7 @@ pub struct Control {
 pub struct LinkedStack {
     /// Where the parser is.
     pub control: Control,
-    /// So many frames belong to earlier stacks, and are not overwritten.
+    /// How many frames belong to earlier stacks, and must not be overwritten.
     pub kept: usize,
     frames: Vec<Frame>,
     serial: u64,

@@ -5,7 +5,8 @@
 
 use crate::Index;
 
-/// `opcode` picks the actions and the [`Move`]. The other two are that move's operands.
+/// What the parser does in one state on one token. `opcode` picks the actions and the [`Move`], whose
+/// operands the other two fields are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Step {
     /// The arm to run.
@@ -33,9 +34,9 @@ pub enum Move {
     Call,
     /// Read the token and go to `next`.
     Read,
-    /// Likewise, having pushed `push`.
+    /// Read the token, push `push` and go to `next`.
     ReadAndCall,
-    /// Likewise, having pushed the list at `push`.
+    /// Read the token, push the list at `push` and go to `next`.
     ReadAndCallMany,
     /// Read the token and pop a state.
     ReadAndReturn,
@@ -90,7 +91,7 @@ pub enum Steps<'t> {
 /// Everything that drives a parser.
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<'t> {
-    /// By state and kind of token.
+    /// The steps, by state and kind of token.
     pub steps: Steps<'t>,
     /// How each opcode ends.
     pub moves: &'t [Move],
@@ -146,7 +147,7 @@ impl Packed<'_> {
 
 /// What would come of a token in some state, actions aside.
 pub enum Outlook {
-    /// It is read, or it is refused.
+    /// Whether the token is read. If not, it is refused.
     Settled(bool),
     /// The caller decides, and hears of this exit if the state is part of a joint rule.
     Passed(Option<Index>),

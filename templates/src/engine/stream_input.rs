@@ -62,7 +62,7 @@ where
     I: Iterator<Item = Result<(L, T, L), E>>,
     K: Fn(&T) -> usize,
 {
-    /// Reads nothing yet.
+    /// An input that has read nothing yet.
     #[inline(always)]
     pub fn new(tokens: I, kind_of: K) -> Self {
         Self { tokens, kind_of, token: None, start: L::default(), end: L::default(), failure: None }

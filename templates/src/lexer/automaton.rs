@@ -26,7 +26,7 @@ pub struct Tables<'t> {
     /// The state in which the first match of an input begins.
     pub first: u32,
     /// The kind of a byte-order mark that begins the input, if no pattern matches there.
-    pub mark: usize,
+    pub byte_order_mark: usize,
 }
 
 impl Tables<'_> {
@@ -39,7 +39,7 @@ impl Tables<'_> {
 
     /// Whether `\A` matches at this offset: before any text, but for a byte-order mark that is skipped.
     pub fn is_at_start(&self, input: &str, at: usize) -> bool {
-        at == 0 || (self.mark != INVALID && at == first_line_start(input))
+        at == 0 || (self.byte_order_mark != INVALID && at == first_line_start(input))
     }
 
     /// The state in which a match begins at this offset.
@@ -155,7 +155,7 @@ impl Tables<'_> {
             let (accepted, length) = self.longest_match(self.state_at(input, start), rest, failures);
             end += length;
             let is_mark = input[..end] == *BYTE_ORDER_MARK;
-            let kind = accepted.unwrap_or(if is_mark { self.mark } else { INVALID });
+            let kind = accepted.unwrap_or(if is_mark { self.byte_order_mark } else { INVALID });
             if kind != Self::SKIP {
                 let lexeme = Lexeme { kind, start, end };
                 // While there are failures the tables go on reading, as they must where `\A` can still match.
@@ -175,6 +175,6 @@ impl Tables<'_> {
 pub struct Failures {
     /// The states that accept nothing more, if they read on from the end of the last match.
     doomed: Vec<u32>,
-    /// The same, for the place that the current match has reached.
+    /// The doomed states, run on to the place that the current match has reached.
     ahead: Vec<u32>,
 }

@@ -29,7 +29,7 @@ pub fn comments(
     found
 }
 
-/// A byte-order mark counts too.
+/// Whether `character` is white space or a byte-order mark.
 pub fn is_space(character: char) -> bool {
     character.is_whitespace() || character == '\u{feff}'
 }

@@ -14,7 +14,7 @@ const LONGEST_MISPLACED: usize = 100;
 /// One pattern of a contextual token.
 #[derive(Clone, Copy, Debug)]
 pub struct Candidate {
-    /// The token's.
+    /// The kind of the token.
     pub kind: usize,
     /// Where the pattern's own automaton begins.
     pub start: u32,
@@ -35,7 +35,7 @@ impl Candidate {
 /// A grammar's contextual tokens.
 #[derive(Clone, Copy, Debug)]
 pub struct Candidates<'t> {
-    /// Of two that match the same text, the earlier wins.
+    /// The patterns. Of two that match the same text, the earlier wins.
     pub all: &'t [Candidate],
     /// Where the automaton of the other tokens begins. It has no skipped text, and of a token with
     /// an opener only that, so it never reads far through text that a contextual token then takes.
@@ -44,13 +44,14 @@ pub struct Candidates<'t> {
     pub rivals: Option<u32>,
 }
 
-/// The layer that tries them at each lexeme of `inner`.
+/// The layer that tries the contextual tokens at each lexeme of `inner`.
 pub struct Contextual<'t, L> {
     inner: L,
     candidates: Candidates<'t>,
     at: usize,
     input: &'t str,
-    /// It is lent to functions that are not inlined. The box keeps them from pinning the whole lexer in memory.
+    /// The matcher is lent to functions that are not inlined. The box keeps them from pinning the whole lexer
+    /// in memory.
     matcher: Box<Matcher<'t>>,
 }
 

@@ -36,12 +36,12 @@ pub enum Search<'t> {
         holes: &'t [[u32; 2]],
         /// The automaton of what may lie before the closer, unless anything may.
         middle: Option<u32>,
-        /// Whether that may be nothing.
+        /// Whether the closer may come directly after the opener.
         may_be_empty: bool,
     },
 }
 
-/// The layer that reads on from their openers.
+/// The layer that reads each delimited token on from its opener.
 pub struct Delimited<'t, L> {
     inner: L,
     input: &'t str,

@@ -9,7 +9,7 @@ use crate::alloc::boxed::Box;
 
 /// What a lexer makes of the first byte of a token.
 #[derive(Clone, Copy, Debug)]
-pub struct Openings {
+pub struct Branches {
     /// For each byte, a number that picks the code to go on with.
     pub first: &'static [u16; 256],
     /// Whether a space before a token can be passed over by itself.
@@ -23,7 +23,7 @@ pub struct Pairs {
     pub second: &'static [u8; 256],
     /// The length of a row.
     pub columns: usize,
-    /// A row for each opening. A cell holds twice the token's kind, and one more if the second byte
+    /// A row for each branch. A cell holds twice the token's kind, and one more if the second byte
     /// is part of it. It holds 0 if two bytes do not settle the token.
     pub cells: &'static [u32],
 }
@@ -31,9 +31,9 @@ pub struct Pairs {
 impl Pairs {
     /// The kind and the end of the token whose second byte would be at `at`.
     #[inline(always)]
-    pub fn token(&self, opening: usize, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
+    pub fn token(&self, branch: usize, bytes: &[u8], at: usize) -> Option<(usize, usize)> {
         let column = bytes.get(at).map_or(0, |&byte| self.second[usize::from(byte)].into());
-        let cell = self.cells[opening * self.columns + column] as usize;
+        let cell = self.cells[branch * self.columns + column] as usize;
         (cell != 0).then_some((cell / 2, at + cell % 2))
     }
 }
@@ -48,41 +48,41 @@ pub struct Cursor<'input> {
     pub input: &'input str,
     /// Where the next token or skipped text starts.
     pub start: usize,
-    /// What [`Openings::first`] says of the byte there.
-    pub opening: usize,
+    /// What [`Branches::first`] says of the byte there.
+    pub branch: usize,
     last_end: usize,
     failures: Option<Box<Failures>>,
 }
 
 impl<'input> Cursor<'input> {
-    /// The opening that no code reads: at the end, and for as long as failures are remembered.
+    /// The branch that no code reads: at the end, and for as long as failures are remembered.
     const UNKNOWN: usize = u16::MAX as usize;
 
     /// The start of `input`.
     #[inline(always)]
     pub fn new(input: &'input str) -> Self {
-        Self { input, start: 0, opening: Self::UNKNOWN, last_end: 0, failures: None }
+        Self { input, start: 0, branch: Self::UNKNOWN, last_end: 0, failures: None }
     }
 
     /// Goes on at `at`, after skipped text.
     #[inline(always)]
-    pub fn skip_to(&mut self, at: usize, openings: &Openings) {
+    pub fn skip_to(&mut self, at: usize, branches: &Branches) {
         let byte = self.input.as_bytes().get(at);
         self.start = at;
-        self.opening = byte.map_or(Self::UNKNOWN, |&byte| openings.first[usize::from(byte)].into());
+        self.branch = byte.map_or(Self::UNKNOWN, |&byte| branches.first[usize::from(byte)].into());
     }
 
     /// Goes on after a token that ends at `end`.
     #[inline(always)]
-    pub fn pass(&mut self, end: usize, openings: &Openings) {
+    pub fn pass(&mut self, end: usize, branches: &Branches) {
         self.last_end = end;
         match chunk_at(self.input.as_bytes(), end) {
-            Some([first, second]) if openings.skips_space => {
+            Some([first, second]) if branches.skips_space => {
                 let byte = core::hint::select_unpredictable(first == b' ', second, first);
                 self.start = end + usize::from(first == b' ');
-                self.opening = openings.first[usize::from(byte)].into();
+                self.branch = branches.first[usize::from(byte)].into();
             }
-            _ => self.skip_to(end, openings),
+            _ => self.skip_to(end, branches),
         }
     }
 
@@ -94,7 +94,7 @@ impl<'input> Cursor<'input> {
         }
         // Passing values, not `self`, lets the cursor stay in registers.
         let (lexeme, failures) = tables.read(self.input, self.last_end, self.failures.take());
-        (self.last_end, self.opening, self.failures) = (lexeme.end, Self::UNKNOWN, failures);
+        (self.last_end, self.branch, self.failures) = (lexeme.end, Self::UNKNOWN, failures);
         self.start = if lexeme.kind == END { self.input.len() } else { lexeme.end };
         lexeme
     }
@@ -105,22 +105,22 @@ impl<'input> Cursor<'input> {
         if let Some(failures) = &mut self.failures {
             tables.pass_over(&self.input[self.last_end..end], failures);
         }
-        (self.last_end, self.start, self.opening) = (end, end, Self::UNKNOWN);
+        (self.last_end, self.start, self.branch) = (end, end, Self::UNKNOWN);
     }
 
     /// Hands back from the tables to the code, unless a failure is remembered.
     #[inline(always)]
-    pub fn hand_back(&mut self, openings: &Openings) {
+    pub fn hand_back(&mut self, branches: &Branches) {
         if self.failures.is_none() {
-            self.skip_to(self.start, openings);
+            self.skip_to(self.start, branches);
         }
     }
 
     /// Reads one token by the tables, and hands back.
     #[inline(always)]
-    pub fn detour(&mut self, tables: &Tables<'_>, openings: &Openings) -> Lexeme {
+    pub fn detour(&mut self, tables: &Tables<'_>, branches: &Branches) -> Lexeme {
         let lexeme = self.read(tables);
-        self.hand_back(openings);
+        self.hand_back(branches);
         lexeme
     }
 }

@@ -7,7 +7,7 @@ use super::lexeme::{END, INVALID, Lexeme};
 use super::line_ends::{breaks, first_line_start};
 use crate::alloc::vec::Vec;
 
-/// What a grammar says of them.
+/// The kinds that a grammar gives to the tokens of layout.
 #[derive(Clone, Copy, Debug)]
 pub struct Layout<'t> {
     /// The kind that opens a block. Its text is the line's margin.
@@ -119,7 +119,7 @@ impl<'t, L: InnerLayer> Indented<'t, L> {
         if margin.len() <= self.block().len() {
             return Some(self.made(self.layout.dedent, self.last_end..self.last_end));
         }
-        // It lines up with no block. The rest of this one may well line up with it.
+        // The margin lines up with no block. It becomes one, since the next lines may well line up with it.
         self.blocks.push(margin);
         Some(self.made(INVALID, place))
     }

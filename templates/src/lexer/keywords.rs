@@ -9,7 +9,7 @@ pub struct Keywords<'t> {
     pub ignore_case: bool,
     /// Chosen with `displacements` so that no two short keywords share a slot.
     pub multiplier: u64,
-    /// A power of two of them.
+    /// The displacement of each bucket. Their number is a power of two.
     pub displacements: &'t [u16],
     /// The [`Keywords::key`] and kind of each keyword of up to eight bytes, in a power of two of
     /// slots. A free slot holds the key of no bytes.

@@ -42,7 +42,7 @@ pub trait InnerLayer: Layer {
 
 /// The outermost layer, which leaves out what is skipped.
 pub struct Skipping<L> {
-    /// The others.
+    /// The layers within this one.
     pub inner: L,
     last_end: usize,
 }

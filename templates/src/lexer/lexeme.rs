@@ -26,7 +26,8 @@ pub trait Scan {
     /// [`INVALID`] covers one character, or all of an unclosed token, and scanning can go on after it.
     fn next_lexeme(&mut self) -> Lexeme;
 
-    /// The same for a parser that says which kinds it can take. Only contextual tokens depend on that.
+    /// As [`next_lexeme`](Self::next_lexeme), for a parser that says which kinds it can take. Only contextual
+    /// tokens depend on that.
     #[inline(always)]
     fn next_for(&mut self, _takes: impl FnMut(usize) -> bool) -> Lexeme {
         self.next_lexeme()

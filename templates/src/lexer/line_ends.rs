@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-/// Some editors save this before the first line. It takes no column.
+/// What some editors save before the first line. It takes no column.
 pub const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// The offset of the last byte of each line end in `text[range]`.

@@ -28,7 +28,7 @@ pub struct Repair<L> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Invented {
-    /// As an `expected` list spells it.
+    /// The token's name, as an `expected` list spells it.
     pub name: String,
     /// Text that the lexer reads as it. With an external lexer, the terminal's name without quotes.
     pub text: String,

@@ -4,19 +4,19 @@ use super::token_list::{Role, TokenList};
 use crate::alloc::vec::Vec;
 
 struct Open {
-    /// `None` for one that was invented.
+    /// The position of the bracket, or `None` if it was invented.
     position: Option<usize>,
     closer: &'static str,
-    /// That of its line.
+    /// The indentation of the bracket's line.
     indentation: usize,
-    /// Whether it has a line that is indented further.
+    /// Whether a later line is indented further.
     has_body: bool,
 }
 
 /// Goes over the repaired input once, and never back.
 #[derive(Default)]
 pub struct Brackets {
-    /// The next token.
+    /// The position of the next token.
     position: usize,
     indentation: usize,
     open: Vec<Open>,

@@ -4,14 +4,14 @@ use super::token_list::{Role, TokenList};
 use crate::alloc::vec::Vec;
 use crate::lexer::lexeme::{END, INVALID};
 
-/// The tokens from `from` up to `to` give way to others.
+/// An edit: the tokens from `from` up to `to` give way to others.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edit {
     /// The position of the first token that is removed, or that comes after those inserted.
     pub from: usize,
     /// The position at which the input goes on.
     pub to: usize,
-    /// Their kinds.
+    /// The kinds of the tokens that are put in.
     pub inserted: Vec<usize>,
 }
 
@@ -62,7 +62,7 @@ fn removing(tokens: &TokenList<'_>, position: usize) -> usize {
     match tokens.role(tokens.kind(position)) {
         _ if tokens.kind(position) == INVALID => 1,
         _ if is_doubled => 2,
-        // Its operand is more likely to be missing.
+        // An operator's operand is more likely to be missing than the operator is to be stray.
         Role::Operator if next == END || matches!(tokens.role(next), Role::Closer | Role::Separator) => 9,
         Role::Open | Role::Operator => 6,
         Role::Keyword => 11,

@@ -21,7 +21,7 @@ pub struct Guided<'t, L> {
 }
 
 impl<'t, L: Layer> Guided<'t, L> {
-    /// For a parser that begins in the state `start`.
+    /// A guided lexer for a parser that begins in the state `start`.
     pub fn new(tables: Tables<'t>, start: Index, lexer: Skipping<L>) -> Self {
         let mut stack = LinkedStack::default();
         stack.control.state = start;

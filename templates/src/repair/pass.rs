@@ -18,7 +18,7 @@ use crate::lexer::lexeme::INVALID;
 use crate::messages::explain::describe;
 use crate::messages::mistake::{Invented, Repair};
 
-/// All searches together may take so many steps, and so many more for each token before the error.
+/// All searches together may take `WORK` steps, and `WORK_FOR_A_TOKEN` more for each token before the error.
 /// That keeps the time linear, and the result the same on every machine.
 const WORK: usize = 2_000_000;
 const WORK_FOR_A_TOKEN: usize = 100;
@@ -43,11 +43,11 @@ pub trait Follower {
 
 /// An error, in terms of the positions of tokens.
 pub struct Report {
-    /// The wrong token.
+    /// The position of the wrong token.
     pub noticed: usize,
     /// What could have come in its place.
     pub expected: Vec<String>,
-    /// That and what was found, in words.
+    /// What was found and expected, in words.
     pub message: String,
     remedy: Option<Remedy>,
 }
@@ -148,7 +148,7 @@ impl Pass<'_> {
         self.read_to(self.position + 1, follower);
     }
 
-    /// Leaves the follower's stack as it was.
+    /// The next error, with its repair. The follower's stack is left as it was.
     fn next_error(&mut self) -> Option<Report> {
         let control = self.stack.control;
         self.stack.kept = control.top;

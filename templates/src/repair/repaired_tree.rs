@@ -23,9 +23,9 @@ use crate::tree::parser::{Program, TOO_LARGE, TreeError};
 /// A tree with an error node wherever the input was wrong, and what was wrong.
 #[derive(Clone)]
 pub struct Recovered<'input, R> {
-    /// It holds every token of the input.
+    /// The tree, which holds every token of the input.
     pub tree: Tree<'input, R>,
-    /// In the order of the input. Empty if that is a sentence.
+    /// The errors, in the order of the input. Empty if that is a sentence.
     pub errors: Vec<TreeError<'input>>,
 }
 

@@ -23,7 +23,8 @@ use crate::messages::mistake::Mistake;
 pub struct Recovered<V, L, T, E> {
     /// `None` if some error has no repair, or an action failed.
     pub value: Option<V>,
-    /// In the order of the input, and then that of a failed action. Empty if the input is a sentence.
+    /// The errors in the order of the input, and then that of a failed action. Empty if the input is a
+    /// sentence.
     pub errors: Vec<Mistake<L, T, E>>,
 }
 
@@ -39,20 +40,20 @@ pub fn recovered<V, L, T, E>(
 /// A token of the repaired input.
 #[derive(Clone, Copy)]
 pub enum Source {
-    /// The one at this position.
+    /// The token at this position of the real input.
     Real(usize),
-    /// It goes with the report of this number.
+    /// A token that a repair has put in.
     Invented {
-        /// Its kind.
+        /// The token's kind.
         kind: usize,
-        /// A position among the reports.
+        /// The position among the reports of the error that it repairs.
         report: usize,
     },
 }
 
 /// What is to be done about an input.
 pub struct Plan {
-    /// Its errors.
+    /// The errors of the input.
     pub reports: Vec<Report>,
     /// The repaired input without its end, unless something had to be given up.
     pub repaired: Option<Vec<Source>>,
@@ -137,7 +138,7 @@ pub struct Replay<L, T, E> {
 }
 
 impl<L: Default, T, E> Replay<L, T, E> {
-    /// Each token comes after its kind. Together they are a sentence.
+    /// A replay of `tokens`, each after its kind. Together they must be a sentence.
     pub fn new(tokens: Vec<(usize, (L, T, L))>) -> Self {
         Self {
             rest: tokens.into_iter(),

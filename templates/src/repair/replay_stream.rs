@@ -30,7 +30,7 @@ impl<T> Candidate<T, T> {
 
 /// What a method call falls back on, where the types differ.
 pub trait NoToken<T>: Sized {
-    /// Nothing.
+    /// No token.
     fn token(self) -> Option<T> {
         None
     }
@@ -103,7 +103,7 @@ pub fn repair_stream<L: Clone + Default, T: Clone, E>(
 #[derive(Clone, Copy)]
 enum Item {
     Token(usize),
-    /// Its number, and how many tokens come before it.
+    /// An error of the lexer: its number, and how many tokens come before it.
     Failure(usize, usize),
     End,
 }
@@ -115,7 +115,7 @@ impl Item {
 }
 
 struct Stream<L, T, E> {
-    /// Each after its kind.
+    /// The tokens, each after its kind.
     tokens: Vec<(usize, (L, T, L))>,
     /// The first of each run of the lexer's errors, after the number of tokens before it.
     failures: Vec<(usize, Option<E>)>,

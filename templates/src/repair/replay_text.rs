@@ -10,7 +10,7 @@ use crate::lexer::lexeme::{Lexeme, Scan};
 use crate::lexer::token::Token;
 use crate::messages::explain::Vocabulary;
 
-/// `scanner` is at the start of `text`, and `numbers` has the first field of a `Token` of each kind.
+/// Repairs `text`. `scanner` is at its start, and `numbers` has the first field of a `Token` of each kind.
 pub fn repair_text<'input, E>(
     tables: &Tables<'_>,
     vocabulary: Vocabulary<'input>,

@@ -10,9 +10,9 @@ const LONG_WAY_DOWN: usize = 64;
 pub struct Scout<'a> {
     /// The steps.
     pub tables: &'a Tables<'a>,
-    /// Its `kept` says which frames a reading must leave alone.
+    /// The stack, whose `kept` says which frames the scout must leave alone.
     pub stack: &'a mut LinkedStack,
-    /// The steps that it has taken.
+    /// How many steps the scout has taken.
     pub work: usize,
 }
 

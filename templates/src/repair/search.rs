@@ -15,7 +15,7 @@ use crate::lexer::lexeme::{END, INVALID, RECOVERY};
 
 /// How many tokens before the wrong one an edit may be.
 const BACK: usize = 10;
-/// The same for a misspelt keyword, which is cheap to look for.
+/// How many tokens before the wrong one a misspelt keyword may be. That is cheap to look for.
 pub const FURTHEST_BACK: usize = 60;
 /// How many tokens past the wrong one an edit is checked.
 const AHEAD: usize = 250;
@@ -31,7 +31,7 @@ const MOST_CLOSERS: usize = 64;
 pub struct Found {
     /// The change.
     pub edit: Edit,
-    /// It is at most the search's horizon.
+    /// The position of that token, or else the search's horizon.
     pub reach: usize,
 }
 
@@ -50,7 +50,7 @@ pub struct Search<'s, 'a> {
 }
 
 impl Search<'_, '_> {
-    /// `None` if no small edit helps.
+    /// The best edit, or `None` if no small one helps.
     pub fn run(&mut self) -> Option<Found> {
         let single = self.single_edits();
         let best = self.best_of(single, None);

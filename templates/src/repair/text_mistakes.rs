@@ -8,7 +8,7 @@ use crate::lexer::lexeme::{END, INVALID};
 use crate::lexer::token::Token;
 use crate::messages::mistake::Mistake;
 
-/// `numbers` has the first field of a `Token` of each kind.
+/// `report` as the user sees it. `numbers` has the first field of a `Token` of each kind.
 pub fn mistake<'input, E>(
     report: Report,
     tokens: &TokenList<'_>,

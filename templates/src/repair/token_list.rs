@@ -8,7 +8,7 @@ use crate::messages::explain::Vocabulary;
 /// What a kind of token is to a person.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// With its closing bracket.
+    /// An opening bracket, with its closer.
     Opener(&'static str),
     /// A closing bracket.
     Closer,
@@ -28,7 +28,7 @@ pub struct TokenList<'a> {
     pub lexemes: Vec<Lexeme>,
     /// The position of the first lexeme that the end of the input made. Under layout, it makes several.
     pub end: usize,
-    /// Empty with an external lexer.
+    /// The input, which is empty with an external lexer.
     pub text: &'a str,
     /// The grammar's words.
     pub vocabulary: Vocabulary<'a>,
@@ -73,7 +73,7 @@ impl<'a> TokenList<'a> {
         self.lexemes[position].kind
     }
 
-    /// Its text.
+    /// The text of the token at `position`.
     pub fn text_of(&self, position: usize) -> &'a str {
         &self.text[self.lexemes[position].start..self.lexemes[position].end]
     }

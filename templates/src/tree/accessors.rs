@@ -21,7 +21,7 @@ pub enum Symbol<R> {
 pub enum Instruction<R> {
     /// The next child is this symbol, and belongs to the accessor with this number.
     Take(Symbol<R>, usize),
-    /// Go on, or failing that go there.
+    /// Go on with the next instruction, and if that fails, with this one.
     Fork(usize),
     /// Go there. The production ends after the last instruction.
     Jump(usize),

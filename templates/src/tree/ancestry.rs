@@ -29,7 +29,7 @@ fn summaries<T>(entries: &[T], reach: impl Fn(&T) -> u32) -> Option<Vec<u32>> {
 }
 
 impl Ancestry {
-    /// `records` are those of a finished tree.
+    /// The ancestry of the `records` of a finished tree.
     pub fn of(records: &Records) -> Self {
         let lowest = summaries(&records.all, reach);
         Self { levels: core::iter::successors(lowest, |below| summaries(below, |&reach| reach)).collect() }

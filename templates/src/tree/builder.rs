@@ -13,7 +13,7 @@ pub enum Op {
     Leaf,
     /// Make the node of a production from so many symbols, each of which is one child.
     Node(u32, u32),
-    /// Join so many symbols into one, with no node.
+    /// Join this many symbols into one, with no node.
     Group(u32),
     /// Reduce a production by its shape, in which no inline rule makes a node.
     Flatten(u32),
@@ -25,9 +25,9 @@ pub enum Op {
     Hold,
     /// Add the token that was set aside first.
     Release,
-    /// So many written rules begin here. Only recovery needs this and the next.
+    /// This many written rules begin here. Only recovery needs `Enter` and `Leave`.
     Enter(u32),
-    /// So many end here.
+    /// This many written rules end here.
     Leave(u32),
 }
 
@@ -36,7 +36,7 @@ pub enum Op {
 pub struct Listing<'t> {
     /// Where each opcode's ops begin and end.
     pub bounds: &'t [[u32; 2]],
-    /// The ops of them all.
+    /// The ops of all opcodes.
     pub ops: &'t [Op],
 }
 
@@ -54,7 +54,7 @@ impl<'t> Listing<'t> {
 pub struct Shape {
     /// The production whose node it makes, or `None` if its children stand in its place.
     pub node: Option<u32>,
-    /// Its symbols are the slots from the first of these up to the second.
+    /// The range of [`Shapes::slots`] that holds the production's symbols.
     pub slots: [u32; 2],
 }
 
@@ -72,9 +72,9 @@ pub enum Slot {
 /// What [`Op::Flatten`] and [`Op::Assemble`] look up.
 #[derive(Clone, Copy, Debug)]
 pub struct Shapes<'t> {
-    /// By their numbers.
+    /// The shapes, by their numbers.
     pub shapes: &'t [Shape],
-    /// The symbols of them all.
+    /// The symbols of all shapes.
     pub slots: &'t [Slot],
 }
 
@@ -107,7 +107,7 @@ pub struct TreeBuilder {
 impl TreeBuilder {
     /// An empty tree for an input of so many bytes.
     pub fn new(input_length: usize) -> Self {
-        /// A guess is not worth more address space than this.
+        /// The most records that are reserved. The estimate is not worth more address space.
         const MOST_RESERVED: usize = 1 << 22;
         Self {
             records: Records::with_capacity((input_length / 4 + 16).min(MOST_RESERVED)),
@@ -136,20 +136,20 @@ impl TreeBuilder {
         }
     }
 
-    /// [`Op::Node`]
+    /// Does [`Op::Node`].
     #[inline]
     pub fn node(&mut self, production: u32, symbols: u32) {
         let from = self.join(symbols as usize);
         self.records.all.push(Record { label: Record::RULE | production, from, to: self.end });
     }
 
-    /// [`Op::Group`]
+    /// Does [`Op::Group`].
     #[inline]
     pub fn group(&mut self, symbols: u32) {
         self.join(symbols as usize);
     }
 
-    /// [`Op::Choose`]
+    /// Does [`Op::Choose`].
     #[inline]
     pub fn choose(&mut self, alternative: u32) {
         self.choices.push(alternative);
@@ -160,7 +160,7 @@ impl TreeBuilder {
         self.records.all.len() as u32
     }
 
-    /// [`Op::Leaf`]
+    /// Does [`Op::Leaf`].
     #[inline]
     pub fn token(&mut self, token: Lexeme) {
         self.symbols.push(self.next());
@@ -189,7 +189,7 @@ impl TreeBuilder {
         self.next()
     }
 
-    /// [`Op::Flatten`]
+    /// Does [`Op::Flatten`].
     pub fn flatten(&mut self, shape: u32, shapes: &Shapes<'_>) {
         let shape = shapes.shapes[shape as usize];
         let count = self.count(shape, shapes);

@@ -29,7 +29,8 @@ pub struct Tree<'input, R> {
     rules: &'input [R],
     pub(super) records: Records,
     pub(super) ancestry: Ancestry,
-    /// They are kept here since users match on the fields of `Recovered`.
+    /// The errors with their repairs. They are kept here, since a new field of `Recovered` would break users'
+    /// patterns.
     pub(in super::super) mistakes: Vec<Mistake<usize, Token<'input>, &'static str>>,
 }
 

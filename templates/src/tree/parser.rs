@@ -33,7 +33,7 @@ pub struct Program<'t, 'rules, R> {
     /// For each state, what is left of it after the written rule that it begins with, and after
     /// the end of the innermost unfinished one. Each is 0 if the state has no such place.
     pub ways_out: &'t [[Index; 2]],
-    /// How the less plain productions make their nodes.
+    /// How the productions with inline rules make their nodes.
     pub shapes: Shapes<'t>,
     /// The rule of each production's node. A tree keeps these, and nothing else.
     pub rules: &'rules [R],

@@ -9,9 +9,9 @@ use crate::lexer::line_ends::{breaks, first_line_start};
 /// A place in a text, as error messages give it. It prints as `line:column`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Position {
-    /// From 1. A line ends with `\n`, `\r\n` or `\r`.
+    /// The line, from 1. One ends with `\n`, `\r\n` or `\r`.
     pub line: usize,
-    /// From 1, in characters.
+    /// The column, from 1 and in characters.
     pub column: usize,
 }
 
@@ -29,13 +29,13 @@ pub struct Lines<'input> {
 }
 
 impl<'input> Lines<'input> {
-    /// With the lines that start up to `end`.
+    /// An index of the lines that start up to `end`.
     fn of(text: &'input str, end: usize) -> Self {
         let after_breaks = breaks(text, 0..end.min(text.len())).map(|at| at + 1);
         Self { text, starts: core::iter::once(0).chain(after_breaks).collect() }
     }
 
-    /// That of the character which holds the byte at `offset`, or of the end.
+    /// The position of the character that holds the byte at `offset`, or of the end.
     #[must_use]
     pub fn position(&self, offset: usize) -> Position {
         let before = before(self.text, offset);

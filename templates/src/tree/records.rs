@@ -34,10 +34,11 @@ impl Record {
 
     /// The number of an error node that stands in the place of a rule.
     pub const FOR_RULE: u32 = 0;
-    /// That of one that stands between its parent's symbols. Any other has the kind of the token that it stands for.
+    /// The number of an error node that stands between its parent's symbols. One that stands for a token has
+    /// that token's kind.
     pub const STRAY: u32 = 1;
 
-    /// Which of the first four it is.
+    /// Which of `RULE`, `TOKEN`, `ERROR` and `SPLICE` the record is.
     #[inline]
     pub fn class(self) -> u32 {
         self.label & Self::SPLICE
@@ -63,7 +64,7 @@ impl Records {
     /// Past this many, the positions in the lists might not fit their type.
     pub const MOST: usize = 1 << 29;
 
-    /// Room for about `count`.
+    /// No records, and room for `count`.
     pub fn with_capacity(count: usize) -> Self {
         Self { all: Vec::with_capacity(count), lists: Vec::new() }
     }

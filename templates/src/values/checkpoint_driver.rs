@@ -18,7 +18,7 @@ use crate::lexer::lexeme::{END, INVALID, RECOVERY};
 
 /// What recovery needs of a parser's values.
 pub trait Recover<L, T, E> {
-    /// Its stack, the spans of its symbols, and its noted choices.
+    /// The parser's stack, the spans of its symbols, and its noted choices.
     fn parts(&mut self) -> (&mut Checkpoints, &mut Spans<L>, &mut Vec<Index>);
 
     /// Drops the top value of the stack that a span names.

@@ -18,11 +18,11 @@ pub struct Span<L> {
 
 /// A stack with a span for each symbol.
 pub struct Spans<L> {
-    /// Oldest first.
+    /// The spans, oldest first.
     pub symbols: Vec<Span<L>>,
     /// Where a production that has no symbols stands.
     pub here: L,
-    /// The symbols below this have not been touched since error recovery last set it.
+    /// How many symbols have not been touched since error recovery last looked.
     pub untouched: usize,
     /// The position of the last `@L` in the production that is being reduced.
     last_start: usize,

@@ -1,4 +1,4 @@
-//! Helpers for the code that runs actions.
+//! The stacks of values, and the other helpers of the code that runs actions.
 
 use crate::alloc::collections::VecDeque;
 use crate::alloc::vec::Vec;
@@ -8,7 +8,7 @@ use crate::alloc::vec::Vec;
 pub enum Either<L, R> {
     /// One of the earlier alternatives.
     Left(L),
-    /// One of the later ones.
+    /// One of the later alternatives.
     Right(R),
 }
 

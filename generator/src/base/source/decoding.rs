@@ -7,7 +7,7 @@ pub(crate) struct Decoded {
     pub text: String,
     /// The characters that stand for bytes which were not Unicode.
     pub guesses: Vec<Span>,
-    /// In order. From one to the next, the text and the file advance alike.
+    /// The places at which the text and the file get out of step, in order. Between two, both advance alike.
     anchors: Vec<Anchor>,
     /// How many bytes of the file have been taken.
     taken: usize,
@@ -58,7 +58,7 @@ impl Decoded {
         }
     }
 
-    /// Byte by byte, so that one stray byte does not garble the arrows of a UTF-8 file.
+    /// Decodes byte by byte, so that one stray byte does not garble the arrows of a UTF-8 file.
     fn decode_utf8(&mut self, bytes: &[u8]) {
         /// Windows-1252 from 0x80. From 0xA0 on it equals Unicode.
         const HIGH: [char; 32] = [
@@ -73,7 +73,7 @@ impl Decoded {
         }
     }
 
-    /// Only the characters up to the first ordinary one, and from each `\r` on, need a look.
+    /// Appends valid UTF-8. Only its start and what follows each `\r` need a look at each character.
     fn push_utf8(&mut self, mut text: &str) {
         while let Some(first) = text.chars().next() {
             self.push(first, first.len_utf8());
@@ -97,7 +97,8 @@ impl Decoded {
     fn push(&mut self, character: char, width: usize) {
         let length = self.text.len();
         match character {
-            // The mark of UTF-16 belongs to the encoding, and no program would pass it to a parser.
+            // The byte-order mark of UTF-16 belongs to the encoding, and no program would pass it to a
+            // parser.
             '\u{feff}' if length == 0 && (!self.is_verbatim || width == 2) => {}
             _ if self.is_verbatim => self.text.push(character),
             '\n' if self.follows_return => {}
@@ -112,7 +113,7 @@ impl Decoded {
     }
 }
 
-/// How more text goes into a file.
+/// A file's encoding, for writing edits back in it.
 #[cfg(feature = "cli")]
 pub(crate) struct Encoding(Option<CodeUnit>);
 
@@ -129,7 +130,8 @@ impl Encoding {
     }
 }
 
-/// Without a mark, UTF-16 shows by the zero half of its ASCII characters.
+/// The byte order, if `bytes` are UTF-16. Without a byte-order mark, that shows by the zero half of ASCII
+/// characters.
 fn utf16_byte_order(bytes: &[u8]) -> Option<CodeUnit> {
     let sample = &bytes[..bytes.len().min(1024)];
     let zeros = |half: usize| sample.chunks_exact(2).filter(|unit| unit[half] == 0).count();

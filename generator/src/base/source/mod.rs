@@ -1,4 +1,10 @@
 //! A grammar's text, and places in it.
+//!
+//! Every pass sees UTF-8 with `\n` line ends, whatever was saved. `decoding` keeps the way back, for edits:
+//!
+//! ```text
+//! saved:  BOM a \r \n b        text:  a \n b        the span 2..3 of `b` is 6..7 in the file
+//! ```
 
 mod decoding;
 
@@ -29,7 +35,7 @@ impl Span {
         Self::new(self.start.min(other.start), self.end.max(other.end))
     }
 
-    /// The same as a range.
+    /// The span as a range of offsets.
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }

@@ -17,7 +17,8 @@ use super::text::Text;
 #[derive(Default)]
 pub(crate) struct Analysis {
     diagnostics: Diagnostics,
-    /// Of each rule. A text that cannot be read has those of the last one that could.
+    /// The description of each rule, by name. A text that cannot be read keeps those of the last one that
+    /// could.
     descriptions: HashMap<String, String>,
     is_read: bool,
 }
@@ -52,7 +53,7 @@ impl Analysis {
         Some(Hover { contents, range: Some(text.range(rule.span)) })
     }
 
-    /// Those of each diagnostic that points at the lines asked about.
+    /// The fixes of each diagnostic that points at the lines asked about.
     pub(crate) fn fixes(&self, text: &Text, parameters: &CodeActionParams) -> Vec<CodeActionOrCommand> {
         let (asked, mut actions) = (parameters.range, Vec::<CodeAction>::new());
         let is_wanted =

@@ -9,9 +9,9 @@ const LINE_FEED: u16 = b'\n' as u16;
 
 pub(crate) struct Buffer {
     before: Vec<u16>,
-    /// Last first.
+    /// The text after the gap, reversed.
     after: Vec<u16>,
-    /// Those within `before`.
+    /// The start of each line within `before`.
     line_starts: Vec<usize>,
 }
 
@@ -26,7 +26,7 @@ impl Buffer {
         Self { before: Vec::new(), after, line_starts: vec![0] }
     }
 
-    /// Half of a surrogate pair becomes U+FFFD, which is as long.
+    /// The whole text. Half of a surrogate pair becomes U+FFFD, which is as long.
     pub(crate) fn text(&self) -> String {
         let units = self.before.iter().chain(self.after.iter().rev()).copied();
         char::decode_utf16(units).map(|unit| unit.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()

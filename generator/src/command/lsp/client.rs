@@ -14,7 +14,7 @@ const VALUE_COMPLETION: u64 = 12;
 
 #[derive(Default)]
 pub(crate) struct Client {
-    /// Its capabilities for text documents.
+    /// The client's capabilities for text documents.
     features: Value,
 }
 
@@ -28,7 +28,7 @@ impl Client {
         Self { features: parameters["capabilities"]["textDocument"].clone() }
     }
 
-    /// Whether it describes `feature`, and leaves `part` out of that.
+    /// Whether the client describes `feature`, and leaves `part` out of that.
     fn lacks(&self, feature: &str, part: &str) -> bool {
         self.features[feature].is_object()
             && matches!(self.features[feature][part], Value::Null | Value::Bool(false))
@@ -45,7 +45,7 @@ impl Client {
         }
     }
 
-    /// Without related places, a diagnostic says in words where they are.
+    /// Moves a diagnostic's related places into its message, for a client that cannot show them.
     pub(crate) fn fit_diagnostics(&self, diagnostics: &mut Value) {
         for diagnostic in
             items(diagnostics).filter(|_| self.lacks("publishDiagnostics", "relatedInformation"))
@@ -63,7 +63,7 @@ impl Client {
         }
     }
 
-    /// `document` has the URI and the version that the request was about.
+    /// Fits the answer to a request. `document` has the URI and the version that the request was about.
     pub(crate) fn fit_answer(&self, method: &str, document: &Value, answer: &mut Value) {
         match method {
             HoverRequest::METHOD if answer.is_object() && !self.takes_markdown() => {
@@ -98,7 +98,8 @@ impl Client {
             || hover["contentFormat"].as_array().is_some_and(|formats| formats.contains(&"markdown".into()))
     }
 
-    /// A client that lists no kinds knows only the early ones.
+    /// Gives `fallback` in place of each later kind, to a client that lists no kinds and so knows only the
+    /// early ones.
     fn fit_kinds(&self, feature: &str, kinds: &str, fallback: u64, answer: &mut Value) {
         let is_late = |item: &&mut Value| item["kind"].as_u64().is_some_and(|kind| kind > LAST_EARLY_KIND);
         items(answer)

@@ -1,7 +1,13 @@
 //! `unleft lsp`. This folder alone knows the protocol.
 //!
-//! One thread has the documents and answers requests. Each analysis has a thread of its own, and is
-//! dropped if its text has changed by the time that it ends.
+//! One thread has the documents and answers requests. Each analysis has a thread of its own, and is dropped if its
+//! text has changed by the time that it ends. A rename, for example, goes this way:
+//!
+//! ```text
+//! transport → server (finds the document) → requests → tools::editing::renaming → client (fits the answer) → transport
+//! ```
+//!
+//! Requests in `names` need only the markup of a text. Those in `analysis` wait for the passes of a build.
 
 mod analysis;
 mod buffer;
@@ -27,7 +33,7 @@ use crate::command::failure::{Failure, Outcome};
 
 enum Event {
     Received(Result<Message, Malformed>),
-    /// Without an analysis if that has panicked.
+    /// An analysis has ended. It is `None` if its thread panicked.
     Analysed(Arc<Text>, Option<Analysis>),
     EndOfInput,
 }
@@ -57,6 +63,6 @@ pub(crate) fn run(options: &Options) -> Outcome {
             events.recv().ok()
         });
     }
-    // The protocol asks for this status of a server that was not shut down first.
+    // The protocol wants status 1 from a server that exits without a shutdown.
     if server.phase == Phase::ShutDown { Ok(()) } else { Err(Failure::Refused) }
 }

@@ -11,7 +11,7 @@ use lsp_types::{
 
 use super::text::Text;
 
-/// Code and signs are left to the editor.
+/// The kinds of semantic token. Code and signs are left to the editor.
 pub(crate) const TOKEN_TYPES: [SemanticTokenType; 8] = [
     SemanticTokenType::COMMENT,
     SemanticTokenType::KEYWORD,
@@ -38,7 +38,7 @@ fn token_type(class: Class) -> Option<u32> {
     TOKEN_TYPES.iter().position(|known| *known == wanted).map(|nth| nth as u32)
 }
 
-/// Those of the name at `position` that are `wanted`.
+/// The places of the `wanted` mentions of the name at `position`.
 pub(crate) fn mentions(
     text: &Text,
     markup: &Markup,
@@ -75,7 +75,8 @@ pub(crate) fn symbols(text: &Text, markup: &Markup) -> Vec<DocumentSymbol> {
     markup.marks.iter().filter_map(symbol).collect()
 }
 
-/// Each is spelt as where it is defined, and replaces what has been typed of it.
+/// The names and keywords to offer. Each is spelt as where it is defined, and replaces what has been typed of
+/// it.
 pub(crate) fn completions(text: &Text, markup: &Markup, position: Position) -> Vec<CompletionItem> {
     let end = text.offset(position);
     let before = &text.source.text()[..end];
@@ -119,7 +120,8 @@ pub(crate) fn completions(text: &Text, markup: &Markup, position: Position) -> V
     items.collect()
 }
 
-/// The one modifier marks a definition. Not every editor takes a token of several lines.
+/// The marks as semantic tokens, cut at line ends since not every editor takes longer ones. The only modifier
+/// says "definition".
 pub(crate) fn semantic_tokens(text: &Text, markup: &Markup) -> Vec<SemanticToken> {
     let (mut tokens, mut last) = (Vec::new(), Position::default());
     for (mark, token_type) in markup.marks.iter().filter_map(|mark| Some((mark, token_type(mark.class)?))) {

@@ -27,9 +27,10 @@ use super::text::Text;
 use super::transport::write as send;
 use super::{Event, uris};
 
-/// An analysis cannot be stopped. With this many, one that is out of date need not hold up the next.
+/// How many analyses may run at once. One cannot be stopped, and one that is out of date should not hold up
+/// the next.
 const MOST_ANALYSES: usize = 3;
-/// That of a main thread, for which the limit on nesting is set.
+/// The stack size of a main thread, for which the limit on nesting is set.
 const STACK_BYTES: usize = 8 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,7 +51,7 @@ struct Document {
     /// `None` once a change could not be read, until the whole text comes again.
     buffer: Option<Buffer>,
     text: Arc<Text>,
-    /// Of an older text, until the progress is `Done`.
+    /// The last finished analysis. It is of an older text until the progress is `Done`.
     analysis: Analysis,
     progress: Progress,
     /// The requests that need the analysis.
@@ -62,7 +63,7 @@ pub(crate) struct Server {
     options: Options,
     client: Client,
     events: Sender<Event>,
-    /// By their URIs.
+    /// The open documents, by URI.
     documents: HashMap<String, Document>,
     analyses: usize,
 }
@@ -182,7 +183,7 @@ impl Server {
         reply(id, answer)
     }
 
-    /// The outer error is that of parameters which do not fit the method.
+    /// Handles a notification. The outer error means that the parameters do not fit the method.
     fn notification(&mut self, method: &str, parameters: Value) -> serde_json::Result<io::Result<()>> {
         Ok(match method {
             DidOpenTextDocument::METHOD => {
@@ -191,7 +192,7 @@ impl Server {
             }
             DidChangeTextDocument::METHOD => {
                 let uri = parameters.pointer("/textDocument/uri").and_then(Value::as_str);
-                // It stays taken if the change cannot be read.
+                // The buffer is taken out, and so stays `None` if the change cannot be read.
                 let open =
                     uri.and_then(|uri| self.documents.get_mut(uri)).map(|document| document.buffer.take());
                 let DidChangeTextDocumentParams { text_document, content_changes } = from_value(parameters)?;

@@ -9,7 +9,7 @@ use lsp_types::{Position, Range, TextEdit, Uri};
 pub(crate) struct Text {
     pub uri: Uri,
     pub version: i32,
-    /// As the editor has it.
+    /// The text as the editor has it.
     written: String,
     pub source: Source,
     line_starts: Vec<usize>,
@@ -37,7 +37,7 @@ impl Text {
         self.markup.get_or_init(|| mark_up(&self.source, options))
     }
 
-    /// The source has no byte-order mark, but the editor counts it.
+    /// The code units that the editor counts on `line` and the source lacks: a byte-order mark.
     fn hidden_on(&self, line: usize) -> usize {
         if line == 0 { self.written.chars().take_while(|&first| first == '\u{feff}').count() } else { 0 }
     }
@@ -56,7 +56,8 @@ impl Text {
         Position::new(line as u32, character as u32)
     }
 
-    /// A place beyond its line or the text is at the end of that, and one within a character at its start.
+    /// The offset of a position. One beyond its line or the text is at the end of that, and one within a
+    /// character at its start.
     pub(crate) fn offset(&self, Position { line, character }: Position) -> usize {
         let Some(&start) = self.line_starts.get(line as usize) else { return self.source.text().len() };
         let mut units = self.hidden_on(line as usize);
@@ -72,7 +73,7 @@ impl Text {
         Range::new(self.position(span.start), self.position(span.end))
     }
 
-    /// With the line ends that the text has.
+    /// `edits` for the editor, with the line ends that the text has.
     pub(crate) fn edits(&self, edits: &[Edit]) -> Vec<TextEdit> {
         let first_break = self.source.text().find('\n').map(|start| Span { start, end: start + 1 });
         let line_end = first_break.map_or("\n", |span| &self.written[self.source.saved_range(span)]);

@@ -25,7 +25,7 @@ impl Malformed {
         Self { id: Value::Null, code: ErrorCode::ParseError, reason: reason.to_string() }
     }
 
-    /// lsp-server's type for a response cannot have the null id.
+    /// Writes the error response by hand, since lsp-server's type cannot have the null id.
     pub(crate) fn reply(&self, output: &mut impl Write) -> io::Result<()> {
         let error = json!({ "code": self.code as i32, "message": self.reason });
         let body = json!({ "jsonrpc": "2.0", "id": self.id, "error": error }).to_string();
@@ -34,7 +34,7 @@ impl Malformed {
     }
 }
 
-/// `None` at the end of the input.
+/// The next message, or `None` at the end of the input.
 pub(crate) fn read(input: &mut impl BufRead) -> Option<Result<Message, Malformed>> {
     let Some(length) = content_length(input)? else {
         return Some(Err(Malformed::unreadable("the header has no Content-Length")));

@@ -32,7 +32,8 @@ pub(crate) fn run(arguments: &Generate, options: &Options, console: &mut Console
     }
 }
 
-/// The first line only says where a parser came from, and a checkout may change line ends.
+/// Fails if the file is not `code`. The first line, which only names the source, and the style of line ends
+/// are ignored.
 fn check(path: &Path, code: &str, console: &mut Console) -> Outcome {
     if files::is_standard_stream(path) {
         return Err(Failure::Unusable("--check needs a file to compare with; name it with -o".into()));

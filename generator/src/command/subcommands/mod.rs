@@ -1,4 +1,7 @@
-//! A file for each command.
+//! A file for each subcommand. `unleft table`, for example, is `table::run`.
+//!
+//! Each `run` takes its own struct of `arguments`, and returns a `Failure` for the exit status. A new one also needs
+//! a variant of `arguments::Command`, and an arm in `command::run`.
 
 pub(crate) mod check;
 pub(crate) mod completions;
@@ -36,7 +39,7 @@ fn analyse(
     }
 }
 
-/// For a command that parses, which cannot run a grammar's actions.
+/// `options` with trees turned on, for a command that parses: it cannot run a grammar's actions.
 fn with_trees(options: &Options) -> Options {
     let mut options = options.clone();
     options.trees = true;

@@ -12,7 +12,7 @@ use crate::command::columns::{Cell, Columns};
 use crate::command::console::{BAD, Console, GOOD, HEADING};
 use crate::command::failure::Outcome;
 
-/// Of the stack and of the input. Showing all would take the square of the input's length.
+/// How many symbols of the stack and of the input a row shows. Showing all would take quadratic space.
 const SYMBOLS_SHOWN: usize = 12;
 const LONGEST_TOKEN: usize = 16;
 

@@ -79,7 +79,7 @@ fn keeps_rules(method: Method, arguments: &Transform) -> bool {
     method == Method::None && !arguments.factor && !arguments.no_epsilon
 }
 
-/// As comments, so that the whole output still reads back.
+/// Prints the steps as comments, so that the whole output still reads back.
 fn print_steps(steps: &[Told], console: &mut Console) -> Outcome {
     if steps.is_empty() {
         console.line("# There is nothing to change.\n")?;

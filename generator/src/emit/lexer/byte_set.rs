@@ -9,11 +9,11 @@ pub(crate) struct ByteSet {
     has_others: bool,
 }
 
-/// With more tests than this, a word at a time is no quicker than a byte at a time.
+/// The most tests of a word. With more, eight bytes at a time are no quicker than one.
 const MOST_WORD_TESTS: usize = 6;
 
 impl ByteSet {
-    /// Any byte that is not ASCII stands for them all.
+    /// Adds a byte. Any byte that is not ASCII stands for them all.
     pub(crate) fn insert(&mut self, byte: u8) {
         match 1u128.checked_shl(byte.into()) {
             Some(bit) => self.ascii |= bit,
@@ -33,7 +33,7 @@ impl ByteSet {
         (self.ascii.is_power_of_two() && !self.has_others).then(|| self.ascii.trailing_zeros() as u8)
     }
 
-    /// Such as `b'0'..=b'9' | b'_'`.
+    /// The set as a Rust pattern, such as `b'0'..=b'9' | b'_'`.
     pub(crate) fn pattern(self) -> String {
         let ranges = ranges(self.ascii).map(|(low, high)| {
             if low == high { literal(low) } else { format!("{}..={}", literal(low), literal(high)) }

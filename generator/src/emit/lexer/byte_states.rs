@@ -6,7 +6,7 @@ use crate::lexer::alphabet::Alphabet;
 use crate::lexer::dfa::{Outcome, State, StateId};
 use crate::lexer::keywords::Split;
 
-/// States past these, which are the furthest from the start, are left to the tables.
+/// The most states that become code. The rest, which are the furthest from the start, are left to the tables.
 const MOST_STATES: usize = 2000;
 
 /// Where a byte leads.
@@ -23,7 +23,8 @@ pub(crate) struct ByteState {
     pub may_be_keyword: bool,
     /// The bytes that lead back to this state.
     pub repeats: ByteSet,
-    /// At any other byte the token ends, if the state has an outcome, or goes to the tables.
+    /// Where other bytes lead. At a byte that is not listed, the token ends if the state has an outcome, and
+    /// otherwise goes to the tables.
     pub exits: Vec<(ByteSet, Target)>,
 }
 
@@ -74,7 +75,7 @@ impl ByteStates {
             let is_blank = is_blank(id, state, &dfa[StateId::START]);
             let others = match common_target(id) {
                 Some(None) => None,
-                // Its loop reads the rest of the character.
+                // The next state loops on every byte beyond ASCII, so it reads the rest of the character.
                 Some(Some(next)) if common_target(next) == Some(Some(next)) => Some(coded(next)),
                 _ => (!is_blank).then_some(Target::Tables),
             };

@@ -7,8 +7,8 @@
 use codegen::{Function, Impl};
 use rustc_hash::FxHashSet;
 
+use super::branches::{Arm, Branches};
 use super::byte_states::{ByteState, ByteStates, Target};
-use super::openings::{Arm, Openings};
 use super::table_name;
 use crate::base::graph::Components;
 use crate::base::ids::{Id, IdVec};
@@ -17,43 +17,43 @@ use crate::emit::text::{function, implementation};
 use crate::lexer::dfa::{Outcome, StateId};
 use crate::lexer::keywords::KeywordTable;
 
-/// Bounds on what rustc has to compile. The first counts states and their exits.
+/// The most states and exits that are written, which bounds what rustc has to compile.
 const MOST_WRITTEN: usize = 800;
 const MOST_NESTED: usize = 16;
 const MOST_SHARED: usize = 24;
-/// Writing each path through a tangle of loops can take exponentially many states.
+/// The most states of one cycle that are written. Each path through a tangle of loops has its own copies.
 const MOST_WRITTEN_IN_ONE_CYCLE: usize = 16;
 
 const TO_TABLES: &str = "break 'token";
 
 /// The `impl Scan`.
-pub(crate) fn scan(automaton: &ByteStates, openings: &Openings, keywords: &[KeywordTable]) -> Lines {
+pub(crate) fn scan(automaton: &ByteStates, branches: &Branches, keywords: &[KeywordTable]) -> Lines {
     let mut writer = Writer::new(&automaton.states, keywords);
     let mut arms = Lines::default();
-    for Arm { opening, bytes, target } in &openings.arms {
+    for Arm { branch, bytes, target } in &branches.arms {
         arms.push(lines![
             format!("// {}", bytes.pattern()),
-            Lines::arm(opening.to_string(), writer.go_to(*target))
+            Lines::arm(branch.to_string(), writer.go_to(*target))
         ]);
     }
     arms.push(Lines::arm("_", TO_TABLES.into()));
-    let short = match openings.pairs {
+    let short = match branches.pairs {
         Some(_) => {
-            Lines::block("if let Some(found) = PAIRS.token(opening, bytes, at)", "break 'found found;".into())
+            Lines::block("if let Some(found) = PAIRS.token(branch, bytes, at)", "break 'found found;".into())
         }
-        None => "break 'found (opening, at);".into(),
+        None => "break 'found (branch, at);".into(),
     };
     let token = lines![
-        "let (opening, mut at) = (self.0.opening, self.0.start + 1);",
-        Lines::block(format!("if opening < {}", openings.short_end), short),
-        writer.with_shared_states(Lines::block("match opening", arms)),
+        "let (branch, mut at) = (self.0.branch, self.0.start + 1);",
+        Lines::block(format!("if branch < {}", branches.short_end), short),
+        writer.with_shared_states(Lines::block("match branch", arms)),
     ];
-    let search = lines![Lines::block("'token: loop", token), "return self.0.detour(&TABLES, &OPENINGS);"];
+    let search = lines![Lines::block("'token: loop", token), "return self.0.detour(&TABLES, &BRANCHES);"];
     let body = lines![
         "let bytes = self.0.input.as_bytes();",
         Lines::block("let (kind, end) = 'found:", search).between("", ";"),
         "let start = self.0.start;",
-        "self.0.pass(end, &OPENINGS);",
+        "self.0.pass(end, &BRANCHES);",
         "Lexeme { kind, start, end }",
     ];
     let mut head = Function::new("next_lexeme");
@@ -64,7 +64,7 @@ pub(crate) fn scan(automaton: &ByteStates, openings: &Openings, keywords: &[Keyw
 struct Writer<'a> {
     states: &'a IdVec<StateId, ByteState>,
     keywords: &'a [KeywordTable],
-    /// States that reach each other have the same number, and lead only to lower ones otherwise.
+    /// The strongly connected component of each state. An edge leads within one, or to a lower one.
     components: IdVec<StateId, usize>,
     shared: FxHashSet<StateId>,
     /// The states whose code encloses what is being written.
@@ -196,7 +196,7 @@ impl<'a> Writer<'a> {
     fn finish(&self, state: &ByteState) -> Lines {
         match state.outcome {
             None => TO_TABLES.into(),
-            Some(Outcome::Skip) => lines!["self.0.skip_to(at, &OPENINGS);", "continue 'token"],
+            Some(Outcome::Skip) => lines!["self.0.skip_to(at, &BRANCHES);", "continue 'token"],
             Some(Outcome::Token(token)) => {
                 let mut kind = token.index().to_string();
                 for table in self.keywords.iter().filter(|_| state.may_be_keyword) {

@@ -62,7 +62,7 @@ fn innermost() -> Lines {
     let (mut read, mut resume) = (Function::new("read"), Function::new("resume_at"));
     read.attr("inline(always)").arg_mut_self().arg("_takes", "&mut impl FnMut(usize) -> bool").ret("Lexeme");
     resume.attr("inline(always)").arg_mut_self().arg("end", "usize");
-    let resuming = lines!["self.0.resume_at(end, &TABLES);", "self.0.hand_back(&OPENINGS);"];
+    let resuming = lines!["self.0.resume_at(end, &TABLES);", "self.0.hand_back(&BRANCHES);"];
     Lines::spaced([
         implementation(Impl::new("Lexer<'_>").impl_trait("Layer"), [function(&read, "self.next_lexeme()")]),
         implementation(Impl::new("Lexer<'_>").impl_trait("InnerLayer"), [function(&resume, resuming)]),

@@ -1,16 +1,25 @@
 //! A lexer as Rust: code for ordinary tokens, and tables for all of them.
+//!
+//! The first byte of a token picks an arm (`branches`). From there the automaton's states (`byte_states`) are nested
+//! `code`, with a loop wherever a state repeats a `byte_set`. For `[0-9]+`, in outline:
+//!
+//! ```text
+//! match branch { DIGIT => { at = skip_while(bytes, at, is_digit); NUMBER } … _ => return read_by_tables() }
+//! ```
+//!
+//! `layers` wraps that lexer in the templates' layers, if the grammar needs any.
 
+mod branches;
 mod byte_set;
 mod byte_states;
 mod code;
 mod layers;
-mod openings;
 
 use codegen::{Function, Impl};
 use unleft_templates::lexer::automaton::Tables;
 
+use self::branches::{Branches, Pairs};
 use self::byte_states::ByteStates;
-use self::openings::{Openings, Pairs};
 use super::lines::{Lines, lines};
 use super::text::{function, implementation, rows, slice, structure};
 use crate::lexer::Lexer;
@@ -19,9 +28,9 @@ use crate::lexer::keywords::{self, KeywordTable};
 pub(crate) fn module(lexer: &Lexer) -> Lines {
     let split = keywords::split(lexer);
     let automaton = ByteStates::new(&split, lexer.alphabet());
-    let openings = Openings::new(&automaton);
+    let branches = Branches::new(&automaton);
     let fields =
-        vec![("first", slice(openings.first)), ("skips_space", automaton.skips_space.to_string().into())];
+        vec![("first", slice(branches.first)), ("skips_space", automaton.skips_space.to_string().into())];
     let items = [
         lines![
             "use super::automaton::Tables;",
@@ -31,10 +40,10 @@ pub(crate) fn module(lexer: &Lexer) -> Lines {
         if split.tables.is_empty() { Lines::default() } else { "use super::keywords::Keywords;".into() },
         lines!["#[derive(Clone, Debug)]", "pub struct Lexer<'input>(fast_path::Cursor<'input>);"],
         constructor(&lexer.tables()),
-        code::scan(&automaton, &openings, &split.tables),
+        code::scan(&automaton, &branches, &split.tables),
         // Unlike a static, a constant has its sizes folded into the code of any crate that inlines it.
-        definition("const OPENINGS", "fast_path::Openings", fields),
-        openings.pairs.as_ref().map(pairs).unwrap_or_default(),
+        definition("const BRANCHES", "fast_path::Branches", fields),
+        branches.pairs.as_ref().map(pairs).unwrap_or_default(),
         tables(&lexer.tables()),
         layers::items(lexer),
     ];
@@ -48,7 +57,7 @@ fn constructor(tables: &Tables) -> Lines {
         Tables::START => {
             lines![
                 "let mut cursor = fast_path::Cursor::new(input);",
-                "cursor.pass(0, &OPENINGS);",
+                "cursor.pass(0, &BRANCHES);",
                 "Self(cursor)"
             ]
         }
@@ -77,7 +86,7 @@ fn tables(tables: &Tables) -> Lines {
         ("exceptions", rows(tables.exceptions)),
         ("patience", tables.patience.to_string().into()),
         ("first", tables.first.to_string().into()),
-        ("mark", tables.mark.to_string().into()),
+        ("byte_order_mark", tables.byte_order_mark.to_string().into()),
     ];
     definition("pub static TABLES", "Tables", fields)
 }

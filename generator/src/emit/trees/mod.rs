@@ -1,4 +1,8 @@
 //! The items of a module whose parsers return trees.
+//!
+//! For `Sum → Sum + Num | Num` they are `SumParser`, the enums `Rule` and `TokenKind` (`tokens`), and the typed
+//! `views`, such as `views::Num`. `names` and `variants` find Rust names for all of those. `arms` writes the function
+//! that has the templates' tree builder do each opcode's built-in actions.
 
 mod arms;
 mod names;

@@ -14,7 +14,7 @@ const LONGEST_LITERAL: usize = 24;
 pub(crate) struct Names {
     /// The variants of `Rule`: `E'` gives `EPrime`, `if-statement` `IfStatement`.
     pub rules: SortedMap<RuleId, String>,
-    /// Those of `TokenKind`. The built-in terminals are all `Invalid`.
+    /// The variants of `TokenKind`. The built-in terminals are all `Invalid`.
     pub tokens: IdVec<TokenId, String>,
     pub is_fixed: IdVec<TokenId, bool>,
 }
@@ -134,7 +134,8 @@ pub(crate) fn label_name(label: &str) -> String {
     if is_fit { label.into() } else { snake_case(&type_name(label)) }
 }
 
-/// By the regular rules of English. What may be a plural already, or a mere letter, becomes a list.
+/// The plural of `name`, by the regular rules of English. What may be a plural already, or a mere letter,
+/// gets `_list`.
 pub(crate) fn plural(name: &str) -> String {
     let stem = name.strip_suffix('y').filter(|stem| !stem.ends_with(['a', 'e', 'o', 'u']));
     match stem {
@@ -145,7 +146,7 @@ pub(crate) fn plural(name: &str) -> String {
     }
 }
 
-/// With an underscore after a keyword, or after a method that every view has.
+/// `name`, with an underscore after it if it is a keyword or a method that every view has.
 pub(crate) fn method_name(name: String) -> String {
     if is_keyword(&name) || ["cast", "node", "text", "kind", "clone"].contains(&name.as_str()) {
         name + "_"
@@ -154,7 +155,8 @@ pub(crate) fn method_name(name: String) -> String {
     }
 }
 
-/// Other letters than ASCII's are given by their code, since rustc warns of many of them. `prefix` goes before a digit.
+/// `name` in camel case, with `prefix` before a leading digit. Letters beyond ASCII are given by their code,
+/// since rustc warns of many of them.
 fn capitalised(name: &str, prefix: &str) -> String {
     let (mut identifier, mut starts_word) = (String::new(), true);
     for character in name.chars() {

@@ -24,7 +24,7 @@ pub(crate) fn declaration(grammar: &Grammar, names: &Names) -> Lines {
     Lines::of_item(|out| declaration.fmt(out))
 }
 
-/// For the inner module.
+/// The `impl Language`, which goes in `__unleft`.
 pub(crate) fn language(lexer: &Lexer, names: &Names) -> Lines {
     let (mut token, mut comments) = (Function::new("token"), Function::new("comments"));
     token.attr("inline").arg("kind", "usize").ret("TokenKind");

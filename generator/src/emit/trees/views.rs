@@ -153,7 +153,7 @@ impl Writer<'_> {
         methods
     }
 
-    /// That of the method, and that in the grammar.
+    /// The name of an accessor's method, and the name in the grammar that it comes from.
     fn name_of<'a>(&'a self, accessor: &Accessor<'a>) -> (String, &'a str) {
         let (name, written) = match accessor.key {
             Key::Label(label) => return (label_name(label), label),

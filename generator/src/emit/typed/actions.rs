@@ -29,7 +29,7 @@ pub(crate) fn heading(grammar: &Grammar, production: ProductionId, source: &Sour
     format!("{}: `{text}`", place(source, production.span, 0))
 }
 
-/// Unused rules get their functions too, so that what their actions name counts as used.
+/// The functions of all actions. Unused rules get theirs too, so that what their actions name counts as used.
 pub(crate) fn all(plan: &ValuePlan, signature: &Signature, source: &Source) -> Lines {
     let grammar = &*plan.grammar;
     let actions = grammar.productions.ids().filter_map(|production| match action_of(grammar, production) {
@@ -82,7 +82,7 @@ fn head(
     function
 }
 
-/// rustc shows only the lines that it objects to, so each of them says where it came from.
+/// An action's code. rustc shows only the lines that it objects to, so each says where it came from.
 fn body(code: &Code, source: &Source) -> Lines {
     let margin_of = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let margin =

@@ -94,7 +94,7 @@ impl Arm<'_> {
     fn shift(&mut self, token: TokenId, triple: &str) {
         let call = Lines::from(format!("__values.{}({triple})", tokens::name(token)));
         match (self.dispatch.passing, self.plan.stack_of(Symbol::Token(token))) {
-            // It has no value, so the one in the local can stay there.
+            // The call gives no value, so the one in the local can stay there.
             (Passing::InLocals, None) => self.code.push(call.between("", ";")),
             (Passing::InLocals, gives) => self.call(call, gives),
             (Passing::OnStacks, _) => self.call(call, None),

@@ -46,7 +46,8 @@ pub(crate) fn all(plan: &ValuePlan, signature: &Signature, start: &Start, state:
 
     let mut recovering = entry_point("parse_recovering", None, start, signature);
     recovering.doc("Every error with its repair, and the value of the repaired input.");
-    // Then rustc makes no code of it, nor of a second copy of the parser's loop, unless it is called.
+    // With `inline`, rustc compiles neither this method nor a second copy of the parser's loop unless it is
+    // called.
     recovering
         .attr("inline")
         .ret(format!("__unleft::Recovered<{value_type}, {}>", signature.error_arguments()));

@@ -30,7 +30,8 @@ pub(crate) fn invent(external: &ExternalLexer, signature: &Signature) -> Lines {
     fallbacks.dedup();
     let mut body = Lines::block("match __kind", lines![arms, "_ => __unleft::None,"]);
     if !fallbacks.is_empty() {
-        // A bare name may be a variable of the pattern. If it is more, the import hides its constant.
+        // A bare name may be a mere variable of the pattern, so it gets a fallback. If the grammar has a real
+        // item of that name, this import hides the fallback.
         let inner = lines!["{", "}"].holding(lines!["use self::*;", body]);
         body = lines![Lines::from_iter(fallbacks.into_iter().map(Lines::from)), inner];
     }

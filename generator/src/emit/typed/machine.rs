@@ -133,7 +133,7 @@ impl Values<'_> {
         function(&head, lines![tokens, self.call_of_run()])
     }
 
-    /// The same for a repaired input.
+    /// As [`parse`](Self::parse), for a repaired input.
     fn replay(&self) -> Lines {
         let mut head = self.entry("replay");
         head.attr("inline")

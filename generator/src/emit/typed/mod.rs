@@ -1,4 +1,15 @@
 //! The items of a module whose parsers run the grammar's actions.
+//!
+//! `Sum: i32 = <l:Sum> "+" <r:Term> => l + r` becomes three things:
+//!
+//! | File | Writes |
+//! |---|---|
+//! | `actions` | A function with the user's code: it takes `l` and `r`, and gives `l + r`. |
+//! | `reductions` | A method that pops `r` and `l` from their `stacks`, calls that function, and pushes its value. |
+//! | `arms` | A call of that method, in the `match` arm of each opcode that has the production's marker. |
+//!
+//! `tokens` does the same for the values of tokens. `machine` puts it all around the parser's loop, and
+//! `entry_points` writes `parse` and its kin, with the generics of `signature`.
 
 mod actions;
 mod arms;
@@ -85,7 +96,8 @@ fn imports(signature: &Signature, source: &Source) -> Lines {
     Lines::spaced([own.collect(), users.collect()])
 }
 
-/// These go in the block that holds the actions, where they hide our module of the same name.
+/// The grammar's imports that are named `unleft`. They go in the block of the actions, where they hide our
+/// module of that name.
 fn clashing_imports(signature: &Signature, source: &Source) -> Lines {
     let clashing = signature.rust.uses.iter().filter(|import| brings_in(&import.path, "unleft"));
     clashing.map(|import| lines![lints::IMPORT, spelt(import, source)]).collect()

@@ -18,7 +18,7 @@ use crate::rewrite::{Child, Part};
 /// What the names of a production's own symbols begin with.
 const OUTERMOST: &str = "__value";
 
-/// What the caller of a method has to know.
+/// Which values a reduction's method takes and gives directly, and not on the stacks.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Handover {
     /// The stack that its argument would be on.
@@ -124,9 +124,9 @@ pub(crate) fn method(
 /// The code for a production and its inline rules.
 #[derive(Default)]
 struct Spelt {
-    /// Statements that take its symbols off the stacks, from the right.
+    /// Statements that take the production's symbols off the stacks, from the right.
     pops: Lines,
-    /// What those bind.
+    /// The variables that `pops` bind.
     variables: Vec<String>,
     /// Statements that run the actions of its inline rules, from the left.
     runs: Lines,
@@ -143,14 +143,14 @@ struct Speller<'a> {
     /// Whether a local `__count` must know how many symbols have been passed.
     counts_as_it_goes: bool,
     uncounted: usize,
-    /// An expression for the symbols that a location goes by.
+    /// An expression for the range of symbols among which `@L` and `@R` look.
     alternative: String,
-    /// An expression for how many symbols lie above the nearest `@R` to the right, among those.
+    /// An expression for how many symbols of that range lie above the nearest `@R` to the right.
     next_end: Option<String>,
 }
 
 impl Speller<'_> {
-    /// Each symbol's value is named after `name` and its position.
+    /// The code of `part`. Each symbol's value is named after `name` and its position.
     fn spell(&mut self, part: Part, name: &str, wanted: bool) -> Spelt {
         let (grammar, given) = (&*self.plan.grammar, std::mem::take(&mut self.given));
         let action = action_of(grammar, part.production);

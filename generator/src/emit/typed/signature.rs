@@ -74,7 +74,7 @@ impl<'a> Signature<'a> {
         self.rust.generics.iter().map(Generic::name)
     }
 
-    /// Those of the struct of value stacks.
+    /// The generics of the struct of value stacks.
     pub(crate) fn kept_generics(&self) -> impl Iterator<Item = &Generic> {
         self.rust.generics.iter().filter(|generic| !self.lent.contains(&generic.name()))
     }
@@ -97,7 +97,7 @@ impl<'a> Signature<'a> {
         self.bounds.iter().copied()
     }
 
-    /// `L, T, E`.
+    /// The type arguments of `ParseError`: location, token and error.
     pub(crate) fn error_arguments(&self) -> String {
         format!("{}, {}, {}", self.location, self.token, self.rust.error_type)
     }

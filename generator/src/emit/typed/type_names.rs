@@ -13,7 +13,7 @@ use crate::emit::text::place;
 use crate::grammar::{Generic, Lexicon, RustType};
 use crate::plan::ValuePlan;
 
-/// No mistake can lie in these.
+/// The types that need no alias, since no mistake can lie in them.
 const PLAIN_TYPES: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
 /// The types and traits that need no import in some edition, and the module's own `Token`.
 const ALWAYS_IN_SCOPE: &str = "AsMut AsRef AsyncFn AsyncFnMut AsyncFnOnce Box Clone Copy Default DoubleEndedIterator Drop Eq \
@@ -92,7 +92,8 @@ impl TypeNames {
         self.aliases.get(value_type).map_or(value_type, String::as_str)
     }
 
-    /// A type that names a type parameter gets none, since it may depend on bounds that an alias does not keep.
+    /// Gives a type an alias, unless it names a type parameter: it may then depend on bounds that an alias
+    /// does not keep.
     fn add_alias(
         &mut self,
         Holder { name, value_type, span }: &Holder<'_>,
@@ -147,7 +148,8 @@ impl TypeNames {
                     {
                         continue;
                     }
-                    // It may be a crate, and in an import that would clash with a module that a glob brings in.
+                    // The word may be a crate's name, and importing that would clash with a module that a
+                    // glob brings in.
                     true if !has_glob && word.starts_with(char::is_alphabetic) => word.into(),
                     false if word.starts_with(char::is_uppercase) => format!("self::{word}"),
                     _ => continue,

@@ -11,15 +11,16 @@ use crate::Diagnostics;
 use crate::diagnostics::suggest::nearest;
 use crate::diagnostics::textbook::undefined_word;
 
-/// Each costs a search of all names.
+/// The most words that are reported. Each costs a search of all names.
 const MOST_REPORTED: usize = 20;
 
 fn is_undefined(piece: &Piece, vocabulary: &Vocabulary) -> bool {
     piece.kind == Kind::Bare && !vocabulary.tokens.contains(&piece.text)
 }
 
-/// EBNF needs quotes around punctuation, so any quote shows the habit. In plain textbook notation, no
-/// punctuation may be bare, and as many terminals must be quoted as are not.
+/// Whether the file quotes its terminals. EBNF needs quotes around punctuation, so any quote shows the habit.
+/// In textbook notation, no punctuation may be bare, and at least as many terminals must be quoted as are
+/// not.
 pub(crate) fn quotes_terminals(file: &File, vocabulary: &Vocabulary) -> bool {
     let quoted = HashSet::<&str>::from_iter(
         file.pieces().filter(|piece| piece.kind == Kind::Quoted).map(|piece| &*piece.text),

@@ -1,4 +1,8 @@
 //! The lines that begin with `%`.
+//!
+//! A new directive also needs its example in `diagnostics::textbook::DIRECTIVES`, which completions and "did
+//! you mean" use, and a field of `syntax::File` for `lower` to act on. If it declares names, `outline` must
+//! learn them and `editing` mark them. `tools/print/directives.rs` writes it back.
 
 use super::outline::Line;
 use super::spelling::is_blank;
@@ -46,7 +50,7 @@ pub(crate) fn read(
         return Ok(());
     }
     match name {
-        // The count is yacc's, of the conflicts in its states. Only whether it is zero matters here.
+        // The number counts conflicts in yacc's states. Only whether it is zero matters here.
         "expect" => file.expects_conflicts |= body.parse::<usize>().map_err(|_| misuse(line.span))? > 0,
         "allow" => {
             for code in
@@ -108,7 +112,8 @@ fn nested(mut pieces: Vec<Piece>) -> Option<Nested> {
     Some(Nested { name: pieces.pop(), opener, closer }).filter(|_| pieces.is_empty())
 }
 
-/// One name with a pattern or a spelling, or several names. Anything else is likely a pattern without its `r""`.
+/// The tokens of a line `%token`: one name with a pattern or a spelling, or several names. Anything else is
+/// likely a pattern without its `r""`.
 fn tokens(mut names: Vec<Piece>) -> Result<Vec<Token>, Span> {
     let is_pair = |name: &Piece, pattern: &Piece| match (name.kind, pattern.kind) {
         (Kind::Bare, Kind::Quoted) => name.span.end < pattern.span.start && !looks_like_regex(&pattern.text),
@@ -127,7 +132,7 @@ fn tokens(mut names: Vec<Piece>) -> Result<Vec<Token>, Span> {
     Ok(names.into_iter().map(|name| Token { name, pattern: None }).collect())
 }
 
-/// `[0-9]+` or `a|b`, but neither a word nor an operator such as `+=` or `[]`.
+/// Whether `text` is like `[0-9]+` or `a|b`, and neither a word nor an operator such as `+=` or `[]`.
 fn looks_like_regex(text: &str) -> bool {
     let has_syntax = text.contains(['[', '\\', '*', '+', '|', '(']);
     has_syntax && text.contains(char::is_alphanumeric)

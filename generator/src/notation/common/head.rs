@@ -17,11 +17,12 @@ pub(crate) enum Making {
     Written,
     /// A group or an option.
     Choice,
-    /// Its first half of alternatives is what is repeated, and its second half has the rule itself before those.
+    /// A list. The first half of its alternatives are what is repeated, and the second half have the rule
+    /// itself before those.
     Repetition,
-    /// Its only alternative, from none to so many times.
+    /// A count: the rule's only alternative, from none to this many times.
     UpTo(usize),
-    /// What its first alternative matches, and its second does not.
+    /// An exception: what the rule's first alternative matches, and its second does not.
     Exception,
     /// One of the operators of this written rule.
     Operator(String),

@@ -14,10 +14,11 @@ use crate::diagnostics::suggest::nearest;
 use crate::diagnostics::textbook as mistake;
 use crate::{Diagnostic, Diagnostics};
 
-/// A search for a near name passes over all rules. This many letters may be compared in all.
+/// The most letters that all searches for a near name may compare. Each passes over all rules.
 const SEARCH_BUDGET: usize = 200_000;
 
-/// In a file that `quotes_terminals`, words with no rule are left to `bare_words`, which names them all.
+/// Gives the warnings. In a file that `quotes_terminals`, words with no rule are left to `bare_words`, which
+/// names them all.
 pub(crate) fn check(
     file: &mut File,
     vocabulary: &Vocabulary,
@@ -38,7 +39,7 @@ pub(crate) fn check(
         *lints.alternatives.entry(&file.heads[alternative.head].name).or_default() += 1;
         alternative.pieces.iter().for_each(|piece| *lints.uses.entry(&piece.text).or_default() += 1);
     }
-    // One of each kind names the cause; the rest would repeat it.
+    // One warning of each kind names the cause; the rest would repeat it.
     let (mut codes, mut doubted) = (Vec::new(), Vec::new());
     for alternative in &file.alternatives {
         let rule = &file.heads[alternative.head].name;
@@ -60,7 +61,7 @@ struct Lints<'a> {
     quotes_terminals: bool,
     vocabulary: &'a Vocabulary,
     uses: HashMap<&'a str, usize>,
-    /// How many each rule has.
+    /// The number of alternatives of each rule.
     alternatives: HashMap<&'a str, usize>,
     has_letter_rules: bool,
     budget: usize,
@@ -120,7 +121,8 @@ impl Lints<'_> {
             && matches!(&pieces[at + 1..], [name, closer, ..] if name.kind == Kind::Bare && touches(name, closer))
     }
 
-    /// `aSb`: each of its capitals is a rule, and it is no ordinary word such as `True`.
+    /// Whether `word` is like `aSb`: each of its capitals is a rule, and it is no ordinary word such as
+    /// `True`.
     fn is_run_together(&self, word: &str) -> bool {
         let mut capitals = word.match_indices(char::is_uppercase).peekable();
         let is_ordinary = word.len() > 3 && word.chars().skip(1).all(char::is_lowercase);
@@ -146,7 +148,7 @@ impl Lints<'_> {
         (same_case && near != format!("{word}s")).then_some(Some(near))
     }
 
-    /// Only the first use of a name is searched for.
+    /// The rule that `name` may be a slip for. Only its first use is searched for.
     fn near_rule(&mut self, name: &str) -> Option<&str> {
         if self.budget == 0 || !self.searched.insert(name.into()) {
             return None;

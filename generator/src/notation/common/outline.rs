@@ -11,14 +11,14 @@ use crate::base::source::Span;
 
 pub(crate) struct Outline<'a> {
     pub text: &'a str,
-    /// Without comments and blank lines.
+    /// The lines, without comments and blank ones.
     pub lines: Vec<Line<'a>>,
     pub vocabulary: Vocabulary,
 }
 
 pub(crate) struct Line<'a> {
     pub kind: LineKind<'a>,
-    /// Without the blanks around it.
+    /// The line, without the blanks around it.
     pub span: Span,
     /// What comes after the arrow or the directive's name.
     pub body: Span,
@@ -146,7 +146,7 @@ pub(crate) fn width_of(margin: &str) -> usize {
 /// Tells a rule's number from the same characters on a line that goes on with the rule above.
 #[derive(Default)]
 struct Numbering {
-    /// Of the last rule, unless it has a number or a directive has ended it.
+    /// The indentation of the last rule, unless it has a number or a directive has ended it.
     unnumbered_indent: Option<usize>,
     is_numbered: bool,
     awaits_more: bool,

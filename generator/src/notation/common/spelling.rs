@@ -2,7 +2,7 @@
 
 use std::iter::repeat_n;
 
-/// Longest first. The private-use ones are what Word's symbol fonts leave behind.
+/// The arrows, longest first. The private-use ones are what Word's symbol fonts leave behind.
 const ARROWS: [&str; 14] =
     ["::=", "-->", "->", "→", "⟶", "–>", "—>", "−>", "➔", "➝", "⭢", "🡪", "\u{f0ae}", "\u{f0e0}"];
 
@@ -43,7 +43,7 @@ pub(crate) fn is_epsilon(word: &str) -> bool {
     matches!(word, "ε" | "ϵ" | "ɛ" | "𝜀" | "𝜖" | "epsilon")
 }
 
-/// White space, and the characters of no width that web pages strew.
+/// Whether `character` is white space, or one of those of no width that web pages strew.
 pub(crate) fn is_blank(character: char) -> bool {
     character.is_whitespace()
         || matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
@@ -66,7 +66,7 @@ pub(crate) fn is_in_word(character: char) -> bool {
     (character.is_alphanumeric() && !is_prime(character)) || matches!(character, '_' | '\u{300}'..='\u{36f}')
 }
 
-/// Punctuation that never joins a run.
+/// Whether `character` is punctuation that is a terminal by itself, even when it touches more.
 pub(crate) fn stands_alone(character: char) -> bool {
     matches!(character, '(' | ')' | '[' | ']' | '{' | '}' | '⟨' | '⟩' | ',' | ';')
 }

@@ -16,7 +16,7 @@ pub(crate) struct Piece {
     /// A name, or what stands between the quotes or braces.
     pub text: String,
     pub span: Span,
-    /// What a tree's accessor for it is called.
+    /// The name of a tree's accessor for the piece.
     pub label: Option<String>,
 }
 
@@ -59,7 +59,7 @@ pub(crate) enum Kind {
     Regex,
     /// A set of characters. Its text is a class in the syntax of a regex.
     Class,
-    /// Words that say what is matched.
+    /// A description in words of what is matched.
     Prose,
 }
 
@@ -199,7 +199,8 @@ impl Splitter<'_> {
         Piece::new(kind, text, self.span(length))
     }
 
-    /// A hyphen joins words only where that gives a declared name, since `E-T` is a difference.
+    /// The word that comes next. A hyphen joins words only where that gives a declared name, since `E-T` is a
+    /// difference.
     fn word(&self) -> Piece {
         let rest = self.rest();
         let joined = hyphenated_ends(rest).skip(1).take_while(|&end| end <= self.vocabulary.reach(rest));
@@ -285,7 +286,7 @@ impl Splitter<'_> {
         Ok(Piece::new(Kind::Regex, text.into(), self.span(rest.len() - after.len())))
     }
 
-    /// Braces nest, unless quoted as in `{print('}')}`.
+    /// The action label that comes next. Braces nest, unless they are quoted as in `{print('}')}`.
     fn label(&self) -> Result<Piece, Diagnostic> {
         let (rest, mut depth) = (self.rest(), 0);
         for (at, brace) in rest.match_indices(['{', '}']) {

@@ -26,9 +26,9 @@ pub(crate) struct File {
     /// The names of `%error`.
     pub errors: Vec<Piece>,
     pub tokens: Vec<Token>,
-    /// Patterns, or the names of rules.
+    /// What `%skip` names: patterns, or rules.
     pub skips: Vec<Piece>,
-    /// The same for `%whitespace`, if it is declared.
+    /// What `%whitespace` names, if it is declared.
     pub white_space: Option<Vec<Piece>>,
     pub nested: Vec<Nested>,
     pub contextual: Vec<Piece>,
@@ -37,7 +37,7 @@ pub(crate) struct File {
     pub greedy: Vec<Piece>,
     /// The lines of `%prefer`, strongest first.
     pub preferred: Vec<Vec<Piece>>,
-    /// Loosest first.
+    /// The lines of operators, loosest first.
     pub levels: Vec<Operators>,
     pub expects_conflicts: bool,
     pub has_bars: bool,
@@ -67,7 +67,7 @@ pub(crate) struct Alternative {
     /// A position in [`File::heads`].
     pub head: usize,
     pub pieces: Vec<Piece>,
-    /// If nothing is written, the arrow or bar before it.
+    /// The alternative, or if it is empty, the arrow or bar before it.
     pub span: Span,
 }
 

@@ -9,14 +9,14 @@ use crate::base::ids::{Id, TokenId};
 use crate::diagnostics::textbook as mistake;
 use crate::grammar::{Grammar, Indentation, Lexicon, Manner, Pattern, PatternText, Terminal};
 
-/// That of white space, which gives way to everything else.
+/// The rank of white space, which gives way to everything else.
 pub(crate) const WHITE_SPACE_RANK: i32 = -1;
 
-/// With `%token num r"[0-9]+"`, `num` and `"num"` are two terminals.
+/// What tells terminals apart. With `%token num r"[0-9]+"`, `num` and `"num"` are two terminals.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum TerminalKey<'a> {
     Literal(&'a str),
-    /// One that a directive gives a meaning. Its name may be quoted, and is then used with its quotes.
+    /// A terminal that a directive defines. Its name may be quoted, and is then used with its quotes.
     Named(Kind, &'a str),
 }
 
@@ -25,12 +25,12 @@ pub(crate) struct Terminals<'a> {
     patterns: Vec<Pattern>,
     ids: HashMap<TerminalKey<'a>, TokenId>,
     named: HashSet<(Kind, &'a str)>,
-    /// With `%token PLUS "+"`, `"+"` is another name of `PLUS`.
+    /// The token that each spelling stands for. With `%token PLUS "+"`, `"+"` is another name of `PLUS`.
     aliases: HashMap<&'a str, &'a Piece>,
 }
 
 impl<'a> Terminals<'a> {
-    /// With those that directives declare. A name may be declared again with a further pattern.
+    /// The terminals that directives declare. A name may be declared again with a further pattern.
     pub(crate) fn declared(file: &'a File, grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Self {
         let mut terminals = Self::default();
         for name in &file.errors {
@@ -100,7 +100,7 @@ impl<'a> Terminals<'a> {
         self.add(name, grammar)
     }
 
-    /// A literal gets its pattern at its first use.
+    /// The id of a terminal. A literal gets its pattern at its first use.
     pub(crate) fn add(&mut self, piece: &'a Piece, grammar: &mut Grammar) -> TokenId {
         let (key, span) = (self.key(piece), piece.span);
         *self.ids.entry(key).or_insert_with(|| {
@@ -125,7 +125,7 @@ impl<'a> Terminals<'a> {
         })
     }
 
-    /// Once every terminal is known.
+    /// Finishes the patterns, once every terminal is known.
     pub(crate) fn into_lexicon(mut self, file: &'a File) -> Lexicon {
         let contextual: HashSet<_> = file.contextual.iter().filter_map(|piece| self.get(piece)).collect();
         let mut ranks = HashMap::new();
@@ -164,7 +164,7 @@ fn pattern_of(piece: &Piece, token: Option<TokenId>) -> Pattern {
     Pattern::plain(text(piece.text.clone()), token, piece.span)
 }
 
-/// A wrong yes costs only speed.
+/// Whether the pattern may begin with a blank. A wrong yes costs only speed.
 fn may_begin_with_blank(pattern: &Pattern) -> bool {
     match &pattern.text {
         PatternText::Literal(text) => text.starts_with(char::is_whitespace),

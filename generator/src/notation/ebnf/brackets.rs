@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 
 use crate::notation::common::spelling::{closing_quote, is_blank, is_in_word};
 
-/// A longer one would make each `[` cost a search of its line.
+/// The longest class that is looked for. Without a bound, each `[` would cost a search of its line.
 const LONGEST_CLASS: usize = 1000;
-/// Fewer different signs may be one terminal that lacks its quotes, as in `[:=]`.
+/// The fewest different signs that show a class. Fewer may be one terminal that lacks its quotes, as in
+/// `[:=]`.
 const FEWEST_SIGNS: usize = 4;
 
 /// What the text between square brackets shows by itself.
@@ -50,7 +51,7 @@ pub(crate) fn posix_class(text: &str) -> Option<&str> {
     regex_syntax::ast::ClassAsciiKind::from_name(&class[2..class.len() - 2]).map(|_| class)
 }
 
-/// `after` is the rest of the line after the `]`.
+/// What brackets seem to hold, by their `inside` and the rest of the line `after` the `]`.
 pub(crate) fn shape(inside: &str, after: &str) -> Shape {
     let quote = inside.char_indices().find_map(|(at, quote)| {
         Some((at + quote.len_utf8(), closing_quote(quote).or((quote == '`').then_some(quote))?))
@@ -77,14 +78,14 @@ pub(crate) fn shape(inside: &str, after: &str) -> Shape {
     }
 }
 
-/// `a-z0-9`, but not `else-part`.
+/// Whether `inside` has a range, as `a-z0-9` does and `else-part` does not.
 pub(crate) fn has_range(inside: &str) -> bool {
     let characters = Vec::from_iter(inside.chars());
     characters.windows(3).any(|three| three[1] == '-' && three[0] < three[2] && !is_blank(three[0]))
         && !characters.windows(3).any(|three| three.iter().all(|letter| letter.is_lowercase()))
 }
 
-/// `-+./=_`: many signs, of which some mean nothing in EBNF without quotes.
+/// Whether `inside` is like `-+./=_`: many signs, of which some mean nothing in EBNF without quotes.
 fn is_row_of_signs(inside: &str) -> bool {
     let signs = BTreeSet::from_iter(inside.chars().filter(char::is_ascii_punctuation));
     signs.len() >= FEWEST_SIGNS && inside.contains(['!', '#', '$', '&', '/', ';', '=', '@', '~'])

@@ -8,7 +8,7 @@ use super::brackets::posix_class;
 use crate::notation::common::charset;
 use crate::notation::common::escapes::{Code, control, numeric};
 
-/// Each costs a lookup and a union of hundreds of ranges.
+/// The most named classes within one class. Each costs a lookup and a union of hundreds of ranges.
 const MOST_NAMED: usize = 32;
 
 /// What a backslash is before a sign, or before a letter that only some notations give a meaning.
@@ -16,16 +16,17 @@ const MOST_NAMED: usize = 32;
 pub(crate) enum Backslash {
     /// As in a regex: `[\"]` holds a quote.
     Escapes,
-    /// As for W3C, but `\[`, `\]`, `\-` and `\^` are those signs: `[\"]` holds a backslash too.
+    /// As in W3C's notation, except that `\[`, `\]`, `\-` and `\^` are those signs: `[\"]` holds a backslash
+    /// too.
     MostlyItself,
-    /// As for W3C.
+    /// As in W3C's notation, where a backslash escapes no sign.
     Itself,
 }
 
 #[derive(PartialEq, Eq)]
 pub(crate) struct Class<'a> {
     is_negated: bool,
-    /// Such as `\d` and `\p{L}`.
+    /// The named classes, such as `\d` and `\p{L}`.
     named: BTreeSet<&'a str>,
     listed: ClassUnicode,
     /// Whether a backslash that was to escape something stands before a letter that is no escape.

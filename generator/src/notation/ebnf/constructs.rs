@@ -27,7 +27,8 @@ impl Sequence {
 
 type Key = (Making, Vec<Vec<(Kind, String, Option<String>)>>);
 
-/// Equal constructs share a rule. Two lists of the same thing could not be told apart otherwise.
+/// Makes the rules. Equal constructs share one, since two lists of the same thing could not be told apart
+/// otherwise.
 pub(crate) struct Constructs<'a> {
     pub file: &'a mut File,
     text: &'a str,
@@ -36,7 +37,7 @@ pub(crate) struct Constructs<'a> {
 }
 
 impl<'a> Constructs<'a> {
-    /// The `written` names are not used for anything else.
+    /// No made-up rule will get one of the `written` names.
     pub(crate) fn new(file: &'a mut File, text: &'a str, written: HashSet<String>) -> Self {
         Self { file, text, names: HashMap::new(), taken: written }
     }
@@ -74,7 +75,8 @@ impl<'a> Constructs<'a> {
         self.rule(Making::Exception, vec![kept, removed], span, "")
     }
 
-    /// It is named as it is written, with `ending` after that or in place of a last `*`.
+    /// The rule for `choices`. It is named as it is written, with `ending` after that or in place of a last
+    /// `*`.
     fn rule(&mut self, making: Making, mut choices: Vec<Sequence>, span: Span, ending: &str) -> Piece {
         let parts = |choice: &Sequence| {
             choice.pieces.iter().map(|piece| (piece.kind, piece.text.clone(), piece.label.clone())).collect()

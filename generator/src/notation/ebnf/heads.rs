@@ -8,7 +8,7 @@ use crate::notation::common::spelling::{
     run_length,
 };
 
-/// ISO's names may have blanks in them.
+/// The most words of a rule's name. ISO's names may have blanks in them.
 pub(crate) const MOST_WORDS: usize = 8;
 
 /// The rule that is being read, if it has not been ended.
@@ -57,7 +57,7 @@ pub(crate) fn head_at(
     let after = &rest[length + gap.len()..];
     let sign = sign_at(after).filter(|&sign| sign == "=" || bracketed || !name.contains(' '))?;
     let is_head = open.is_none_or(|open| match sign {
-        // It may be a label.
+        // The name before a colon may be a label, and no rule's head.
         ":" => {
             open.sign == ":" && (indent <= open.indent || !gap.is_empty() || after[1..].starts_with(is_blank))
         }

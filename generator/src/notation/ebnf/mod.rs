@@ -40,7 +40,7 @@ use crate::notation::common::symbols::{Kind, Splitting};
 use crate::notation::common::syntax::File;
 use crate::{Diagnostics, Limits, Options, Source};
 
-/// More would repeat one misunderstanding, which one line mends.
+/// The most guesses that are reported. More would repeat one misunderstanding, which one line mends.
 const MOST_GUESSES_TOLD: usize = 10;
 
 pub(crate) const NOTATION: Notation = Notation {
@@ -91,7 +91,7 @@ fn heads<'t>(tokens: &'t [Token<'_>]) -> impl Iterator<Item = &'t Head> {
     tokens.iter().filter_map(|token| if let Sort::Head(head) = &token.sort { Some(head) } else { None })
 }
 
-/// `None` if one error has said all.
+/// The file as plain alternatives, or `None` if one error has said all.
 fn parse(text: &str, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<(File, Vocabulary)> {
     let knowledge = knowledge::learn(text, limits);
     let Scanned { mut tokens, mut guesses, .. } = tokens::scan(text, &knowledge, limits.symbols());

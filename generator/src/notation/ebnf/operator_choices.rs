@@ -7,14 +7,15 @@ use crate::notation::common::head::Making;
 use crate::notation::common::symbols::{Kind, Piece};
 use crate::notation::common::syntax::{Definition, Definitions};
 
-/// One terminal of a choice, after the written rules that lead to it from there.
+/// The path from a choice of operators to one of its terminals: the written rules between, and then the
+/// terminal.
 pub(crate) type Way<'f> = Vec<&'f Piece>;
 
 /// The rules that are no more than a choice of terminals and of such rules.
 pub(crate) struct Choices<'f>(HashMap<&'f str, Vec<Way<'f>>>);
 
 impl<'f> Choices<'f> {
-    /// Each round finds the choices that nest one deeper. A rule that recurses is never found.
+    /// Finds the choices, one level of nesting in each round. A rule that recurses is never found.
     pub(crate) fn of(definitions: &Definitions<'f>, limits: &Limits) -> Self {
         let is_choice = |definition: &&Definition<'f>| {
             matches!(definition.head.making, Making::Written | Making::Choice)

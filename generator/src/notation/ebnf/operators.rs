@@ -1,4 +1,4 @@
-//! Gives precedence a hold on EBNF.
+//! Lets precedence apply to EBNF's choices of operators.
 //!
 //! A level belongs to a whole alternative. So one that has a choice of operators, in a group, an option
 //! or a rule of their own, becomes an alternative for each. Such choices may nest.
@@ -57,7 +57,7 @@ pub(crate) fn multiply_out(file: &mut File, limits: &Limits) -> Result<(), Diagn
     Ok(())
 }
 
-/// Bare and quoted terminals are alike here.
+/// What a level is looked up by. Bare and quoted terminals are alike here.
 fn key(piece: &Piece) -> (bool, &str) {
     (piece.kind == Kind::Rule, &piece.text)
 }
@@ -120,7 +120,7 @@ impl<'f> Expander<'f> {
         ways.iter().flatten().any(|piece| self.ranked.contains(&key(piece))).then(|| ways.to_vec())
     }
 
-    /// It recurses as deeply as groups nest.
+    /// Whether a group or an option has a say in the level. This recurses as deeply as groups nest.
     fn is_decisive(&mut self, piece: &Piece) -> bool {
         let definition = self.definitions.get(piece.text.as_str()).filter(|_| piece.kind == Kind::Rule);
         match definition {
@@ -157,7 +157,8 @@ impl<'f> Expander<'f> {
         self.ranked.contains(&key(piece)) && (piece.kind != Kind::Rule || self.choices.get(piece).is_some())
     }
 
-    /// Unless it names a level, it has that of its own rule, or of a rule of operators after its last ranked terminal.
+    /// `pieces` with a `%prec`. Unless they name a level, they take that of their own rule, or of a rule of
+    /// operators after their last ranked terminal.
     fn with_level(&self, head: &Head, mut pieces: Vec<Piece>) -> Vec<Piece> {
         let own = Some(Piece::new(Kind::Rule, head.name.clone(), head.span))
             .filter(|own| self.ranked.contains(&key(own)));

@@ -15,7 +15,7 @@ use crate::notation::common::symbols::{Kind, Piece};
 use crate::notation::common::syntax::File;
 use crate::{Diagnostic, Diagnostics, Limits};
 
-/// More would mostly repeat one misunderstanding.
+/// The most errors that are reported. More would mostly repeat one misunderstanding.
 const MOST_ERRORS: usize = 10;
 
 type Parsed<T> = Result<T, Diagnostic>;
@@ -107,7 +107,7 @@ impl<'a> Parser<'a, '_> {
         is_there
     }
 
-    /// Whether the token so far ahead belongs to the alternative that is being read.
+    /// Whether the token that is `ahead` tokens on belongs to the alternative that is being read.
     fn goes_on(&self, ahead: usize) -> bool {
         self.tokens.get(self.position + ahead).is_some_and(|token| !matches!(token.sort, Sort::Head(_)))
             && !matches!(self.sign(ahead), Some('|' | '.' | ')' | ']' | '}'))
@@ -210,7 +210,8 @@ impl<'a> Parser<'a, '_> {
         Ok(term)
     }
 
-    /// Between two characters, `-` plainly makes a range only if they are digits or quoted, and in order.
+    /// Warns of a `-` between two characters, unless it plainly makes a range: they are digits or quoted, and
+    /// in order.
     fn doubt_minus(&mut self, left: &Sequence, sign: Span, right: &Sequence) {
         let (Some(first), Some(last)) = (left.character(), right.character()) else { return };
         let is_bare_letter = |end: &Sequence| end.pieces[0].kind == Kind::Bare && !first.is_ascii_digit();

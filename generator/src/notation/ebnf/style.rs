@@ -19,7 +19,7 @@ fn guess<T>(meaning: T) -> Reading<T> {
     Reading { meaning, is_guess: true }
 }
 
-/// What the parts of a file that leave no doubt are like.
+/// The habits that a file shows where its meaning is beyond doubt. Each flag says that it has such text.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Style {
     pub declared: Option<Dialect>,

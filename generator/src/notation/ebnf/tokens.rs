@@ -1,4 +1,4 @@
-//! Splits a whole file, since its rules and comments run over lines.
+//! Splits a whole file into tokens, and not line by line, since its rules and comments run over lines.
 
 use super::braces::{Count, count_at};
 use super::brackets::{self, Shape};
@@ -56,13 +56,12 @@ pub(crate) struct Knowledge {
 
 pub(crate) struct Scanned<'a> {
     pub tokens: Vec<Token<'a>>,
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the formatter keeps comments"))]
     pub comments: Vec<Span>,
     /// The places that another dialect would read in another way.
     pub guesses: Vec<(Guess, Span)>,
 }
 
-/// It stops once it has more than `most` tokens.
+/// Splits `text`. It stops once it has more than `most` tokens.
 pub(crate) fn scan<'a>(text: &'a str, knowledge: &Knowledge, most: usize) -> Scanned<'a> {
     let mut scanner = Scanner {
         text,
@@ -99,7 +98,7 @@ struct Scanner<'a, 'k> {
 type Found<'a> = (Sort<'a>, usize);
 
 impl<'a> Scanner<'a, '_> {
-    /// Up to the end of the line.
+    /// The rest of the line.
     fn rest(&self) -> &'a str {
         &self.text[self.at..self.line_end]
     }
@@ -230,7 +229,7 @@ impl<'a> Scanner<'a, '_> {
         })
     }
 
-    /// `%x2D`, `1*DIGIT` and `*( x )`, or `-> skip`.
+    /// A sign of another notation: ABNF's `%x2D`, `1*DIGIT` and `*( x )`, or ANTLR's `-> skip`.
     fn foreign(&self, first: char) -> Option<Found<'a>> {
         let (rest, sign) = (self.rest(), self.open?.sign);
         let counted = rest.trim_start_matches(|digit: char| digit.is_ascii_digit()).strip_prefix('*');
@@ -263,7 +262,7 @@ impl<'a> Scanner<'a, '_> {
         (Sort::Piece(Piece::new(kind, text.into(), self.span(length))), length)
     }
 
-    /// The next piece as textbook notation reads it, within so many bytes.
+    /// The next piece as textbook notation reads it, in at most `within` bytes.
     fn as_in_textbook(&self, within: usize) -> Option<Found<'a>> {
         Some(
             match first_piece(self.text, self.span(within), Place::Alternatives, &self.knowledge.vocabulary)?

@@ -12,7 +12,7 @@ pub(crate) enum Class {
     Rule,
     /// A terminal without quotes.
     Token,
-    /// Of the macro that begins at this offset.
+    /// A parameter of the macro that begins at this offset.
     Parameter(usize),
     Literal,
     Pattern,
@@ -27,7 +27,7 @@ pub(crate) enum Class {
 pub(crate) struct Mark {
     pub span: Span,
     pub class: Class,
-    /// Marks of one class and name stand for one thing.
+    /// The name, if the piece is one. Marks of one class and name stand for one thing.
     pub name: Option<String>,
     /// The whole definition, if this is the name that it defines.
     pub defines: Option<Span>,
@@ -49,7 +49,7 @@ impl Mark {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Markup {
-    /// In order, and apart from each other.
+    /// The marks, in order. None overlaps another.
     pub marks: Vec<Mark>,
     /// The notation's own words.
     pub keywords: Vec<String>,

@@ -1,4 +1,4 @@
-//! Lays a text out by saying what goes between its pieces. It finds a place for each comment itself.
+//! Formats a text, given what goes between its pieces. It finds a place for each comment itself.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -24,12 +24,12 @@ impl Gap {
 
 pub(crate) struct Page<'a> {
     text: &'a str,
-    /// Those that have not been passed.
+    /// The comments that have not been passed yet.
     comments: &'a [Span],
     /// Where the last piece ends.
     at: usize,
     column: usize,
-    /// A comma to come directly after the last piece.
+    /// Whether a comma is to come directly after the last piece.
     owes_comma: bool,
     /// Where the last opening brace ends.
     block_start: Option<usize>,
@@ -98,7 +98,8 @@ impl<'a> Page<'a> {
         self.edits
     }
 
-    /// Each stays on the line of what it follows, or begins a line as it did. Says whether any does that.
+    /// Places the comments that come `before` an offset. Each stays on the line of what it follows, or begins
+    /// a line as it did. Says whether any begins a line.
     fn put_comments(&mut self, before: usize, margin: usize, keeps_blank: bool) -> bool {
         let (passed, rest) =
             self.comments.split_at(self.comments.partition_point(|comment| comment.start < before));
@@ -117,7 +118,7 @@ impl<'a> Page<'a> {
         self.text[self.at..next.start].matches('\n').count()
     }
 
-    /// No blank line opens a block, or the file.
+    /// The line break and margin before `next`. No blank line opens a block, or the file.
     fn line(&self, margin: usize, keeps_blank: bool, next: Span) -> String {
         let has_blank = keeps_blank && self.breaks_before(next) > 1 && self.block_start != Some(self.at);
         let breaks = if self.at == 0 { 0 } else { 1 + usize::from(has_blank) };

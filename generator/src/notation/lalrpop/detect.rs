@@ -5,7 +5,7 @@ use crate::base::source::Span;
 use crate::notation::ebnf;
 use crate::{Options, Source};
 
-/// A file that is said to be EBNF may have lines that look like ours.
+/// Whether a text is in LALRPOP's notation. One that is declared to be EBNF may have lines that look like it.
 pub(crate) fn claims(source: &Source, options: &Options) -> bool {
     let test = if ebnf::is_declared(source, options) { begins_with_declaration } else { declares_grammar };
     test(source.text())
@@ -39,7 +39,7 @@ fn begins_with_declaration(text: &str) -> bool {
     false
 }
 
-/// `None` for a line that could stand in either notation, or in neither.
+/// Whether a line is LALRPOP's. `None` if it could be in another notation too, or in none.
 fn is_lalrpop_line(line: &str) -> Option<bool> {
     let line = line.trim();
     if line.starts_with(['#', '/', '*']) {

@@ -49,7 +49,7 @@ struct Classifier<'a> {
     source: &'a Source,
     whole: Span,
     parameters: HashSet<String>,
-    /// By where they start.
+    /// The marks that the parser has settled, by where they start.
     known: HashMap<usize, Mark>,
 }
 
@@ -144,7 +144,8 @@ impl Classifier<'_> {
         });
     }
 
-    /// An action ends at its comma, or at a line that is indented no further than the one with its arrow.
+    /// Guesses where the actions of a broken rule are. One ends at its comma, or at a line that is indented
+    /// no further than the one with its arrow.
     fn guess_body(&mut self, tokens: &[Token]) {
         let source = self.source;
         let text = |at: usize| tokens.get(at).map_or("", |token| source.slice(token.span));
@@ -178,7 +179,8 @@ impl Classifier<'_> {
         }
     }
 
-    /// They stand after the arrows of `match`, and before those of `extern`.
+    /// Guesses the terminals of a broken block. They stand after the arrows of `match`, and before those of
+    /// `extern`.
     fn guess_terminals(&mut self, tokens: &[Token]) {
         let source = self.source;
         let text = |token: &Token| source.slice(token.span);

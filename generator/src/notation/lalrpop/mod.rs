@@ -1,4 +1,11 @@
-//! LALRPOP's notation.
+//! LALRPOP's notation: rules with Rust types and actions.
+//!
+//! ```text
+//! pub Sum: i32 = { <l:Sum> "+" <r:Num> => l + r, Num };
+//! ```
+//!
+//! `tokens` and `parser/` make a `syntax` tree of the text, and `read` lists the passes from there to a `Grammar`.
+//! `detect` tells the notation from the others, and `markup` serves editors.
 
 mod actions;
 mod cfg;
@@ -65,7 +72,7 @@ fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Op
     actions::fill_in(&mut file, context)?;
     // Each precedence level is a rule.
     precedence::split_levels(&mut file, context)?;
-    // So is each use of a macro, each repetition and each group.
+    // Each use of a macro, each repetition and each group is a rule.
     let mut expanded = expand::expand(&file, context)?;
     // Each rule has a type.
     types::infer(&mut expanded, &file, context)?;

@@ -108,7 +108,7 @@ fn argument<'a>(attribute: &'a Attribute, name: &str) -> Option<&'a str> {
     }
 }
 
-/// Tightest first.
+/// A rule for each level, tightest first.
 fn level_rules(rule: &Rule, levels: Levels, taken: &mut HashSet<String>) -> Vec<Rule> {
     let count = levels.len();
     let mut rules: Vec<Rule> = Vec::new();
@@ -155,7 +155,8 @@ fn use_of(name: &Name, arguments: Vec<Item>) -> Item {
     Item::plain(Symbol { kind: SymbolKind::Name(name.clone(), arguments), span: name.span })
 }
 
-/// Visits each use of `rule`. That of a macro counts if it hands on the parameters as they are.
+/// Visits each use of `rule` in `alternative`. A macro's use counts if it hands on the parameters as they
+/// are.
 fn visit_own_uses(alternative: &mut Alternative, rule: &Rule, mut visitor: impl FnMut(&mut Name)) {
     let is_handed_on = |(argument, parameter): (&Item, &Name)| matches!(&argument.symbol.kind, SymbolKind::Name(name, _) if name.text == parameter.text);
     for item in &mut alternative.items {

@@ -50,7 +50,7 @@ pub(crate) struct Declaration {
     pub span: Span,
     pub attributes: Vec<Attribute>,
     pub generics: Vec<Generic>,
-    /// Each with the place of its name.
+    /// The parameters, each with the place of its name.
     pub parameters: Vec<(Parameter, Span)>,
     pub bounds: Vec<Bound>,
 }
@@ -157,13 +157,13 @@ pub(crate) struct Rule {
     pub attributes: Vec<Attribute>,
     pub visibility: Option<String>,
     pub name: Name,
-    /// Those of a macro.
+    /// The parameters, if the rule is a macro.
     pub parameters: Vec<Name>,
     pub declared_type: Option<Vec<TypePiece>>,
     pub alternatives: Vec<Alternative>,
     /// The rule of which this is a precedence level.
     pub level_of: Option<String>,
-    /// It has a syntax error, so only its name can be trusted.
+    /// Whether the rule has a syntax error, so that only its name can be trusted.
     pub is_broken: bool,
 }
 
@@ -190,11 +190,11 @@ pub(crate) struct Alternative {
     pub items: Vec<Item>,
     pub condition: Option<Condition>,
     pub action: Option<Action>,
-    /// Without its action.
+    /// The alternative, without its action.
     pub span: Span,
     /// The comma after it, if another alternative follows on the same line.
     pub comma_within_line: Option<Span>,
-    /// It only leads to the next precedence level.
+    /// Whether the alternative only leads to the next precedence level.
     pub is_link: bool,
 }
 

@@ -92,7 +92,7 @@ impl Numbering<'_> {
         })
     }
 
-    /// In the order of their declarations.
+    /// Numbers the terminals of a token enum, in the order of their declarations.
     fn external(&mut self, token_enum: &TokenEnum, context: &mut Context) -> ExternalLexer {
         let (mut patterns, mut order) = (self.grammar.terminals.map(|_| None), Vec::new());
         for conversion in &token_enum.conversions {
@@ -110,8 +110,9 @@ impl Numbering<'_> {
         ExternalLexer { token_type: token_enum.token_type.clone(), patterns, order }
     }
 
-    /// Weakest rung first, and within one, regexes before strings, each sorted by their text.
-    /// A `_`, or the lack of a `match` block, takes all of `undeclared`.
+    /// Numbers the terminals of a built-in lexer: the weakest block of `match` first, and within one, regexes
+    /// before strings, each sorted by their text. A `_`, or the lack of a `match` block, takes all of
+    /// `undeclared`.
     fn built_in(&mut self, file: &File, undeclared: &mut Vec<&syntax::Terminal>) -> Vec<Pattern> {
         let only_rest = [vec![MatchEntry::Rest(Span::default(), Manner::default())]];
         let rungs = if file.rungs.is_empty() { &only_rest[..] } else { &file.rungs };
@@ -126,7 +127,7 @@ impl Numbering<'_> {
             };
             for entry in rung {
                 match entry {
-                    // One that is there twice has been reported.
+                    // A pattern that is listed twice has been reported already.
                     MatchEntry::Pattern { text, .. } if !listed.insert(text) => {}
                     MatchEntry::Pattern { text, span, terminal, manner } => {
                         entries.push((pattern(text, *span, manner), terminal.as_ref()))

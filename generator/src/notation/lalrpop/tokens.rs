@@ -41,7 +41,7 @@ pub(crate) fn tokens(text: &str) -> impl Iterator<Item = Token> {
     })
 }
 
-/// Its comments, without the blanks after them.
+/// The comments of `text`, without the blanks after them.
 #[cfg(feature = "cli")]
 pub(crate) fn comments(text: &str) -> Vec<Span> {
     let (mut comments, mut start) = (Vec::new(), 0);

@@ -15,7 +15,7 @@ const VEC: &str = "__alloc::vec::Vec";
 /// The value of a built-in lexer's terminal.
 pub(crate) const TEXT: &str = "&'input str";
 
-/// One way to a rule's type. It applies once the symbols in it have theirs.
+/// One way to work out a rule's type. It applies once the symbols in it have theirs.
 struct Formula {
     rule: RuleId,
     /// `None` for a declaration.
@@ -55,7 +55,7 @@ impl Types {
     }
 }
 
-/// Also gives the grammar its Rust context. `None` if the types grow past the limit.
+/// Infers the types, and gives the grammar its Rust context. `None` if the types grow past the limit.
 pub(crate) fn infer(expanded: &mut Expanded, file: &File, context: &mut Context) -> Option<()> {
     let rust = rust_context(file);
     let location = rust.location_type.as_ref().map_or("()", |declared| &declared.0);

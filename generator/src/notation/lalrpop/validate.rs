@@ -126,7 +126,7 @@ fn check_bindings(alternative: &Alternative, context: &mut Context) {
     );
 }
 
-/// An action sees only the symbols of its own alternative, so a name further in means nothing.
+/// Refuses names within `symbol`: an action sees only the symbols of its own alternative.
 fn check_within(symbol: &Symbol, context: &mut Context) {
     let items: &[Item] = match &symbol.kind {
         SymbolKind::Name(_, items) | SymbolKind::Group(items) => items,

@@ -37,7 +37,7 @@ pub(crate) fn parse(outline: &Outline<'_>, limits: &Limits, diagnostics: &mut Di
 struct Parser<'a> {
     outline: &'a Outline<'a>,
     file: File,
-    /// Of the rule that a line could continue.
+    /// The indentation of the rule that a line could continue.
     rule_indent: Option<usize>,
     splitting: Splitting<'a>,
     diagnostics: &'a mut Diagnostics,

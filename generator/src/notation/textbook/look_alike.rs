@@ -77,7 +77,8 @@ impl Signs<'_> {
         Some((piece.span, "this is read as a terminal"))
     }
 
-    /// `stmt*`, but neither `E*T` nor the `R*` of a grammar of regexes.
+    /// Whether the piece at `at` is like the star of `stmt*`, and neither of `E*T` nor of `R*` in a grammar
+    /// of regexes.
     fn is_postfix(&self, pieces: &[Piece], at: usize, rule: &str) -> bool {
         let (sign, Some(operand)) = (&pieces[at], pieces[..at].last()) else { return false };
         let is_name = operand.text.starts_with(is_in_word) && operand.text.len() > 1 && operand.text != rule;
@@ -86,7 +87,7 @@ impl Signs<'_> {
             && (self.quotes || operand.text == ")" || (is_name && operand.kind == Kind::Rule))
     }
 
-    /// `( a | b )`, which is read as two alternatives.
+    /// Whether a group such as `( a | b )` opens at `at`, and has been read as two alternatives.
     fn is_cut_group(&self, pieces: &[Piece], at: usize, next: &[Piece]) -> bool {
         let is_bracket = |piece: &&Piece| (self.is_bare)(piece) && matches!(piece.text.as_str(), "(" | ")");
         let is_left_open = at + 1 < pieces.len()
@@ -96,7 +97,7 @@ impl Signs<'_> {
             && !is_bracket(&&next[0])
     }
 
-    /// Only the first rule asks, so that the others are looked at once.
+    /// Whether every rule ends with `sign`. Only the first rule asks, so that the others are looked at once.
     fn all_rules_end_with(&self, sign: &Piece, alternative: usize) -> bool {
         let mut rules = self.file.alternatives.chunk_by(|one, other| one.head == other.head);
         let ends = |rule: &[Alternative]| {
@@ -113,7 +114,7 @@ impl Signs<'_> {
     }
 }
 
-/// `item { , item }`
+/// Whether the piece at `at` is like the brace of `item { , item }`.
 fn repeats_operand(pieces: &[Piece], at: usize) -> bool {
     let Some(operand) = pieces[..at].last() else { return false };
     matches!(&pieces[at + 1..], [_, again, closer, ..] if again.text == operand.text && closer.text == "}")

@@ -8,7 +8,8 @@ use crate::{Diagnostics, Edit, Options, Source};
 
 pub(crate) const EDITOR: Editor = Editor { mark_up, format };
 
-/// Code refers to tokens by their names, so these have no definition, and cannot be renamed.
+/// Marks up a file. Code refers to tokens by their names, so tokens are given no definition, and cannot be
+/// renamed.
 fn mark_up(source: &Source, _: &Options) -> Markup {
     let tokens = tokens(source.text()).unwrap_or_default();
     let is_head = |at: usize| {

@@ -25,7 +25,7 @@ struct Lowering<'a> {
     file: &'a File,
     grammar: Grammar,
     rules: HashMap<&'a Name, RuleId>,
-    /// Each token and alias, with the token's own name.
+    /// The declaration of each token, by its name and by its alias.
     declared: HashMap<&'a Name, &'a Named>,
     aliases: HashMap<&'a Name, &'a Name>,
     levels: HashMap<&'a Name, (Level, Span)>,
@@ -224,7 +224,7 @@ impl<'a> Lowering<'a> {
         };
     }
 
-    /// A terminal matches its character or alias, and its name too. No two may match one text, so
+    /// Gives each terminal patterns: its character or alias, and its name too. No two may match one text, so
     /// characters choose first, then plain names, then aliases.
     fn spell_terminals(&mut self) {
         let (mut taken, mut patterns) = (HashSet::from([String::new()]), Vec::new());

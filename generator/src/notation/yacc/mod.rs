@@ -1,6 +1,13 @@
 //! yacc's notation, as bison reads it, with the code left out.
 //!
-//! Only the command reads it. A build script gets a message that says how to convert the file.
+//! ```text
+//! %left '+'
+//! %%
+//! sum : sum '+' sum { $$ = $1 + $3; } | NUM ;      ⇒      sum → sum + sum | NUM
+//! ```
+//!
+//! `tokens` splits the text, `syntax` collects it, and `lower` makes a `Grammar`. Only the command reads this
+//! notation. A build script gets a message that says how to convert the file.
 
 #[cfg(feature = "cli")]
 mod editing;
@@ -19,7 +26,7 @@ use super::{Notation, textbook};
 use crate::grammar::Grammar;
 use crate::{Diagnostic, Diagnostics, Options, Source, Span};
 
-/// Bytes that are not Unicode are nearly always in code or comments, so they draw no warning.
+/// The notation. Bytes that are not Unicode are nearly always in code or comments, so they draw no warning.
 pub(crate) const NOTATION: Notation = Notation {
     claims,
     comment_start: |_| Some(0),
@@ -28,7 +35,7 @@ pub(crate) const NOTATION: Notation = Notation {
     editor: Some(editing::EDITOR),
 };
 
-/// A line that goes on with a textbook rule may begin with the terminal `%%`.
+/// Whether a text has yacc's `%%`, and is no textbook grammar in which a line begins with that terminal.
 fn claims(source: &Source, _: &Options) -> bool {
     let text = source.text();
     text.lines().any(|line| line.trim_start().starts_with("%%")) && !textbook::can_read(text)

@@ -49,20 +49,21 @@ pub(crate) struct Named {
 
 #[derive(Default)]
 pub(crate) struct File {
-    /// Each with its alias.
+    /// The declared tokens, each with its alias.
     pub tokens: Vec<(Named, Option<Named>)>,
     /// The tokens that have the number 0, which is the end of the input.
     pub ends: Vec<Name>,
-    /// Each character that directly follows a token's name in `%token`, after that name.
+    /// The name and the character of each `%token PLUS '+'`, which looks like an alias but declares two
+    /// tokens.
     pub false_aliases: Vec<[Named; 2]>,
     /// The codes of `%allow`, which is no directive of bison's.
     pub allowed: Vec<&'static str>,
-    /// Loosest first.
+    /// The lines of operators, loosest first.
     pub levels: Vec<Operators>,
     pub starts: Vec<Named>,
     pub alternatives: Vec<Alternative>,
     pub expects_conflicts: bool,
-    /// A GLR parser keeps its conflicts, so `%expect` settles nothing.
+    /// Whether `%glr-parser` is declared. Such a parser keeps its conflicts, so `%expect` settles nothing.
     pub is_glr: bool,
     /// `%no-default-prec`
     pub needs_prec: bool,
@@ -80,7 +81,7 @@ pub(crate) struct Alternative {
     pub rule: Named,
     pub parts: Vec<Part>,
     pub prec: Option<Named>,
-    /// Without its last action.
+    /// The alternative, without its last action.
     pub span: Span,
 }
 
@@ -138,7 +139,7 @@ impl Parser {
         Err(mistakes::unexpected(expected, self.tokens[self.position].span))
     }
 
-    /// No `;` need end a rule, so the next one is known by its colon.
+    /// Whether a rule begins here. No `;` need end a rule, so the next one is known by its colon.
     fn is_at_rule(&self) -> bool {
         let colon = if self.peek(1) == &Kind::Reference { 2 } else { 1 };
         matches!(self.peek(0), Kind::Name(Name::Word(_))) && self.peek(colon) == &Kind::Punctuation(':')

@@ -27,7 +27,7 @@ impl Name {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
     Name(Name),
-    /// Without its `%`, and with `-` for `_`.
+    /// A directive's name, without its `%`, and with `-` for `_`.
     Directive(String),
     Number(u64),
     /// `{ … }`
@@ -50,7 +50,7 @@ pub(crate) struct Token {
 
 type Scanned<T> = Result<T, Diagnostic>;
 
-/// Up to the second `%%`, after which all is code. The last is [`Kind::End`].
+/// The tokens up to the second `%%`, after which all is code. The last is [`Kind::End`].
 pub(crate) fn tokens(text: &str) -> Scanned<Vec<Token>> {
     let (mut scanner, mut tokens, mut separators) = (Scanner { text, at: 0 }, Vec::new(), 0);
     loop {
@@ -169,7 +169,7 @@ impl<'a> Scanner<'a> {
         })
     }
 
-    /// Braces nest, but not in comments, strings or characters.
+    /// Passes over code, up to `closer`. Braces nest, but not in comments, strings or characters.
     fn code(&mut self, start: usize, closer: &str) -> Scanned<()> {
         let (opening, mut depth) = (Span::new(start, self.at), 0usize);
         loop {
@@ -188,7 +188,8 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// A quote with no partner nearby on its line is a digit separator, a lifetime or an apostrophe.
+    /// Passes over a literal in code. A quote with no partner nearby on its line is a digit separator, a
+    /// lifetime or an apostrophe.
     fn skip_literal(&mut self, quote: char, longest: usize) {
         let after_quote = self.at;
         while let Some(character) =
@@ -231,7 +232,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// One of C's, after its backslash.
+    /// An escape of C, from after its backslash.
     fn escape(&mut self) -> Scanned<char> {
         let start = self.at - 1;
         let code = match self.next() {
@@ -258,5 +259,5 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// In bytes, with its closing quote: `'\U0001F600'`.
+/// The bytes of the longest character literal after its opening quote: `'\U0001F600'`.
 const LONGEST_CHARACTER: usize = 11;

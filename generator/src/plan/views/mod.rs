@@ -1,4 +1,11 @@
 //! Decides what the typed views of a tree offer: each rule's alternatives, and an accessor for each child.
+//!
+//! ```text
+//! call = name "(" { arg } ")" .      ⇒      a view of `call`, with an accessor for one `name` and one for every `arg`
+//! ```
+//!
+//! `spelling_out` lists the children that a production can have. Each accessor then gets the cheapest [`Search`]
+//! that finds exactly its own.
 
 mod spelling_out;
 
@@ -15,7 +22,7 @@ use crate::grammar::{Grammar, Symbol};
 pub(crate) struct View<'g> {
     pub rule: RuleId,
     pub accessors: Vec<Accessor<'g>>,
-    /// Empty unless there are several.
+    /// The alternatives, if there are several.
     pub alternatives: Vec<Alternative<'g>>,
     /// The productions that an accessor matches children against.
     pub matched: Vec<(ProductionId, Vec<Instruction<RuleId>>)>,
@@ -23,7 +30,7 @@ pub(crate) struct View<'g> {
 
 /// An alternative as written.
 pub(crate) struct Alternative<'g> {
-    /// Precedence can make several of one.
+    /// The productions of the alternative. Precedence can make several of one.
     pub productions: Vec<ProductionId>,
     pub content: Content<'g>,
 }
@@ -37,13 +44,13 @@ pub(crate) enum Content<'g> {
 
 pub(crate) struct Accessor<'g> {
     pub key: Key<'g>,
-    /// The rule of its children, if all have the same.
+    /// The rule of the accessor's children, if all have the same.
     pub rule: Option<RuleId>,
     pub is_many: bool,
     pub search: Search,
 }
 
-/// The cheapest way that is exact. Each is a function of `unleft_templates::tree::accessors`.
+/// How an accessor finds its children. Each way is a function of `unleft_templates::tree::accessors`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Search {
     Every(Taken<RuleId>),
@@ -130,9 +137,9 @@ fn simple_content(grammar: &Grammar, productions: &[ProductionId]) -> Option<Con
 
 /// What the productions of one view say of an accessor.
 struct Uses {
-    /// `None` if they differ.
+    /// The accessor's symbol, or `None` if its uses differ.
     symbol: Option<Taken<RuleId>>,
-    /// Its one place in each production that has it, if that is always the same.
+    /// The accessor's place in each production that has it, if that is always the same.
     place: Option<usize>,
     productions: usize,
     is_many: bool,

@@ -49,7 +49,7 @@ impl<'g, 'w> Speller<'g, 'w> {
         Some(SpeltOut { instructions: std::mem::take(&mut self.instructions), counts })
     }
 
-    /// It recurses as deeply as constructs nest.
+    /// Spells out the symbols of `production`. This recurses as deeply as constructs nest.
     fn sequence(&mut self, production: &'g Production, inherited: Option<&'g str>) -> Option<Counts> {
         let label = |position| production.child_name(position).or(inherited);
         let mut naming_more = FxHashSet::default();
@@ -111,7 +111,7 @@ impl<'g, 'w> Speller<'g, 'w> {
         Some(counts)
     }
 
-    /// For an instruction whose target is not known yet.
+    /// Reserves a place for an instruction whose target is not known yet.
     fn leave_room(&mut self) -> usize {
         self.instructions.push(Instruction::Jump(0));
         self.instructions.len() - 1

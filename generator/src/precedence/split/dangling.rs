@@ -11,7 +11,7 @@ pub(crate) struct Extension {
     /// How many symbols the two share.
     pub shared: usize,
     pub shorter: ProductionId,
-    /// Of the shorter one.
+    /// How tightly the shorter production holds its last operand.
     pub hold: Power,
     pub is_of_same_rule: bool,
 }

@@ -16,7 +16,8 @@ use crate::grammar::{Associativity, Outcome, Symbol};
 use crate::rewrite::survey::{Crossroads, Decision, Place, Survey};
 
 impl Split<'_> {
-    /// Whether none of the three is there, so that no survey is needed.
+    /// Whether the levels are faithful without a survey: each operator has its token's level, they need no greed,
+    /// and there is no `%nonassoc`.
     pub(crate) fn is_plainly_faithful(&self) -> bool {
         let written = self.written;
         let has_own_level = |form: &Form| {
@@ -81,7 +82,7 @@ impl<'a> Comparison<'a> {
         tokens
     }
 
-    /// A greedy token is also kept from any production at another level that could read it there.
+    /// Whether greed takes no token from a production at another level that could read it at this crossroads.
     fn greed_spares_rivals(&self, Crossroads { places, .. }: &Crossroads) -> bool {
         let level = |Place { production, position }: Place| {
             let powers = self.split.forms[production].map(|(_, form)| (form.hold, form.pull()));

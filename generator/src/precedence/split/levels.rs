@@ -17,9 +17,9 @@ use crate::{Diagnostic, Limits};
 /// They part for a loose prefix operator (`a * - b`) and a loose postfix one (`a ! * b`).
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Operand {
-    /// Of every form down its left edge.
+    /// The least pull of any form down the operand's left edge.
     least_pull: Power,
-    /// Of the form at its top.
+    /// The least hold of the form at the operand's top.
     least_hold: Power,
 }
 
@@ -34,7 +34,7 @@ impl Operand {
         form.pull() >= self.least_pull && form.hold >= self.least_hold
     }
 
-    /// With both bounds as tight as they can be, so that equal operands share a rule.
+    /// The operand with both bounds as tight as they can be, so that equal operands share a rule.
     fn canonical(self, forms: &[Form], work: &mut usize) -> Self {
         let least_hold = forms.iter().filter(|form| self.admits(form)).map(|form| form.hold).min();
         let (mut edge, mut least_pull) = (self, CLOSED);
@@ -49,7 +49,8 @@ impl Operand {
     }
 }
 
-/// Written rules keep their ids, and each stands for an operand of any kind.
+/// `grammar` with a rule for each kind of operand. Written rules keep their ids, and each stands for an
+/// operand of any kind.
 pub(crate) fn stratify(
     mut grammar: Grammar,
     families: &[Family],
@@ -107,7 +108,7 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// The forms with the least hold are the rule's own; a link leads to the others.
+    /// Gives `rule` its productions: the forms with the least hold, and a link to the rule for the others.
     fn fill(&mut self, levels: &mut Levels<'_>, operand: Operand, rule: RuleId) {
         let tighter = operand.least_hold.checked_add(1).map(|least_hold| Operand { least_hold, ..operand });
         let next = tighter.map(|tighter| self.rule_for(levels, tighter));

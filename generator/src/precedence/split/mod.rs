@@ -5,6 +5,9 @@
 //! %left *                 ⇒     E₁ → E₁ * E₂ | E₂
 //! E → E + E | E * E | a         E₂ → a
 //! ```
+//!
+//! `operators` sorts a rule's alternatives into *forms*, `levels` makes the rules, and `dangling` settles the
+//! dangling `else`. `faithfulness` says whether the result means what yacc would.
 
 mod dangling;
 mod faithfulness;
@@ -26,12 +29,12 @@ type Power = usize;
 const CLOSED: Power = Power::MAX;
 
 impl Level {
-    /// On the operand to its left.
+    /// The operator's power on the operand to its left.
     fn pull(self) -> Power {
         2 * self.rank
     }
 
-    /// On the operand to its right.
+    /// The operator's power on the operand to its right.
     fn hold(self) -> Power {
         self.pull() + Power::from(self.associativity != Associativity::Right)
     }
@@ -48,7 +51,7 @@ pub(crate) struct Split<'g> {
     /// The written grammar, with the greed that the levels need.
     greedy: Grammar,
     families: Vec<Family>,
-    /// Each production that is part of a family, with the position of that.
+    /// For each production that is part of a family, the position of that family and the production's form.
     forms: IdVec<ProductionId, Option<(usize, Form)>>,
     extensions: IdVec<ProductionId, Vec<Extension>>,
 }

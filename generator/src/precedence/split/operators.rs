@@ -22,7 +22,7 @@ pub(crate) struct Form {
     pub production: ProductionId,
     /// The `E → Sum` through which a `Sum → E + E` belongs to `E`.
     pub via: Option<ProductionId>,
-    /// Present if it begins with an operand.
+    /// The level of the operator, if the form begins with an operand.
     pub left: Option<Level>,
     pub hold: Power,
 }

@@ -1,8 +1,8 @@
-//! Every set of pending productions that the goals lead to.
+//! Every LR state that the *goals*, the rules that are read jointly, lead to.
 //!
-//! Two states with the same productions are merged when their lookaheads are weakly compatible
-//! (Pager, 1977), which never makes a conflict and leaves about as many states as LALR has states.
-//! Where precedence takes part, `deciding` keeps more of them apart.
+//! Two states with the same productions are merged when their lookaheads are weakly compatible (Pager, 1977),
+//! which never makes a conflict and leaves about as many states as LALR has. Where precedence takes part,
+//! `rewrite::decisive` keeps more of them apart.
 
 use std::collections::VecDeque;
 
@@ -24,7 +24,7 @@ ids! {
 
 pub(crate) struct LrState {
     pub kernel: Kernel,
-    /// The goal from which it was first reached.
+    /// The goal from which the state was first reached.
     pub goal: RuleId,
     pub edges: Vec<Edge>,
     pub endings: Vec<Ending>,
@@ -39,9 +39,9 @@ pub(crate) struct Edge {
     pub symbol: Symbol,
     pub kind: EdgeKind,
     pub greedy: bool,
-    /// Markers that all of them have waiting.
+    /// The markers that all those members have waiting.
     pub markers: Vec<Item>,
-    /// Whether some were begun in this state, which must then be told how they end.
+    /// Whether some members were begun in this state, which must then be told how they end.
     pub comes_back: bool,
     pub target: LrStateId,
 }
@@ -49,9 +49,9 @@ pub(crate) struct Edge {
 #[derive(PartialEq, Eq)]
 pub(crate) enum EdgeKind {
     Read,
-    /// With the tokens that can come after the rule.
+    /// A call of the rule, with the tokens that can come after it.
     Call(TokenSet),
-    /// Taken once a production of an opened rule has ended.
+    /// LR's goto: the edge is taken once a production of an opened rule has ended.
     Resume,
 }
 
@@ -59,7 +59,7 @@ pub(crate) struct Automaton {
     pub states: IdVec<LrStateId, LrState>,
     /// Each rule that is read jointly, with its first state.
     pub goals: Vec<(RuleId, LrStateId)>,
-    /// Rules that have been called since this was last emptied.
+    /// The rules that have been called since the caller last emptied this list.
     pub callees: Vec<RuleId>,
     /// In a lookahead, this number means "the goal has ended", and the one `n + 1` higher says
     /// that it is goal `n`. A goal does not know its callers, so it ends when nothing else fits.
@@ -212,14 +212,15 @@ impl Automaton {
 }
 
 impl LrState {
-    /// Merging is safe unless it changes a decision, or gives two productions a common lookahead
-    /// that they had in neither.
+    /// Whether lookaheads can be merged into this state. That is safe unless it changes a decision, or gives
+    /// two productions a common lookahead that they had in neither.
     fn is_compatible(&self, theirs: &[TokenSet], unranked: &Option<TokenSet>) -> bool {
         let ours = &self.kernel.lookaheads;
         let decides_alike = |(at, decisive): (usize, &TokenSet)| {
             decisive.is_empty() || ours[at].intersection(decisive) == theirs[at].intersection(decisive)
         };
-        // A conflict that they lead to is there already, unless precedence can settle it.
+        // A conflict on a lookahead that two productions share is there already, unless precedence can settle
+        // it.
         let clash = |one: &TokenSet, other: &TokenSet| match unranked {
             Some(unranked) => one.overlaps_among(other, unranked),
             None => one.overlaps(other),

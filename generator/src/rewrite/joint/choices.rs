@@ -22,7 +22,7 @@ use crate::rewrite::failure::{Conflict, Failure};
 use crate::rewrite::knowledge::Workspace;
 use crate::rewrite::survey::Unsettled;
 
-/// A position among a state's edges or endings.
+/// A shift or a reduction, as a position among a state's edges or endings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LrMove {
     Edge(usize),
@@ -43,7 +43,7 @@ pub(crate) struct Ended {
 }
 
 pub(crate) struct Choices {
-    /// Empty for a state that is out of use. Held tokens are in more than one choice.
+    /// The choices of each state, or none if it is out of use. A held token is in more than one choice.
     pub of_state: IdVec<LrStateId, Vec<Choice>>,
     /// For each token that a state holds, its moves by the token after that.
     pub holds: IdVec<LrStateId, SortedMap<TokenId, Vec<Choice>>>,
@@ -51,8 +51,8 @@ pub(crate) struct Choices {
     pub held_exits: IdVec<LrStateId, SortedSet<(Ended, TokenId)>>,
     /// Held tokens that a called rule begins with.
     pub to_hold: TokenSet,
-    /// When choosing as yacc does, a conflict does not end the round, since what the round learns
-    /// may remove it. These are all the tokens that two moves want, and the first real conflict.
+    /// Each token that two moves want. When choosing as yacc does, a conflict does not end the round, since
+    /// what the round learns may remove it. `conflict` then has the first real one.
     pub unsettled: Vec<Unsettled>,
     pub conflict: Option<Failure>,
 }

@@ -1,4 +1,5 @@
-//! What a set of unfinished productions can do next.
+//! The closure of an LR state: which rules it opens into their productions, and which it calls from the top
+//! down.
 
 use std::rc::Rc;
 
@@ -14,18 +15,18 @@ use crate::rewrite::knowledge::Workspace;
 use crate::rewrite::sequences::{Opening, Sequence};
 use crate::rewrite::survey::Place;
 
-/// What is left of a production, and whom to tell when it has been read.
+/// An LR item: what is left of a production, and whom to tell when it has been read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Pending {
     pub sequence: Sequence,
-    /// Its rule, or `None` for the goal itself.
+    /// The production's rule, or `None` for the goal itself.
     pub rule: Option<RuleId>,
-    /// How many joint calls have been made since the one that began it.
+    /// How many joint calls have been made since the one that began the production.
     pub depth: u32,
 }
 
 impl Pending {
-    /// `None` for the goal itself.
+    /// The production and the position of its dot, or `None` for the goal itself.
     pub(crate) fn place(&self, work: &Workspace) -> Option<Place> {
         let rest = work.sequences.items(self.sequence);
         let (production, left) =
@@ -37,7 +38,7 @@ impl Pending {
     }
 }
 
-/// A set of pending productions, in order, and the tokens that may follow each.
+/// The kernel of an LR state: its pending productions, in order, and the tokens that may follow each.
 #[derive(Clone, Debug)]
 pub(crate) struct Kernel {
     pub pending: Vec<Pending>,
@@ -58,7 +59,7 @@ pub(crate) struct Member {
     pub source: Source,
 }
 
-/// A member that has only markers left.
+/// A reduction: a member of a closure that has only markers left.
 pub(crate) struct Ending {
     pub markers: Vec<Item>,
     pub source: Source,
@@ -66,7 +67,7 @@ pub(crate) struct Ending {
 }
 
 impl Ending {
-    /// `None` for the goal itself.
+    /// The production that ends, or `None` for the goal itself.
     pub(crate) fn production(&self) -> Option<ProductionId> {
         reductions_in(&self.markers).last()
     }
@@ -78,7 +79,7 @@ pub(crate) struct Head {
     /// The tokens that can come after this symbol.
     pub after: TokenSet,
     pub greedy: bool,
-    /// For a rule: its productions are members of this state, so it is not called.
+    /// Whether the symbol is a rule whose productions are members of this state, so that it is not called.
     pub opened: bool,
 }
 
@@ -141,7 +142,8 @@ impl Openings {
 }
 
 impl<'k> Closure<'k> {
-    /// Decides rules from the highest down, so that all that can follow one is known by its turn.
+    /// The closure of `kernel`. Rules are decided from the highest down, so that all that can follow one is
+    /// known by its turn.
     pub(crate) fn of(
         kernel: &'k Kernel,
         openings: &mut Openings,

@@ -12,7 +12,7 @@ pub(crate) struct Verdicts {
     pub decisions: Vec<Decision>,
     /// The tokens that the state does not read after all.
     pub unread: TokenSet,
-    /// Those of them that are an error.
+    /// The tokens among `unread` that `%nonassoc` makes an error.
     pub barred: TokenSet,
     /// Each production that wins over something else, or makes an error, and on which token.
     pub wins: Vec<(ProductionId, TokenId)>,

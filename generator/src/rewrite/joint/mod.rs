@@ -40,8 +40,8 @@ use crate::base::ids::ProductionId;
 use crate::bnf::Bnf;
 
 pub(crate) struct Findings {
-    /// A rule cannot be called with its first token already read, so those that begin with one of
-    /// these must be opened.
+    /// The tokens to hold in the next round. A rule cannot be called with its first token already read, so a
+    /// rule that begins with one of these must be opened.
     pub to_hold: TokenSet,
     /// The productions that end while a token is held.
     pub runs_late: Vec<ProductionId>,

@@ -34,7 +34,7 @@ struct Writer<'a, 's> {
     runs_late: Vec<ProductionId>,
 }
 
-/// Returns the productions that end while a token is held.
+/// Writes the rules into `result`, and returns the productions that end while a token is held.
 pub(crate) fn write(
     automaton: &Automaton,
     choices: &Choices,
@@ -175,7 +175,8 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// The goal itself needs no exit: it returns to an ordinary caller.
+    /// The marker by which a joint rule returns. The goal itself needs none: it returns to an ordinary
+    /// caller.
     fn leave(&mut self, ended: Ended, held: Option<TokenId>) -> Option<Item> {
         (ended != Ended { rule: None, depth: 0 }).then(|| Item::Marker(Marker::Exit(self.exit(ended, held))))
     }

@@ -42,8 +42,7 @@ fn useless_and_empty_patterns_are_only_warned_of() {
 
 #[test]
 fn a_pattern_that_blows_up_is_the_one_named() {
-    let mut limits = Limits::default();
-    limits.lexer_states = 1000;
+    let limits = Limits { lexer_states: 1000, ..Limits::default() };
     let deep = format!("/{}a{}", "(".repeat(5000), ")".repeat(5000));
     let classes = format!("/{}", r"\w".repeat(5000));
     for regex in ["/[ab]*a[ab]{20}", "/a{4000000000}", "/((a{99}){99}){99}", "/(a?){900}", &deep, &classes] {

@@ -1,4 +1,6 @@
-//! The lexer, interpreted and compiled, against a matcher that has no automaton.
+//! The lexer, interpreted and `compiled`, against a `reference` matcher that has no automaton.
+//!
+//! Each of the `cases` is a list of patterns, such as `["=if", "/[a-z]+", "~ +"]`, with random inputs.
 
 mod cases;
 mod compiled;
@@ -139,7 +141,7 @@ fn the_scanner_does_not_read_a_failed_match_again_and_again() {
 fn keywords_add_no_states_to_the_code() {
     let code = |patterns: &[Pattern]| {
         let module = lexer_module(&build(patterns));
-        module[..module.find("const OPENINGS").unwrap()].lines().count()
+        module[..module.find("const BRANCHES").unwrap()].lines().count()
     };
     for form in ["=", "/(?i)"] {
         assert_eq!(code(&cases::keywords(300, form).patterns), code(&cases::keywords(30, form).patterns));

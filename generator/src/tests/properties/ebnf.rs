@@ -17,7 +17,7 @@ enum Expression {
     Rule(usize),
     Sequence(Vec<Expression>),
     Choice(Vec<Expression>),
-    /// With the sign that books put after it.
+    /// A repetition, with the sign that books put after it.
     Repeated(Box<Expression>, char),
 }
 

@@ -8,7 +8,7 @@ use fastrand::Rng;
 
 pub(crate) const LONGEST: usize = 4;
 
-/// Over `a` and `b`, with many empty and unit alternatives.
+/// A grammar over `a` and `b`, with many empty and unit alternatives.
 pub(crate) fn random_grammar(random: &mut Rng) -> String {
     let rules = &["S", "A", "B", "S'"][..random.usize(1..=4)];
     let mut text = String::new();

@@ -1,4 +1,6 @@
 //! Seeded tests on random grammars, against definitions that share no code with what they check.
+//!
+//! `transformations`, for example, lists every short sentence of a grammar before and after Paull's algorithm.
 
 mod ebnf;
 mod language;

@@ -8,7 +8,7 @@ use crate::lexer::Lexer;
 use crate::pipeline::read;
 use crate::{Diagnostics, Options, Source};
 
-/// Each is syntax in a regex, in a class or in EBNF, or is unusual in its case or its width.
+/// Characters that are syntax in a regex, in a class or in EBNF, or are unusual in their case or their width.
 const AWKWARD: &str = "\\\"'`[]^-&~|.*+?(){}$#:,; \t\n\r\0aZk0\u{7f}\u{85}\u{a0}éß\u{212a}\u{d7ff}\u{e000}😀";
 
 enum Expression {

@@ -20,7 +20,7 @@ use crate::{Diagnostics, Options, Source};
 
 const RULES: [&str; 4] = ["A", "B", "C", "D"];
 
-/// With groups, options, repetitions, labels, inline rules and long alternatives.
+/// A grammar with groups, options, repetitions, labels, inline rules and long alternatives.
 pub(crate) fn random_grammar(random: &mut Rng) -> String {
     fn symbols(random: &mut Rng, depth: usize) -> String {
         let count = if random.u8(..20) == 0 { 10 } else { random.usize(depth.min(1)..4) };

@@ -16,7 +16,7 @@ use crate::{Diagnostics, Options, Source};
 
 type Node<'a> = unleft_templates::tree::nodes::Node<'a, 'a, RuleId>;
 
-/// As generated code would find them.
+/// The children of `accessor`, as generated code would find them.
 fn found<'a>(node: Node<'a>, view: &View<'_>, accessor: &Accessor<'_>) -> Vec<Node<'a>> {
     match accessor.search {
         Search::Every(symbol) => every(node, symbol).collect(),

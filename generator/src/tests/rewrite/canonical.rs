@@ -14,7 +14,7 @@ const OPERATORS: [char; 4] = ['a', 'b', 'c', 'd'];
 /// A grammar with precedence.
 pub(crate) struct Ranked {
     pub plain: Plain,
-    /// Loosest first: a directive and its tokens. `z` serves `%prec` alone.
+    /// A directive and its tokens for each level, loosest first. `z` serves `%prec` alone.
     pub levels: Vec<(&'static str, Vec<char>)>,
     /// The `%prec` of each production.
     pub precs: Vec<Option<char>>,
@@ -22,7 +22,7 @@ pub(crate) struct Ranked {
 }
 
 impl Ranked {
-    /// Mostly operators, in one rule or several; now and then of any shape.
+    /// A grammar mostly of operators, in one rule or several, and now and then of any shape.
     pub(crate) fn random(rng: &mut Rng) -> Self {
         const FORMS: [&str; 16] = [
             "EoE", "EoE", "EoE", "oE", "oE", "Eo", "EooE", "EoEoE", "oEo", "noE", "EE", "o", "oo", "Eon",
@@ -159,7 +159,8 @@ impl<'a> Canonical<'a> {
         Some(parser)
     }
 
-    /// In bison's way: each reduction in turn meets the shift, for as long as that is there.
+    /// The action on `token`, in bison's way: each reduction in turn meets the shift, for as long as that is
+    /// there.
     fn action(&self, state: usize, items: &BTreeSet<Item>, token: char) -> Option<Option<Action>> {
         let (mut shifts, mut is_error, mut left) =
             (self.targets.contains_key(&(state, token)), false, Vec::new());

@@ -6,7 +6,7 @@ use crate::tests::rewrite::random::{Plain, Production, is_rule};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Item {
-    /// Counted from 1, after one that derives the start rule.
+    /// The production, counted from 1. Production 0 derives the start rule.
     pub production: usize,
     pub dot: usize,
     pub lookahead: char,

@@ -120,8 +120,7 @@ fn no_generated_line_is_long_but_the_heads_of_functions() {
     let optionals: String = (0..12).map(|number| format!(r#"<a{number}:("k{number}" Name)?> "#)).collect();
     let text = format!(r#"grammar; pub A: usize = <l:@L> {optionals} ! "end" => l; Name: u8 = r"\w+" => 1;"#);
     for trees in [false, true] {
-        let mut options = Options::default();
-        options.trees = trees;
+        let options = Options { trees, ..Options::default() };
         let code = generate(&Source::new("test.grammar", &text), &options).unwrap().code;
         let long = code
             .lines()

@@ -25,7 +25,7 @@ fn sentences(grammar: &Plain, rng: &mut Rng) -> Vec<String> {
             left = usize::checked_sub(left, 1)?;
             let own =
                 Vec::from_iter(grammar.productions.iter().filter(|production| production.rule == symbol));
-            // The first is usually the way out.
+            // The first alternative is usually the way out of a recursion.
             pending.extend(
                 own[rng.usize(..if left < 30 && left % 4 != 0 { 1 } else { own.len() })].symbols.iter().rev(),
             );
@@ -35,7 +35,8 @@ fn sentences(grammar: &Plain, rng: &mut Rng) -> Vec<String> {
     (0..60).filter_map(derive).collect()
 }
 
-/// Levels renumber the productions, so each is known by its place in the text.
+/// The postorder of the tree of `text`. Levels renumber the productions, so each is known by its place in the
+/// grammar.
 fn derivation(
     written: &Grammar,
     compiled: &Compiled,

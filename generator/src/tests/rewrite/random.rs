@@ -22,7 +22,7 @@ pub(crate) fn is_rule(symbol: char) -> bool {
 }
 
 impl Plain {
-    /// Empty, cyclic and ambiguous ones among them.
+    /// A grammar that may be empty, cyclic or ambiguous.
     pub(crate) fn random(rng: &mut Rng) -> Self {
         let rules: Vec<char> = ('A'..).take(rng.usize(1..=5)).collect();
         let mut productions = Vec::new();

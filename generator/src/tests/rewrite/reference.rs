@@ -22,7 +22,7 @@ pub(crate) struct Reference {
 }
 
 impl Reference {
-    /// Of everything up to `longest` tokens.
+    /// The reference for all inputs of up to `longest` tokens.
     pub(crate) fn of(grammar: &Plain, longest: usize) -> Self {
         let productive = grammar.productive();
         let mut languages: BTreeMap<char, Language> = BTreeMap::new();

@@ -13,10 +13,11 @@ use crate::bnf::{Item, rules_in};
 use super::workbench::{Alternatives, Workbench};
 use super::{Change, Obstacle};
 
-/// k rules that can be empty make 2^k alternatives, so past this many the rest go to a helper.
+/// The most nullable rules that one alternative is multiplied out for, since k make 2^k alternatives. The
+/// rest go to a helper.
 const MOST_OPTIONAL: usize = 6;
 
-/// Only a start rule that no rule uses is left with an ε-production.
+/// Removes the ε-productions. Only a start rule that no rule uses keeps one.
 pub(crate) fn remove(bench: &mut Workbench) -> Result<(), Obstacle> {
     split_long_alternatives(bench)?;
     shield_starts(bench);

@@ -1,5 +1,11 @@
-//! The transformations that textbooks teach. Each keeps the language of any grammar, though the
-//! result need not be LL(1).
+//! The transformations that textbooks teach, for `unleft transform`.
+//!
+//! Each keeps the language of any grammar, though the result need not be LL(1). A [`Recipe`] picks among them, and
+//! they run on a `workbench`, which records each step for `--steps`:
+//!
+//! ```text
+//! A → A a | b      `paull`: A → b A'    A' → a A' | ε      `epsilon`: A → b A' | b    A' → a A' | a
+//! ```
 
 mod cycles;
 mod epsilon;
@@ -33,7 +39,8 @@ pub(crate) enum Method {
 
 pub(crate) struct Recipe {
     pub method: Method,
-    /// For the literal form of Paull's algorithm. The rules that it leaves out come last.
+    /// The order of the rules, for the literal form of Paull's algorithm. The rules that it leaves out come
+    /// last.
     pub order: Option<Vec<RuleId>>,
     pub factor: bool,
     pub no_epsilon: bool,
@@ -42,7 +49,7 @@ pub(crate) struct Recipe {
 }
 
 pub(crate) struct Transformed {
-    /// A rule that is gone has no alternatives.
+    /// The result. A rule that is gone has no alternatives.
     pub bnf: Bnf,
     pub steps: Vec<Step>,
 }
@@ -76,7 +83,7 @@ pub(crate) fn transform(bnf: Bnf, recipe: &Recipe) -> Result<Transformed, Obstac
     if recipe.factor {
         left_factoring::factor_all(&mut bench);
     }
-    // Last, because each of the others makes ε-productions.
+    // ε-productions are removed last, because each of the other steps makes them.
     if recipe.no_epsilon {
         epsilon::remove(&mut bench)?;
         cycles::remove(&mut bench)?;
@@ -89,8 +96,9 @@ pub(crate) fn left_cycles(bnf: &Bnf) -> Components {
     Components::of(&left_corners(bnf, &nullable(bnf)))
 }
 
-/// Both general methods see only the first symbol of an alternative, and need each round of a
-/// recursion to read something. Most grammars are fit for that as they are, ε-productions and all.
+/// Makes all left recursion plain. Both general methods see only the first symbol of an alternative, and need
+/// each round of a recursion to read something. Most grammars are fit for that as they are, ε-productions and
+/// all.
 fn expose_recursion(bench: &mut Workbench) -> Result<(), Obstacle> {
     let unfit = |bnf: &Bnf| {
         let kinds = classify(bnf);

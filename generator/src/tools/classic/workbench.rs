@@ -20,7 +20,7 @@ pub(crate) enum Change {
     UnproductiveDropped(Vec<RuleId>),
     TailSplit(RuleId),
     NewStart(RuleId),
-    /// With the rules that could be empty.
+    /// ε-productions were removed, from these rules that could be empty.
     EpsilonRemoved(Vec<RuleId>),
     CycleMerged(Vec<RuleId>),
     Substituted {
@@ -41,7 +41,7 @@ pub(crate) enum Change {
 pub(crate) struct Workbench {
     pub bnf: Bnf,
     pub steps: Vec<Step>,
-    /// What is left of it.
+    /// How many more symbols may be written.
     pub budget: usize,
 }
 
@@ -77,7 +77,8 @@ impl Workbench {
         self.steps.push(Step { change, rules });
     }
 
-    /// A rule with no way out would be left with no alternative, which cannot be written down.
+    /// Drops the alternatives that derive nothing. A rule with no way out would be left with none, which
+    /// cannot be written down.
     pub(crate) fn drop_unproductive(&mut self) -> Result<(), Obstacle> {
         let shortest = shortest(&self.bnf);
         if let Some(&start) = self.bnf.starts.iter().find(|&&start| shortest[start].is_none()) {

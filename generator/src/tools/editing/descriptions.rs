@@ -16,7 +16,7 @@ const MOST_TOKENS: usize = 40;
 /// The most rules of the rewrite that are shown for one.
 const MOST_RULES: usize = 16;
 
-/// By the rule's name. A macro goes by its first use.
+/// The description of each rule, by its name. A macro goes by its first use.
 pub(crate) fn of_rules(written: &Grammar, compiled: Option<&Compiled>) -> HashMap<String, String> {
     let prediction = Prediction::as_written(written);
     let (examples, printer) = (Examples::of(&prediction.bnf), &prediction.printer);

@@ -1,4 +1,4 @@
-//! A notation's layout, checked, and applied to a file as it is saved.
+//! A notation's formatting, checked, and applied to a file as it is saved.
 
 use super::edited;
 use crate::base::source::{Encoding, Span};
@@ -24,7 +24,8 @@ pub fn edits(source: &Source, options: &Options) -> Result<Vec<Edit>, Diagnostic
     }
 }
 
-/// White space can decide what a piece is, and even which notation a file is in.
+/// The first piece that `edits` would give another meaning. White space can decide what a piece is, and even
+/// which notation a file is in.
 fn first_difference(source: &Source, edits: &[Edit], options: &Options) -> Option<Span> {
     let pieces = |source: &Source| {
         let marks = mark_up(source, options).marks.into_iter();

@@ -96,7 +96,7 @@ fn raw(pattern: &Pattern) -> String {
         }
         PatternText::Literal(text) => regex_syntax::escape(text),
         PatternText::Regex(text) if !text.contains('\n') => text.clone(),
-        // Under `(?x)` a line break is layout and ends a comment, so only the parsed form can lose it.
+        // Under `(?x)` a line break is white space and ends a comment, so only the parsed form can lose it.
         PatternText::Regex(text) => {
             regex_syntax::parse(text).map_or_else(|_| text.clone(), |parsed| parsed.to_string())
         }

@@ -1,4 +1,7 @@
-//! Grammars, sets and tables as text.
+//! Grammars as text that reads back as the same grammar.
+//!
+//! A [`Printer`] writes the `rules` in textbook notation, under the `directives` and `precedence` that they need.
+//! `names` keeps any two symbols apart: a helper of `E` is `E'`, and the terminal `|` is `"|"`.
 
 mod directives;
 mod names;

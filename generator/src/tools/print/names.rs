@@ -10,7 +10,7 @@ use crate::notation::common::spelling::{
     normalised, stands_alone, word_length,
 };
 
-/// More primes than this cannot be counted at a glance.
+/// The most primes in a name. More cannot be counted at a glance.
 const MOST_PRIMES: usize = 3;
 
 pub(crate) struct Names {
@@ -18,7 +18,8 @@ pub(crate) struct Names {
     pub tokens: IdVec<TokenId, String>,
     /// The patterns of each terminal that does not simply match its own spelling.
     pub patterns: IdVec<TokenId, Vec<Pattern>>,
-    /// Unquoted, unless that could be mistaken for another terminal, for `$` or for `ε`.
+    /// The name of each terminal: unquoted, unless it could be mistaken for another terminal, for `$` or for
+    /// `ε`.
     pub plain_tokens: IdVec<TokenId, String>,
 }
 
@@ -110,7 +111,8 @@ fn declared_patterns(grammar: &Grammar) -> IdVec<TokenId, Vec<Pattern>> {
     patterns
 }
 
-/// Those that match their own spelling are named first, since they cannot give way.
+/// The names of the terminals. Those that match their own spelling are named first, since they cannot give
+/// way.
 fn token_names(
     grammar: &Grammar,
     patterns: &IdVec<TokenId, Vec<Pattern>>,
@@ -156,7 +158,7 @@ fn is_word(name: &str) -> bool {
     !name.is_empty() && word_length(name) == name.len() && normalised(name) == name && !is_epsilon(name)
 }
 
-/// Without quotes, `B` and `aSb` would draw a warning.
+/// Whether `word` needs quotes to draw no warning, as `B` and `aSb` do.
 fn looks_like_rule(word: &str, rules: &HashSet<String>) -> bool {
     let mut capitals = word.matches(char::is_uppercase).peekable();
     capitals.peek().is_some_and(|&first| first == word.trim_end_matches('\''))

@@ -26,7 +26,7 @@ impl Printer<'_> {
                     format!(" %prec {}", names[rank])
                 }
                 None if as_read.precedence.is_strict => format!(" %prec {}", names[names.len() - 1]),
-                // yacc has no choice to make for it, so a level does no harm.
+                // yacc has no conflict to settle for this production, so a level does no harm.
                 None => String::new(),
             }
         };

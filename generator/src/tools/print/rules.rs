@@ -36,7 +36,7 @@ impl<'a> Printer<'a> {
         &self.names.tokens[token]
     }
 
-    /// Separated by blanks, with `$` last.
+    /// The names of `tokens`, separated by blanks, with `$` last.
     pub(crate) fn tokens(&self, tokens: impl IntoIterator<Item = TokenId>) -> String {
         Vec::from_iter(end_last(tokens).into_iter().map(|token| self.token(token))).join(" ")
     }
@@ -57,7 +57,7 @@ impl<'a> Printer<'a> {
         if shown.is_empty() { "ε".into() } else { shown.join(" ") }
     }
 
-    /// With the exit that picks it, if it has one.
+    /// One alternative, with the exit that picks it if it has one.
     pub(crate) fn alternative(&self, bnf: &Bnf, rule: RuleId, position: usize) -> String {
         let items = self.sequence(&bnf.rules[rule].alternatives[position]);
         match &bnf.rules[rule].role {
@@ -161,7 +161,7 @@ fn exit_number(exit: ExitId) -> usize {
     exit.index() + 1
 }
 
-/// Books put `$` last.
+/// `tokens` with `$` last, as books have it.
 pub(crate) fn end_last(tokens: impl IntoIterator<Item = TokenId>) -> Vec<TokenId> {
     let mut tokens = Vec::from_iter(tokens);
     tokens.sort_by_key(|&token| token == TokenId::END);

@@ -15,7 +15,7 @@ use super::html::{Html, html};
 /// A longer alternative goes on in a further row.
 const WIDEST_ROW: i64 = 900;
 
-/// Past so many groups, options and loops in one diagram, the others stand by their names.
+/// The most groups, options and loops that one diagram draws. The others stand by their names.
 const MOST_CONSTRUCTS: usize = 200;
 
 type Track = Box<dyn Node>;
@@ -42,7 +42,7 @@ fn anchor(rule: RuleId) -> String {
     format!("rule-{}", rule.index())
 }
 
-/// Whether it is drawn where it is used.
+/// Whether `rule` is drawn where it is used, and not by its name.
 fn is_construct(written: &Prediction<'_>, rule: RuleId) -> bool {
     let grammar = written.printer.grammar;
     grammar.is_construct(rule) || grammar.shown_rule(rule) != rule

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-/// Markup. It is made only from escaped text, from this program's constants, and by the railroad crate.
+/// HTML that is safe to print. It is made only from escaped text, from this program's constants, and by the
+/// railroad crate.
 #[derive(Clone, Default)]
 pub(crate) struct Html(String);
 
@@ -54,7 +55,8 @@ pub(crate) fn prose(mut text: &str) -> Html {
     parts.into_iter().chain([Html::from(text)]).collect()
 }
 
-/// A backtick that is a terminal stands first, after a blank, or within quotes. One that ends code does not.
+/// The offset of the backtick that ends code. One that is a terminal stands first, after a blank, or within
+/// quotes.
 fn code_end(rest: &str) -> Option<usize> {
     let is_end =
         |&at: &usize| at > 0 && !rest[..at].ends_with(' ') && !rest[at + 1..].starts_with(['`', '"']);

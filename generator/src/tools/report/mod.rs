@@ -1,4 +1,7 @@
 //! One HTML page about a grammar. It has no script, and loads nothing.
+//!
+//! It has the grammar before and after the rewrite, railroad `diagrams`, the sets and `tables`, and a `picture` of an
+//! input that was `parsed`. All of it goes through `html`, so `html!("<td>{}</td>", "<")` gives `<td>&lt;</td>`.
 
 mod diagrams;
 mod html;
@@ -19,7 +22,8 @@ use crate::{Diagnostic, Source};
 use html::{Html, html, prose};
 pub(crate) use parsed::Parsed;
 
-/// With more, sets and tables need the whole width of the page.
+/// The most tokens with which sets and tables stand side by side. With more, each needs the whole width of
+/// the page.
 const MOST_TOKENS_SIDE_BY_SIDE: usize = 12;
 
 pub(crate) struct Report<'a> {
@@ -27,7 +31,7 @@ pub(crate) struct Report<'a> {
     diagnostics: &'a [Diagnostic],
     verdict: Verdict,
     written: Prediction<'a>,
-    /// Absent if the grammar has no parser.
+    /// The rewritten grammar, unless there is no parser.
     rewritten: Option<Prediction<'a>>,
     steps: Vec<Told>,
     pub parsed: Option<Parsed<'a>>,
@@ -95,7 +99,7 @@ impl<'a> Report<'a> {
         side_by_side(view(&self.written), self.rewritten.as_ref().map(view))
     }
 
-    /// A grammar is shown as its file has it, unless that is full of Rust.
+    /// The grammar before and after the rewrite. It is shown as its file has it, unless that is full of Rust.
     fn grammars(&self) -> Html {
         let Prediction { printer, bnf, .. } = &self.written;
         let before = match printer.grammar.rust {

@@ -7,12 +7,12 @@ use crate::pipeline::Compiled;
 use crate::tools::trees::earley::Forest;
 use crate::tools::trees::{InputError, Tree, predictive};
 
-/// Of an input in a grammar that has no parser.
+/// The most trees that are shown of an input, in a grammar that has no parser.
 const MOST_TREES: usize = 4;
 
 pub(crate) struct Parsed<'a> {
     pub input: Source,
-    /// The one whose productions the trees hold.
+    /// The grammar whose productions the trees hold.
     pub grammar: &'a Grammar,
     pub trees: Vec<Tree>,
     pub has_more_trees: bool,

@@ -10,7 +10,8 @@ const CHARACTER_WIDTH: usize = 9;
 const PADDING: usize = 18;
 const ROW_HEIGHT: usize = 44;
 
-/// A larger tree is given as text: nobody could read its picture.
+/// The most events of a tree that is drawn. A larger one is given as text, since nobody could read its
+/// picture.
 const MOST_EVENTS: usize = 10_000;
 
 /// A node whose children are being placed.
@@ -23,7 +24,8 @@ struct Open<'a> {
     children: Vec<usize>,
 }
 
-/// Each subtree gets a strip of its own, and its root stands over the middle of its children.
+/// The picture of `tree`. Each subtree gets a strip of its own, and its root stands over the middle of its
+/// children.
 pub(crate) fn tree(tree: &Tree, grammar: &Grammar, input: &str) -> Html {
     if tree.0.len() > MOST_EVENTS {
         return html!("<pre class=\"wrapped\">{}</pre>", tree.line(grammar, input));

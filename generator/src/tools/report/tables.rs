@@ -4,10 +4,11 @@ use super::html::{Html, html, prose};
 use crate::tools::prediction::Prediction;
 use crate::tools::print::JOINT_LEGEND;
 
-/// A larger grid is too sparse to read and slow to lay out, so it gives way to a list.
+/// The most columns of a grid. A larger one is too sparse to read and slow to render, so it gives way to a
+/// list.
 const MOST_COLUMNS: usize = 24;
 
-/// Later clashes are still marked in the table.
+/// The most clashes that are explained. Later ones are still marked in the table.
 const MOST_EXPLAINED: usize = 200;
 
 pub(crate) fn sets(prediction: &Prediction<'_>) -> Html {

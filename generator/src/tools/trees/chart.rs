@@ -19,7 +19,8 @@ pub(crate) struct Dotted {
 
 pub(crate) struct ChartItem {
     pub dotted: Dotted,
-    /// Empty when the dot is at the start. Following first links always ends.
+    /// The ways in which the item was reached: none if the dot is at the start. Following first links always
+    /// ends.
     pub links: Vec<Link>,
 }
 
@@ -39,7 +40,7 @@ pub(crate) enum Child {
 
 pub(crate) struct Chart {
     pub items: Vec<ChartItem>,
-    /// A node is a rule over a stretch of the input. Each lists its completed items.
+    /// The completed items of each node, which is a rule over a stretch of the input.
     pub nodes: Vec<Vec<usize>>,
     pub root: usize,
 }
@@ -51,19 +52,21 @@ pub(crate) enum Rejection {
 
 struct Builder<'g> {
     grammar: &'g Grammar,
-    /// Without those that derive nothing, so that only a token which can really come is expected.
+    /// Each rule's productions, without those that derive nothing, so that only a token which can really come
+    /// is expected.
     productions: IdVec<RuleId, Vec<ProductionId>>,
     chart: Chart,
     /// The items that wait for a rule at a position.
     waiting: HashMap<(RuleId, usize), Vec<usize>>,
-    /// These two are of the current position only.
+    /// The items of the current position. `completed` is of that position too.
     known: HashMap<Dotted, usize>,
     completed: HashMap<(RuleId, usize), usize>,
     work: usize,
 }
 
 impl Chart {
-    /// `read` gives the next token, knowing which are expected, and at last [`TokenId::END`].
+    /// Recognises an input. `read` is told which tokens are expected, and gives the next, and at last
+    /// [`TokenId::END`].
     pub(crate) fn build(
         grammar: &Grammar,
         start: RuleId,

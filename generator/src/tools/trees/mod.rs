@@ -1,4 +1,11 @@
-//! Parse trees, and the two ways to get them. A tree is a flat list, so nothing recurses on its depth.
+//! Parse trees as the command shows them, and the two ways to get them.
+//!
+//! `predictive` runs the parser that a build would make, which `trace` can spell out. `earley` finds every tree in
+//! any grammar, from its `chart`. Both give a flat list of events, so nothing recurses on a tree's depth:
+//!
+//! ```text
+//! (E (T "1"))      is      open E, open T, token "1", close, close
+//! ```
 
 mod chart;
 pub(crate) mod earley;
@@ -11,7 +18,7 @@ use crate::base::ids::{ProductionId, TokenId};
 use crate::base::source::Span;
 use crate::grammar::{Grammar, PlacedLabel};
 
-/// In the order of a walk from left to right.
+/// A tree, as the events of a walk from left to right.
 pub(crate) struct Tree(pub Vec<Event>);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +78,7 @@ pub(crate) fn node_name(grammar: &Grammar, production: ProductionId) -> &str {
 pub(crate) struct InputError(pub String);
 
 impl InputError {
-    /// `explained` is what a generated parser would say. Its place is given as editors know it.
+    /// The error that a generated parser would have `explained`, with its place as editors write it.
     fn new(input: &Source, explained: &str) -> Self {
         let placed = explained.strip_prefix("line ").map(|rest| rest.replacen(", column ", ":", 1));
         Self(format!("{}:{}", input.name(), placed.as_deref().unwrap_or(explained)))

@@ -8,7 +8,7 @@ use crate::tools::interpreter::{self, Interpreter, Kind, Recovered};
 
 use super::{Event, InputError, Tree};
 
-/// Each costs a pass over the input to find its line.
+/// The most errors that are shown. Each costs a pass over the input to find its line.
 pub(crate) const MOST_ERRORS: usize = 1000;
 
 pub(crate) fn accepts(compiled: &Compiled, start: usize, input: &Source) -> bool {
@@ -20,7 +20,7 @@ pub(crate) fn parse(compiled: &Compiled, start: usize, input: &Source) -> (Tree,
     shown(&Interpreter::new(compiled).parse_recovering(start, input.text()), input)
 }
 
-/// The same, of an input that has been parsed.
+/// As [`parse`], for an input that has been parsed already.
 pub(crate) fn shown(recovered: &Recovered<'_, RuleId>, input: &Source) -> (Tree, Vec<InputError>) {
     let events = recovered.tree.walk().filter_map(|event| match event {
         interpreter::Event::Enter(node) => Some(match node.kind() {

@@ -15,7 +15,7 @@ use crate::tools::interpreter::{Interpreter, Treatment};
 pub(crate) struct TraceStep {
     /// Symbols and exits of the rewritten grammar, top first.
     pub stack: Vec<Item>,
-    /// That of the next token.
+    /// The position of the next token.
     pub position: usize,
     pub action: TraceMove,
 }
@@ -128,7 +128,8 @@ impl<W: FnMut(TraceStep)> Tracer<'_, W> {
         self.stack.extend(definition.alternatives[alternative].iter().rev().filter(shows));
     }
 
-    /// If no more rules than that are unfinished, it is the one on top that is missing.
+    /// Gives up rules until `unfinished` are left. If no more than that are open, the rule on top of the
+    /// stack is the one that is missing.
     fn give_up(&mut self, unfinished: usize) {
         self.stack.truncate(self.ends.get(unfinished).copied().unwrap_or(self.stack.len() - 1));
         self.ends.truncate(unfinished);

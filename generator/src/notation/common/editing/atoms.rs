@@ -6,14 +6,14 @@ use crate::notation::common::outline::{Line, Vocabulary};
 use crate::notation::common::spelling::{arrow_at, is_blank, run_length};
 use crate::notation::common::symbols::{Kind, Piece, Place, first_piece};
 
-/// Each can cost a pass over its line. What comes after so many is left out.
+/// The most errors in one line, after which the rest of it is left out. Each can cost a pass over the line.
 const MOST_ERRORS_IN_LINE: usize = 20;
 
 pub(crate) enum Role<'a> {
     Directive(&'a str),
-    /// Of the directive before it.
+    /// An argument of the directive before it.
     Argument(Piece),
-    /// That of a rule or an alternative.
+    /// The number of a rule or of an alternative.
     Number,
     Head(String),
     Arrow,
@@ -25,7 +25,7 @@ pub(crate) enum Role<'a> {
     Label,
     /// `{2,3}`
     Count,
-    /// One of EBNF's.
+    /// A sign of EBNF.
     Sign(char),
 }
 
@@ -59,7 +59,7 @@ impl<'a> Atoms<'a> {
         self.comments.push(self.trimmed(span));
     }
 
-    /// `span` may be blank.
+    /// Adds a rule's number, unless `span` is blank.
     pub(crate) fn add_number(&mut self, span: Span) {
         let span = self.trimmed(span);
         if span.start < span.end {

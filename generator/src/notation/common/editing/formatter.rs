@@ -1,4 +1,4 @@
-//! Lays atoms out.
+//! Formats atoms.
 //!
 //! A rule stays on one line if it is on one and fits. Otherwise each alternative has a line, with its bar
 //! under the arrow, but alternatives of one symbol may share lines. Neighbouring rules line up their arrows.
@@ -11,7 +11,7 @@ use crate::base::source::Span;
 use crate::notation::common::symbols::Kind;
 use crate::notation::editing::{Gap, Page};
 
-/// A longer name does not push its neighbours' arrows aside.
+/// The longest name that pushes its neighbours' arrows aside.
 const WIDEST_ALIGNED: usize = 24;
 
 pub(crate) fn of(atoms: &Atoms<'_>) -> Vec<Edit> {
@@ -19,7 +19,7 @@ pub(crate) fn of(atoms: &Atoms<'_>) -> Vec<Edit> {
     let is_rule = |item: &[Atom<'_>]| !matches!(item[0].role, Role::Directive(_));
     let are_neighbours = |above: &&[Atom<'_>], below: &&[Atom<'_>]| {
         let mut between = atoms.text[above[above.len() - 1].span.end..below[0].span.start].split('\n');
-        // The first and the last are parts of the rules' own lines.
+        // The first and the last of these lines belong to the two rules.
         let _ = (between.next(), between.next_back());
         is_rule(above) && is_rule(below) && between.all(|line| !line.trim().is_empty())
     };
@@ -47,7 +47,7 @@ impl Writer<'_> {
         &self.atoms.text[span.range()]
     }
 
-    /// With a blank between each two.
+    /// The width of `atoms`, with a blank between each two.
     fn width(&self, atoms: &[Atom<'_>]) -> usize {
         atoms.iter().map(|atom| self.text(atom.span).width() + 1).sum::<usize>().saturating_sub(1)
     }

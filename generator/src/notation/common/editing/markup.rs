@@ -41,7 +41,7 @@ pub(crate) fn mark_up(atoms: &Atoms<'_>) -> Markup {
     Markup::new(marks, DIRECTIVES.iter().map(|(name, _)| format!("%{name}")).collect())
 }
 
-/// Whether the `nth` atom of a directive is a name to which it gives another meaning than its spelling.
+/// Whether the `nth` atom of a directive is a name that the directive defines.
 fn declares(directive: &[Atom<'_>], nth: usize) -> bool {
     match (&directive[0].role, &directive[directive.len() - 1].role) {
         (Role::Directive("token"), Role::Argument(last)) => {

@@ -14,10 +14,11 @@ use crate::notation::common::symbols::{Kind, Piece};
 use crate::notation::common::syntax::{Definition, Definitions, File, reachable};
 use crate::{Diagnostic, Diagnostics, Limits};
 
-/// A set with so many characters is taken for letters or digits, rather than for a few operators.
+/// A set with this many characters is taken for letters or digits, and not for a few operators.
 const FEWEST_LETTERS: usize = 5;
 
-/// A pattern that is longer, or has flags, is not tried as a set: parsing it has no limit of its own.
+/// The longest pattern that is tried as a set of characters: parsing one has no limit of its own. One with
+/// flags is not tried either.
 const LONGEST_SET: usize = 200;
 
 fn one_of(set: ClassUnicode) -> Hir {
@@ -34,7 +35,7 @@ fn repeated(body: Hir, min: u32, max: Option<u32>) -> Hir {
     }
 }
 
-/// A choice of sets is a set, so that `-` can take characters out of it.
+/// The regex for any of `options`. A choice of sets is a set, so that `-` can take characters out of it.
 fn choice(options: Vec<Hir>) -> Hir {
     match options.iter().map(charset::of).collect::<Option<Vec<_>>>() {
         Some(sets) => one_of(ClassUnicode::new(sets.iter().flat_map(ClassUnicode::iter).copied())),
@@ -49,7 +50,7 @@ fn has_many_letters(regex: &Hir) -> bool {
     })
 }
 
-/// About the length of its text.
+/// About the length of the text of `regex`.
 fn size(regex: &Hir) -> usize {
     match regex.kind() {
         HirKind::Literal(text) => text.0.len(),
@@ -69,12 +70,12 @@ pub(crate) struct Composer<'f> {
     printer: Printer,
     /// The rules that are being composed, from the outermost.
     path: Vec<&'f str>,
-    /// The name in the directive, and the bare words in its rules.
+    /// The name of the token that is being composed, as its directive has it.
     token: Option<&'f Piece>,
     bare_words: Vec<&'f Piece>,
     used: HashSet<String>,
     limits: &'f Limits,
-    /// Rules that use each other twice can double the text with each level.
+    /// How much more text may be made. Rules that use each other twice can double it with each level.
     bytes_left: usize,
 }
 
@@ -131,7 +132,7 @@ impl<'f> Composer<'f> {
         ))
     }
 
-    /// The class of each exception among these rules.
+    /// The class of characters of each exception among `rules`.
     pub(crate) fn exceptions(
         &mut self,
         rules: &HashSet<&str>,
@@ -152,7 +153,7 @@ impl<'f> Composer<'f> {
         heads.map(class).collect()
     }
 
-    /// Those of these rules that repeat letters or digits, and could be tokens.
+    /// The `rules` that repeat letters or digits, and could be tokens.
     pub(crate) fn likely_tokens(&mut self, rules: &HashSet<&str>) -> Vec<&'f Head> {
         let (definitions, mut likely) = (self.definitions, Vec::new());
         let mut lists = HashSet::new();

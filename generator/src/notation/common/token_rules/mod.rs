@@ -1,4 +1,12 @@
 //! Makes patterns of the rules that `%token`, `%skip` and `%whitespace` name, and of those that they use.
+//!
+//! ```text
+//! %token number
+//! number = digit { digit } .      ⇒      %token number r"[0-9][0-9]*"
+//! digit  = "0" … "9" .
+//! ```
+//!
+//! `composer` builds the regex, and `printer` spells it. Rules that only tokens use are then dropped.
 
 mod composer;
 mod printer;
@@ -12,7 +20,7 @@ use super::syntax::{Definitions, File, reachable};
 use crate::diagnostics::{ebnf, textbook};
 use crate::{Diagnostics, Limits};
 
-/// So many rules that seem to be tokens are named.
+/// The most rules that are named as seeming to be tokens.
 const MOST_SUGGESTED: usize = 20;
 
 /// `None` if `diagnostics` has gained an error after which the file means nothing.
@@ -87,7 +95,7 @@ fn named_rules(file: &File) -> impl Iterator<Item = &Piece> {
         .filter(|piece| piece.kind == Kind::Rule)
 }
 
-/// `%token number` means the rule `<number>`, unless a bare `number` is used too.
+/// Makes `%token number` mean the rule `<number>`, unless a bare `number` is used too.
 fn find_bracketed_rules(file: &mut File) {
     let mut rules: HashSet<_> = file.heads.iter().map(|head| &head.name).collect();
     let pieces = file.pieces();
@@ -101,7 +109,7 @@ fn find_bracketed_rules(file: &mut File) {
     }
 }
 
-/// Those that no token uses, and those that such rules use themselves.
+/// The rules that stay rules: those that no token uses, and all that they lead to.
 fn kept_rules<'f>(
     file: &'f File,
     definitions: &Definitions<'f>,
@@ -144,7 +152,7 @@ fn replace_names(
     file.white_space.iter_mut().for_each(|skips| skips.retain(|skip| skip.kind == Kind::Regex));
 }
 
-/// A token that only other tokens use is part of those, and no token itself.
+/// Drops the tokens that only other tokens use. They are parts of those, and no tokens themselves.
 fn drop_unused(file: &mut File, fragments: &HashSet<String>) {
     let pieces = file.alternatives.iter().flat_map(|alternative| &alternative.pieces);
     let used: HashSet<_> = pieces.map(|piece| (piece.kind, &piece.text)).collect();

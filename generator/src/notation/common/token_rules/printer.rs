@@ -7,9 +7,9 @@ use regex_syntax::hir::{Capture, ClassUnicode, Hir, HirKind, Repetition};
 
 use crate::notation::common::charset;
 
-/// A set of fewer ranges is short enough as it is.
+/// The fewest ranges of a set that is worth a name.
 const FEWEST_RANGES_TO_NAME: usize = 8;
-/// Each name is tried on each large set that is printed.
+/// The most names that are kept. Each is tried on each large set that is printed.
 const MOST_NAMES: usize = 16;
 
 /// A pattern that stays as the user wrote it, since it may have a backreference, which `Hir` cannot hold.
@@ -37,7 +37,7 @@ impl Printer {
         }
     }
 
-    /// This recurses as deeply as rules and groups nest.
+    /// The text of `regex`. This recurses as deeply as rules and groups nest.
     pub(crate) fn print(&self, regex: &Hir) -> String {
         if let Some(set) = charset::of(regex) {
             return self.set(&set);
@@ -71,7 +71,8 @@ impl Printer {
         if is_atom { self.print(sub) + &sign } else { format!("(?:{}){sign}", self.print(sub)) }
     }
 
-    /// Large sets are spelt by the names that make them shorter, with what those lack or have too much.
+    /// The text of `set`. A large one is spelt by the names that make it shorter, with what those lack or
+    /// have too much.
     fn set(&self, set: &ClassUnicode) -> String {
         let (mut names, mut covered) = (String::new(), ClassUnicode::empty());
         let errors = |covered: &ClassUnicode| {

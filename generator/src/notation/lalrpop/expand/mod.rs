@@ -1,5 +1,5 @@
-//! Makes plain productions. Each distinct use of a macro, repetition or group becomes one rule,
-//! and nothing is multiplied out.
+//! Makes plain productions. Each distinct use of a macro, repetition or group becomes one rule (`constructs`), and
+//! nothing is multiplied out.
 //!
 //! ```text
 //! Call = Name "(" Arg* ")";    →    Call = Name "(" `Arg*` ")";
@@ -28,7 +28,8 @@ use crate::grammar::{
 /// A grammar that lacks types, and whose terminals are numbered as they were met.
 pub(crate) struct Expanded {
     pub grammar: Grammar,
-    /// `None` for the built-in ones. A string that only steers a macro is here too.
+    /// Each terminal as it was written, or `None` for a built-in one. A string that only steers a macro is
+    /// here too.
     pub terminals: IdVec<TokenId, Option<syntax::Terminal>>,
     pub declared_types: IdVec<RuleId, Option<Vec<TypePart>>>,
     /// Each production without an action whose line goes on with another, and the comma between.
@@ -59,7 +60,7 @@ struct Expander<'f, 'c, 'a> {
     /// grows for ever by its depth, before its uses multiply.
     pending: Vec<RuleId>,
     current: Option<RuleId>,
-    /// A macro's arguments have nested too deeply, so no more macros are expanded.
+    /// Whether a macro's arguments have nested too deeply. No more macros are expanded then.
     is_overgrown: bool,
     size: Size,
 }

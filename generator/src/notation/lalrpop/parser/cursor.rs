@@ -13,7 +13,7 @@ pub(crate) type Parsed<T> = Result<T, Box<Diagnostic>>;
 
 pub(crate) struct Parser<'a> {
     pub source: &'a Source,
-    /// The last is [`Kind::End`], which is never passed.
+    /// The tokens. The last is [`Kind::End`], which is never passed.
     pub tokens: &'a [Token],
     pub position: usize,
     limits: &'a Limits,

@@ -1,4 +1,4 @@
-//! Lays a file out. The parser finds the end of each piece of Rust, which is kept as it is.
+//! Formats a file. The parser finds the end of each piece of Rust, which is kept as it is.
 
 use super::super::Context;
 use super::super::tokens::{Kind, Token, comments, tokens};
@@ -39,7 +39,7 @@ impl<'a> Writer<'a> {
         is_there
     }
 
-    /// Whatever `read` passes over.
+    /// Keeps whatever `read` passes over as it is.
     fn verbatim<T>(&mut self, gap: Gap, read: impl FnOnce(&mut Parser<'a>) -> Parsed<T>) -> Parsed<()> {
         let (position, first) = (self.parser.position, self.parser.peek().span);
         read(&mut self.parser)?;
@@ -49,7 +49,7 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    /// They share a line above what they belong to.
+    /// Puts the attributes that come next on one line, above what they belong to.
     fn attributes(&mut self, margin: usize) -> Parsed<()> {
         let mut gap = Gap::Line(margin);
         self.page.hang = margin;
@@ -184,7 +184,8 @@ impl<'a> Writer<'a> {
         self.verbatim(Gap::Soft, Parser::code)
     }
 
-    /// Among an alternative's symbols. With a blank between them, `A <B>` is two symbols.
+    /// The gap after `last`, among an alternative's symbols. With a blank between them, `A <B>` is two
+    /// symbols.
     fn gap_after(&self, last: Token) -> Gap {
         let is_macro =
             matches!(last.kind, Kind::Word | Kind::Escaped) && last.span.end == self.parser.peek().span.start;

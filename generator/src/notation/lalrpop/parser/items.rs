@@ -8,12 +8,12 @@ use super::cursor::Parser;
 use crate::base::source::Span;
 use crate::{Limits, Source};
 
-/// Each can cost a pass over the file. What comes after so many is left out.
+/// The most errors, after which the rest of the file is left out. Each can cost a pass over the file.
 const MOST_ERRORS: usize = 200;
 
 pub(crate) struct Item {
     pub tokens: Vec<Token>,
-    /// With this item alone, as far as it could be read.
+    /// A file with this item alone, as far as it could be read.
     pub file: File,
     pub is_whole: bool,
 }
@@ -33,7 +33,8 @@ pub(crate) fn items(source: &Source, limits: &Limits) -> Vec<Item> {
     items
 }
 
-/// If a quote lacks its partner, each string that runs over a line is suspect, and the rest of that line is left out.
+/// The tokens of `text`. If a quote lacks its partner, each string that runs over a line is suspect, and the
+/// rest of that line is left out.
 fn closed_tokens(text: &str) -> Vec<Token> {
     let is_balanced = tokens(text).all(|token| token.kind != Kind::Unclosed);
     let (mut closed, mut from) = (Vec::new(), Some(0));

@@ -28,7 +28,7 @@ pub(super) fn lexing(attributes: &[Attribute]) -> Parsed<Lexing> {
     Ok(lexing)
 }
 
-/// What the attributes before an entry say. That has this `text`, unless it is `_`.
+/// What the attributes before an entry say. The entry has this `text`, unless it is `_`.
 fn manner(attributes: &[Attribute], text: Option<&PatternText>, is_skipped: bool) -> Parsed<Manner> {
     let mut manner = Manner::default();
     let is_literal = matches!(text, Some(PatternText::Literal(text)) if !text.is_empty());

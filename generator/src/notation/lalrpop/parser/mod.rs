@@ -1,4 +1,8 @@
 //! Tokens to a syntax tree, by recursive descent.
+//!
+//! A file is a list of items, such as `use …;`, `grammar;`, `match { … }` (`lexer_blocks`) and `Sum = …;` (`rules`).
+//! After a syntax error the parser goes on at the next item, so that one run finds them all. `cursor` has the steps
+//! that every part takes, and `rust` finds the end of a type or an action. `items` and `formatter` serve editors.
 
 mod cursor;
 #[cfg(feature = "cli")]
@@ -25,7 +29,8 @@ use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::Import;
 use crate::grammar::{Bound, Generic, Parameter};
 
-/// Looking for an action's end can take a pass over the file each time that it fails.
+/// The most syntax errors that are reported. Each failed search for an action's end can take a pass over the
+/// file.
 const MOST_SYNTAX_ERRORS: usize = 12;
 
 /// `None` if so much is unreadable that further checks would only report echoes.
@@ -65,7 +70,7 @@ pub(crate) fn parse(context: &mut Context) -> Option<File> {
 }
 
 impl<'a> Parser<'a> {
-    /// `once` has the place of each item that a file can have only one of.
+    /// Parses one item into `file`. `once` has the place of each item that a file can have only one of.
     fn item(&mut self, file: &mut File, once: &mut HashMap<&'a str, Span>) -> Parsed<()> {
         if self.at("#") && self.text_ahead(1) == "!" {
             self.position += 2;
@@ -170,7 +175,7 @@ impl<'a> Parser<'a> {
         Ok(declaration)
     }
 
-    /// What comes after the colon.
+    /// A bound, from after its colon.
     fn bound(&mut self, bounded: String) -> Parsed<Bound> {
         let is_empty = matches!(self.text_ahead(0), "," | ";" | ">");
         Ok(Bound { bounded, bounds: if is_empty { String::new() } else { self.plain_type()?.0 } })

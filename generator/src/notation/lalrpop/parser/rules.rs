@@ -97,7 +97,7 @@ impl Parser<'_> {
         Ok(Action::Code { code, holes })
     }
 
-    /// The letter after an `@`.
+    /// `start` for `@L` and `end` for `@R`, from after the `@`.
     fn location<T>(&mut self, start: T, end: T) -> Parsed<T> {
         if self.eat_adjacent("L") {
             Ok(start)

@@ -153,7 +153,7 @@ impl Parser<'_> {
             let is_parameter = parameters.is_some_and(|all| all.contains_key(word))
                 && !text.ends_with("::")
                 && !matches!(next, "::" | "<" | "(")
-                // The name of an associated type, or of a function's argument.
+                // Before `=` or `:` it is the name of an associated type, or of a function's argument.
                 && (open.is_empty() || !matches!(next, "=" | ":"));
             if !is_complete && (is_parameter || (word == "#" && parameters.is_some())) {
                 let symbol = if self.eat("#") {
@@ -183,7 +183,7 @@ impl Parser<'_> {
                     text.push_str(word);
                 }
                 (",", Some((closing, has_comma))) => {
-                    // Only that of `(T,)` means something among trailing commas.
+                    // Among trailing commas, only that of `(T,)` means something.
                     if next != *closing || (*closing == ")" && !*has_comma) {
                         text.push_str(", ");
                     }

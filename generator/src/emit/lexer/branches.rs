@@ -5,12 +5,12 @@ use super::byte_states::{ByteState, ByteStates, Target};
 use crate::base::numbering::Numbering;
 use crate::lexer::dfa::StateId;
 
-/// Tokens of higher kinds get an arm, so that every opening fits the template's table.
+/// Tokens of higher kinds get an arm, so that every branch number fits the template's table.
 const MOST_DIRECT_KINDS: usize = 60_000;
 
 /// The code for some first bytes.
 pub(crate) struct Arm {
-    pub opening: usize,
+    pub branch: usize,
     pub bytes: ByteSet,
     pub target: Target,
 }
@@ -21,15 +21,15 @@ pub(crate) struct Pairs {
     pub columns: Vec<Vec<usize>>,
 }
 
-pub(crate) struct Openings {
+pub(crate) struct Branches {
     pub first: [usize; 256],
-    /// An opening below this is a row of `pairs` if there are any, and otherwise a token's kind.
+    /// A branch below this is a row of `pairs` if there are any, and otherwise a token's kind.
     pub short_end: usize,
     pub pairs: Option<Pairs>,
     pub arms: Vec<Arm>,
 }
 
-impl Openings {
+impl Branches {
     pub(crate) fn new(automaton: &ByteStates) -> Self {
         let exits = &automaton.states[StateId::START].exits;
         let state = |target| if let Target::State(id) = target { Some(&automaton.states[id]) } else { None };
@@ -42,30 +42,30 @@ impl Openings {
         for &(bytes, target) in exits {
             match (unlooped(target), last_kind(target)) {
                 (Some(state), _) if has_pairs && (state.plain_kind().is_some() || ends_pair(state)) => {
-                    let opening = rows.len();
+                    let branch = rows.len();
                     if state.plain_kind().is_none()
                         || state.exits.iter().any(|exit| last_kind(exit.1).is_none())
                     {
-                        arms.push(Arm { opening, bytes, target });
+                        arms.push(Arm { branch, bytes, target });
                     }
-                    short.push((bytes, opening));
+                    short.push((bytes, branch));
                     rows.push(state);
                 }
                 (_, Some(kind)) if kind < MOST_DIRECT_KINDS => short.push((bytes, kind)),
                 _ => others.push((bytes, target)),
             }
         }
-        let short_end = short.iter().map(|&(_, opening)| opening + 1).max().unwrap_or(0);
-        arms.extend(others.iter().zip(short_end..).map(|(&(bytes, target), opening)| Arm {
-            opening,
+        let short_end = short.iter().map(|&(_, branch)| branch + 1).max().unwrap_or(0);
+        arms.extend(others.iter().zip(short_end..).map(|(&(bytes, target), branch)| Arm {
+            branch,
             bytes,
             target,
         }));
         let mut first = [short_end + others.len(); 256];
-        for (bytes, opening) in short.into_iter().chain(arms.iter().map(|arm| (arm.bytes, arm.opening))) {
+        for (bytes, branch) in short.into_iter().chain(arms.iter().map(|arm| (arm.bytes, arm.branch))) {
             (0..=u8::MAX)
                 .filter(|&byte| bytes.contains(byte))
-                .for_each(|byte| first[usize::from(byte)] = opening);
+                .for_each(|byte| first[usize::from(byte)] = branch);
         }
         Self { first, short_end, pairs: has_pairs.then(|| Pairs::new(&rows, last_kind)), arms }
     }
@@ -90,7 +90,7 @@ impl Pairs {
         Self { second, columns: columns.into_values() }
     }
 
-    /// Row after row.
+    /// The cells of the table, row after row.
     pub(crate) fn cells(&self) -> impl Iterator<Item = usize> {
         (0..self.columns[0].len()).flat_map(|row| self.columns.iter().map(move |column| column[row]))
     }

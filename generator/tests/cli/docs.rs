@@ -42,9 +42,16 @@ fn replayed(folder: &Case, block: &str) -> String {
 #[test]
 fn the_manual_shows_what_the_command_prints() {
     const OPENING: &str = "```console\n";
-    for name in
-        ["tutorial.md", "ebnf.md", "tokens.md", "textbook.md", "yacc.md", "command-line.md", "editors.md"]
-    {
+    for name in [
+        "tutorial.md",
+        "ebnf.md",
+        "tokens.md",
+        "textbook.md",
+        "yacc.md",
+        "command-line.md",
+        "editors.md",
+        "architecture.md",
+    ] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs").join(name);
         let (page, folder) = (fs::read_to_string(&path).unwrap().replace("\r\n", "\n"), case(""));
         let mut parts = page.split(OPENING);

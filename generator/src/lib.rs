@@ -30,7 +30,7 @@
 //! | `precedence` | its declarations | a rewrite that decides as yacc does |
 //! | `steps` | the predict table | one step for each state and token |
 //! | `plan` | actions, or the wish for a tree | what each marker does |
-//! | `explain` | a rewrite that failed | a sentence with two trees |
+//! | `explain` | a grammar and its rewrite | why it has no parser, and warnings about its rules |
 //! | `emit` | the lexer, the steps and the plan | Rust |
 //! | `sentences` | a `Grammar` | inputs to test a parser with, behind the `sentences` feature |
 //! | `tools` | all of these | what the `unleft` command shows, behind the `cli` feature |
@@ -62,7 +62,9 @@
 //! | delimited token | A token whose end no automaton can find from its *opener*, such as a nested comment. |
 //! | layout | The tokens that come from indentation and line breaks. |
 //! | markup | What an editor is told of each piece of a grammar's text. |
-//! | repair | An edit of a wrong input, which a parser finds by itself. *Recovery* by `!` is written in the grammar. |
+//! | recovery | Going on after an error in the input: by a repair, or where the grammar has `!`. |
+//! | repair | An edit of a wrong input, which `parse_recovering` finds with no help from the grammar. |
+//! | action label, child name | The `{print}` of a textbook grammar, and the `left:` that names a child in a tree. The manual calls both labels. |
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs, unreachable_pub)]

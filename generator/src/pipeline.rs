@@ -88,7 +88,7 @@ pub(crate) fn read(source: &Source, options: &Options, diagnostics: &mut Diagnos
     None
 }
 
-/// Every pass between reading a grammar and writing its module.
+/// Every pass between reading a grammar and writing its module. The comment above each says what holds after it.
 pub(crate) fn compile(
     written: &Grammar,
     source: &Source,

@@ -16,8 +16,9 @@
 //!
 //! # Writing a template
 //!
-//! - Add the file, and its `pub mod` line. The generator asks only for the templates that its own code names,
-//!   and [`source`] follows their `use` lines to the rest.
+//! - Add the file, and its `pub mod` line. It is pasted only if the generator's `emit/` calls `use_template` for it,
+//!   or another pasted template imports it, as [`source`] works out. So a file that only adds methods to a type
+//!   needs such a call of its own, as `tree::navigation` has.
 //! - Import a template as `use super::name::…` or `use crate::folder::name::…`, one to a line.
 //! - Take `alloc` from `crate::alloc`, and write Rust that builds in editions 2018 to 2024.
 //! - Keep code out of a folder's `mod.rs`, which is not pasted.

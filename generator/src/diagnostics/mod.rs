@@ -19,6 +19,7 @@
 //! A new code also needs a line in `docs/diagnostics.md` and a grammar in `tests/diagnostics/`, and a new warning a
 //! place in `general::WARNINGS`. Tests check all three.
 
+pub(crate) mod directives;
 pub(crate) mod ebnf;
 pub(crate) mod general;
 pub(crate) mod lalrpop;

@@ -1,36 +1,9 @@
-//! Mistakes in textbook notation.
+//! Mistakes in textbook notation, and in the directives that EBNF shares with it.
 
+use super::directives::DIRECTIVES;
 use super::suggest::nearest;
 use super::{Diagnostic, Fix, shortened};
 use crate::base::source::Span;
-
-/// Each directive, with an example of its use.
-pub(crate) const DIRECTIVES: [(&str, &str); 21] = [
-    ("start", "`%start Expr Statement`, with the names of rules"),
-    (
-        "token",
-        "`%token num r\"[0-9]+\"`, `%token PLUS \"+\"` or `%token id`; a pattern that holds `\"` goes in `r#\"…\"#`",
-    ),
-    ("skip", "`%skip r\"#[^\\r\\n]*\"`; a pattern that holds `\"` goes in `r#\"…\"#`"),
-    ("prefer", "`%prefer integer`, with tokens that have a pattern"),
-    ("left", "`%left + -`, with terminals"),
-    ("right", "`%right ^`, with terminals"),
-    ("nonassoc", "`%nonassoc < >`, with terminals"),
-    ("precedence", "`%precedence else`, with terminals"),
-    ("expect", "`%expect 1`, with a number"),
-    ("greedy", "`%greedy else`, with terminals"),
-    ("nested", "`%nested \"(*\" \"*)\"`, or with a token's name before those two"),
-    ("contextual", "`%contextual as >>`, with terminals"),
-    ("layout", "`%layout INDENT DEDENT NEWLINE`, once, with three names that have no rule or pattern"),
-    ("ignore-case", "`%ignore-case` on a line of its own"),
-    ("whitespace", "`%whitespace r\"[ \\t]+\"` or `%whitespace none`"),
-    ("end", "`%end EOF`, with a terminal"),
-    ("ebnf", "`%ebnf`, or with one dialect: `%ebnf w3c`, `%ebnf iso` or `%ebnf wirth`"),
-    ("error", "`%error error`, with a name that has no rule or pattern"),
-    ("allow", "`%allow U253`, with the codes of warnings"),
-    ("compact", "`%compact` on a line of its own"),
-    ("actions", "`%actions` on a line of its own"),
-];
 
 /// What a line that is no rule seems to be.
 #[derive(Clone, Copy, Debug)]

@@ -46,7 +46,7 @@ pub(crate) fn module(
             let names = trees::Names::of(grammar);
             Lines::spaced([
                 trees::items(grammar, &names.rules, machine, program, &mut runtime),
-                trees::for_tools(grammar, &names, lexer, source, &options.limits, &mut runtime),
+                trees::tokens_and_views(grammar, &names, lexer, source, &options.limits, &mut runtime),
             ])
         }
     };

@@ -10,6 +10,9 @@
 //!
 //! `usefulness`, `cycles` and `joints` explain the other refusals. `doubts`, `losses` and `suspended_layout` warn of
 //! a grammar that does have a parser. The words themselves are in `diagnostics`.
+//!
+//! A warning about a grammar's rules belongs here, and is called from `pipeline::compile`. One about how a text is
+//! spelt belongs to its notation.
 
 mod abridging;
 mod advice;

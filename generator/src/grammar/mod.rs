@@ -33,7 +33,7 @@ pub(crate) struct Grammar {
     pub terminals: IdVec<TokenId, Terminal>,
     pub rules: IdVec<RuleId, Rule>,
     pub productions: IdVec<ProductionId, Production>,
-    /// The text of each `{label}`, without its braces.
+    /// The text of each action label, such as `{print}`, without its braces.
     pub labels: IdVec<LabelId, String>,
     pub starts: Vec<Start>,
     pub lexicon: Lexicon,
@@ -108,7 +108,7 @@ pub(crate) struct Production {
     /// tree.
     pub is_link: bool,
     pub labels: Vec<PlacedLabel>,
-    /// The labels of its symbols, in order.
+    /// The names that its symbols have as children in a tree, in order.
     pub child_names: Vec<ChildName>,
     pub level: OwnLevel,
     /// The tokens that `%nonassoc` keeps from following it, where the rules alone might not.
@@ -123,7 +123,7 @@ impl Production {
         Self { rule, symbols, span, action: None, is_link: false, labels, child_names, level, barred }
     }
 
-    /// The label of the symbol at `position`.
+    /// The name that the symbol at `position` has as a child in a tree.
     pub(crate) fn child_name(&self, position: usize) -> Option<&str> {
         let found = self.child_names.binary_search_by_key(&position, |named| named.position);
         found.ok().map(|nth| self.child_names[nth].name.as_str())
@@ -146,7 +146,7 @@ pub(crate) enum Symbol {
     Rule(RuleId),
 }
 
-/// A `{label}` within a production.
+/// An action label within a production.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PlacedLabel {
     pub label: LabelId,

@@ -113,7 +113,8 @@ impl Lexer {
         let tokens = patterns.iter().filter_map(|pattern| pattern.token);
         let first_opener = tokens.map(|token| token.index() + 1).fold(grammar.terminals.len(), usize::max);
         let asks_first = contextual_comes_first(patterns, &forms, &sets);
-        // If a layer must see skipped text, that passes between layers as `!`.
+        // Where a layer must see skipped text, the automaton gives it as a token of the kind `layers::SKIPPED`.
+        // That borrows the number of `!`, which no lexer gives.
         let skip = if asks_first || grammar.indentation.is_some() {
             Outcome::Token(TokenId::RECOVERY)
         } else {

@@ -61,7 +61,8 @@ pub(crate) fn apply(written: &Grammar, limits: &Limits) -> Result<Attempt, Diagn
             Attempt { survey: exact.survey, is_approximate: !is_faithful, ..levels }
         }
         Ok(levels) if levels.result.is_err() && exact.result.is_err() => {
-            // The levels have far fewer ambiguities that are settled, among which to find one that is not.
+            // The search for an ambiguous sentence gets the grammar with levels. In the written one, the
+            // ambiguities that precedence does settle would crowd out the one that it does not.
             Attempt { survey: exact.survey, result: exact.result, ..levels }
         }
         _ => exact,

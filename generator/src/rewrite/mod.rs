@@ -90,6 +90,7 @@ pub(crate) struct Rewritten {
     pub runs_late: IdVec<ProductionId, bool>,
 }
 
+/// The passes, in order. The comment above each says what holds after it.
 pub(crate) fn rewrite(
     grammar: &Grammar,
     live: &LiveGrammar,

@@ -36,7 +36,8 @@ ids! {
 
 /// What the steps need to know of the code that markers and tokens stand for.
 pub(crate) trait Effects {
-    /// An item that does what `item` does, the same for all such, or `None` if it does nothing.
+    /// What stands for `item` in an opcode, or `None` if it does nothing. Items that run the same code have the
+    /// same stand-in, so that their steps can share an opcode.
     fn effect(&self, item: Item) -> Option<Item>;
 
     /// Whether a marker may run before the next token is known.
@@ -131,8 +132,8 @@ pub(crate) struct StepTable {
 /// would cost rustc more than they save the parser.
 pub(crate) const MOST_FUSED_OPCODES: usize = 250;
 
-/// How many budgets the last resort gets. Its table is about as large as the rewritten grammar, but each
-/// symbol costs several steps. With this many, whatever the rewrite could afford has a parser.
+/// [`Fusion::CALLING`] gets this many times the usual budget. Its table is about as large as the rewritten grammar,
+/// but each symbol costs several units of work. So any grammar that the rewrite could afford gets a parser.
 const LAST_RESORT: usize = 8;
 
 /// Fuses as much as a table of moderate size allows.

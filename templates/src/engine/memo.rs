@@ -29,7 +29,8 @@ pub struct Memo {
 }
 
 impl Memo {
-    /// What an earlier walk found from the entry at `depth`. If nothing, this walk's answer will do.
+    /// The answer that an earlier walk left at the entry at `depth`. The question is also noted, so that
+    /// [`settle`](Self::settle) can leave this walk's answer there.
     pub fn recall(&mut self, depth: usize, question: Question) -> Option<bool> {
         if depth % SPACING != SPACING - 1 {
             return None;

@@ -1,6 +1,6 @@
 //! Which brackets are open, and what the indentation says of where they close.
 
-use super::token_list::{Role, TokenList};
+use super::token_list::{Category, TokenList};
 use crate::alloc::vec::Vec;
 
 struct Open {
@@ -65,11 +65,11 @@ impl Brackets {
     }
 
     fn pass(&mut self, tokens: &TokenList<'_>, kind: usize, position: Option<usize>) -> Option<usize> {
-        match tokens.role(kind) {
-            Role::Opener(closer) => {
+        match tokens.category(kind) {
+            Category::Opener(closer) => {
                 self.open.push(Open { position, closer, indentation: self.indentation, has_body: false })
             }
-            Role::Closer if self.open.last()?.closer == tokens.spelling(kind) => {
+            Category::Closer if self.open.last()?.closer == tokens.spelling(kind) => {
                 return self.open.pop()?.position;
             }
             _ => {}

@@ -1,6 +1,6 @@
 //! A change to the tokens, and how likely a person is to have meant it.
 
-use super::token_list::{Role, TokenList};
+use super::token_list::{Category, TokenList};
 use crate::alloc::vec::Vec;
 use crate::lexer::lexeme::{END, INVALID};
 
@@ -42,15 +42,15 @@ impl Edit {
 fn inserting(tokens: &TokenList<'_>, position: usize, kind: usize) -> usize {
     let ends_line =
         position > 0 && (position + 1 == tokens.lexemes.len() || tokens.indentation(position).is_some());
-    match (tokens.role(kind), tokens.spelling(kind)) {
-        (Role::Separator, _) | (_, "}" | "{") if ends_line => 1,
-        (Role::Closer, _) => 3,
-        (Role::Separator, "," | ":") => 3,
-        (Role::Opener(_), _) => 4,
-        (Role::Open, _) => 5,
-        (Role::Separator, _) | (Role::Operator, "=") => 6,
-        (Role::Operator, _) => 7,
-        (Role::Keyword, _) => 8,
+    match (tokens.category(kind), tokens.spelling(kind)) {
+        (Category::Separator, _) | (_, "}" | "{") if ends_line => 1,
+        (Category::Closer, _) => 3,
+        (Category::Separator, "," | ":") => 3,
+        (Category::Opener(_), _) => 4,
+        (Category::Pattern, _) => 5,
+        (Category::Separator, _) | (Category::Operator, "=") => 6,
+        (Category::Operator, _) => 7,
+        (Category::Keyword, _) => 8,
     }
 }
 
@@ -59,29 +59,33 @@ fn removing(tokens: &TokenList<'_>, position: usize) -> usize {
         && tokens.kind(position - 1) == tokens.kind(position)
         && tokens.text_of(position - 1) == tokens.text_of(position);
     let next = tokens.kind(position + 1);
-    match tokens.role(tokens.kind(position)) {
+    match tokens.category(tokens.kind(position)) {
         _ if tokens.kind(position) == INVALID => 1,
         _ if is_doubled => 2,
         // An operator's operand is more likely to be missing than the operator is to be stray.
-        Role::Operator if next == END || matches!(tokens.role(next), Role::Closer | Role::Separator) => 9,
-        Role::Open | Role::Operator => 6,
-        Role::Keyword => 11,
+        Category::Operator
+            if next == END || matches!(tokens.category(next), Category::Closer | Category::Separator) =>
+        {
+            9
+        }
+        Category::Pattern | Category::Operator => 6,
+        Category::Keyword => 11,
         _ => 4,
     }
 }
 
 fn replacing(tokens: &TokenList<'_>, position: usize, kind: usize) -> usize {
     let first = |text: &str| text.chars().next();
-    match (tokens.role(tokens.kind(position)), tokens.role(kind)) {
+    match (tokens.category(tokens.kind(position)), tokens.category(kind)) {
         // An unclosed string.
         _ if tokens.kind(position) == INVALID
             && first(tokens.text_of(position)) == first(tokens.spelling(kind)) =>
         {
             0
         }
-        (Role::Closer, Role::Closer)
-        | (Role::Opener(_), Role::Opener(_))
-        | (Role::Separator, Role::Separator) => 3,
+        (Category::Closer, Category::Closer)
+        | (Category::Opener(_), Category::Opener(_))
+        | (Category::Separator, Category::Separator) => 3,
         _ => 6 + inserting(tokens, position, kind),
     }
 }

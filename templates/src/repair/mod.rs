@@ -10,6 +10,12 @@
 //!    shows it. [`wording`] puts the winner into words, and [`text_mistakes`] gives it its place in the text.
 //! 4. A *follower* reads the repaired tokens. [`repaired_tree`] builds a tree as it goes. Actions cannot be
 //!    undone, so [`replay`] only notes the tokens, and [`replay_text`] or [`replay_stream`] hands them to the actions.
+//!
+//! A tree holds every token of the input in order, so there an edit can only skip tokens, and stand in for missing
+//! ones with error nodes.
+//!
+//! An `Edit` is in terms of positions among the tokens, and a `Report` is an error with its edit. For the user they
+//! become a `Repair` and a `Mistake`, which have places in the input.
 
 pub mod brackets;
 pub mod edits;

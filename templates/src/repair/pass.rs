@@ -6,7 +6,7 @@ use super::brackets::Brackets;
 use super::edits::Edit;
 use super::scout::Scout;
 use super::search::{FURTHEST_BACK, Found, Search};
-use super::token_list::{Role, TokenList};
+use super::token_list::{Category, TokenList};
 use super::wording::Wording;
 use crate::Index;
 use crate::alloc::string::String;
@@ -103,7 +103,8 @@ pub fn follow(tables: &Tables<'_>, start: Index, tokens: &TokenList<'_>, followe
     let (stack, brackets) = (LinkedStack::default(), Brackets::default());
     let mut pass = Pass { tables, tokens, stack, brackets, position: 0, earliest: 0, work: 0 };
     pass.stack.control.state = start;
-    // Giving up is a guess. An error before this position is taken for its echo.
+    // Where no repair helps, the parser skips to a token that fits, which may be a wrong guess. An error with no
+    // repair before this position is probably caused by that, and is not reported.
     let mut proven_from = 0;
     while pass.position < tokens.lexemes.len() {
         let Some(report) = pass.next_error() else { return pass.read_to(tokens.lexemes.len(), follower) };
@@ -187,7 +188,7 @@ impl Pass<'_> {
 
         // A missing bracket is often noticed long after the indentation has shown where it belongs.
         if let (&[closer], true) = (&edit.inserted[..], edit.from == edit.to) {
-            let closer = Some(closer).filter(|&kind| tokens.role(kind) == Role::Closer);
+            let closer = Some(closer).filter(|&kind| tokens.category(kind) == Category::Closer);
             let brackets = &mut self.brackets;
             if let Some(from) = closer
                 .and_then(|kind| brackets.find_outdent(tokens, tokens.spelling(kind), earliest, edit.from))

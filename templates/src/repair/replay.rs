@@ -39,7 +39,7 @@ pub fn recovered<V, L, T, E>(
 
 /// A token of the repaired input.
 #[derive(Clone, Copy)]
-pub enum Source {
+pub enum Replayed {
     /// The token at this position of the real input.
     Real(usize),
     /// A token that a repair has put in.
@@ -56,7 +56,7 @@ pub struct Plan {
     /// The errors of the input.
     pub reports: Vec<Report>,
     /// The repaired input without its end, unless something had to be given up.
-    pub repaired: Option<Vec<Source>>,
+    pub repaired: Option<Vec<Replayed>>,
 }
 
 struct Planner<'a> {
@@ -75,10 +75,10 @@ pub fn plan(tables: &Tables<'_>, start: Index, tokens: &TokenList<'_>) -> Plan {
 }
 
 impl Planner<'_> {
-    fn take(&mut self, stack: &mut LinkedStack, kind: usize, source: Source) {
+    fn take(&mut self, stack: &mut LinkedStack, kind: usize, replayed: Replayed) {
         let control = stack.control;
         Scout { tables: self.tables, stack, work: 0 }.read(control, kind);
-        self.plan.repaired.iter_mut().filter(|_| kind != END).for_each(|repaired| repaired.push(source));
+        self.plan.repaired.iter_mut().filter(|_| kind != END).for_each(|repaired| repaired.push(replayed));
     }
 }
 
@@ -91,11 +91,11 @@ impl Follower for Planner<'_> {
     }
 
     fn read(&mut self, stack: &mut LinkedStack, position: usize) {
-        self.take(stack, self.tokens.kind(position), Source::Real(position));
+        self.take(stack, self.tokens.kind(position), Replayed::Real(position));
     }
 
     fn invent(&mut self, stack: &mut LinkedStack, kind: usize, _: usize) {
-        self.take(stack, kind, Source::Invented { kind, report: self.plan.reports.len() - 1 });
+        self.take(stack, kind, Replayed::Invented { kind, report: self.plan.reports.len() - 1 });
     }
 
     fn skip(&mut self, _: usize) {}
@@ -112,7 +112,7 @@ impl Follower for Planner<'_> {
                 break;
             }
             let caller = Control { state: frame.value, top: frame.below };
-            // A call site can go on only by an exit.
+            // A frame that is the site of a joint rule's call is no state, so nothing can be read from it.
             if (frame.value as usize) < self.tables.states && stack.accepts(self.tables, caller, kind) {
                 self.recoverable.abandon();
                 stack.control = caller;

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use lalrpop_util::ParseError;
 
-use super::replay::{Plan, Repaired, Replay, Source, plan};
+use super::replay::{Plan, Repaired, Replay, Replayed, plan};
 use super::token_list::TokenList;
 use crate::Index;
 use crate::alloc::vec::Vec;
@@ -90,14 +90,14 @@ pub fn repair_stream<L: Clone + Default, T: Clone, E>(
         Some(Mistake { error, repair, message: report.message })
     });
     let errors: Vec<_> = mistakes.collect();
-    let token = |source| match source {
-        Source::Real(position) => items[position].token().map(|at| tokens[at].clone()),
-        Source::Invented { kind, report } => {
+    let token = |replayed| match replayed {
+        Replayed::Real(position) => items[position].token().map(|at| tokens[at].clone()),
+        Replayed::Invented { kind, report } => {
             let place = &errors[report].repair.as_ref()?.span.start;
             Some((kind, (place.clone(), invent(kind)?, place.clone())))
         }
     };
-    (repaired.and_then(|sources| sources.into_iter().map(token).collect()).map(Replay::new), errors)
+    (repaired.and_then(|replayed| replayed.into_iter().map(token).collect()).map(Replay::new), errors)
 }
 
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! Repairs a text for a parser with actions.
 
-use super::replay::{Plan, Repaired, Replay, Source, plan};
+use super::replay::{Plan, Repaired, Replay, Replayed, plan};
 use super::text_mistakes::mistake;
 use super::token_list::TokenList;
 use crate::Index;
@@ -22,15 +22,15 @@ pub fn repair_text<'input, E>(
     let tokens = TokenList::of_text(text, scanner, vocabulary);
     let Plan { reports, repaired } = plan(tables, start, &tokens);
     let errors: Vec<_> = reports.into_iter().map(|report| mistake(report, &tokens, text, numbers)).collect();
-    let triple = |source| {
-        let (Lexeme { kind, start, end }, text) = match source {
-            Source::Real(position) => (tokens.lexemes[position], tokens.text_of(position)),
-            Source::Invented { kind, report } => {
+    let triple = |replayed| {
+        let (Lexeme { kind, start, end }, text) = match replayed {
+            Replayed::Real(position) => (tokens.lexemes[position], tokens.text_of(position)),
+            Replayed::Invented { kind, report } => {
                 let start = errors[report].repair.as_ref().map_or(0, |repair| repair.span.start);
                 (Lexeme { kind, start, end: start }, tokens.spelling(kind))
             }
         };
         (kind, (start, Token(numbers[kind] as usize, text), end))
     };
-    (repaired.map(|sources| Replay::new(sources.into_iter().map(triple).collect())), errors)
+    (repaired.map(|replayed| Replay::new(replayed.into_iter().map(triple).collect())), errors)
 }

@@ -8,7 +8,7 @@ use core::cmp::Reverse;
 
 use super::edits::Edit;
 use super::scout::Scout;
-use super::token_list::{Role, TokenList};
+use super::token_list::{Category, TokenList};
 use crate::alloc::vec::Vec;
 use crate::engine::linked_frames::Control;
 use crate::lexer::lexeme::{END, INVALID, RECOVERY};
@@ -43,7 +43,7 @@ pub struct Search<'s, 'a> {
     pub tokens: &'s TokenList<'s>,
     /// The position of the wrong token.
     pub noticed: usize,
-    /// Where the parser was before it, and before each earlier token that may be changed, from the right.
+    /// `trail[n]` is where the parser was `n` tokens before the wrong one, as far back as an edit may go.
     pub trail: &'s [Control],
     /// No more is tried once the scout has done this much work.
     pub most_work: usize,
@@ -111,7 +111,7 @@ impl Search<'_, '_> {
     }
 
     /// The kinds that can be invented after `inserted` at `control`.
-    fn followers(&mut self, control: Control, inserted: &[usize]) -> Vec<usize> {
+    fn insertable(&mut self, control: Control, inserted: &[usize]) -> Vec<usize> {
         let (tokens, scout) = (self.tokens, &mut *self.scout);
         let kinds = (RECOVERY + 1..tokens.can_invent.len()).filter(|&kind| tokens.can_invent[kind]);
         kinds
@@ -135,7 +135,7 @@ impl Search<'_, '_> {
             }
             let can_go = tokens.kind(from) != END;
             edits.extend(can_go.then(|| edit(1, &[])));
-            for kind in self.followers(control, &[]) {
+            for kind in self.insertable(control, &[]) {
                 edits.push(edit(0, &[kind]));
                 edits.extend((can_go && kind != tokens.kind(from)).then(|| edit(1, &[kind])));
             }
@@ -153,7 +153,7 @@ impl Search<'_, '_> {
             for sequence in &sequences {
                 if longer.len() < MOST_SEQUENCES && self.scout.work <= self.most_work {
                     longer.extend(
-                        self.followers(self.trail[0], sequence)
+                        self.insertable(self.trail[0], sequence)
                             .into_iter()
                             .map(|kind| [sequence, &[kind][..]].concat()),
                     );
@@ -173,11 +173,11 @@ impl Search<'_, '_> {
     fn closers(&mut self) -> Vec<usize> {
         let (tokens, mut closers) = (self.tokens, Vec::new());
         while closers.len() < MOST_CLOSERS && self.scout.work <= self.most_work {
-            let followers = self.followers(self.trail[0], &closers);
+            let insertable = self.insertable(self.trail[0], &closers);
             let ends_statement =
                 |&&kind: &&usize| tokens.spelling(kind) == ";" && closers.last() != Some(&kind);
-            let closer = followers.iter().find(|&&kind| tokens.role(kind) == Role::Closer);
-            let Some(&next) = closer.or_else(|| followers.iter().find(ends_statement)) else { break };
+            let closer = insertable.iter().find(|&&kind| tokens.category(kind) == Category::Closer);
+            let Some(&next) = closer.or_else(|| insertable.iter().find(ends_statement)) else { break };
             closers.push(next);
         }
         closers

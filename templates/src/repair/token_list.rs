@@ -7,7 +7,7 @@ use crate::messages::explain::Vocabulary;
 
 /// What a kind of token is to a person.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum Category {
     /// An opening bracket, with its closer.
     Opener(&'static str),
     /// A closing bracket.
@@ -19,7 +19,7 @@ pub enum Role {
     /// A word of fixed spelling.
     Keyword,
     /// A token of many spellings, such as a name.
-    Open,
+    Pattern,
 }
 
 /// The tokens, and their text if the lexer is the built-in one.
@@ -94,16 +94,16 @@ impl<'a> TokenList<'a> {
     }
 
     /// What a token of this kind is to a person.
-    pub fn role(&self, kind: usize) -> Role {
+    pub fn category(&self, kind: usize) -> Category {
         match self.vocabulary.spellings[kind] {
-            (_, false) => Role::Open,
-            ("(", _) => Role::Opener(")"),
-            ("[", _) => Role::Opener("]"),
-            ("{", _) => Role::Opener("}"),
-            (")" | "]" | "}", _) => Role::Closer,
-            (";" | "," | ":" | "\n", _) => Role::Separator,
-            (word, _) if word.starts_with(char::is_alphabetic) => Role::Keyword,
-            _ => Role::Operator,
+            (_, false) => Category::Pattern,
+            ("(", _) => Category::Opener(")"),
+            ("[", _) => Category::Opener("]"),
+            ("{", _) => Category::Opener("}"),
+            (")" | "]" | "}", _) => Category::Closer,
+            (";" | "," | ":" | "\n", _) => Category::Separator,
+            (word, _) if word.starts_with(char::is_alphabetic) => Category::Keyword,
+            _ => Category::Operator,
         }
     }
 
@@ -128,6 +128,8 @@ impl<'a> TokenList<'a> {
             ([] | [_], [] | [_]) => word.len().max(keyword.len()) > 2,
             _ => false,
         };
-        is_near && self.role(kind) == Role::Keyword && self.role(self.kind(position)) == Role::Open
+        is_near
+            && self.category(kind) == Category::Keyword
+            && self.category(self.kind(position)) == Category::Pattern
     }
 }

@@ -1,7 +1,7 @@
 //! A repair in words.
 
 use super::edits::Edit;
-use super::token_list::{Role, TokenList};
+use super::token_list::{Category, TokenList};
 use crate::alloc::format;
 use crate::alloc::string::String;
 use crate::alloc::vec::Vec;
@@ -20,7 +20,10 @@ impl Wording<'_> {
     /// Whether what `edit` inserts belongs with the token after it, rather than with the one before.
     pub fn leads(&self, edit: &Edit) -> bool {
         let ends_something = |&kind: &usize| {
-            matches!(self.tokens.role(kind), Role::Closer | Role::Separator | Role::Opener("}"))
+            matches!(
+                self.tokens.category(kind),
+                Category::Closer | Category::Separator | Category::Opener("}")
+            )
         };
         edit.from == 0
             || (self.tokens.indentation(edit.from).is_some()
@@ -30,8 +33,8 @@ impl Wording<'_> {
 
     fn is_complete_before(&self, position: usize) -> bool {
         matches!(
-            self.tokens.role(self.tokens.kind(position - 1)),
-            Role::Closer | Role::Separator | Role::Opener(_)
+            self.tokens.category(self.tokens.kind(position - 1)),
+            Category::Closer | Category::Separator | Category::Opener(_)
         )
     }
 
@@ -57,7 +60,7 @@ impl Wording<'_> {
 
     fn names_of(&self, kinds: &[usize]) -> String {
         let is_visible = |&kind: &usize| {
-            self.tokens.role(kind) != Role::Open && !self.tokens.spelling(kind).trim().is_empty()
+            self.tokens.category(kind) != Category::Pattern && !self.tokens.spelling(kind).trim().is_empty()
         };
         if kinds.len() > 1 && kinds.iter().all(is_visible) {
             let spellings: Vec<_> = kinds.iter().map(|&kind| self.tokens.spelling(kind)).collect();

@@ -38,7 +38,7 @@ impl<R: Copy + PartialEq> Node<'_, '_, R> {
 
     fn is(self, symbol: Symbol<R>) -> bool {
         match symbol {
-            Symbol::Token(kind) => self.record().label == Record::TOKEN | kind as u32,
+            Symbol::Token(kind) => self.record().tag == Record::TOKEN | kind as u32,
             Symbol::Rule(rule) => self.rule() == Some(rule),
         }
     }

@@ -25,7 +25,7 @@ pub enum Op {
     Hold,
     /// Add the token that was set aside first.
     Release,
-    /// This many written rules begin here. Only recovery needs `Enter` and `Leave`.
+    /// This many written rules begin here. Only `parse_recovering` needs `Enter` and `Leave`.
     Enter(u32),
     /// This many written rules end here.
     Leave(u32),
@@ -65,7 +65,7 @@ pub enum Slot {
     Stacked,
     /// An inline rule with this shape.
     Inline(u32),
-    /// An inline rule whose shape is as far after this one as the last noted choice says.
+    /// An inline rule with several alternatives, whose shapes begin at this number. The last [`Op::Choose`] picks one.
     Chosen(u32),
 }
 
@@ -140,7 +140,7 @@ impl TreeBuilder {
     #[inline]
     pub fn node(&mut self, production: u32, symbols: u32) {
         let from = self.join(symbols as usize);
-        self.records.all.push(Record { label: Record::RULE | production, from, to: self.end });
+        self.records.all.push(Record { tag: Record::RULE | production, from, to: self.end });
     }
 
     /// Does [`Op::Group`].
@@ -170,11 +170,7 @@ impl TreeBuilder {
     #[inline(always)]
     fn leaf(&mut self, Lexeme { kind, start, end }: Lexeme) {
         self.end = end as u32;
-        self.records.all.push(Record {
-            label: Record::TOKEN | kind as u32,
-            from: start as u32,
-            to: self.end,
-        });
+        self.records.all.push(Record { tag: Record::TOKEN | kind as u32, from: start as u32, to: self.end });
     }
 
     /// Makes one symbol of the last `count`, and returns where it begins.
@@ -195,15 +191,15 @@ impl TreeBuilder {
         let count = self.count(shape, shapes);
         let from = self.join(count);
         let Some(production) = shape.node else { return };
-        let (label, end) = (Record::RULE | production, self.next());
+        let (tag, end) = (Record::RULE | production, self.next());
         let needs_list = |(nth, child): (usize, u32)| {
             nth == MOST_UNLISTED || self.records.all[child as usize].class() == Record::SPLICE
         };
         if self.records.roots(from, end).enumerate().any(needs_list) {
             self.gathered.extend(self.records.roots(from, end));
-            self.adopt(label, from, end, 0);
+            self.adopt(tag, from, end, 0);
         } else {
-            self.records.all.push(Record { label, from, to: self.end });
+            self.records.all.push(Record { tag, from, to: self.end });
         }
     }
 
@@ -228,8 +224,8 @@ impl TreeBuilder {
         let end = self.next();
         let first = self.gather(shape, shapes, end);
         self.symbols.push(first);
-        let label = shape.node.map_or(Record::SPLICE, |production| Record::RULE | production);
-        self.adopt(label, first, end, 0);
+        let tag = shape.node.map_or(Record::SPLICE, |production| Record::RULE | production);
+        self.adopt(tag, first, end, 0);
     }
 
     /// Takes a shape's symbols, which end at the record `end`, and returns where they begin. It
@@ -256,29 +252,29 @@ impl TreeBuilder {
 
     /// Makes a node over the records from `first` up to `end`, with the children that were gathered
     /// after the first `later`.
-    fn adopt(&mut self, label: u32, first: u32, end: u32, later: usize) {
+    fn adopt(&mut self, tag: u32, first: u32, end: u32, later: usize) {
         let records = &mut self.records;
         let is_splice = |position: u32| records.all[position as usize].class() == Record::SPLICE;
         let to = end.checked_sub(1).map_or(0, |last| records.end(last));
         let gathered = &self.gathered[later..];
-        if label != Record::SPLICE
+        if tag != Record::SPLICE
             && end as usize == records.all.len()
             && gathered.len() <= MOST_UNLISTED
             && !gathered.iter().any(|&child| is_splice(child))
         {
             self.gathered.truncate(later);
-            return records.all.push(Record { label, from: first, to });
+            return records.all.push(Record { tag, from: first, to });
         }
         let mut children = Vec::with_capacity(gathered.len());
         while let Some(&child) = self.gathered[later..].last() {
             self.gathered.pop();
             // A list that grows by splices is laid flat once, in its node.
-            match label != Record::SPLICE && is_splice(child) {
+            match tag != Record::SPLICE && is_splice(child) {
                 true => self.gathered.extend(records.children_from_right(child)),
                 false => children.push(child),
             }
         }
-        records.push_listed(label, first, to, &children);
+        records.push_listed(tag, first, to, &children);
     }
 
     /// How much has been built.
@@ -319,8 +315,8 @@ impl TreeBuilder {
             children.reverse();
             self.error(Record::STRAY, root + 1, skipped);
             children.push(self.next() - 1);
-            self.records.push_listed(self.records.all[root as usize].label, 0, self.end, &children);
-            self.records.all[root as usize].label |= Record::SPLICE;
+            self.records.push_listed(self.records.all[root as usize].tag, 0, self.end, &children);
+            self.records.all[root as usize].tag |= Record::SPLICE;
         }
         self.records.shrink_to_fit();
         self.records

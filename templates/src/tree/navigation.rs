@@ -33,7 +33,7 @@ impl<'tree, 'input, R: Copy> Node<'tree, 'input, R> {
 
     fn place(self) -> Option<(Self, usize)> {
         let (position, nth) = self.tree.ancestry.parent(&self.tree.records, self.position)?;
-        // The floor is now the parent's own start, which leaves its span as it is.
+        // The parent can keep this node's `floor`. That is the parent's own start, so it does not change its span.
         Some((Self { position, ..self }, nth))
     }
 

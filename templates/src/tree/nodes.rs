@@ -18,7 +18,7 @@ pub enum Kind<R> {
     Rule(R),
     /// A token.
     Token,
-    /// Input that recovery passed over, or the place of a rule that is missing.
+    /// Input that was skipped after an error, or the place of a rule that is missing.
     Error,
 }
 

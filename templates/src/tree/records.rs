@@ -13,7 +13,7 @@ pub const MOST_UNLISTED: usize = 8;
 #[derive(Clone, Copy)]
 pub struct Record {
     /// One of the classes below, with its [`Record::number`] in the low bits.
-    pub label: u32,
+    pub tag: u32,
     /// Where a token starts in the input, or where a node's subtree begins among the records.
     pub from: u32,
     /// Where the last token so far ends in the input. For a listed node, where its list is.
@@ -25,7 +25,7 @@ impl Record {
     pub const RULE: u32 = 0;
     /// A leaf.
     pub const TOKEN: u32 = 1 << 29;
-    /// What recovery passed over.
+    /// An error node: tokens that were skipped, or the place of something that is missing.
     pub const ERROR: u32 = 2 << 29;
     /// No node: its children, which are listed, go to the node that is made around it.
     pub const SPLICE: u32 = 3 << 29;
@@ -41,13 +41,13 @@ impl Record {
     /// Which of `RULE`, `TOKEN`, `ERROR` and `SPLICE` the record is.
     #[inline]
     pub fn class(self) -> u32 {
-        self.label & Self::SPLICE
+        self.tag & Self::SPLICE
     }
 
     /// A token's kind, a production's number, or what an error node stands for.
     #[inline]
     pub fn number(self) -> usize {
-        (self.label % Self::TOKEN) as usize
+        (self.tag % Self::TOKEN) as usize
     }
 }
 
@@ -76,8 +76,8 @@ impl Records {
     }
 
     /// Adds a node with a list of `children`, whose subtrees begin at `first`.
-    pub fn push_listed(&mut self, label: u32, first: u32, end: u32, children: &[u32]) {
-        self.all.push(Record { label: label | Record::LISTED, from: first, to: self.lists.len() as u32 });
+    pub fn push_listed(&mut self, tag: u32, first: u32, end: u32, children: &[u32]) {
+        self.all.push(Record { tag: tag | Record::LISTED, from: first, to: self.lists.len() as u32 });
         self.lists.extend([end, children.len() as u32]);
         self.lists.extend(children);
     }
@@ -86,7 +86,7 @@ impl Records {
     #[inline]
     pub fn list(&self, position: u32) -> Option<&[u32]> {
         let record = self.all[position as usize];
-        (record.label >= Record::LISTED).then(|| {
+        (record.tag >= Record::LISTED).then(|| {
             let counted = &self.lists[record.to as usize + 1..];
             &counted[1..][..counted[0] as usize]
         })
@@ -103,7 +103,7 @@ impl Records {
     #[inline]
     pub fn end(&self, position: u32) -> u32 {
         let record = self.all[position as usize];
-        if record.label >= Record::LISTED { self.lists[record.to as usize] } else { record.to }
+        if record.tag >= Record::LISTED { self.lists[record.to as usize] } else { record.to }
     }
 
     /// The roots of the subtrees that fill the records from `first` up to `end`, from the right.

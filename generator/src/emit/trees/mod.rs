@@ -28,7 +28,7 @@ use crate::{Limits, Source, plan};
 type Variants = SortedMap<RuleId, String>;
 
 /// The enum of tokens and the typed views.
-pub(crate) fn for_tools(
+pub(crate) fn tokens_and_views(
     grammar: &Grammar,
     names: &Names,
     lexer: &Lexer,
@@ -74,7 +74,7 @@ pub(crate) fn items(
         methods.push_spaced(parser_methods(&name, start, entry_points(state)));
     }
     items.push_spaced(unnamed(lints::OWN_CODE.into(), methods));
-    add_engine(runtime);
+    add_parse_functions(runtime);
     tables::add_steps(&machine.steps, grammar.terminals.len(), 0, runtime);
     runtime.add(arms::run(&program.plain, &machine.steps.moves));
     runtime.add(program_constant(program, variants));
@@ -102,7 +102,7 @@ fn entry_points(start: StateId) -> [Lines; 2] {
 }
 
 /// One function of each kind serves all the start rules, so that the loop is compiled once.
-fn add_engine(runtime: &mut Runtime) {
+fn add_parse_functions(runtime: &mut Runtime) {
     runtime.import("super::Rule");
     runtime.use_template("tree::nodes::{Event, Kind, Node, Tree}");
     runtime.use_template("tree::navigation");

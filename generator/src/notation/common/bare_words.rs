@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::head::Making;
-use super::outline::Vocabulary;
+use super::outline::DefinedNames;
 use super::spelling::is_in_word;
 use super::symbols::{Kind, Piece};
 use super::syntax::File;
@@ -14,29 +14,29 @@ use crate::diagnostics::textbook::undefined_word;
 /// The most words that are reported. Each costs a search of all names.
 const MOST_REPORTED: usize = 20;
 
-fn is_undefined(piece: &Piece, vocabulary: &Vocabulary) -> bool {
-    piece.kind == Kind::Bare && !vocabulary.tokens.contains(&piece.text)
+fn is_undefined(piece: &Piece, defined: &DefinedNames) -> bool {
+    piece.kind == Kind::Bare && !defined.tokens.contains(&piece.text)
 }
 
 /// Whether the file quotes its terminals. EBNF needs quotes around punctuation, so any quote shows the habit.
 /// In textbook notation, no punctuation may be bare, and at least as many terminals must be quoted as are
 /// not.
-pub(crate) fn quotes_terminals(file: &File, vocabulary: &Vocabulary) -> bool {
+pub(crate) fn quotes_terminals(file: &File, defined: &DefinedNames) -> bool {
     let quoted = HashSet::<&str>::from_iter(
         file.pieces().filter(|piece| piece.kind == Kind::Quoted).map(|piece| &*piece.text),
     );
     let bare = HashSet::<&str>::from_iter(
-        file.pieces().filter(|piece| is_undefined(piece, vocabulary)).map(|piece| &*piece.text),
+        file.pieces().filter(|piece| is_undefined(piece, defined)).map(|piece| &*piece.text),
     );
     let is_consistent = || {
         quoted.len() >= bare.len()
             && bare.iter().all(|word| word.starts_with(is_in_word))
-            && file.pieces().any(|piece| vocabulary.needs_no_quotes(piece))
+            && file.pieces().any(|piece| defined.needs_no_quotes(piece))
     };
-    !vocabulary.compact && !quoted.is_empty() && (file.is_ebnf || is_consistent())
+    !defined.compact && !quoted.is_empty() && (file.is_ebnf || is_consistent())
 }
 
-pub(crate) fn check(file: &File, vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
+pub(crate) fn check(file: &File, defined: &DefinedNames, diagnostics: &mut Diagnostics) {
     let doubted = BTreeMap::from_iter(file.doubted.iter().map(|span| (span.start, span.end)));
     let is_doubted = |word: &Piece| {
         doubted.range(..=word.span.start).next_back().is_some_and(|(_, &end)| word.span.end <= end)
@@ -44,7 +44,7 @@ pub(crate) fn check(file: &File, vocabulary: &Vocabulary, diagnostics: &mut Diag
     let mut uses: HashMap<&str, Vec<_>> = HashMap::new();
     for alternative in &file.alternatives {
         let symbols = alternative.pieces.iter().take_while(|piece| piece.kind != Kind::Precedence);
-        for word in symbols.filter(|piece| is_undefined(piece, vocabulary) && !is_doubted(piece)) {
+        for word in symbols.filter(|piece| is_undefined(piece, defined) && !is_doubted(piece)) {
             uses.entry(&word.text).or_default().push(word.span);
         }
     }

@@ -1,8 +1,12 @@
 //! The lines that begin with `%`.
 //!
-//! A new directive also needs its example in `diagnostics::textbook::DIRECTIVES`, which completions and "did
-//! you mean" use, and a field of `syntax::File` for `lower` to act on. If it declares names, `outline` must
-//! learn them and `editing` mark them. `tools/print/directives.rs` writes it back.
+//! A new directive also needs:
+//!
+//! - a field of `syntax::File`, for `lower` or `terminals` to act on;
+//! - a row in `diagnostics/directives.rs`, for messages and an editor's completions;
+//! - a line in `tools/print/directives.rs`, so that a printed grammar keeps it;
+//! - if it is read at `Place::Declaration`, the same in `add_directive` of `common/editing/atoms.rs`;
+//! - if it defines names, a case in `DefinedNames::learn`, and in `defines` of `common/editing/markup.rs`.
 
 use super::outline::Line;
 use super::spelling::is_blank;
@@ -21,14 +25,13 @@ pub(crate) fn read(
     splitting: &mut Splitting<'_>,
     file: &mut File,
 ) -> Result<(), Diagnostic> {
-    let (text, vocabulary, is_ebnf) = (splitting.text, splitting.vocabulary, file.is_ebnf);
+    let (text, defined, is_ebnf) = (splitting.text, splitting.defined, file.is_ebnf);
     let misuse = |span: Span| mistake::malformed_directive(span, name);
     let mut list = |place: Place, kinds: &[Kind]| {
         let pieces = splitting.split(line.body, place)?;
         // A rule can be made a token, and in EBNF it can have a level.
         let may_be_rule = |piece: &Piece| {
-            place == Place::SymbolList
-                && (vocabulary.tokens.contains(&piece.text) || is_ebnf && is_level(name))
+            place == Place::SymbolList && (defined.tokens.contains(&piece.text) || is_ebnf && is_level(name))
         };
         match pieces
             .iter()

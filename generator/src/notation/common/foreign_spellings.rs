@@ -1,22 +1,22 @@
 //! Warns of terminals that are spelt as in Rust or C, where this notation takes the text as it stands.
 
 use super::escapes::{control, numeric};
-use super::outline::Vocabulary;
+use super::outline::DefinedNames;
 use super::symbols::{Kind, Piece, escape};
 use super::syntax::File;
 use crate::Diagnostics;
 use crate::base::source::Span;
 use crate::diagnostics::textbook::{escape_taken_as_text, pattern_taken_as_text};
 
-pub(crate) fn check(text: &str, file: &mut File, vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
+pub(crate) fn check(text: &str, file: &mut File, defined: &DefinedNames, diagnostics: &mut Diagnostics) {
     let mut doubted = Vec::new();
     for pieces in file.alternatives.iter().map(|alternative| &alternative.pieces) {
         for (at, piece) in pieces.iter().enumerate().filter(|(_, piece)| piece.kind == Kind::Quoted) {
             let written = &text[piece.span.range()];
             let is_prefix = |before: &&Piece| {
                 (before.kind, before.text.as_str(), before.span.end) == (Kind::Bare, "r", piece.span.start)
-                    && !vocabulary.compact
-                    && !vocabulary.declares("r")
+                    && !defined.compact
+                    && !defined.declares("r")
             };
             if let Some(prefix) = pieces[..at].last().filter(is_prefix).filter(|_| written.starts_with('"')) {
                 diagnostics.push(pattern_taken_as_text(prefix.span.to(piece.span), &format!("r{written}")));

@@ -5,7 +5,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::head::Making;
-use super::outline::Vocabulary;
+use super::outline::DefinedNames;
 use super::spelling::{after_primes, is_in_word};
 use super::symbols::{Kind, Piece};
 use super::syntax::File;
@@ -21,14 +21,14 @@ const SEARCH_BUDGET: usize = 200_000;
 /// names them all.
 pub(crate) fn check(
     file: &mut File,
-    vocabulary: &Vocabulary,
+    defined: &DefinedNames,
     quotes_terminals: bool,
     diagnostics: &mut Diagnostics,
 ) {
     let mut lints = Lints {
         file,
         quotes_terminals,
-        vocabulary,
+        defined,
         uses: HashMap::new(),
         alternatives: HashMap::new(),
         has_letter_rules: file.heads.iter().any(|head| is_capital_letter(&head.name)),
@@ -44,7 +44,7 @@ pub(crate) fn check(
     for alternative in &file.alternatives {
         let rule = &file.heads[alternative.head].name;
         for (at, piece) in alternative.pieces.iter().enumerate() {
-            let is_plain = piece.kind == Kind::Bare && !vocabulary.tokens.contains(&piece.text);
+            let is_plain = piece.kind == Kind::Bare && !defined.tokens.contains(&piece.text);
             let doubt = is_plain.then(|| lints.doubt(rule, &alternative.pieces, at)).flatten();
             if let Some(warning) = doubt.filter(|warning| !codes.contains(&warning.code())) {
                 codes.push(warning.code());
@@ -59,7 +59,7 @@ pub(crate) fn check(
 struct Lints<'a> {
     file: &'a File,
     quotes_terminals: bool,
-    vocabulary: &'a Vocabulary,
+    defined: &'a DefinedNames,
     uses: HashMap<&'a str, usize>,
     /// The number of alternatives of each rule.
     alternatives: HashMap<&'a str, usize>,
@@ -94,7 +94,7 @@ impl Lints<'_> {
             }
             "EOF" if self.file.is_ebnf && after.is_empty() => Some(end_without_declaration(*span)),
             // Where rules have no brackets, those of `List<int>` are plainly terminals.
-            "<" if self.vocabulary.bare_rules.is_empty() || self.is_lone_name(pieces, at) => {
+            "<" if self.defined.bare_rules.is_empty() || self.is_lone_name(pieces, at) => {
                 let closer = after.iter().take(8).position(|piece| piece.text.starts_with('>'))?;
                 let (first, last) = (after.first()?, &after[closer]);
                 (closer > 0 && first.span.start == span.end && first.text.starts_with(is_in_word)).then(
@@ -127,7 +127,7 @@ impl Lints<'_> {
         let mut capitals = word.match_indices(char::is_uppercase).peekable();
         let is_ordinary = word.len() > 3 && word.chars().skip(1).all(char::is_lowercase);
         let is_rule = |(at, capital): (usize, &str)| {
-            self.vocabulary.bare_rules.contains(&word[at..after_primes(word, at + capital.len())])
+            self.defined.bare_rules.contains(&word[at..after_primes(word, at + capital.len())])
         };
         capitals.peek().is_some() && !is_ordinary && capitals.all(is_rule)
     }

@@ -31,7 +31,7 @@ mod terminals;
 mod token_rules;
 
 pub(crate) use self::lower::lower;
-use self::outline::{Outline, Vocabulary};
+use self::outline::{DefinedNames, Outline};
 use self::syntax::File;
 pub(crate) use self::terminals::WHITE_SPACE_RANK;
 use crate::diagnostics::general::{Foreign, foreign_notation};
@@ -48,7 +48,7 @@ pub(crate) const PHRASES: Phrasebook = Phrasebook {
 /// `None` if a line could not be read.
 pub(crate) fn resolve(
     text: &str,
-    parsed: Option<(File, Vocabulary)>,
+    parsed: Option<(File, DefinedNames)>,
     found: &Diagnostics,
     limits: &Limits,
     diagnostics: &mut Diagnostics,
@@ -59,16 +59,16 @@ pub(crate) fn resolve(
         Some(sign) => diagnostics.push(foreign_notation(Foreign::Peg, sign)),
         None => found.iter().for_each(|diagnostic| diagnostics.push(diagnostic.clone())),
     }
-    let (mut file, vocabulary) = parsed?;
-    foreign_spellings::check(text, &mut file, &vocabulary, diagnostics);
-    let quotes_terminals = bare_words::quotes_terminals(&file, &vocabulary);
-    // No rule names the end of the input.
+    let (mut file, defined) = parsed?;
+    foreign_spellings::check(text, &mut file, &defined, diagnostics);
+    let quotes_terminals = bare_words::quotes_terminals(&file, &defined);
+    // Take the name of `%end` out of the rules.
     end::remove(&mut file, diagnostics);
-    // The rules that spell tokens have become patterns.
+    // Make patterns of the rules that spell tokens.
     token_rules::make_tokens(&mut file, limits, diagnostics)?;
-    lints::check(&mut file, &vocabulary, quotes_terminals, diagnostics);
+    lints::check(&mut file, &defined, quotes_terminals, diagnostics);
     if quotes_terminals {
-        bare_words::check(&file, &vocabulary, diagnostics);
+        bare_words::check(&file, &defined, diagnostics);
     }
     Some(file)
 }

@@ -13,7 +13,7 @@ pub(crate) struct Outline<'a> {
     pub text: &'a str,
     /// The lines, without comments and blank ones.
     pub lines: Vec<Line<'a>>,
-    pub vocabulary: Vocabulary,
+    pub defined: DefinedNames,
 }
 
 pub(crate) struct Line<'a> {
@@ -35,7 +35,7 @@ pub(crate) enum LineKind<'a> {
 
 /// What decides how a line splits into symbols.
 #[derive(Default)]
-pub(crate) struct Vocabulary {
+pub(crate) struct DefinedNames {
     pub compact: bool,
     pub actions: bool,
     pub rules: HashSet<String>,
@@ -47,7 +47,7 @@ pub(crate) struct Vocabulary {
     spellings: HashMap<(usize, char), usize>,
 }
 
-impl Vocabulary {
+impl DefinedNames {
     pub(crate) fn declares(&self, word: &str) -> bool {
         self.bare_rules.contains(word) || self.tokens.contains(word)
     }
@@ -110,7 +110,7 @@ pub(crate) fn comment_start(line: &str) -> Option<usize> {
 
 impl<'a> Outline<'a> {
     pub(crate) fn of(text: &'a str) -> Self {
-        let mut outline = Self { text, lines: Vec::new(), vocabulary: Vocabulary::default() };
+        let mut outline = Self { text, lines: Vec::new(), defined: DefinedNames::default() };
         let (mut next_start, mut follows_gap) = (0, true);
         let mut numbering = Numbering::default();
         for whole in text.split('\n') {
@@ -125,7 +125,7 @@ impl<'a> Outline<'a> {
                 let (start, line) = (start + number, &line[number..]);
                 let (kind, body_start) = classify(line, start);
                 numbering.pass(&kind, line, indent, number > 0);
-                outline.vocabulary.learn(&kind, &line[body_start..]);
+                outline.defined.learn(&kind, &line[body_start..]);
                 outline.lines.push(Line {
                     kind,
                     span: Span::new(start, start + line.len()),

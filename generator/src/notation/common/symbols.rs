@@ -1,6 +1,6 @@
 //! Splits a line into symbols, bars, labels and patterns.
 
-use super::outline::{Vocabulary, bracketed_names};
+use super::outline::{DefinedNames, bracketed_names};
 use super::spelling::{
     after_primes, arrow_at, closing_quote, hyphenated_ends, is_bar, is_blank, is_epsilon, is_in_word,
     normalised, run_length, stands_alone, word_length,
@@ -31,7 +31,7 @@ impl Piece {
     }
 }
 
-impl Vocabulary {
+impl DefinedNames {
     /// Whether `piece` has quotes that plain textbook notation would do without.
     pub(crate) fn needs_no_quotes(&self, piece: &Piece) -> bool {
         let is_word = || {
@@ -75,14 +75,14 @@ pub(crate) enum Place {
 /// Splits the lines of one file, up to a limit on all their pieces.
 pub(crate) struct Splitting<'a> {
     pub text: &'a str,
-    pub vocabulary: &'a Vocabulary,
+    pub defined: &'a DefinedNames,
     pieces: usize,
     most: usize,
 }
 
 impl<'a> Splitting<'a> {
-    pub(crate) fn new(text: &'a str, vocabulary: &'a Vocabulary, limits: &Limits) -> Self {
-        Self { text, vocabulary, pieces: 0, most: limits.symbols() }
+    pub(crate) fn new(text: &'a str, defined: &'a DefinedNames, limits: &Limits) -> Self {
+        Self { text, defined, pieces: 0, most: limits.symbols() }
     }
 
     pub(crate) fn is_exhausted(&self) -> bool {
@@ -94,7 +94,7 @@ impl<'a> Splitting<'a> {
         let mut pieces = Vec::new();
         loop {
             span.start += run_length(&self.text[span.range()], is_blank);
-            let Some(piece) = first_piece(self.text, span, place, self.vocabulary).transpose()? else {
+            let Some(piece) = first_piece(self.text, span, place, self.defined).transpose()? else {
                 return Ok(pieces);
             };
             self.pieces += 1;
@@ -112,17 +112,17 @@ pub(crate) fn first_piece(
     text: &str,
     span: Span,
     place: Place,
-    vocabulary: &Vocabulary,
+    defined: &DefinedNames,
 ) -> Option<Result<Piece, Diagnostic>> {
     let first = text[span.range()].chars().next()?;
-    Some(Splitter { text: &text[..span.end], at: span.start, place, vocabulary }.piece(first))
+    Some(Splitter { text: &text[..span.end], at: span.start, place, defined }.piece(first))
 }
 
 struct Splitter<'a> {
     text: &'a str,
     at: usize,
     place: Place,
-    vocabulary: &'a Vocabulary,
+    defined: &'a DefinedNames,
 }
 
 impl Splitter<'_> {
@@ -146,11 +146,11 @@ impl Splitter<'_> {
             self.regex()
         } else if let Some(closer) = closing_quote(first) {
             self.quoted(closer)
-        } else if in_rule && first == '{' && self.vocabulary.actions {
+        } else if in_rule && first == '{' && self.defined.actions {
             self.label()
         } else if let Some(piece) = self.keyword().or_else(|| self.bracketed(0)) {
             Ok(piece)
-        } else if self.vocabulary.compact && self.place != Place::Declaration {
+        } else if self.defined.compact && self.place != Place::Declaration {
             Ok(self.compact(first))
         } else if is_in_word(first) {
             Ok(self.word())
@@ -171,10 +171,10 @@ impl Splitter<'_> {
     /// A `<name>` that has a rule, `offset` bytes ahead.
     fn bracketed(&self, offset: usize) -> Option<Piece> {
         let text = Some(&self.rest()[offset..]).filter(|text| text.starts_with(['<', '⟨']))?;
-        let Vocabulary { rules, bare_rules, tokens, .. } = self.vocabulary;
+        let DefinedNames { rules, bare_rules, tokens, .. } = self.defined;
         let opened = &text[text.chars().next()?.len_utf8()..];
         let inside = opened.trim_start_matches(is_blank);
-        let beyond = inside[self.vocabulary.reach(inside)..].trim_start_matches(is_blank);
+        let beyond = inside[self.defined.reach(inside)..].trim_start_matches(is_blank);
         // In `id < T >`, the brackets are terminals.
         let is_tight = inside.len() == opened.len();
         let brackets_are_usual = bare_rules.is_empty();
@@ -189,9 +189,9 @@ impl Splitter<'_> {
 
     fn named(&self, length: usize) -> Piece {
         let text = normalised(&self.rest()[..length]);
-        let kind = if self.vocabulary.bare_rules.contains(&text) {
+        let kind = if self.defined.bare_rules.contains(&text) {
             Kind::Rule
-        } else if is_epsilon(&text) && !self.vocabulary.tokens.contains(&text) {
+        } else if is_epsilon(&text) && !self.defined.tokens.contains(&text) {
             Kind::Empty
         } else {
             Kind::Bare
@@ -203,8 +203,8 @@ impl Splitter<'_> {
     /// difference.
     fn word(&self) -> Piece {
         let rest = self.rest();
-        let joined = hyphenated_ends(rest).skip(1).take_while(|&end| end <= self.vocabulary.reach(rest));
-        let declared = joined.filter(|&end| self.vocabulary.declares(&normalised(&rest[..end])));
+        let joined = hyphenated_ends(rest).skip(1).take_while(|&end| end <= self.defined.reach(rest));
+        let declared = joined.filter(|&end| self.defined.declares(&normalised(&rest[..end])));
         self.named(declared.last().unwrap_or_else(|| word_length(rest)))
     }
 
@@ -212,12 +212,12 @@ impl Splitter<'_> {
         let rest = self.rest();
         let ends = rest.char_indices().map(|(at, character)| at + character.len_utf8());
         let epsilon = if rest.starts_with("epsilon") { "epsilon".len() } else { 0 };
-        let reach = self.vocabulary.reach(rest).max(epsilon);
+        let reach = self.defined.reach(rest).max(epsilon);
         let candidates = ends.take_while(|&end| end <= reach);
         let whole = candidates.filter(|&end| after_primes(rest, end) == end || !is_in_word(first));
         let declared = whole.filter(|&end| {
             let name = normalised(&rest[..end]);
-            self.vocabulary.declares(&name) || is_epsilon(&name)
+            self.defined.declares(&name) || is_epsilon(&name)
         });
         let separates = self.place == Place::Alternatives && (first == '/' || is_bar(first));
         match declared.last() {

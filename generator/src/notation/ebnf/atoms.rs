@@ -4,13 +4,13 @@ use super::knowledge;
 use super::tokens::{self, Scanned, Sort, Token};
 use crate::Limits;
 use crate::base::source::Span;
-use crate::notation::common::editing::{Atoms, Role};
+use crate::notation::common::editing::{AtomKind, Atoms};
 use crate::notation::common::symbols::Kind;
 
 pub(crate) fn atoms<'a>(text: &'a str, limits: &Limits) -> Atoms<'a> {
     let knowledge = knowledge::learn(text, limits);
     let Scanned { tokens, comments, .. } = tokens::scan(text, &knowledge, limits.symbols());
-    let mut atoms = Atoms::new(text, knowledge.vocabulary);
+    let mut atoms = Atoms::new(text, knowledge.defined);
     comments.into_iter().for_each(|comment| atoms.add_comment(comment));
     for Token { sort, span } in tokens {
         match sort {
@@ -20,10 +20,10 @@ pub(crate) fn atoms<'a>(text: &'a str, limits: &Limits) -> Atoms<'a> {
                 atoms.add_head(&head, span.end);
             }
             Sort::Piece(piece) if piece.kind == Kind::Bar => atoms.add_bar(span),
-            Sort::Piece(piece) | Sort::Unknown(piece) => atoms.add(Role::Symbol(piece), span),
-            Sort::Count(_) => atoms.add(Role::Count, span),
-            Sort::Label(_) => atoms.add(Role::Label, span),
-            Sort::Sign(sign) => atoms.add(Role::Sign(sign), span),
+            Sort::Piece(piece) | Sort::Unknown(piece) => atoms.add(AtomKind::Symbol(piece), span),
+            Sort::Count(_) => atoms.add(AtomKind::Count, span),
+            Sort::Label(_) => atoms.add(AtomKind::Label, span),
+            Sort::Sign(sign) => atoms.add(AtomKind::Sign(sign), span),
             Sort::Doubtful | Sort::Punctuation | Sort::Foreign(_) | Sort::Mistake(_) => {}
         }
     }

@@ -3,22 +3,22 @@
 use super::style::Style;
 use super::tokens::{self, Knowledge, Sort, Token};
 use crate::Limits;
-use crate::notation::common::outline::{LineKind, Vocabulary};
+use crate::notation::common::outline::{DefinedNames, LineKind};
 use crate::notation::common::symbols::Kind;
 use crate::notation::common::syntax::Dialect;
 
 pub(crate) fn learn(text: &str, limits: &Limits) -> Knowledge {
     let tokens = tokens::scan(text, &Knowledge::default(), limits.symbols()).tokens;
-    let (mut vocabulary, mut style) = (Vocabulary::default(), Style::default());
+    let (mut defined, mut style) = (DefinedNames::default(), Style::default());
     for token in &tokens {
         match &token.sort {
             Sort::Directive(name, line) => {
                 let body = &text[line.body.range()];
-                vocabulary.learn(&line.kind, body);
+                defined.learn(&line.kind, body);
                 style.declared = style.declared.or(Dialect::named(body).filter(|_| *name == "ebnf"));
             }
             Sort::Head(head) => {
-                vocabulary.learn(&LineKind::Rule(head.clone()), "");
+                defined.learn(&LineKind::Rule(head.clone()), "");
                 style.has_w3c_arrow |= head.arrow == "::=";
             }
             _ => {}
@@ -30,7 +30,7 @@ pub(crate) fn learn(text: &str, limits: &Limits) -> Knowledge {
             Sort::Sign('?') => style.has_w3c_signs = true,
             Sort::Sign('[' | '{') => style.has_brackets = true,
             Sort::Piece(piece) if piece.kind == Kind::Class => {
-                style.has_w3c_signs |= !vocabulary.declares(written.trim_matches(['[', ']']));
+                style.has_w3c_signs |= !defined.declares(written.trim_matches(['[', ']']));
                 style.does_without_escapes |= written.contains("#x");
                 style.has_escapes |= has_escape(written);
             }
@@ -48,7 +48,7 @@ pub(crate) fn learn(text: &str, limits: &Limits) -> Knowledge {
             _ => {}
         }
     }
-    Knowledge { vocabulary, style: Some(style) }
+    Knowledge { defined, style: Some(style) }
 }
 
 /// Whether a class has an escape that no dialect takes for a backslash and a letter.

@@ -35,7 +35,7 @@ use crate::diagnostics::textbook::no_rules;
 use crate::grammar::Grammar;
 use crate::notation::common::directives;
 use crate::notation::common::head::Head;
-use crate::notation::common::outline::{self, LineKind, Outline, Vocabulary};
+use crate::notation::common::outline::{self, DefinedNames, LineKind, Outline};
 use crate::notation::common::symbols::{Kind, Splitting};
 use crate::notation::common::syntax::File;
 use crate::{Diagnostics, Limits, Options, Source};
@@ -64,11 +64,11 @@ fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Op
     let (limits, found) = (&options.limits, &mut Diagnostics::default());
     let parsed = parse(source.text(), limits, found);
     let mut file = common::resolve(source.text(), parsed, found, limits, diagnostics)?;
-    // Each count is a choice.
+    // Make a choice of each count.
     spelt_counts::spell_out(&mut file, limits).map_err(|error| diagnostics.push(error)).ok()?;
-    // No two terminals match one character.
+    // Cut the classes, so that no two terminals match one character.
     disjoint_classes::separate(&mut file, limits).map_err(|error| diagnostics.push(error)).ok()?;
-    // Each alternative has its operator's level.
+    // Give each operator an alternative of its own, with its level.
     operators::multiply_out(&mut file, limits).map_err(|error| diagnostics.push(error)).ok()?;
     Some(common::lower(&file, diagnostics))
 }
@@ -78,7 +78,8 @@ pub(super) fn is_declared(source: &Source, options: &Options) -> bool {
     options.ebnf || source.name().ends_with(".ebnf") || source.text().lines().any(outline::declares_ebnf)
 }
 
-/// Whether all the rules use `=` or `:`. Such a file has no other meaning, since it does not begin with a rule.
+/// Whether all the rules use `=` or `:`. Those are no arrows of textbook notation, which would refuse the file's
+/// first line.
 fn is_implied(outline: &Outline<'_>, limits: &Limits) -> bool {
     let first = outline.lines.iter().find(|line| !matches!(line.kind, LineKind::Directive(_)));
     first.is_some_and(|line| matches!(line.kind, LineKind::Other)) && {
@@ -92,7 +93,7 @@ fn heads<'t>(tokens: &'t [Token<'_>]) -> impl Iterator<Item = &'t Head> {
 }
 
 /// The file as plain alternatives, or `None` if one error has said all.
-fn parse(text: &str, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<(File, Vocabulary)> {
+fn parse(text: &str, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<(File, DefinedNames)> {
     let knowledge = knowledge::learn(text, limits);
     let Scanned { mut tokens, mut guesses, .. } = tokens::scan(text, &knowledge, limits.symbols());
     if let Some(excess) = tokens.get(limits.symbols()) {
@@ -103,7 +104,7 @@ fn parse(text: &str, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<(
         return None;
     }
     let mut file = File { is_whole: true, is_ebnf: true, has_bars: true, ..File::default() };
-    let mut splitting = Splitting::new(text, &knowledge.vocabulary, limits);
+    let mut splitting = Splitting::new(text, &knowledge.defined, limits);
     for token in &tokens {
         if let Sort::Directive(name, line) = &token.sort
             && let Err(mistake) = directives::read(name, line, &mut splitting, &mut file)
@@ -125,7 +126,7 @@ fn parse(text: &str, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<(
         diagnostics.push(no_rules());
         return None;
     }
-    Some((file, knowledge.vocabulary))
+    Some((file, knowledge.defined))
 }
 
 fn foreign_sign<'t, 'a>(text: &str, tokens: &'t [Token<'a>]) -> Option<(Foreign, &'t Token<'a>)> {

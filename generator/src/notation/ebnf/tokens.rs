@@ -12,7 +12,7 @@ use crate::diagnostics::general::Foreign;
 use crate::diagnostics::{ebnf, textbook};
 use crate::notation::common::head::Head;
 use crate::notation::common::outline::{
-    Line, LineKind, Vocabulary, bracketed_names, directive_name, width_of,
+    DefinedNames, Line, LineKind, bracketed_names, directive_name, width_of,
 };
 use crate::notation::common::spelling::{
     LONGEST_NAME, arrow_at, closing_quote, hyphenated_ends, is_bar, is_blank, is_in_word, run_length,
@@ -49,7 +49,7 @@ pub(crate) enum Sort<'a> {
 /// What the first pass learns for the second.
 #[derive(Default)]
 pub(crate) struct Knowledge {
-    pub vocabulary: Vocabulary,
+    pub defined: DefinedNames,
     /// `None` in the first pass.
     pub style: Option<Style>,
 }
@@ -264,24 +264,21 @@ impl<'a> Scanner<'a, '_> {
 
     /// The next piece as textbook notation reads it, in at most `within` bytes.
     fn as_in_textbook(&self, within: usize) -> Option<Found<'a>> {
-        Some(
-            match first_piece(self.text, self.span(within), Place::Alternatives, &self.knowledge.vocabulary)?
-            {
-                Ok(piece) => {
-                    let length = piece.span.range().len();
-                    (Sort::Piece(piece), length)
-                }
-                Err(mistake) => (Sort::Mistake(mistake.into()), within),
-            },
-        )
+        Some(match first_piece(self.text, self.span(within), Place::Alternatives, &self.knowledge.defined)? {
+            Ok(piece) => {
+                let length = piece.span.range().len();
+                (Sort::Piece(piece), length)
+            }
+            Err(mistake) => (Sort::Mistake(mistake.into()), within),
+        })
     }
 
     fn symbol(&mut self, first: char) -> Option<Found<'a>> {
-        let (rest, vocabulary) = (self.rest(), &self.knowledge.vocabulary);
+        let (rest, defined) = (self.rest(), &self.knowledge.defined);
         let is_keyword = first == '%' && matches!(&rest[1..][..word_length(&rest[1..])], "prec" | "empty");
         match first {
             '[' => self.class(),
-            '{' if !vocabulary.actions => self.count(),
+            '{' if !defined.actions => self.count(),
             '<' | '⟨' => self.bracketed(),
             '`' => Some(match rest[1..].find('`') {
                 Some(end) => {
@@ -344,7 +341,7 @@ impl<'a> Scanner<'a, '_> {
         };
         let length = inside.len() + 2;
         if self.dialect().is_none() {
-            let is_declared = |word| self.knowledge.vocabulary.declares(word);
+            let is_declared = |word| self.knowledge.defined.declares(word);
             match (brackets::shape(inside, &after[length - 1..]), self.knowledge.style) {
                 (Shape::Option, _) => return None,
                 _ if is_declared(inside) => return None,
@@ -385,7 +382,7 @@ impl<'a> Scanner<'a, '_> {
         let numbers = || braces[1..braces.len() - 1].split(',').map(str::trim);
         // `{2,}` can be nothing else.
         if let Some(style) = self.knowledge.style.filter(|_| !numbers().any(str::is_empty)) {
-            if numbers().any(|number| self.knowledge.vocabulary.declares(number)) {
+            if numbers().any(|number| self.knowledge.defined.declares(number)) {
                 return None;
             }
             let reading = style.has_count_in_braces(braces, touches);
@@ -400,10 +397,10 @@ impl<'a> Scanner<'a, '_> {
         let (name, length) = bracketed_names(self.rest(), LONGEST_NAME)
             .next()
             .filter(|(name, _)| name.starts_with(is_in_word))?;
-        let vocabulary = &self.knowledge.vocabulary;
+        let defined = &self.knowledge.defined;
         Some(match name.as_str() {
-            name if vocabulary.rules.contains(name) => self.piece(Kind::Rule, name, length),
-            name if vocabulary.tokens.contains(name) => self.piece(Kind::Bare, name, length),
+            name if defined.rules.contains(name) => self.piece(Kind::Rule, name, length),
+            name if defined.tokens.contains(name) => self.piece(Kind::Bare, name, length),
             "empty" => self.piece(Kind::Empty, "", length),
             _ if hyphenated_ends(&name).last() == Some(name.len()) => {
                 (Sort::Unknown(Piece::new(Kind::Bare, name, self.span(length))), length)
@@ -413,8 +410,8 @@ impl<'a> Scanner<'a, '_> {
     }
 
     fn word(&self) -> Option<Found<'a>> {
-        let (rest, vocabulary) = (self.rest(), &self.knowledge.vocabulary);
-        if vocabulary.compact {
+        let (rest, defined) = (self.rest(), &self.knowledge.defined);
+        if defined.compact {
             return self.as_in_textbook(rest.len());
         }
         let letters = run_length(rest, is_in_word);
@@ -424,13 +421,13 @@ impl<'a> Scanner<'a, '_> {
         {
             return Some((Sort::Label(&rest[..letters]), letters + 1));
         }
-        let known = &rest[..vocabulary.reach(rest)];
+        let known = &rest[..defined.reach(rest)];
         let phrase = word_runs(rest).skip(1).take(if known.contains(' ') { usize::MAX } else { 0 });
-        if let Some((name, length)) = phrase.filter(|(name, _)| vocabulary.bare_rules.contains(name)).last() {
+        if let Some((name, length)) = phrase.filter(|(name, _)| defined.bare_rules.contains(name)).last() {
             return Some(self.piece(Kind::Rule, &name, length));
         }
         match self.as_in_textbook(rest.len())? {
-            (Sort::Piece(piece), length) if !vocabulary.declares(&piece.text) => {
+            (Sort::Piece(piece), length) if !defined.declares(&piece.text) => {
                 match hyphenated_ends(rest).last() {
                     // A quote that touches an unknown word begins a terminal.
                     _ if length > letters => self.as_in_textbook(letters),

@@ -57,6 +57,8 @@ const PHRASES: Phrasebook = Phrasebook {
 
 /// Reads and lowers a file. Each pass reports what it finds and leaves something that the next
 /// can work on, so that one run finds all independent mistakes.
+///
+/// The comment above each pass says what holds after it.
 fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let context = &mut Context::new(source, options, diagnostics);
     let mut file = parser::parse(context)?;

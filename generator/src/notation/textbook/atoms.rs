@@ -6,8 +6,8 @@ use crate::notation::common::outline::{LineKind, Outline, comment_start};
 use crate::notation::common::spelling::{arrow_at, is_bar};
 use crate::notation::common::symbols::Place;
 
-pub(crate) fn atoms(Outline { text, lines, vocabulary }: Outline<'_>) -> Atoms<'_> {
-    let (mut atoms, mut start) = (Atoms::new(text, vocabulary), 0);
+pub(crate) fn atoms(Outline { text, lines, defined }: Outline<'_>) -> Atoms<'_> {
+    let (mut atoms, mut start) = (Atoms::new(text, defined), 0);
     for line in text.split('\n') {
         if comment_start(line).is_some() {
             atoms.add_comment(Span::new(start, start + line.len()));

@@ -12,7 +12,7 @@ use crate::notation::common::syntax::{Alternative, File};
 use crate::{Diagnostic, Diagnostics, Limits};
 
 pub(crate) fn parse(outline: &Outline<'_>, limits: &Limits, diagnostics: &mut Diagnostics) -> File {
-    let splitting = Splitting::new(outline.text, &outline.vocabulary, limits);
+    let splitting = Splitting::new(outline.text, &outline.defined, limits);
     let mut parser = Parser { outline, file: File::default(), rule_indent: None, splitting, diagnostics };
     let mut is_whole = true;
     for line in &outline.lines {
@@ -72,8 +72,7 @@ impl Parser<'_> {
         let (Some(indent), Some(open)) = (self.rule_indent, self.file.alternatives.last()) else {
             return Err(stray_line(line.span, text));
         };
-        let is_separator =
-            |first: &char| is_bar(*first) || (*first == '/' && self.outline.vocabulary.compact);
+        let is_separator = |first: &char| is_bar(*first) || (*first == '/' && self.outline.defined.compact);
         let bar = text.chars().next().filter(is_separator).map(char::len_utf8);
         let is_unfinished = open.pieces.is_empty();
         if let Some(length) = bar.or(arrow_at(text).map(str::len)) {

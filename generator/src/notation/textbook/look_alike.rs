@@ -13,9 +13,8 @@ use crate::notation::common::symbols::{Kind, Piece};
 use crate::notation::common::syntax::{Alternative, File};
 
 pub(crate) fn check(file: &File, outline: &Outline<'_>, diagnostics: &mut Diagnostics) {
-    let is_bare =
-        |piece: &Piece| piece.kind == Kind::Bare && !outline.vocabulary.tokens.contains(&piece.text);
-    let quotes = file.pieces().any(|piece| outline.vocabulary.needs_no_quotes(piece))
+    let is_bare = |piece: &Piece| piece.kind == Kind::Bare && !outline.defined.tokens.contains(&piece.text);
+    let quotes = file.pieces().any(|piece| outline.defined.needs_no_quotes(piece))
         && !has_bare_operators(file, outline);
     let signs = Signs { file, quotes, is_bare: &is_bare };
     let in_rules = || (0..file.alternatives.len()).find_map(|alternative| signs.first_in(alternative));
@@ -40,7 +39,7 @@ fn has_bare_operators(file: &File, outline: &Outline<'_>) -> bool {
     let bare = file.pieces().filter(is_operator).chain(empty_brackets.flatten());
     let quoted = file
         .pieces()
-        .filter(|piece| outline.vocabulary.needs_no_quotes(piece) && !piece.text.starts_with(is_in_word));
+        .filter(|piece| outline.defined.needs_no_quotes(piece) && !piece.text.starts_with(is_in_word));
     HashSet::<_>::from_iter(bare.map(|piece| &piece.text)).len()
         > HashSet::<_>::from_iter(quoted.map(|piece| &piece.text)).len()
 }

@@ -43,12 +43,7 @@ fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Op
     let (outline, found) = (Outline::of(source.text()), &mut Diagnostics::default());
     let file = lines::parse(&outline, &options.limits, found);
     look_alike::check(&file, &outline, found);
-    let file = common::resolve(
-        source.text(),
-        Some((file, outline.vocabulary)),
-        found,
-        &options.limits,
-        diagnostics,
-    )?;
+    let file =
+        common::resolve(source.text(), Some((file, outline.defined)), found, &options.limits, diagnostics)?;
     Some(common::lower(&file, diagnostics))
 }

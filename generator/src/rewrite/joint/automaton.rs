@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::closure::{Closure, Ending, Head, Kernel, Openings, Pending, Source};
+use super::closure::{Closure, Ending, Head, Kernel, Openings, Pending, Provenance};
 use super::deciding::Verdicts;
 use crate::base::TokenSet;
 use crate::base::ids::{Id, IdVec, RuleId, TokenId, ids};
@@ -111,8 +111,8 @@ impl Automaton {
             let earlier = std::mem::take(&mut self.states[id].edges);
             let mut endings = Vec::from_iter(closure.finished.iter().map(|member| Ending {
                 markers: member.opening.markers.clone(),
-                source: member.source,
-                lookahead: closure.lookahead(member.source).clone(),
+                provenance: member.provenance,
+                lookahead: closure.lookahead(member.provenance).clone(),
             }));
             let verdicts = match work.known.decisive {
                 Some(_) if !endings.is_empty() => {
@@ -133,7 +133,8 @@ impl Automaton {
                         EdgeKind::Call(head.after.clone())
                     }
                 };
-                let comes_back = head.members.iter().any(|member| matches!(member.source, Source::Opened(_)));
+                let comes_back =
+                    head.members.iter().any(|member| matches!(member.provenance, Provenance::Opened(_)));
                 let agreed =
                     shared_markers(head.members.iter().map(|member| member.opening.markers.as_slice()));
                 let markers = head.members[0].opening.markers[..agreed].to_vec();
@@ -255,13 +256,13 @@ fn advance(
     let mut advanced = Vec::with_capacity(head.members.len());
     for member in &head.members {
         let sequence = work.sequences.join(&member.opening.markers[agreed..], member.opening.rest);
-        let pending = match member.source {
-            Source::Kernel(at) => {
+        let pending = match member.provenance {
+            Provenance::Kernel(at) => {
                 Pending { sequence, depth: kernel.pending[at].depth + calls, ..kernel.pending[at] }
             }
-            Source::Opened(rule) => Pending { sequence, rule: Some(rule), depth: 0 },
+            Provenance::Opened(rule) => Pending { sequence, rule: Some(rule), depth: 0 },
         };
-        advanced.push((pending, closure.lookahead(member.source).clone()));
+        advanced.push((pending, closure.lookahead(member.provenance).clone()));
     }
     advanced.sort_by_key(|&(pending, _)| pending);
     let (pending, lookaheads) = advanced.into_iter().unzip();

@@ -11,7 +11,7 @@
 use rustc_hash::FxHashSet;
 
 use super::automaton::{Automaton, Edge, EdgeKind, LrStateId};
-use super::closure::{Pending, Source};
+use super::closure::{Pending, Provenance};
 use crate::analysis::examples::Examples;
 use crate::base::TokenSet;
 use crate::base::ids::{IdVec, RuleId, TokenId};
@@ -181,9 +181,11 @@ impl Choices {
                             .iter()
                             .for_each(|next| _ = outlook.next_tokens.add(&next.on));
                     }
-                    LrMove::Ending(at) => places.extend(match here.endings[at].source {
-                        Source::Opened(rule) => here.resumption(rule).map(|edge| enter(state, edge, caller)),
-                        Source::Kernel(at) => {
+                    LrMove::Ending(at) => places.extend(match here.endings[at].provenance {
+                        Provenance::Opened(rule) => {
+                            here.resumption(rule).map(|edge| enter(state, edge, caller))
+                        }
+                        Provenance::Kernel(at) => {
                             let pending = here.kernel.pending[at];
                             caller.map(|state| Place::Resuming {
                                 state,

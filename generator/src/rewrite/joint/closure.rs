@@ -46,7 +46,7 @@ pub(crate) struct Kernel {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Source {
+pub(crate) enum Provenance {
     /// A position in the kernel.
     Kernel(usize),
     /// A production of a rule that this state opens.
@@ -56,13 +56,13 @@ pub(crate) enum Source {
 #[derive(Clone, Debug)]
 pub(crate) struct Member {
     pub opening: Rc<Opening>,
-    pub source: Source,
+    pub provenance: Provenance,
 }
 
 /// A reduction: a member of a closure that has only markers left.
 pub(crate) struct Ending {
     pub markers: Vec<Item>,
-    pub source: Source,
+    pub provenance: Provenance,
     pub lookahead: TokenSet,
 }
 
@@ -158,7 +158,7 @@ impl<'k> Closure<'k> {
         };
         for (position, pending) in kernel.pending.iter().enumerate() {
             for opening in openings.of_sequence(pending.sequence, work)?.iter() {
-                closure.add(opening, Source::Kernel(position), opening.greedy, work);
+                closure.add(opening, Provenance::Kernel(position), opening.greedy, work);
                 closure.pass_on(opening, &kernel.lookaheads[position], work);
             }
         }
@@ -172,10 +172,10 @@ impl<'k> Closure<'k> {
         Ok(closure)
     }
 
-    pub(crate) fn lookahead(&self, source: Source) -> &TokenSet {
-        match source {
-            Source::Kernel(position) => &self.kernel.lookaheads[position],
-            Source::Opened(rule) => &self.heads[&Symbol::Rule(rule)].after,
+    pub(crate) fn lookahead(&self, provenance: Provenance) -> &TokenSet {
+        match provenance {
+            Provenance::Kernel(position) => &self.kernel.lookaheads[position],
+            Provenance::Opened(rule) => &self.heads[&Symbol::Rule(rule)].after,
         }
     }
 
@@ -188,8 +188,8 @@ impl<'k> Closure<'k> {
         (read(false), read(true))
     }
 
-    fn add(&mut self, opening: &Rc<Opening>, source: Source, greedy: bool, work: &Workspace) {
-        let member = Member { opening: Rc::clone(opening), source };
+    fn add(&mut self, opening: &Rc<Opening>, provenance: Provenance, greedy: bool, work: &Workspace) {
+        let member = Member { opening: Rc::clone(opening), provenance };
         let Some(symbol) = opening.head else { return self.finished.push(member) };
         let head = self.heads.get_or_insert_with(symbol, || {
             match symbol {
@@ -224,7 +224,7 @@ impl<'k> Closure<'k> {
         let rivals = |&(_, other): &(usize, RuleId)| {
             first.overlaps(work.sequences.first_of_symbol(Symbol::Rule(other)))
                 || (work.sequences.is_nullable_rule(other)
-                    && first.overlaps(self.lookahead(Source::Opened(other))))
+                    && first.overlaps(self.lookahead(Provenance::Opened(other))))
         };
         let is_the_goal = |pending: &Pending| {
             pending.rule.is_none()
@@ -233,7 +233,7 @@ impl<'k> Closure<'k> {
         !(work.sequences.is_nullable_rule(rule)
             || first.overlaps(&self.taken)
             || first.overlaps(&work.known.held_tokens)
-            || !work.known.can_call(rule, self.lookahead(Source::Opened(rule)))
+            || !work.known.can_call(rule, self.lookahead(Provenance::Opened(rule)))
             || self.undecided.iter().any(rivals)
             || self.kernel.pending.iter().any(is_the_goal))
     }
@@ -254,7 +254,7 @@ impl<'k> Closure<'k> {
             work.budget.spend(openings.len(), work.known.marked.rules[rule].origin)?;
             if newly_opened {
                 for opening in openings.iter() {
-                    self.add(opening, Source::Opened(rule), greedy || opening.greedy, work);
+                    self.add(opening, Provenance::Opened(rule), greedy || opening.greedy, work);
                     // What directly follows a left corner is part of its lookahead too.
                     if let Some(Symbol::Rule(corner)) = opening.head
                         && work.known.cycles.position[corner] == cycle
@@ -266,7 +266,7 @@ impl<'k> Closure<'k> {
                     }
                 }
             }
-            let lookahead = self.lookahead(Source::Opened(rule)).clone();
+            let lookahead = self.lookahead(Provenance::Opened(rule)).clone();
             for opening in openings.iter() {
                 let gained = self.pass_on(opening, &lookahead, work);
                 changed.extend(gained.filter(|&corner| work.known.cycles.position[corner] == cycle));

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::automaton::{Automaton, Edge, EdgeKind, LrStateId};
 use super::choices::{Choice, Choices, Ended, LrMove};
-use super::closure::Source;
+use super::closure::Provenance;
 use crate::base::TokenSet;
 use crate::base::ids::{ExitId, Id, ProductionId, RuleId, TokenId};
 use crate::base::numbering::Numbering;
@@ -129,9 +129,9 @@ impl Writer<'_, '_> {
                 let ending = &here.endings[at];
                 items.extend(&ending.markers);
                 self.runs_late.extend(reductions_in(&ending.markers).filter(|_| held.is_some()));
-                match ending.source {
-                    Source::Opened(rule) => self.resume(state, rule, held, &mut items),
-                    Source::Kernel(at) => {
+                match ending.provenance {
+                    Provenance::Opened(rule) => self.resume(state, rule, held, &mut items),
+                    Provenance::Kernel(at) => {
                         let pending = here.kernel.pending[at];
                         items.extend(self.leave(Ended { rule: pending.rule, depth: pending.depth }, held));
                     }

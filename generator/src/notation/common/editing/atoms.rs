@@ -2,14 +2,14 @@
 
 use crate::base::source::Span;
 use crate::notation::common::head::Head;
-use crate::notation::common::outline::{Line, Vocabulary};
+use crate::notation::common::outline::{DefinedNames, Line};
 use crate::notation::common::spelling::{arrow_at, is_blank, run_length};
 use crate::notation::common::symbols::{Kind, Piece, Place, first_piece};
 
 /// The most errors in one line, after which the rest of it is left out. Each can cost a pass over the line.
 const MOST_ERRORS_IN_LINE: usize = 20;
 
-pub(crate) enum Role<'a> {
+pub(crate) enum AtomKind<'a> {
     Directive(&'a str),
     /// An argument of the directive before it.
     Argument(Piece),
@@ -30,24 +30,24 @@ pub(crate) enum Role<'a> {
 }
 
 pub(crate) struct Atom<'a> {
-    pub role: Role<'a>,
+    pub kind: AtomKind<'a>,
     pub span: Span,
 }
 
 pub(crate) struct Atoms<'a> {
     pub text: &'a str,
-    pub vocabulary: Vocabulary,
+    pub defined: DefinedNames,
     pub all: Vec<Atom<'a>>,
     pub comments: Vec<Span>,
 }
 
 impl<'a> Atoms<'a> {
-    pub(crate) fn new(text: &'a str, vocabulary: Vocabulary) -> Self {
-        Self { text, vocabulary, all: Vec::new(), comments: Vec::new() }
+    pub(crate) fn new(text: &'a str, defined: DefinedNames) -> Self {
+        Self { text, defined, all: Vec::new(), comments: Vec::new() }
     }
 
-    pub(crate) fn add(&mut self, role: Role<'a>, span: Span) {
-        self.all.push(Atom { role, span });
+    pub(crate) fn add(&mut self, kind: AtomKind<'a>, span: Span) {
+        self.all.push(Atom { kind, span });
     }
 
     fn trimmed(&self, span: Span) -> Span {
@@ -63,44 +63,44 @@ impl<'a> Atoms<'a> {
     pub(crate) fn add_number(&mut self, span: Span) {
         let span = self.trimmed(span);
         if span.start < span.end {
-            self.add(Role::Number, span);
+            self.add(AtomKind::Number, span);
         }
     }
 
     pub(crate) fn add_head(&mut self, head: &Head, arrow_end: usize) {
-        self.add(Role::Head(head.name.clone()), head.span);
-        self.add(Role::Arrow, Span::new(arrow_end - head.arrow.len(), arrow_end));
+        self.add(AtomKind::Head(head.name.clone()), head.span);
+        self.add(AtomKind::Arrow, Span::new(arrow_end - head.arrow.len(), arrow_end));
     }
 
     pub(crate) fn add_bar(&mut self, span: Span) {
         self.add(
-            if arrow_at(&self.text[span.range()]).is_some() { Role::LeadingArrow } else { Role::Bar },
+            if arrow_at(&self.text[span.range()]).is_some() { AtomKind::LeadingArrow } else { AtomKind::Bar },
             span,
         );
     }
 
     pub(crate) fn add_directive(&mut self, name: &'a str, line: &Line<'_>) {
-        self.add(Role::Directive(name), Span::new(line.span.start, line.body.start));
-        let declares = matches!(
+        self.add(AtomKind::Directive(name), Span::new(line.span.start, line.body.start));
+        let is_declaration = matches!(
             name,
             "token" | "skip" | "whitespace" | "start" | "layout" | "nested" | "error" | "allow"
         );
-        self.add_pieces(line.body, if declares { Place::Declaration } else { Place::SymbolList });
+        self.add_pieces(line.body, if is_declaration { Place::Declaration } else { Place::SymbolList });
     }
 
     pub(crate) fn add_pieces(&mut self, mut rest: Span, place: Place) {
         let mut errors = 0;
         while errors < MOST_ERRORS_IN_LINE {
             rest.start += run_length(&self.text[rest.range()], is_blank);
-            match first_piece(self.text, rest, place, &self.vocabulary) {
+            match first_piece(self.text, rest, place, &self.defined) {
                 None => return,
                 Some(Ok(piece)) => {
                     let span = piece.span;
                     rest.start = span.end;
                     match place {
-                        Place::Alternatives if piece.kind == Kind::Bar => self.add(Role::Bar, span),
-                        Place::Alternatives => self.add(Role::Symbol(piece), span),
-                        _ => self.add(Role::Argument(piece), span),
+                        Place::Alternatives if piece.kind == Kind::Bar => self.add(AtomKind::Bar, span),
+                        Place::Alternatives => self.add(AtomKind::Symbol(piece), span),
+                        _ => self.add(AtomKind::Argument(piece), span),
                     }
                 }
                 Some(Err(_)) => {
@@ -113,12 +113,12 @@ impl<'a> Atoms<'a> {
 
     /// The atoms of each rule and of each directive.
     pub(crate) fn items(&self) -> Vec<&[Atom<'a>]> {
-        let is_head = |at: usize| matches!(self.all.get(at), Some(Atom { role: Role::Head(_), .. }));
-        let is_number = |at: usize| matches!(self.all[at].role, Role::Number);
-        let begins = |&at: &usize| match self.all[at].role {
+        let is_head = |at: usize| matches!(self.all.get(at), Some(Atom { kind: AtomKind::Head(_), .. }));
+        let is_number = |at: usize| matches!(self.all[at].kind, AtomKind::Number);
+        let begins = |&at: &usize| match self.all[at].kind {
             _ if at == 0 => true,
-            Role::Directive(_) => true,
-            Role::Number => is_head(at + 1),
+            AtomKind::Directive(_) => true,
+            AtomKind::Number => is_head(at + 1),
             _ => is_head(at) && !is_number(at - 1),
         };
         let starts = Vec::from_iter((0..self.all.len()).filter(begins).chain([self.all.len()]));

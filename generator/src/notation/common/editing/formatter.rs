@@ -5,7 +5,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::atoms::{Atom, Atoms, Role};
+use super::atoms::{Atom, AtomKind, Atoms};
 use crate::Edit;
 use crate::base::source::Span;
 use crate::notation::common::symbols::Kind;
@@ -16,7 +16,7 @@ const WIDEST_ALIGNED: usize = 24;
 
 pub(crate) fn of(atoms: &Atoms<'_>) -> Vec<Edit> {
     let mut writer = Writer { atoms, page: Page::new(atoms.text, &atoms.comments) };
-    let is_rule = |item: &[Atom<'_>]| !matches!(item[0].role, Role::Directive(_));
+    let is_rule = |item: &[Atom<'_>]| !matches!(item[0].kind, AtomKind::Directive(_));
     let are_neighbours = |above: &&[Atom<'_>], below: &&[Atom<'_>]| {
         let mut between = atoms.text[above[above.len() - 1].span.end..below[0].span.start].split('\n');
         // The first and the last of these lines belong to the two rules.
@@ -34,7 +34,7 @@ pub(crate) fn of(atoms: &Atoms<'_>) -> Vec<Edit> {
 }
 
 fn split_at_arrow<'i, 'a>(rule: &'i [Atom<'a>]) -> (&'i [Atom<'a>], &'i [Atom<'a>]) {
-    rule.split_at(rule.iter().position(|atom| matches!(atom.role, Role::Arrow)).unwrap_or(rule.len()))
+    rule.split_at(rule.iter().position(|atom| matches!(atom.kind, AtomKind::Arrow)).unwrap_or(rule.len()))
 }
 
 struct Writer<'w> {
@@ -70,7 +70,8 @@ impl Writer<'_> {
         let bars = aligned.max(self.width(head)) + self.text(arrow.span).width();
 
         let depths = depths(body);
-        let is_bar = |at: usize| depths[at] == 0 && matches!(body[at].role, Role::Bar | Role::LeadingArrow);
+        let is_bar =
+            |at: usize| depths[at] == 0 && matches!(body[at].kind, AtomKind::Bar | AtomKind::LeadingArrow);
         let gaps = Vec::from_iter((0..body.len()).map(|at| self.gap_before(body, at)));
         let width = |at: usize| self.text(body[at].span).width() + usize::from(gaps[at] != Gap::NONE);
         let widths = Vec::from_iter((0..body.len()).map(width));
@@ -78,16 +79,16 @@ impl Writer<'_> {
             .get(1)
             .is_some_and(|first| self.text(first.span.to(body[body.len() - 1].span)).contains('\n'));
         let is_flat = !is_broken && bars + 1 + widths[1..].iter().sum::<usize>() <= Page::WIDTH;
-        let is_symbol = |at: usize| !is_bar(at) && !matches!(body[at].role, Role::Sign('.'));
+        let is_symbol = |at: usize| !is_bar(at) && !matches!(body[at].kind, AtomKind::Sign('.'));
         let may_share = (2..body.len()).all(|at| !is_symbol(at - 1) || !is_symbol(at));
 
         for at in 1..body.len() {
             let follows_bar = at == 1 || is_bar(at - 1);
             let overflows = self.page.column() + widths[at..].iter().take(2).sum::<usize>() > Page::WIDTH;
-            let gap = match body[at].role {
-                Role::Number => Gap::Line(0),
-                _ if matches!(body[at - 1].role, Role::Number) => Gap::SPACE,
-                Role::LeadingArrow => Gap::Line((bars + 1).saturating_sub(widths[at] - 1)),
+            let gap = match body[at].kind {
+                AtomKind::Number => Gap::Line(0),
+                _ if matches!(body[at - 1].kind, AtomKind::Number) => Gap::SPACE,
+                AtomKind::LeadingArrow => Gap::Line((bars + 1).saturating_sub(widths[at] - 1)),
                 // An empty alternative that had a line to itself would look like a slip.
                 _ if follows_bar => Gap::SPACE,
                 _ if is_bar(at) && !is_flat && (!may_share || overflows) => Gap::Line(bars),
@@ -103,17 +104,17 @@ impl Writer<'_> {
             return Gap::SPACE;
         };
         let touches = last.span.end == atom.span.start;
-        match (&last.role, &atom.role) {
+        match (&last.kind, &atom.kind) {
             // In ISO's `3 * x`, the blank makes a count of the number.
-            (Role::Symbol(count), Role::Sign('*'))
+            (AtomKind::Symbol(count), AtomKind::Sign('*'))
                 if count.kind == Kind::Bare && count.text.parse::<usize>().is_ok() && !touches =>
             {
                 Gap::SPACE
             }
-            (Role::Label, _) | (_, Role::Count | Role::Sign('*' | '+' | '?' | ',')) => Gap::NONE,
-            (Role::Sign('}'), Role::Sign('-')) if touches => Gap::NONE,
-            (Role::Symbol(_), Role::Symbol(_)) if touches && self.atoms.vocabulary.compact => Gap::NONE,
-            (_, Role::Sign('.')) => Gap::SPACE,
+            (AtomKind::Label, _) | (_, AtomKind::Count | AtomKind::Sign('*' | '+' | '?' | ',')) => Gap::NONE,
+            (AtomKind::Sign('}'), AtomKind::Sign('-')) if touches => Gap::NONE,
+            (AtomKind::Symbol(_), AtomKind::Symbol(_)) if touches && self.atoms.defined.compact => Gap::NONE,
+            (_, AtomKind::Sign('.')) => Gap::SPACE,
             _ => Gap::Soft,
         }
     }
@@ -123,9 +124,9 @@ impl Writer<'_> {
 fn depths(atoms: &[Atom<'_>]) -> Vec<usize> {
     let mut open = 0_usize;
     let depth = |atom: &Atom<'_>| {
-        open = open.saturating_sub(matches!(atom.role, Role::Sign(')' | ']' | '}')).into());
+        open = open.saturating_sub(matches!(atom.kind, AtomKind::Sign(')' | ']' | '}')).into());
         let around = open;
-        open += usize::from(matches!(atom.role, Role::Sign('(' | '[' | '{')));
+        open += usize::from(matches!(atom.kind, AtomKind::Sign('(' | '[' | '{')));
         around
     };
     atoms.iter().map(depth).collect()

@@ -11,7 +11,7 @@ mod atoms;
 mod formatter;
 mod markup;
 
-pub(crate) use self::atoms::{Atoms, Role};
+pub(crate) use self::atoms::{AtomKind, Atoms};
 pub(crate) use self::markup::mark_up;
 use super::syntax::File;
 use crate::{Diagnostics, Edit, Severity};

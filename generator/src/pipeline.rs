@@ -48,6 +48,7 @@ pub fn generate(source: &Source, options: &Options) -> Result<Generated, Diagnos
 /// Warns of a rule whose Rust name is hard to read. That concerns only those who compile the parser, so it is
 /// no part of [`compile`].
 pub(crate) fn warn_of_rust_names(grammar: &Grammar, options: &Options, diagnostics: &mut Diagnostics) {
+    diagnostics.allow(&grammar.allowed);
     if let Some((rule, variant)) =
         emit::first_coded_rule(grammar).filter(|_| grammar.rust.is_none() || options.trees)
     {

@@ -2,7 +2,7 @@
 
 use super::{First, Follow};
 use crate::base::TokenSet;
-use crate::base::ids::{IdVec, RuleId, TokenId};
+use crate::base::ids::{ExitId, IdVec, RuleId, TokenId};
 use crate::bnf::{Bnf, Role};
 
 /// For each rule, the tokens on which each of its alternatives is taken.
@@ -43,6 +43,20 @@ impl PredictTable {
     /// The positions of the alternatives in one cell.
     pub(crate) fn cell(&self, rule: RuleId, token: TokenId) -> impl Iterator<Item = usize> + '_ {
         (0..self.rows[rule].len()).filter(move |&alternative| self.rows[rule][alternative].contains(token))
+    }
+
+    /// The alternative of `rule` that the parser of `bnf` takes: by `exit` in a resume rule, and else by `token`.
+    pub(crate) fn choice(
+        &self,
+        bnf: &Bnf,
+        rule: RuleId,
+        token: TokenId,
+        exit: Option<ExitId>,
+    ) -> Option<usize> {
+        match &bnf.rules[rule].role {
+            Role::Resume(exits) => exits.iter().position(|&known| Some(known) == exit),
+            _ => self.cell(rule, token).next(),
+        }
     }
 
     pub(crate) fn clashes(&self) -> Vec<Clash> {

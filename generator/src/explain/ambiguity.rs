@@ -53,7 +53,7 @@ impl Ambiguity {
         let next = tokens_in(self.parting()[0]).first().copied().unwrap_or(TokenId::END);
         !grammar.precedence.expects_conflicts
             && grammar.terminals[next].level.is_none()
-            && !grammar.greedy_tokens().contains(next)
+            && !grammar.tokens_read_by_greed().contains(next)
     }
 
     /// Whether the user has settled the ambiguity: one derivation reads on where the other stops, and its

@@ -34,11 +34,8 @@ pub(crate) fn endless_call(parser: &Rewritten, tokens: &TokenSet) -> Option<Call
 }
 
 fn body(Rewritten { bnf, analysis, .. }: &Rewritten, Call { rule, exit, token }: Call) -> Option<&[Item]> {
-    let picked = match &bnf.rules[rule].role {
-        Role::Resume(exits) => exits.iter().position(|&known| Some(known) == exit),
-        _ => analysis.table.cell(rule, token).next(),
-    };
-    picked.map(|picked| bnf.rules[rule].alternatives[picked].as_slice())
+    let picked = analysis.table.choice(bnf, rule, token, exit)?;
+    Some(&bnf.rules[rule].alternatives[picked])
 }
 
 /// What a call does before its token is read.

@@ -15,7 +15,7 @@ use super::pairs::{Followed, Pass, Search, Thoroughness, Trail, Wanted};
 use crate::analysis::examples::tokens_in;
 use crate::base::TokenSet;
 use crate::base::ids::{ProductionId, TokenId};
-use crate::bnf::{Item, Marker, Role};
+use crate::bnf::{Item, Marker};
 use crate::grammar::Grammar;
 use crate::precedence::Attempt;
 use crate::rewrite::{Choosing, Rewritten};
@@ -69,7 +69,7 @@ pub(crate) fn search(built: &Attempt, exact: Option<&Attempt>, matters: impl Fn(
         grammar,
         searched,
         built,
-        greedy: grammar.greedy_tokens(),
+        greedy: grammar.tokens_read_by_greed(),
         choosing: attempt.choosing,
         tried: FxHashSet::default(),
         work: 0,
@@ -210,11 +210,9 @@ impl Judge<'_> {
                 Some(Item::Rule(rule)) => {
                     let alternatives = &bnf.rules[rule].alternatives;
                     self.work += alternatives.len() / 4;
-                    let picked = match &bnf.rules[rule].role {
-                        Role::Resume(exits) => exits.iter().position(|&known| Some(known) == exit),
-                        _ => analysis.table.cell(rule, next).next(),
+                    let Some(picked) = analysis.table.choice(bnf, rule, next, exit) else {
+                        return Some(done);
                     };
-                    let Some(picked) = picked else { return Some(done) };
                     stack.extend(alternatives[picked].iter().rev());
                 }
             }

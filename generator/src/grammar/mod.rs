@@ -226,7 +226,7 @@ impl Grammar {
     }
 
     /// The tokens that greed can make the parser read: the greedy ones, and those within a greedy rule.
-    pub(crate) fn greedy_tokens(&self) -> TokenSet {
+    pub(crate) fn tokens_read_by_greed(&self) -> TokenSet {
         let (mut tokens, mut is_seen) = (TokenSet::new(), self.rules.map(|_| false));
         let mut pending = Vec::from_iter(
             self.productions.iter().flat_map(|production| &production.symbols).filter(|at| at.greedy),

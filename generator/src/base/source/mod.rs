@@ -10,7 +10,7 @@ mod decoding;
 
 use std::ops::Range;
 
-use unleft_templates::lexer::line_ends::first_line_start;
+use unleft_templates::lexer::line_ends::{breaks, first_line_start};
 
 use self::decoding::Decoded;
 #[cfg(feature = "cli")]
@@ -75,11 +75,7 @@ impl Source {
     }
 
     fn of(name: String, decoded: Decoded) -> Self {
-        let after_breaks = decoded
-            .text
-            .match_indices(['\n', '\r'])
-            .filter(|&(at, _)| !decoded.text[at..].starts_with("\r\n"));
-        let after_breaks = after_breaks.map(|(at, _)| at + 1);
+        let after_breaks = breaks(&decoded.text, 0..decoded.text.len()).map(|at| at + 1);
         Self { name, line_starts: std::iter::once(0).chain(after_breaks).collect(), decoded }
     }
 

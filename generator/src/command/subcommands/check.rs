@@ -27,7 +27,6 @@ pub(crate) fn run(arguments: &Check, options: &Options, console: &mut Console) -
             .map(|written| {
                 let compiled = subject.compile(&written, console);
                 subject.pass(console, |_, options, diagnostics| {
-                    diagnostics.allow(&written.allowed);
                     crate::pipeline::warn_of_rust_names(&written, options, diagnostics)
                 });
                 Finding::of(&written, &compiled)

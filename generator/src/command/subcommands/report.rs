@@ -46,9 +46,5 @@ pub(crate) fn run(arguments: &arguments::Report, options: &Options, console: &mu
 
 fn open_input(file_or_text: &str, console: &mut Console) -> Outcome<Input> {
     let path = Path::new(file_or_text);
-    if path.is_file() {
-        Input::read(path, console)
-    } else {
-        Ok(Input::of("<input>", file_or_text.as_bytes()))
-    }
+    if path.is_file() { Input::read(path, console) } else { Ok(Input::of("<input>", file_or_text.into())) }
 }

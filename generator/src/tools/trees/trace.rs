@@ -6,7 +6,7 @@
 use unleft_templates::lexer::lexeme::END;
 
 use crate::base::ids::{ExitId, Id, RuleId, TokenId};
-use crate::bnf::{Item, Marker, Role};
+use crate::bnf::{Item, Marker};
 use crate::pipeline::Compiled;
 use crate::tools::interpreter::{Interpreter, Treatment};
 
@@ -111,10 +111,7 @@ impl<W: FnMut(TraceStep)> Tracer<'_, W> {
     }
 
     fn choice(&self, rule: RuleId, token: TokenId, exit: Option<ExitId>) -> Option<usize> {
-        match &self.compiled.rewritten.rules[rule].role {
-            Role::Resume(exits) => exits.iter().position(|&known| Some(known) == exit),
-            _ => self.compiled.analysis.table.cell(rule, token).next(),
-        }
+        self.compiled.analysis.table.choice(&self.compiled.rewritten, rule, token, exit)
     }
 
     fn expand(&mut self, rule: RuleId, alternative: usize) {

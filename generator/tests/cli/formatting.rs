@@ -182,9 +182,13 @@ fn every_test_grammar_keeps_its_parser_and_is_laid_out_at_once() {
         .concat()
     {
         let source = Source::from_bytes(path.to_string_lossy(), &fs::read(&path).unwrap());
-        let Ok(edits) = format_edits(&source, &options) else {
-            assert!(code(&source).is_none() || source.text().contains("\n%%\n"), "{path:?}");
-            continue;
+        let edits = match format_edits(&source, &options) {
+            Ok(edits) => edits,
+            Err(refusal) => {
+                let is_yacc = refusal.iter().map(|diagnostic| diagnostic.code()).eq(["U601"]);
+                assert!(is_yacc || code(&source).is_none(), "{path:?}");
+                continue;
+            }
         };
         let laid_out = edited(&source, &edits);
         assert_eq!(format_edits(&laid_out, &options), Ok(Vec::new()), "{path:?}");

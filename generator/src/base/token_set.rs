@@ -18,6 +18,11 @@ impl TokenSet {
         self.words.is_empty()
     }
 
+    /// The bits, from that of the first token up.
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.words
+    }
+
     pub(crate) fn contains(&self, token: TokenId) -> bool {
         let word = token.index() / 64;
         word < self.words.len() && self.words.as_slice()[word] >> (token.index() % 64) & 1 == 1

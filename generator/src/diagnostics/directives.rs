@@ -1,7 +1,7 @@
 //! The directives of textbook notation and EBNF, for messages about them and for an editor's completions.
 
 /// Each directive, with an example of its use.
-pub(crate) const DIRECTIVES: [(&str, &str); 21] = [
+pub(crate) const DIRECTIVES: [(&str, &str); 24] = [
     ("start", "`%start Expr Statement`, with the names of rules"),
     (
         "token",
@@ -23,6 +23,12 @@ pub(crate) const DIRECTIVES: [(&str, &str); 21] = [
     ("end", "`%end EOF`, with a terminal"),
     ("ebnf", "`%ebnf`, or with one dialect: `%ebnf w3c`, `%ebnf iso` or `%ebnf wirth`"),
     ("error", "`%error error`, with a name that has no rule or pattern"),
+    ("describe", "`%describe expr \"an expression\"`, with one rule or token"),
+    ("hint", "`%hint \"++\" \"+=\" \"write x = x + 1\"`, with some texts and then the hint, each in quotes"),
+    (
+        "correct",
+        "`%correct \"fun\" \"function\"`, with some wrong texts and then the right one, each in quotes",
+    ),
     ("allow", "`%allow U253`, with the codes of warnings"),
     ("compact", "`%compact` on a line of its own"),
     ("actions", "`%actions` on a line of its own"),

@@ -1,6 +1,6 @@
 //! Limits, and mistakes that can be made in any notation.
 
-use super::Diagnostic;
+use super::{Diagnostic, Fix};
 use crate::base::source::Span;
 
 /// A field of [`crate::Limits`].
@@ -63,6 +63,21 @@ pub(crate) fn coded_name(rule: &str, variant: &str, span: Span) -> Diagnostic {
     Diagnostic::warning("U005", format!("`{rule}` is `Rule::{variant}` in Rust"))
         .label(span, "a letter beyond ASCII is given by its code, since rustc warns of many of them")
         .help(format!("for a better name, spell the rule in ASCII; in EBNF a label, as in `size:{rule}`, names its accessor"))
+}
+
+/// `%describe` names something that the grammar lacks.
+pub(crate) fn describes_nothing(name: &str, span: Span, near: Option<&str>) -> Diagnostic {
+    let advice = || Fix::advice("name a rule or a token, and then give its description in quotes");
+    Diagnostic::error("U006", format!("`{name}` is no rule or token of this grammar"))
+        .label(span, "")
+        .fix(near.map_or_else(advice, |meant| Fix::respell(span, meant)))
+}
+
+/// What `%correct` would put in is no token, or has many spellings.
+pub(crate) fn corrects_to_nothing(text: &str, span: Span) -> Diagnostic {
+    Diagnostic::error("U007", format!("`{text}` is no keyword or sign of this grammar"))
+        .label(span, "this is what the parser would advise")
+        .help("give the wrong text first and the right one last; for advice in words, use a hint")
 }
 
 /// The codes that `%allow` takes. A new warning of a grammar is added here.

@@ -371,6 +371,7 @@ pub(crate) fn assoc_without_operands(rule: &str, span: Span) -> Diagnostic {
 pub(crate) fn misused_lexer_attribute(name: &str, span: Span) -> Diagnostic {
     let usage = match name {
         "contextual" => "`#[contextual]` before an entry that gives a token",
+        "describe" => "`#[describe = \"a number\"]` before an entry that gives a token",
         "nested" => "`#[nested = \"*)\"]` before the string that opens the token",
         "whitespace" => {
             "`#[whitespace(none)]` before `match`; for other white space, add an entry such as `r\" +\" => { }`"

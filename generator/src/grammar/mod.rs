@@ -9,17 +9,19 @@
 //! ```
 //!
 //! Beside the rules stand the token patterns (`lexicon`), the levels (`precedence`), the types and actions (`rust`),
-//! and the words in which the notation gives advice (`phrasebook`).
+//! the words in which the notation gives advice (`phrasebook`), and those that the author adds to messages (`wording`).
 
 mod lexicon;
 mod phrasebook;
 mod precedence;
 mod rust;
+mod wording;
 
 pub(crate) use lexicon::{ExternalLexer, Indentation, Lexicon, Manner, Pattern, PatternText, TokenPattern};
 pub(crate) use phrasebook::{Phrasebook, Settling};
 pub(crate) use precedence::{Associativity, Level, LevelLine, Outcome, OwnLevel, Precedence};
 pub(crate) use rust::{Action, Binding, Bound, Code, Generic, Import, Parameter, RustContext, RustType};
+pub(crate) use wording::{Correction, Description, Hint, Wording};
 
 use crate::base::TokenSet;
 use crate::base::ids::{IdVec, LabelId, ProductionId, RuleId, TokenId};
@@ -48,6 +50,7 @@ pub(crate) struct Grammar {
     pub phrasebook: Phrasebook,
     /// The codes of the warnings that its author does not want.
     pub allowed: Vec<&'static str>,
+    pub wording: Wording,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -189,6 +192,7 @@ impl Grammar {
             rust: None,
             phrasebook,
             allowed: Vec::new(),
+            wording: Wording::default(),
         }
     }
 
@@ -263,6 +267,20 @@ impl Grammar {
     /// Whether it is an option, a group or a repetition.
     pub(crate) fn is_construct(&self, rule: RuleId) -> bool {
         matches!(self.rules[rule].origin, Origin::Shorthand | Origin::Repetition)
+    }
+
+    /// The keyword or sign that is spelt `text`.
+    pub(crate) fn token_spelt(&self, text: &str) -> Option<TokenId> {
+        match &self.lexicon {
+            Lexicon::BuiltIn(patterns) => patterns
+                .iter()
+                .filter(|pattern| pattern.literal() == Some(text))
+                .find_map(|pattern| pattern.token),
+            Lexicon::External(_) => {
+                let is_it = |terminal: &Terminal| terminal.name == text && terminal.display.starts_with('"');
+                self.terminals.ids().find(|&token| is_it(&self.terminals[token]))
+            }
+        }
     }
 
     /// For each token, whether it is a keyword, a sign or a token of layout, so that its text says nothing

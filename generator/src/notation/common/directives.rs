@@ -11,7 +11,7 @@
 use super::outline::Line;
 use super::spelling::is_blank;
 use super::symbols::{Kind, Piece, Place, Splitting};
-use super::syntax::{Dialect, File, Nested, Operators, Token};
+use super::syntax::{Dialect, File, Nested, Operators, Saying, Token};
 use crate::Diagnostic;
 use crate::base::source::Span;
 use crate::diagnostics::general::warning_code;
@@ -87,6 +87,15 @@ pub(crate) fn read(
             };
             file.layout = Some(names.filter(are_new).ok_or_else(|| misuse(line.span))?);
         }
+        "describe" => {
+            let pieces = list(Place::SymbolList, &[Kind::Rule, Kind::Bare, Kind::Quoted])?;
+            file.descriptions
+                .extend(sayings(pieces).filter(|all| all.len() == 1).ok_or_else(|| misuse(line.span))?);
+        }
+        "hint" | "correct" => {
+            let all = sayings(list(Place::SymbolList, &[Kind::Quoted])?).ok_or_else(|| misuse(line.span))?;
+            if name == "hint" { &mut file.hints } else { &mut file.corrections }.extend(all);
+        }
         "nested" => {
             let pieces = list(Place::Declaration, &[Kind::Rule, Kind::Bare, Kind::Quoted])?;
             file.nested.push(nested(pieces).ok_or_else(|| misuse(line.span))?);
@@ -107,6 +116,12 @@ fn associativity(directive: &str) -> Option<Associativity> {
 
 fn is_level(directive: &str) -> bool {
     associativity(directive).is_some()
+}
+
+/// The last of `pieces`, which is in quotes, as said of each of the others.
+fn sayings(mut pieces: Vec<Piece>) -> Option<Vec<Saying>> {
+    let said = pieces.pop().filter(|said| said.kind == Kind::Quoted && !pieces.is_empty())?;
+    Some(pieces.into_iter().map(|subject| Saying { subject, said: said.clone() }).collect())
 }
 
 fn nested(mut pieces: Vec<Piece>) -> Option<Nested> {

@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::PHRASES;
 use super::head::Making;
 use super::symbols::{Kind, Piece};
 use super::syntax::{Alternative, File};
 use super::terminals::{TerminalKey, Terminals};
+use super::{PHRASES, wording};
 use crate::Diagnostics;
 use crate::base::ids::{Id, LabelId, RuleId};
 use crate::base::source::Span;
@@ -42,7 +42,9 @@ pub(crate) fn lower(file: &File, diagnostics: &mut Diagnostics) -> Grammar {
     lowering.choose_starts(file);
     let lexical_rules = file.lexical_rules.iter().map(|name| lowering.rules[name.as_str()]).collect();
     let (lexicon, allowed) = (lowering.terminals.into_lexicon(file), file.allowed.clone());
-    Grammar { lexicon, lexical_rules, allowed, skips_byte_order_mark: true, ..lowering.grammar }
+    let grammar =
+        Grammar { lexicon, lexical_rules, allowed, skips_byte_order_mark: true, ..lowering.grammar };
+    Grammar { wording: wording::lower(file, &grammar, diagnostics), ..grammar }
 }
 
 struct Lowering<'a> {

@@ -29,6 +29,7 @@ pub(crate) mod symbols;
 pub(crate) mod syntax;
 mod terminals;
 mod token_rules;
+mod wording;
 
 pub(crate) use self::lower::lower;
 use self::outline::{DefinedNames, Outline};

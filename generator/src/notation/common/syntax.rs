@@ -40,6 +40,9 @@ pub(crate) struct File {
     /// The lines of operators, loosest first.
     pub levels: Vec<Operators>,
     pub expects_conflicts: bool,
+    pub descriptions: Vec<Saying>,
+    pub hints: Vec<Saying>,
+    pub corrections: Vec<Saying>,
     pub has_bars: bool,
     /// The rules that were probably meant to be tokens.
     pub lexical_rules: Vec<String>,
@@ -82,6 +85,12 @@ pub(crate) struct Token {
     pub name: Piece,
     /// A regex, or a quoted spelling.
     pub pattern: Option<Piece>,
+}
+
+/// What a line `%describe`, `%hint` or `%correct` says of one symbol or text.
+pub(crate) struct Saying {
+    pub subject: Piece,
+    pub said: Piece,
 }
 
 /// A line `%nested`.

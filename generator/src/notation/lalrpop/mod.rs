@@ -28,6 +28,7 @@ mod tests;
 mod tokens;
 mod types;
 mod validate;
+mod wording;
 
 pub use detect::declares_grammar;
 pub(crate) use detect::words;
@@ -83,5 +84,5 @@ fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Op
     // Inlining ends, and so does each repetition.
     inline::check(&grammar, context);
     repetition::check(&grammar, context);
-    Some(Grammar { allowed, ..grammar })
+    Some(Grammar { allowed, wording: wording::lower(&file, &grammar, context), ..grammar })
 }

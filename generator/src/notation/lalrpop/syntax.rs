@@ -108,7 +108,13 @@ impl Conversion {
 #[derive(Debug)]
 pub(crate) enum MatchEntry {
     /// Without a terminal, the text is skipped.
-    Pattern { text: PatternText, span: Span, terminal: Option<Terminal>, manner: Manner },
+    Pattern {
+        text: PatternText,
+        span: Span,
+        terminal: Option<Terminal>,
+        manner: Manner,
+        attributes: Vec<Attribute>,
+    },
     /// `_`
     Rest(Span, Manner),
 }

@@ -129,7 +129,7 @@ impl Numbering<'_> {
                 match entry {
                     // A pattern that is listed twice has been reported already.
                     MatchEntry::Pattern { text, .. } if !listed.insert(text) => {}
-                    MatchEntry::Pattern { text, span, terminal, manner } => {
+                    MatchEntry::Pattern { text, span, terminal, manner, .. } => {
                         entries.push((pattern(text, *span, manner), terminal.as_ref()))
                     }
                     MatchEntry::Rest(_, manner) => {

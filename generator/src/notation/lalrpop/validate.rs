@@ -16,14 +16,14 @@ pub(crate) fn check(file: &File, context: &mut Context) {
     let declaration = &file.declaration;
     check_attributes(
         &declaration.attributes,
-        &["LALR", "recursive_ascent", "table_driven", "test_all", "allow"],
+        &["LALR", "recursive_ascent", "table_driven", "test_all", "allow", "hint", "correct"],
         context,
     );
     let parameters = declaration.parameters.iter().map(|(parameter, span)| (&parameter.name, *span));
     check_distinct(parameters.clone(), "the parameter", context);
     if let Some(token_enum) = file.token_enum() {
         for conversion in &token_enum.conversions {
-            check_attributes(&conversion.attributes, &["cfg"], context);
+            check_attributes(&conversion.attributes, &["cfg", "describe"], context);
         }
         if !file.rungs.is_empty() {
             context.report(mistake::two_lexers(token_enum.span));
@@ -71,7 +71,7 @@ fn check_match(file: &File, context: &mut Context) {
 }
 
 fn check_rule(rule: &Rule, context: &mut Context) {
-    check_attributes(&rule.attributes, &["inline", "cfg"], context);
+    check_attributes(&rule.attributes, &["inline", "cfg", "describe"], context);
     check_distinct(rule.parameters.iter().map(|name| (&name.text, name.span)), "the parameter", context);
     if rule.visibility.is_some() {
         let name = &rule.name;
@@ -148,8 +148,9 @@ fn check_attributes(attributes: &[Attribute], allowed: &[&str], context: &mut Co
         }
         context.report(mistake::unknown_attribute(&attribute.name, attribute.span, allowed));
     }
-    let unrepeatable =
-        attributes.iter().filter(|attribute| !matches!(attribute.name.as_str(), "cfg" | "allow"));
+    let unrepeatable = attributes
+        .iter()
+        .filter(|attribute| !matches!(attribute.name.as_str(), "cfg" | "allow" | "hint" | "correct"));
     check_distinct(unrepeatable.map(|attribute| (&attribute.name, attribute.span)), "the attribute", context);
 }
 

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::base::TokenSet;
-use crate::base::ids::TokenId;
+use crate::base::ids::{RuleId, TokenId};
 use crate::bnf::Bnf;
-use crate::grammar::{Lexicon, Pattern, PatternText};
+use crate::grammar::{Lexicon, Pattern, PatternText, Symbol};
 use crate::notation::common::WHITE_SPACE_RANK;
 
 use super::names::{all_ignore_case, quoted};
@@ -28,7 +28,41 @@ impl Printer<'_> {
         lines.extend(self.preferences().map(|tokens| format!("%prefer {}", self.tokens(tokens))));
         let greedy = greedy.intersection(&tokens_of(bnf));
         lines.extend((!greedy.is_empty()).then(|| format!("%greedy {}", self.tokens(greedy.iter()))));
+        lines.extend(self.wording(bnf));
         lines
+    }
+
+    /// What the grammar adds to messages, apart from what concerns a symbol that `bnf` has lost.
+    fn wording(&self, bnf: &Bnf) -> Vec<String> {
+        let (wording, tokens) = (&self.grammar.wording, tokens_of(bnf));
+        let printed = if wording.descriptions.is_empty() { Vec::new() } else { self.order(bnf) };
+        let descriptions = wording.descriptions.iter().filter_map(|description| {
+            let name = match description.symbol {
+                Symbol::Token(token) => tokens.contains(token).then(|| self.token(token)),
+                Symbol::Rule(origin) => {
+                    let is_it = |rule: &&RuleId| {
+                        bnf.rules[**rule].origin == origin && bnf.rules[**rule].role.is_whole()
+                    };
+                    printed.iter().find(is_it).map(|&rule| self.rule(rule))
+                }
+            };
+            Some(format!("%describe {} {}", name?, quoted(&description.words)))
+        });
+        let hints = wording
+            .hints
+            .iter()
+            .map(|hint| format!("%hint {} {}", quoted(&hint.text), quoted(&hint.message)));
+        // A token that is printed with a pattern is no literal any more.
+        let is_literal = |token| tokens.contains(token) && self.names.patterns[token].is_empty();
+        let corrections =
+            wording.corrections.iter().filter(|correction| is_literal(correction.token)).map(|correction| {
+                format!(
+                    "%correct {} {}",
+                    quoted(&correction.text),
+                    quoted(&self.grammar.terminals[correction.token].name)
+                )
+            });
+        descriptions.chain(hints).chain(corrections).collect()
     }
 
     fn lexer_directives(&self, bnf: &Bnf) -> Vec<String> {

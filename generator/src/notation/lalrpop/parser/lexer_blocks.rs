@@ -39,7 +39,8 @@ fn manner(attributes: &[Attribute], text: Option<&PatternText>, is_skipped: bool
             ("nested", Some(closer), true) if is_literal && !closer.is_empty() => {
                 manner.closer = Some(closer.clone())
             }
-            _ => return refuse(name, *span, &["contextual", "ignore_case", "nested"]),
+            ("describe", ..) if text.is_some() && !is_skipped => {}
+            _ => return refuse(name, *span, &["contextual", "ignore_case", "nested", "describe"]),
         }
     }
     Ok(manner)
@@ -78,7 +79,7 @@ impl Parser<'_> {
             Some(self.terminal()?)
         };
         let manner = manner(&attributes, Some(&text), terminal.is_none())?;
-        Ok(MatchEntry::Pattern { text, span, terminal, manner })
+        Ok(MatchEntry::Pattern { text, span, terminal, manner, attributes })
     }
 
     fn terminal(&mut self) -> Parsed<Terminal> {

@@ -46,7 +46,7 @@ fn points_at_what_is_wrong() {
         ("1 + 9223372036854775808", 4, "overflow"),
         ("1 + * 2", 4, "unexpected `*`"),
         ("(1 + 2", 6, "unexpected end of input"),
-        ("", 0, "number"),
+        ("", 0, "expected an expression"),
         ("2 × 3", 2, "`×`"),
     ] {
         let (output, errors, code) = run(&[expression], b"");

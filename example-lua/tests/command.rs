@@ -62,9 +62,9 @@ fn reports_each_error_with_its_repair() {
 }
 
 #[test]
-fn the_readme_shows_a_real_repair_and_real_rules() {
+fn the_readme_shows_real_messages_and_real_rules() {
     let readme = include_str!("../../README.md");
-    let (_, output) = run("check", "greet.lua", "function greet(name\n  print(name)\nend\n");
+    let (_, output) = run("check", "greet.lua", "if name = nil then\n  print(\"Hello \" name)\nend\n");
     assert!(readme.contains(&output), "{output}");
     let excerpt = readme.split("```ebnf\n").nth(1).and_then(|rest| rest.split("```").next()).unwrap();
     assert!(excerpt.lines().all(|line| include_str!("../src/lua.ebnf").contains(line)));

@@ -83,6 +83,7 @@ mod grammar;
 #[doc(hidden)]
 pub mod internal;
 mod lexer;
+mod messages;
 mod notation;
 mod pipeline;
 mod plan;

@@ -7,7 +7,7 @@ use std::path::Path;
 use regex::Regex;
 
 /// Each may use those before it.
-const GENERATOR: [&str; 19] = [
+const GENERATOR: [&str; 20] = [
     "base",
     "diagnostics",
     "grammar",
@@ -15,6 +15,7 @@ const GENERATOR: [&str; 19] = [
     "analysis",
     "notation",
     "lexer",
+    "messages",
     "rewrite",
     "precedence",
     "steps",

@@ -18,6 +18,7 @@ mod tables;
 mod text;
 mod trees;
 mod typed;
+mod vocabulary;
 
 use codegen::{Function, Impl, Struct};
 

@@ -7,12 +7,12 @@ use codegen::{Function, Module};
 use unleft_templates::source::{Template, imported_by, with_imports};
 
 use super::lines::{Lines, lines};
-use super::text::{array, function, slice, structure};
-use super::{lexer, lints};
+use super::text::{array, function};
+use super::{lexer, lints, vocabulary};
 use crate::Options;
 use crate::grammar::{Grammar, Lexicon};
 use crate::lexer::Lexer;
-use crate::lexer::vocabulary::Words;
+use crate::messages::vocabulary::Words;
 
 /// The two modules, under construction.
 #[derive(Default)]
@@ -63,7 +63,8 @@ impl Runtime {
         self.use_template("lexer::token::Token");
         self.use_template("lexer::lexeme");
         self.use_template("engine::text_input::TextInput");
-        self.add_scanner_for_repairs(lexer);
+        self.add_lexer_for_repairs(lexer);
+        self.add_aids(lexer);
     }
 
     /// Brings `path` into `__unleft`, for its own items and for those around it.
@@ -80,34 +81,39 @@ impl Runtime {
         self.exports.push(format!("pub use super::__unleft::{items};"));
     }
 
-    fn add_scanner_for_repairs(&mut self, lexer: &Lexer) {
-        let mut head = Function::new("scanner_for_repairs");
-        head.vis("pub").attr("inline").ret("impl lexeme::Scan + '_");
-        if lexer.has_layers() {
+    fn add_lexer_for_repairs(&mut self, lexer: &Lexer) {
+        self.use_template("repair::token_list::Lexed");
+        let (start, scanner) = if lexer.has_layers() {
             self.use_template("repair::guided_lexer::Guided");
-            head.arg("start", "Index").arg("input", "&str");
-            self.add(function(&head, "Guided::new(TABLES, start, scanner(input))"));
+            ("start", "Guided::new(TABLES, start, scanner(input))")
         } else {
-            self.add(function(head.arg("_start", "Index").arg("input", "&str"), "scanner(input)"));
-        }
+            ("_start", "scanner(input)")
+        };
+        let mut head = Function::new("lex_for_repairs");
+        head.vis("pub").attr("inline").arg(start, "Index").arg("input", "&str").ret("Lexed");
+        self.add(function(&head, format!("Lexed::of(input, {scanner}, &VOCABULARY)")));
+    }
+
+    /// The aids to repairs that a built-in lexer can use. The interpreter picks the same.
+    fn add_aids(&mut self, lexer: &Lexer) {
+        self.use_template("repair::aids::Aids");
+        let mut finders = vec!["respellings", "quotes", "comments"];
+        finders.extend(lexer.has_layout().then_some("margins"));
+        finders
+            .iter()
+            .for_each(|finder| self.use_template(&format!("repair::{finder}::find as find_{finder}")));
+        let finders = Vec::from_iter(finders.iter().map(|finder| format!("find_{finder}"))).join(", ");
+        let reread = if lexer.depends_on_context() {
+            self.use_template("repair::rereading::reread");
+            "Some(reread)"
+        } else {
+            "None"
+        };
+        self.add(format!("pub const AIDS: Aids = Aids {{ finders: &[{finders}], reread: {reread} }};"));
     }
 
     fn add_explain(&mut self, words: &Words<'_>) {
-        let pairs = |pairs: &[(String, String)]| Vec::from_iter(pairs.iter().map(|pair| format!("{pair:?}")));
-        let spellings =
-            words.examples.iter().map(|example| format!("{:?}", (&example.text, example.is_fixed)));
-        let openers = words.lexer.automata.openers;
-        let opener_length =
-            openers.map(|state| format!("Some(&|text| generated::TABLES.match_length({state}, text))"));
-        let fields = vec![
-            ("opener_length", opener_length.unwrap_or("None".into()).into()),
-            ("has_layout", words.lexer.layout().is_some().to_string().into()),
-            ("aliases", slice(pairs(&words.aliases))),
-            ("keywords", slice(pairs(&words.keywords))),
-            ("quotes", format!("{:?}", words.quotes).into()),
-            ("spellings", slice(spellings)),
-        ];
-        self.add(structure("Vocabulary", fields).between("pub const VOCABULARY: Vocabulary = ", ";"));
+        self.add(vocabulary::constant(words));
         let mut explain = Function::new("explain");
         explain
             .doc(
@@ -120,7 +126,8 @@ impl Runtime {
             .ret("String");
         self.add(function(&explain, "messages::explain::explain(error, input, &VOCABULARY)"));
         self.import("self::alloc::string::String");
-        self.use_template("messages::explain::{Vocabulary, point_at}");
+        self.use_template("messages::explain::point_at");
+        self.use_template("messages::vocabulary::{KindSet, LayoutKinds, Vocabulary}");
         self.import("lalrpop_util::ParseError");
         self.export("{explain, point_at}");
     }

@@ -29,7 +29,6 @@ mod regex;
 mod scanning;
 pub(crate) mod spelling;
 mod tables;
-pub(crate) mod vocabulary;
 
 pub(crate) use scanning::Scanners;
 use unleft_templates::lexer::automaton::Tables;
@@ -156,9 +155,16 @@ impl Lexer {
 
     /// Whether it needs more than its automaton.
     pub(crate) fn has_layers(&self) -> bool {
-        !self.automata.contextual.is_empty()
-            || !self.automata.delimited.is_empty()
-            || self.indentation.is_some()
+        self.depends_on_context() || !self.automata.delimited.is_empty()
+    }
+
+    /// Whether a token depends on those before it.
+    pub(crate) fn depends_on_context(&self) -> bool {
+        self.has_layout() || !self.automata.contextual.is_empty()
+    }
+
+    pub(crate) fn has_layout(&self) -> bool {
+        self.indentation.is_some()
     }
 
     pub(crate) fn alphabet(&self) -> &Alphabet {

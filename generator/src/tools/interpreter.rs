@@ -1,17 +1,19 @@
 //! Parses with no compile step, by the code and the tables of a generated tree parser.
 
-use unleft_templates::lexer::lexeme::{Lexeme, Scan};
+use unleft_templates::lexer::lexeme::Lexeme;
+use unleft_templates::repair::aids::{Aids, Finder, Rereader};
 use unleft_templates::repair::guided_lexer::Guided;
 use unleft_templates::repair::repaired_tree::parse_recovering;
 pub(crate) use unleft_templates::repair::repaired_tree::{Recovered, Treatment};
-use unleft_templates::repair::token_list::TokenList;
+use unleft_templates::repair::token_list::Lexed;
+use unleft_templates::repair::{comments, margins, quotes, rereading, respellings};
 pub(crate) use unleft_templates::tree::nodes::{Event, Kind, Tree};
 pub(crate) use unleft_templates::tree::parser::TreeError;
 use unleft_templates::tree::parser::{Program, parse};
 
 use crate::base::ids::{Id, RuleId};
 use crate::lexer::Scanners;
-use crate::lexer::vocabulary::Words;
+use crate::messages::vocabulary::Words;
 use crate::pipeline::Compiled;
 use crate::plan::{Actions, Machine, TreeProgram};
 
@@ -80,20 +82,33 @@ impl<'a> Interpreter<'a> {
         input: &'a str,
         mut watch: impl FnMut(Lexeme, Treatment),
     ) -> Recovered<'a, RuleId> {
-        let (program, scanner) = (self.program(), self.guided(start, input));
+        let (program, start, lexer) = (self.program(), self.state(start), self.words.lexer);
+        let mut finders: Vec<Finder> = vec![respellings::find, quotes::find, comments::find];
+        finders.extend(lexer.has_layout().then_some(margins::find as Finder));
+        let reread = lexer.depends_on_context().then_some(rereading::reread as Rereader);
         self.words.with(|&vocabulary| {
-            parse_recovering(&program, vocabulary, self.state(start), input, scanner, &mut watch)
+            let lex = |text: &str| {
+                Lexed::of(text, Guided::new(program.tables, start, self.scanners.of(text)), &vocabulary)
+            };
+            parse_recovering(
+                &program,
+                vocabulary,
+                start,
+                input,
+                &lex,
+                Aids { finders: &finders, reread },
+                &mut watch,
+            )
         })
     }
 
     /// All the tokens of `input` as that loop gets them, up to and with the end.
-    pub(crate) fn lexemes(&self, start: usize, input: &str) -> Vec<Lexeme> {
-        self.words
-            .with(|&vocabulary| TokenList::of_text(input, self.guided(start, input), vocabulary).lexemes)
-    }
-
-    fn guided<'s>(&'s self, start: usize, input: &'s str) -> impl Scan + 's {
-        Guided::new(self.machine.steps.tables(&self.names), self.state(start), self.scanners.of(input))
+    pub(crate) fn lexemes(&self, start: usize, input: &'a str) -> Vec<Lexeme> {
+        let mut lexemes = Vec::new();
+        self.watch(start, input, |lexeme, treatment| {
+            lexemes.extend(matches!(treatment, Treatment::Read | Treatment::Skip).then_some(lexeme));
+        });
+        lexemes
     }
 
     fn state(&self, start: usize) -> u32 {

@@ -46,6 +46,7 @@ fn the_manual_shows_what_the_command_prints() {
         "tutorial.md",
         "ebnf.md",
         "tokens.md",
+        "errors.md",
         "textbook.md",
         "yacc.md",
         "command-line.md",

@@ -97,7 +97,7 @@ fn deep_nesting_overflows_nothing() {
 #[test]
 fn an_unclosed_string_is_called_one() {
     let grammar = case("%token text r#\"\"[^\"]*\"\"#\nS → say text");
-    grammar.run_on("parse", "say \"hello").fails(1, "1:5: the string that begins here is not closed");
+    grammar.run_on("parse", "say \"hello").fails(1, "= note: the string that begins here is not closed");
 }
 
 #[test]
@@ -139,4 +139,36 @@ fn types_that_a_tree_never_uses_are_not_checked() {
     grammar.run("check").fails(1, "U129");
     grammar.run("generate --trees").fine();
     assert_eq!(grammar.tree("b").unwrap(), "(S (B \"b\"))");
+}
+
+#[test]
+fn lalrpops_notation_has_the_words_of_the_others_and_a_transformed_grammar_keeps_them() {
+    let grammar = case(
+        r#"#[hint(text = "**", say = "there are no powers")] #[correct(text = "times", to = "*")] grammar;
+           match { #[describe = "a number"] r"[0-9]+" => N, _ }
+           pub S: () = { "=" E => (), "!" N => () };
+           #[describe = "a formula"] E: () = { E "*" T => (), T };
+           T: () = { N => (), "(" E ")" => () };"#,
+    );
+    let transformed = case(grammar.run("transform").quiet());
+    for (input, message) in [
+        ("=", "expected a formula"),
+        ("!", "expected a number"),
+        ("= 2 ** 3", "; hint: there are no powers"),
+        ("= 2 times 3", "expected `*` in place of `times`"),
+    ] {
+        grammar.run_on("parse", input).fails(1, message);
+        transformed.run_on("parse", input).fails(1, message);
+    }
+}
+
+#[test]
+fn json_says_whether_a_repair_is_certain() {
+    let grammar = case("%token n r\"[a-z]+\"\nS → if n then n | n + n | n - n");
+    for (input, certain, text) in [("if a b", true, " then"), ("a b", false, "+")] {
+        let output: serde_json::Value =
+            serde_json::from_str(&grammar.run_on("parse --json", input).stdout).unwrap();
+        let repair = &output["errors"][0]["repair"];
+        assert_eq!((&repair["certain"], &repair["text"]), (&certain.into(), &text.into()), "{input}");
+    }
 }

@@ -50,7 +50,7 @@ fn a_contextual_token_that_is_out_of_place_is_named() {
     let grammar = case("%token n r\"[0-9]+\"\n%contextual n\nlist = '[' n { ',' n } ']' .");
     grammar.run_on("parse", "[1 23]").fails(1, "unexpected `23`; expected");
     grammar.run_on("parse --all", "[1 23]").fails(1, "unexpected `23`; expected");
-    grammar.run_on("parse", "[1 ?]").fails(1, "no token begins with `?`");
+    grammar.run_on("parse", "[1 ?]").fails(1, "unexpected `?`; expected `,` or `]`");
 }
 
 #[test]

@@ -5,62 +5,16 @@ use core::ops::Range;
 
 use lalrpop_util::ParseError;
 
+use super::expected::in_words;
+use super::hints::hint;
+use super::vocabulary::Vocabulary;
 use crate::alloc::format;
 use crate::alloc::string::{String, ToString};
-use crate::alloc::vec::Vec;
 use crate::lexer::lexeme::{END, INVALID, RECOVERY};
 use crate::lexer::line_ends::{breaks, first_line, line_start};
 
 /// The most characters that are shown on either side of the place, and of a token.
 const REACH: usize = 60;
-
-/// What a grammar knows of its tokens beyond their names in `expected` lists.
-#[derive(Clone, Copy, Default)]
-pub struct Vocabulary<'a> {
-    /// A token's name in such a list, and what to call it instead.
-    pub aliases: &'a [(&'a str, &'a str)],
-    /// A keyword, and the name of the token that it would be if it were none.
-    pub keywords: &'a [(&'a str, &'a str)],
-    /// The characters that a string token stands between.
-    pub quotes: &'a str,
-    /// For each kind of token: text that is read as it, or none, and whether that is its only spelling.
-    pub spellings: &'a [(&'a str, bool)],
-    /// `None` if no token has an opener.
-    pub opener_length: Option<&'a OpenerLength<'a>>,
-    /// Whether some tokens come from indentation.
-    pub has_layout: bool,
-}
-
-/// The length of the opener that a text begins with.
-pub type OpenerLength<'a> = dyn Fn(&str) -> Option<usize> + 'a;
-
-impl<'a> Vocabulary<'a> {
-    /// The opener that `text` begins with.
-    pub fn opener<'text>(&self, text: &'text str) -> Option<&'text str> {
-        text.get(..self.opener_length?(text)?)
-    }
-
-    /// Whether `text`, which no token begins, is the margin of a line that lines up with no block.
-    pub fn is_margin(&self, text: &str) -> bool {
-        self.has_layout
-            && text.starts_with(|first: char| first.is_whitespace() && !"\n\r\x0c".contains(first))
-    }
-
-    /// What to call a token of indentation that has this text.
-    pub fn layout_token(&self, text: &str) -> Option<&'static str> {
-        match text {
-            _ if !self.has_layout || !text.trim_start().is_empty() => None,
-            "" => Some("end of line or block"),
-            "\n" | "\r\n" | "\r" => Some("end of line"),
-            _ => Some("indentation"),
-        }
-    }
-
-    /// What to call the token that an `expected` list calls `name`.
-    pub fn alias(&self, name: &'a str) -> &'a str {
-        self.aliases.iter().find(|(listed, _)| *listed == name).map_or(name, |&(_, alias)| alias)
-    }
-}
 
 /// The line and column of `error`, what was found and expected, and the line with a caret.
 pub fn explain<T, E: Display>(
@@ -73,7 +27,8 @@ pub fn explain<T, E: Display>(
         ParseError::InvalidToken { location } => {
             let rest = input.get(*location..).unwrap_or_default();
             let end = location + vocabulary.opener(rest).map_or(0, str::len);
-            return point_at(input, *location..end, &why_invalid(rest, vocabulary));
+            let message = with_hint(why_invalid(rest, vocabulary), hint(input, *location, vocabulary));
+            return point_at(input, *location..end, &message);
         }
         ParseError::UnrecognizedEof { location, expected } => (*location..*location, &expected[..]),
         ParseError::UnrecognizedToken { token, expected } => (token.0..token.2, &expected[..]),
@@ -81,7 +36,12 @@ pub fn explain<T, E: Display>(
     };
     let kind = if let ParseError::UnrecognizedEof { .. } = error { END } else { RECOVERY };
     let message = describe(kind, input.get(place.clone()).unwrap_or_default(), expected, vocabulary);
-    point_at(input, place, &message)
+    point_at(input, place.clone(), &with_hint(message, hint(input, place.start, vocabulary)))
+}
+
+/// `message`, and then what the grammar has to say.
+pub fn with_hint(message: String, hint: Option<&str>) -> String {
+    hint.map_or(message.clone(), |hint| format!("{message}; hint: {hint}"))
 }
 
 /// What was found and expected. Of the token's `kind`, it matters only whether it is the end or invalid.
@@ -91,6 +51,7 @@ pub fn describe(kind: usize, text: &str, expected: &[String], vocabulary: &Vocab
         (INVALID, _) if !text.is_empty() => return why_invalid(text, vocabulary),
         (_, Some(name)) => String::from(name),
         _ if text.is_empty() => String::from("token"),
+        _ if first_line(text).is_empty() && text.trim().is_empty() => String::from("end of line"),
         _ => {
             let is_keyword =
                 |&(word, token): &(&str, &str)| word == text && expected.iter().any(|name| name == token);
@@ -98,7 +59,7 @@ pub fn describe(kind: usize, text: &str, expected: &[String], vocabulary: &Vocab
             format!("{kind}`{}`", clipped(text))
         }
     };
-    format!("unexpected {found}; expected {}", one_of(expected, vocabulary))
+    format!("unexpected {found}; expected {}", in_words(expected, vocabulary))
 }
 
 /// Why no token begins `rest`.
@@ -124,15 +85,6 @@ pub fn why_invalid(rest: &str, vocabulary: &Vocabulary<'_>) -> String {
         Some(next @ ('"' | '\'' | '\\')) => format!("no token begins with `{next}`"),
         Some(next) => format!("no token begins with `{}`", next.escape_debug()),
         None => String::from("no token begins here"),
-    }
-}
-
-fn one_of(expected: &[String], vocabulary: &Vocabulary<'_>) -> String {
-    let names: Vec<&str> = expected.iter().map(|name| vocabulary.alias(name)).collect();
-    match names.split_last() {
-        None => String::from("the end of the input"),
-        Some((only, [])) => String::from(*only),
-        Some((last, others)) => format!("{} or {last}", others.join(", ")),
     }
 }
 

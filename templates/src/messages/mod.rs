@@ -6,8 +6,12 @@
 //!   |     ^
 //! ```
 //!
-//! [`explain`] words a `ParseError` like this. A [`mistake`] is such an error together with its repair, which
-//! the folder `repair` finds.
+//! [`explain`] words a `ParseError` like this, in the grammar's [`vocabulary`]: [`expected`] shortens the list of
+//! what could come, and [`hints`] adds what the grammar's author has to say. A [`mistake`] is such an error together
+//! with its repair, which the folder `repair` finds.
 
+pub mod expected;
 pub mod explain;
+pub mod hints;
 pub mod mistake;
+pub mod vocabulary;

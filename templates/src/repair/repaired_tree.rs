@@ -2,9 +2,11 @@
 
 use core::convert::TryFrom;
 
-use super::pass::{Follower, Report, follow};
+use super::aids::Aids;
+use super::pass::{Follower, follow};
+use super::report::Report;
 use super::text_mistakes::mistake;
-use super::token_list::TokenList;
+use super::token_list::{Lex, TokenList};
 use crate::Index;
 use crate::alloc::collections::VecDeque;
 use crate::alloc::string::String;
@@ -12,10 +14,10 @@ use crate::alloc::vec::Vec;
 use crate::engine::linked_frames::{Control, LinkedStack};
 use crate::engine::memo::{Memo, Question};
 use crate::engine::step_table::LAST_STATE;
-use crate::lexer::lexeme::{INVALID, Lexeme, Scan};
+use crate::lexer::lexeme::{INVALID, Lexeme};
 use crate::lexer::token::Token;
-use crate::messages::explain::Vocabulary;
 use crate::messages::mistake::Mistake;
+use crate::messages::vocabulary::Vocabulary;
 use crate::tree::builder::{Height, Op, TreeBuilder, is_invented};
 use crate::tree::nodes::{Tree, tree_of};
 use crate::tree::parser::{Program, TOO_LARGE, TreeError};
@@ -59,7 +61,8 @@ pub fn parse_recovering<'input, R: Copy>(
     vocabulary: Vocabulary<'_>,
     start: Index,
     text: &'input str,
-    scanner: impl Scan,
+    lex: &Lex<'_>,
+    aids: Aids<'_>,
     watch: &mut dyn FnMut(Lexeme, Treatment),
 ) -> Recovered<'input, R> {
     let recovered = |records, mistakes: Vec<Mistake<_, _, _>>| {
@@ -67,9 +70,9 @@ pub fn parse_recovering<'input, R: Copy>(
         Recovered { tree: tree_of(text, program.rules, records, mistakes), errors }
     };
     if u32::try_from(text.len()).is_ok() {
-        let tokens = TokenList::of_text(text, scanner, vocabulary);
-        let mut parser = Parser::new(program, &tokens, watch);
-        follow(&program.tables, start, &tokens, &mut parser);
+        let mut tokens = TokenList::of_text(text, lex, vocabulary);
+        let mut parser = Parser::new(program, text, watch);
+        follow(&program.tables, start, &mut tokens, aids, &mut parser);
         if !parser.builder.is_too_large() {
             let mistakes =
                 parser.reports.into_iter().map(|report| mistake(report, &tokens, text, program.numbers));
@@ -87,11 +90,8 @@ pub fn parse_recovering<'input, R: Copy>(
 /// The parser between two tokens.
 struct Parser<'t, R> {
     program: &'t Program<'t, 't, R>,
-    tokens: &'t TokenList<'t>,
     watch: &'t mut dyn FnMut(Lexeme, Treatment),
     reports: Vec<Report>,
-    /// The position of the first token that has been neither read nor skipped.
-    next: usize,
     builder: TreeBuilder,
     /// Where each unfinished written rule began, outermost first.
     unfinished: Vec<Height>,
@@ -106,26 +106,25 @@ struct Parser<'t, R> {
 }
 
 impl<R> Follower for Parser<'_, R> {
-    fn report(&mut self, report: Report) {
-        (self.watch)(self.tokens.lexemes[self.next], Treatment::Report);
+    fn report(&mut self, tokens: &TokenList<'_>, position: usize, report: Report) {
+        (self.watch)(tokens.lexemes[position], Treatment::Report);
         self.reports.push(report);
     }
 
-    fn read(&mut self, stack: &mut LinkedStack, position: usize) {
-        (self.watch)(self.tokens.lexemes[position], Treatment::Read);
-        self.take(stack, self.tokens.lexemes[position]);
-        self.next = position + 1;
+    fn read(&mut self, tokens: &TokenList<'_>, position: usize, stack: &mut LinkedStack) {
+        (self.watch)(tokens.lexemes[position], Treatment::Read);
+        self.take(stack, tokens.lexemes[position]);
     }
 
-    fn invent(&mut self, stack: &mut LinkedStack, kind: usize, position: usize) {
-        (self.watch)(self.tokens.lexemes[position], Treatment::Invent(kind));
+    fn invent(&mut self, tokens: &TokenList<'_>, position: usize, stack: &mut LinkedStack, kind: usize) {
+        (self.watch)(tokens.lexemes[position], Treatment::Invent(kind));
         self.take(stack, Lexeme { kind, start: 0, end: 0 });
     }
 
-    fn skip(&mut self, position: usize) {
-        let (token, text) = (self.tokens.lexemes[position], self.tokens.text_of(position));
+    fn skip(&mut self, tokens: &TokenList<'_>, position: usize) {
+        let (token, text) = (tokens.lexemes[position], tokens.text_of(position));
         (self.watch)(token, Treatment::Skip);
-        if token.kind == INVALID && !self.tokens.is_one_mistake(position) {
+        if token.kind == INVALID && !tokens.is_one_mistake(position) {
             let leaf = |(at, character): (usize, char)| Lexeme {
                 kind: INVALID,
                 start: token.start + at,
@@ -135,12 +134,11 @@ impl<R> Follower for Parser<'_, R> {
         } else {
             self.skipped.push(token);
         }
-        self.next = position + 1;
     }
 
     /// Gives up the innermost rule that the token can follow, and puts an error node in its place.
-    fn give_up_before(&mut self, stack: &mut LinkedStack, position: usize) -> bool {
-        let Some((control, unfinished)) = self.way_out(stack, self.tokens.kind(position)) else {
+    fn give_up_before(&mut self, tokens: &TokenList<'_>, position: usize, stack: &mut LinkedStack) -> bool {
+        let Some((control, unfinished)) = self.way_out(stack, tokens.kind(position)) else {
             return self.recoverable.settle(false);
         };
         self.recoverable.abandon();
@@ -150,24 +148,18 @@ impl<R> Follower for Parser<'_, R> {
         self.builder.abandon(height, &real.collect::<Vec<_>>());
         self.unfinished.truncate(unfinished);
         (stack.control, self.waiting) = (control, &[]);
-        (self.watch)(self.tokens.lexemes[position], Treatment::GiveUp(unfinished));
+        (self.watch)(tokens.lexemes[position], Treatment::GiveUp(unfinished));
         true
     }
 }
 
 impl<'t, R> Parser<'t, R> {
-    fn new(
-        program: &'t Program<'t, 't, R>,
-        tokens: &'t TokenList<'t>,
-        watch: &'t mut dyn FnMut(Lexeme, Treatment),
-    ) -> Self {
+    fn new(program: &'t Program<'t, 't, R>, text: &str, watch: &'t mut dyn FnMut(Lexeme, Treatment)) -> Self {
         Self {
             program,
-            tokens,
             watch,
             reports: Vec::new(),
-            next: 0,
-            builder: TreeBuilder::new(tokens.text.len()),
+            builder: TreeBuilder::new(text.len()),
             unfinished: Vec::new(),
             waiting: &[],
             held: VecDeque::new(),

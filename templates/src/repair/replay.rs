@@ -4,7 +4,9 @@ use core::marker::PhantomData;
 
 use lalrpop_util::ParseError;
 
-use super::pass::{Follower, Report, follow};
+use super::aids::Aids;
+use super::pass::{Follower, follow};
+use super::report::Report;
 use super::scout::Scout;
 use super::token_list::TokenList;
 use crate::Index;
@@ -61,16 +63,15 @@ pub struct Plan {
 
 struct Planner<'a> {
     tables: &'a Tables<'a>,
-    tokens: &'a TokenList<'a>,
     plan: Plan,
     recoverable: Memo,
 }
 
 /// Finds every error of `tokens`, read from the state `start`.
-pub fn plan(tables: &Tables<'_>, start: Index, tokens: &TokenList<'_>) -> Plan {
+pub fn plan(tables: &Tables<'_>, start: Index, tokens: &mut TokenList<'_>, aids: Aids<'_>) -> Plan {
     let plan = Plan { reports: Vec::new(), repaired: Some(Vec::new()) };
-    let mut planner = Planner { tables, tokens, plan, recoverable: Memo::default() };
-    follow(tables, start, tokens, &mut planner);
+    let mut planner = Planner { tables, plan, recoverable: Memo::default() };
+    follow(tables, start, tokens, aids, &mut planner);
     planner.plan
 }
 
@@ -83,26 +84,26 @@ impl Planner<'_> {
 }
 
 impl Follower for Planner<'_> {
-    fn report(&mut self, report: Report) {
-        if !report.has_repair() {
+    fn report(&mut self, _: &TokenList<'_>, _: usize, report: Report) {
+        if report.remedy.is_none() {
             self.plan.repaired = None;
         }
         self.plan.reports.push(report);
     }
 
-    fn read(&mut self, stack: &mut LinkedStack, position: usize) {
-        self.take(stack, self.tokens.kind(position), Replayed::Real(position));
+    fn read(&mut self, tokens: &TokenList<'_>, position: usize, stack: &mut LinkedStack) {
+        self.take(stack, tokens.kind(position), Replayed::Real(position));
     }
 
-    fn invent(&mut self, stack: &mut LinkedStack, kind: usize, _: usize) {
+    fn invent(&mut self, _: &TokenList<'_>, _: usize, stack: &mut LinkedStack, kind: usize) {
         self.take(stack, kind, Replayed::Invented { kind, report: self.plan.reports.len() - 1 });
     }
 
-    fn skip(&mut self, _: usize) {}
+    fn skip(&mut self, _: &TokenList<'_>, _: usize) {}
 
     /// Returns to the innermost caller that can go on with the token.
-    fn give_up_before(&mut self, stack: &mut LinkedStack, position: usize) -> bool {
-        let (kind, mut top) = (self.tokens.kind(position), stack.control.top);
+    fn give_up_before(&mut self, tokens: &TokenList<'_>, position: usize, stack: &mut LinkedStack) -> bool {
+        let (kind, mut top) = (tokens.kind(position), stack.control.top);
         while let Some(frame) = stack.frame(top).filter(|_| kind != END) {
             if self
                 .recoverable

@@ -5,15 +5,17 @@ use core::ops::Range;
 
 use lalrpop_util::ParseError;
 
+use super::aids::Aids;
 use super::replay::{Plan, Repaired, Replay, Replayed, plan};
+use super::respellings;
 use super::token_list::TokenList;
 use crate::Index;
 use crate::alloc::vec::Vec;
 use crate::engine::recognizer::{Kinds, is_sentence};
 use crate::engine::step_table::Tables;
 use crate::lexer::lexeme::{END, INVALID, Lexeme};
-use crate::messages::explain::Vocabulary;
 use crate::messages::mistake::Mistake;
+use crate::messages::vocabulary::Vocabulary;
 
 /// A lexer that fails this often in a row may never get past its error, so its input counts as ended.
 const MOST_FAILURES: usize = 100;
@@ -77,11 +79,12 @@ pub fn repair_stream<L: Clone + Default, T: Clone, E>(
     });
     let lexemes: Vec<_> = kinds.map(|kind| Lexeme { kind, start: 0, end: 0 }).collect();
     let can_invent = (0..tables.names.len()).map(|kind| invent(kind).is_some()).collect();
+    let mut list = TokenList { end: lexemes.len() - 1, lexemes, text: "", lex: None, vocabulary, can_invent };
     let Plan { reports, repaired } =
-        plan(tables, start, &TokenList { end: lexemes.len() - 1, lexemes, text: "", vocabulary, can_invent });
+        plan(tables, start, &mut list, Aids { finders: &[respellings::find], reread: None });
 
     let mistakes = reports.into_iter().filter_map(|report| {
-        let (repair, expected) = (report.repair(span_of), report.expected);
+        let (repair, expected) = (report.remedy.map(|remedy| remedy.repair(span_of)), report.expected);
         let error = match items[report.noticed] {
             Item::Token(at) => ParseError::UnrecognizedToken { token: tokens[at].1.clone(), expected },
             Item::Failure(number, _) => ParseError::User { error: failures[number].1.take()? },

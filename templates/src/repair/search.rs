@@ -1,185 +1,119 @@
 //! Finds the smallest edit that lets the parser go on.
 //!
 //! It tries each insertion, deletion and replacement of one token, at the wrong token and at the few
-//! before it, and takes the one that gets furthest (Burke and Fisher, 1987). Only if none gets a few tokens on does it
-//! try longer edits, at the wrong token alone.
+//! before it, and takes the one that gets furthest (Burke and Fisher, 1987). Longer edits, at the wrong token alone,
+//! are for when none of those gets a few tokens on.
 
 use core::cmp::Reverse;
 
 use super::edits::Edit;
-use super::scout::Scout;
-use super::token_list::{Category, TokenList};
+use super::token_list::Category;
+use super::trial::Trial;
 use crate::alloc::vec::Vec;
-use crate::engine::linked_frames::Control;
-use crate::lexer::lexeme::{END, INVALID, RECOVERY};
+use crate::lexer::lexeme::END;
 
 /// How many tokens before the wrong one an edit may be.
 const BACK: usize = 10;
-/// How many tokens before the wrong one a misspelt keyword may be. That is cheap to look for.
-pub const FURTHEST_BACK: usize = 60;
-/// How many tokens past the wrong one an edit is checked.
-const AHEAD: usize = 250;
-/// The fewest tokens that must be read after an edit, and the fewest that a longer edit must gain.
-const LEAST_PROGRESS: usize = 3;
 const MOST_REMOVED: usize = 6;
+const LONGEST_REST: usize = 12;
 const MOST_INSERTED: usize = 3;
 /// How many sequences of each length are tried.
 const MOST_SEQUENCES: usize = 300;
 const MOST_CLOSERS: usize = 64;
 
-/// An edit, and the position of the first token that cannot be read after it.
+/// An edit that gets past the wrong token.
 pub struct Found {
     /// The change.
     pub edit: Edit,
-    /// The position of that token, or else the search's horizon.
+    /// How far it gets.
     pub reach: usize,
 }
 
-/// The search at one error.
-pub struct Search<'s, 'a> {
-    /// Tries the edits.
-    pub scout: &'s mut Scout<'a>,
-    /// The input.
-    pub tokens: &'s TokenList<'s>,
-    /// The position of the wrong token.
-    pub noticed: usize,
-    /// `trail[n]` is where the parser was `n` tokens before the wrong one, as far back as an edit may go.
-    pub trail: &'s [Control],
-    /// No more is tried once the scout has done this much work.
-    pub most_work: usize,
+/// Tries `edits`, smallest and likeliest first, until `wanted` get to the horizon. Gives those that pass the wrong token.
+pub fn try_each(trial: &mut Trial<'_>, mut edits: Vec<Edit>, mut wanted: usize) -> Vec<Found> {
+    trial.scout.work += edits.len();
+    let (tokens, noticed, mut found) = (trial.tokens, trial.noticed, Vec::<Found>::new());
+    // A slip is usually noticed at once, or at the next token.
+    let distance = |edit: &Edit| (noticed - edit.from).saturating_sub(1).min(2) * 2;
+    // If only one keyword can come, as `by` after `order`, nothing is likelier.
+    let only = Some(trial.insertable(noticed, &[])).filter(|kinds| {
+        matches!(kinds[..], [kind] if tokens.category(kind) == Category::Keyword && !tokens.is_doubled(noticed))
+    });
+    edits.sort_by_cached_key(|edit| {
+        let is_forced = edit.to == noticed && edit.from == noticed && only.as_ref() == Some(&edit.inserted);
+        (edit.size(), !is_forced, edit.unlikelihood(tokens) + distance(edit), Reverse(edit.from))
+    });
+    for edit in edits {
+        if trial.is_spent() || wanted == 0 {
+            break;
+        }
+        let reach = trial.reach(&edit);
+        wanted -= usize::from(reach == trial.horizon());
+        found.extend((reach > noticed).then_some(Found { edit, reach }));
+    }
+    found
 }
 
-impl Search<'_, '_> {
-    /// The best edit, or `None` if no small one helps.
-    pub fn run(&mut self) -> Option<Found> {
-        let single = self.single_edits();
-        let best = self.best_of(single, None);
-        if best
-            .as_ref()
-            .is_some_and(|best| best.reach >= self.horizon().min(self.noticed + 1 + LEAST_PROGRESS))
-        {
-            return best;
+/// Each edit of one token whose insertion can be read.
+pub fn single_edits(trial: &mut Trial<'_>) -> Vec<Edit> {
+    let (tokens, mut edits) = (trial.tokens, Vec::new());
+    for from in trial.back(BACK).collect::<Vec<_>>() {
+        if trial.is_spent() {
+            break;
         }
-        let longer = self.longer_edits();
-        self.best_of(longer, best)
-    }
-
-    fn horizon(&self) -> usize {
-        self.tokens.lexemes.len().min(self.noticed + AHEAD)
-    }
-
-    /// How far the parser gets with `edit`, which stands at `control`.
-    pub fn reach(&mut self, control: Control, edit: &Edit) -> usize {
-        let (tokens, horizon) = (self.tokens, self.horizon());
-        let mut kinds =
-            edit.inserted.iter().copied().chain((edit.to..horizon).map(|position| tokens.kind(position)));
-        match self.scout.read_all(control, &mut kinds) {
-            Ok(_) => horizon,
-            Err(count) => count.checked_sub(edit.inserted.len()).map_or(0, |count| edit.to + count),
+        let can_go = tokens.kind(from) != END;
+        edits.extend(can_go.then(|| Edit::new(from..from + 1, &[])));
+        for kind in trial.insertable(from, &[]) {
+            edits.push(Edit::new(from..from, &[kind]));
+            edits.extend((can_go && kind != tokens.kind(from)).then(|| Edit::new(from..from + 1, &[kind])));
         }
     }
+    edits
+}
 
-    fn best_of(&mut self, mut edits: Vec<Edit>, mut best: Option<Found>) -> Option<Found> {
-        self.scout.work += edits.len();
-        let (tokens, noticed) = (self.tokens, self.noticed);
-        // A slip is usually noticed at once, or at the next token.
-        let distance = |edit: &Edit| {
-            if edit.mends_spelling(tokens) { 0 } else { (noticed - edit.from).saturating_sub(1).min(2) * 2 }
-        };
-        edits.sort_by_cached_key(|edit| {
-            (edit.size(), edit.unlikelihood(tokens) + distance(edit), Reverse(edit.from))
-        });
-        for edit in edits {
-            if self.scout.work > self.most_work
-                || best.as_ref().is_some_and(|best| best.reach == self.horizon())
-            {
-                break;
-            }
-            let reach = self.reach(self.trail[self.noticed - edit.from], &edit);
-            let needed = match &best {
-                Some(best) if best.edit.size() == edit.size() => best.reach + 1,
-                Some(best) => best.reach + LEAST_PROGRESS,
-                // Characters that begin no token have to go, whatever comes next.
-                None if self.tokens.kind(self.noticed) == INVALID && edit.size() == 1 => self.noticed + 1,
-                None => self.noticed.max(edit.to) + LEAST_PROGRESS,
-            };
-            if reach >= needed.min(self.horizon()) {
-                best = Some(Found { edit, reach });
+/// Edits of several tokens at the wrong one.
+pub fn longer_edits(trial: &mut Trial<'_>) -> Vec<Edit> {
+    let (from, left) = (trial.noticed, trial.tokens.lexemes.len() - 1 - trial.noticed);
+    let edit = |removed, inserted: &[usize]| Edit::new(from..from + removed, inserted);
+    let mut edits: Vec<_> = (2..=left.min(MOST_REMOVED)).map(|removed| edit(removed, &[])).collect();
+    let mut sequences = Vec::from([Vec::new()]);
+    for length in 1..=MOST_INSERTED {
+        let mut longer = Vec::new();
+        for sequence in &sequences {
+            if longer.len() < MOST_SEQUENCES && !trial.is_spent() {
+                let next = trial.insertable(from, sequence);
+                longer.extend(next.into_iter().map(|kind| [sequence, &[kind][..]].concat()));
             }
         }
-        best
-    }
-
-    /// The kinds that can be invented after `inserted` at `control`.
-    fn insertable(&mut self, control: Control, inserted: &[usize]) -> Vec<usize> {
-        let (tokens, scout) = (self.tokens, &mut *self.scout);
-        let kinds = (RECOVERY + 1..tokens.can_invent.len()).filter(|&kind| tokens.can_invent[kind]);
-        kinds
-            .filter(|&kind| scout.read_all(control, &mut inserted.iter().copied().chain([kind])).is_ok())
-            .collect()
-    }
-
-    fn single_edits(&mut self) -> Vec<Edit> {
-        let (tokens, mut edits) = (self.tokens, Vec::new());
-        for (back, &control) in self.trail.iter().enumerate() {
-            let from = self.noticed - back;
-            let edit =
-                |removed, inserted: &[usize]| Edit { from, to: from + removed, inserted: inserted.into() };
-            if self.scout.work > self.most_work {
-                break;
-            } else if back > BACK {
-                self.scout.work += tokens.can_invent.len();
-                let keywords = (0..tokens.can_invent.len()).filter(|&kind| tokens.is_misspelt(from, kind));
-                edits.extend(keywords.map(|kind| edit(1, &[kind])));
-                continue;
-            }
-            let can_go = tokens.kind(from) != END;
-            edits.extend(can_go.then(|| edit(1, &[])));
-            for kind in self.insertable(control, &[]) {
-                edits.push(edit(0, &[kind]));
-                edits.extend((can_go && kind != tokens.kind(from)).then(|| edit(1, &[kind])));
-            }
+        for removed in (0..=left.min(MOST_INSERTED - length)).filter(|&removed| length.max(removed) > 1) {
+            edits.extend(longer.iter().map(|sequence| edit(removed, sequence)));
         }
-        edits
+        sequences = longer;
     }
+    let closers = closers(trial);
+    edits.extend((MOST_INSERTED + 1..=closers.len()).map(|count| edit(0, &closers[..count])));
+    edits
+}
 
-    fn longer_edits(&mut self) -> Vec<Edit> {
-        let (from, left) = (self.noticed, self.tokens.lexemes.len() - 1 - self.noticed);
-        let edit = |removed, inserted: &[usize]| Edit { from, to: from + removed, inserted: inserted.into() };
-        let mut edits: Vec<_> = (2..=left.min(MOST_REMOVED)).map(|removed| edit(removed, &[])).collect();
-        let mut sequences = Vec::from([Vec::new()]);
-        for length in 1..=MOST_INSERTED {
-            let mut longer = Vec::new();
-            for sequence in &sequences {
-                if longer.len() < MOST_SEQUENCES && self.scout.work <= self.most_work {
-                    longer.extend(
-                        self.insertable(self.trail[0], sequence)
-                            .into_iter()
-                            .map(|kind| [sequence, &[kind][..]].concat()),
-                    );
-                }
-            }
-            for removed in (0..=left.min(MOST_INSERTED - length)).filter(|&removed| length.max(removed) > 1) {
-                edits.extend(longer.iter().map(|sequence| edit(removed, sequence)));
-            }
-            sequences = longer;
-        }
-        let closers = self.closers();
-        edits.extend((MOST_INSERTED + 1..=closers.len()).map(|count| edit(0, &closers[..count])));
-        edits
-    }
+/// Takes out the rest of a short line with no `;` and no half of a bracket in it, which is probably a construct that the grammar lacks.
+pub fn rest_of_line(trial: &Trial<'_>) -> Option<Edit> {
+    let rest = trial.noticed..trial.tokens.line_end(trial.noticed);
+    let is_one_statement = rest.clone().all(|at| trial.tokens.written(at) != ";");
+    let count = |category| rest.clone().filter(|&at| trial.tokens.category_at(at) == category).count();
+    let is_whole = is_one_statement && count(Category::Opener) == count(Category::Closer);
+    let is_short = trial.tokens.lex.is_some() && (2..=LONGEST_REST).contains(&rest.len());
+    (is_whole && is_short).then(|| Edit::new(rest, &[]))
+}
 
-    /// What closes the open brackets one after another.
-    fn closers(&mut self) -> Vec<usize> {
-        let (tokens, mut closers) = (self.tokens, Vec::new());
-        while closers.len() < MOST_CLOSERS && self.scout.work <= self.most_work {
-            let insertable = self.insertable(self.trail[0], &closers);
-            let ends_statement =
-                |&&kind: &&usize| tokens.spelling(kind) == ";" && closers.last() != Some(&kind);
-            let closer = insertable.iter().find(|&&kind| tokens.category(kind) == Category::Closer);
-            let Some(&next) = closer.or_else(|| insertable.iter().find(ends_statement)) else { break };
-            closers.push(next);
-        }
-        closers
+/// What closes the open brackets and blocks one after another, before the wrong token.
+pub fn closers(trial: &mut Trial<'_>) -> Vec<usize> {
+    let (tokens, mut closers) = (trial.tokens, Vec::new());
+    while closers.len() < MOST_CLOSERS && !trial.is_spent() {
+        let insertable = trial.insertable(trial.noticed, &closers);
+        let ends_statement = |&&kind: &&usize| tokens.spelling(kind) == ";" && closers.last() != Some(&kind);
+        let closer = insertable.iter().find(|&&kind| tokens.vocabulary.closes(kind));
+        let Some(&next) = closer.or_else(|| insertable.iter().find(ends_statement)) else { break };
+        closers.push(next);
     }
+    closers
 }

@@ -2,11 +2,11 @@
 
 use lalrpop_util::ParseError;
 
-use super::pass::Report;
+use super::report::Report;
 use super::token_list::TokenList;
 use crate::lexer::lexeme::{END, INVALID};
 use crate::lexer::token::Token;
-use crate::messages::mistake::Mistake;
+use crate::messages::mistake::{Mistake, Repair};
 
 /// `report` as the user sees it. `numbers` has the first field of a `Token` of each kind.
 pub fn mistake<'input, E>(
@@ -15,9 +15,10 @@ pub fn mistake<'input, E>(
     text: &'input str,
     numbers: &[u32],
 ) -> Mistake<usize, Token<'input>, E> {
-    let repair = report.repair(|position| tokens.lexemes[position].start..tokens.lexemes[position].end);
-    let (wrong, expected) = (tokens.lexemes[report.noticed], report.expected);
-    let error = match tokens.found(report.noticed) {
+    let Report { wrong, expected, message, remedy, .. } = report;
+    let repair = remedy
+        .map(|remedy| Repair { span: remedy.span.clone(), ..remedy.repair(|at| tokens.span(at, at + 1)) });
+    let error = match wrong.kind {
         END => ParseError::UnrecognizedEof { location: wrong.start, expected },
         INVALID => ParseError::InvalidToken { location: wrong.start },
         kind => {
@@ -25,5 +26,5 @@ pub fn mistake<'input, E>(
             ParseError::UnrecognizedToken { token: (wrong.start, token, wrong.end), expected }
         }
     };
-    Mistake { error, repair, message: report.message }
+    Mistake { error, repair, message }
 }

@@ -89,8 +89,7 @@ macro_rules! parsers {
             pub fn repaired(input: &str) -> (String, Vec<String>) {
                 let (recovered, mut text) = (ours::TopParser::new().parse_recovering(input), input.to_owned());
                 for repair in recovered.mistakes().iter().rev().filter_map(|mistake| mistake.repair.as_ref()) {
-                    let inserted = Vec::from_iter(repair.inserted.iter().map(|token| token.text.as_str()));
-                    text.replace_range(repair.span.clone(), &format!(" {} ", inserted.join(" ")));
+                    text.replace_range(repair.span.clone(), &repair.text());
                 }
                 (text, recovered.mistakes().iter().map(|mistake| mistake.explain(input)).collect())
             }

@@ -37,9 +37,9 @@ fn one_slip_in_a_script_is_one_error() {
         ("if a:\n    b\n  c\n  d", "line 3, column 1: this indentation matches that of no enclosing block"),
         ("if a:\n\tb\n        c", "line 3, column 1: this indentation matches that of no enclosing block"),
         ("if a\n  b", "line 1, column 5: expected `:` after `a`"),
-        ("x = \"a {1 +} b\"", "line 1, column 12: expected name after `+`"),
-        ("x = 1 \"a\"", "line 1, column 6: expected NEWLINE after `1`"),
-        ("x = f(1", "line 1, column 8: expected `)` and then NEWLINE after `1`, to close `(`"),
+        ("x = \"a {1 +} b\"", "line 1, column 12: unexpected `}`; expected an expression"),
+        ("x = 1 \"a\"", "line 1, column 7: unexpected `\"`; expected an operator or the end of the line"),
+        ("x = f(1", "line 1, column 8: expected `)` after `1`, to close `(`"),
     ] {
         script.says(&format!("{slip}{rest}"), &[message]);
     }

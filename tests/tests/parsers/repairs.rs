@@ -25,8 +25,12 @@ fn the_message_is_the_repair_and_points_where_it_goes() {
         ("let a = f(1));", "line 1, column 13: remove this `)`"),
         ("fi a * b * c * d * e * f * g { }", "line 1, column 1: did you mean `if`?"),
         ("let a = (1 * 2;", "line 1, column 15: expected `)` after `2`, to close `(`"),
-        ("let a = 1 §§ * 2;", "line 1, column 11: remove this `§§`"),
-        ("let a = \"text;\nlet b = 2;", "line 1, column 9: the string that begins here is not closed"),
+        ("let a = 1 §§ * 2;", "line 1, column 11: unexpected `§§`; expected `*`, `/` or `;`"),
+        ("let a = 'text';", "line 1, column 9: expected `\"text\"` in place of `'text'`"),
+        (
+            "let a = \"text;\nlet b = 2;",
+            "line 1, column 9: expected `\"` after `\"text`, to close the string",
+        ),
         ("{ f(((1", "line 1, column 8: expected `) ) ) ; }` after `1`, to close `(`"),
         (
             "fn f() {\n    if a {\n        b();\n    c(1, 2, 3, 4, 5, 6);\n}\n",
@@ -36,6 +40,17 @@ fn the_message_is_the_repair_and_points_where_it_goes() {
         assert_eq!(said(input), [message]);
     }
     assert_eq!(said("let = 1; f(1 2); g(;").len(), 3);
+}
+
+#[test]
+fn only_advice_is_certain() {
+    let certainty = |input| {
+        let recovered = statements::ProgramParser::new().parse_recovering(&Log::default(), input);
+        let repair = recovered.errors[0].repair.clone().unwrap();
+        (repair.is_certain(), repair.text(), recovered.errors[0].span().unwrap())
+    };
+    assert_eq!(certainty("let a := 1;"), (true, "=".into(), 6..8));
+    assert_eq!(certainty("f(1 2);"), (false, ",".into(), 4..5));
 }
 
 #[test]
@@ -70,8 +85,7 @@ fn actions_run_once_each_on_the_repaired_input() {
             continue;
         }
         for repair in recovered.errors.iter().rev().flat_map(|mistake| &mistake.repair) {
-            let inserted = Vec::from_iter(repair.inserted.iter().map(|token| token.text.as_str()));
-            text.replace_range(repair.span.clone(), &format!(" {} ", inserted.join(" ")));
+            text.replace_range(repair.span.clone(), &repair.text());
         }
         repaired += usize::from(first.is_some());
         assert_eq!(recovered.value, Some(theirs.parse(&their_log, &text).unwrap()), "{input} as {text}");
@@ -86,7 +100,7 @@ fn without_a_repair_there_is_no_value_but_later_errors_are_listed() {
     let recovered = statements::ProgramParser::new().parse_recovering(&Log::default(), input);
     let places =
         Vec::from_iter(recovered.errors.iter().map(|mistake| (mistake.span(), mistake.repair.is_some())));
-    assert_eq!((recovered.value.is_none(), places), (true, vec![(Some(8..9), false), (Some(49..49), true)]));
+    assert_eq!((recovered.value.is_none(), places), (true, vec![(Some(8..9), false), (Some(50..53), true)]));
 }
 
 #[test]
@@ -104,11 +118,16 @@ fn an_external_lexer_gets_only_tokens_without_a_payload() {
     let (open, close, digit) = (Mark::Open, Mark::Close, Mark::Digit(1));
     assert_eq!(
         parse(&[open.clone(), digit.clone()]),
-        (Some(11), vec![Some("expected `)` after Digit, to close `(`".into())])
+        (Some(11), vec![Some("expected `)` after a digit, to close `(`".into())])
     );
     assert_eq!(parse(&[digit.clone(), close.clone()]).1.len(), 1);
+    let corrected = parse(&[Mark::Other, digit.clone(), close.clone()]);
+    assert_eq!(corrected, (Some(11), vec![Some("expected `(` in place of `?`".into())]));
     assert_eq!(parse(&[open, close]), (None, vec![None]));
-    assert_eq!(parse(&[Mark::Other, digit]), (Some(1), vec![Some("remove this `?`".into())]));
+    assert_eq!(
+        parse(&[Mark::Other, digit]),
+        (Some(1), vec![Some("unexpected end of input; expected `?`".into())])
+    );
     assert_eq!(unique_tokens::OpensParser::new().parse([Unique(&Mark::Open)]), Ok(1));
 }
 

@@ -167,7 +167,7 @@ fn an_input_beyond_32_bit_offsets_gets_a_clear_error() {
 fn a_missing_token_is_an_empty_error_node_and_a_stray_one_stands_in_one() {
     for (input, tree, message) in [
         ("(1", r#"(E (T (F "(" (E (T (F "1"))) (error))))"#, "expected `)` after `1`, to close `(`"),
-        ("1 * * 2", r#"(E (T (T (F "1")) "*" (F (error "*") "2")))"#, "remove this `*`"),
+        ("1 * * 2", r#"(E (T (T (F "1")) "*" (F (error "*") "2")))"#, "unexpected `*`; expected num or `(`"),
     ] {
         let recovered = EParser::new().parse_recovering(input);
         assert_eq!(recovered.tree.to_string(), tree);

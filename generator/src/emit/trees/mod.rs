@@ -129,8 +129,8 @@ fn add_parse_functions(runtime: &mut Runtime) {
         Lines::arm(
             "Err(_)",
             lines![
-                "let scanner = scanner_for_repairs(start, input);",
-                "repaired_tree::parse_recovering(&PROGRAM, VOCABULARY, start, input, scanner, &mut |_, _| ())",
+                "let lex = |text: &str| lex_for_repairs(start, text);",
+                "repaired_tree::parse_recovering(&PROGRAM, VOCABULARY, start, input, &lex, AIDS, &mut |_, _| ())",
             ]
         ),
     ];

@@ -6,7 +6,7 @@ use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::base::rust_names::is_keyword;
 use crate::base::sorted::SortedMap;
 use crate::grammar::{Grammar, Origin};
-use crate::lexer::vocabulary::names_from_rules;
+use crate::messages::vocabulary::names_from_rules;
 
 /// The most characters of a literal that its name spells.
 const LONGEST_LITERAL: usize = 24;

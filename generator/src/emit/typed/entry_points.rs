@@ -90,7 +90,8 @@ fn repair_text(state: StateId, parse: Lines) -> Lines {
         "__unleft::NUMBERS",
         &state,
         "input",
-        &format!("__unleft::scanner_for_repairs({state}, input)"),
+        &format!("&|__text| __unleft::lex_for_repairs({state}, __text)"),
+        "__unleft::AIDS",
     ];
     lines![
         Lines::block(is_sentence, unrepaired),

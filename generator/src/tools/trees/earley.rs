@@ -8,7 +8,7 @@ use crate::base::ids::{Id, RuleId, TokenId};
 use crate::base::source::Span;
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
-use crate::lexer::vocabulary::Words;
+use crate::messages::vocabulary::Words;
 use crate::tools::interpreter::TreeError;
 use unleft_templates::lexer::lexeme::{Lexeme, Scan};
 use unleft_templates::lexer::token::Token;

@@ -117,8 +117,8 @@ pub(crate) fn errors(recovered: &Recovered<'_, RuleId>, input: &Source) -> Value
     let span = |range: std::ops::Range<usize>| Span::new(range.start, range.end);
     let errors = recovered.mistakes().iter().take(MOST_ERRORS).map(|mistake| {
         let repair = mistake.repair.as_ref().map(|repair| {
-            let inserted = Vec::from_iter(repair.inserted.iter().map(|token| token.text.as_str())).join(" ");
-            let mut edit = crate::tools::json::placed(input, span(repair.span.clone()), &inserted);
+            let mut edit = crate::tools::json::placed(input, span(repair.span.clone()), &repair.text());
+            edit["certain"] = json!(repair.is_certain());
             edit["message"] = json!(repair.message);
             edit
         });

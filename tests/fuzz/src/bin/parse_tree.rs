@@ -16,6 +16,9 @@ macro_rules! check {
             Err(first) => assert_eq!(Some(&first), recovered.errors.first()),
         }
         assert!(recovered.errors.iter().take(3).all(|error| explain(error, input).contains('^')));
+        let mut repairs = recovered.mistakes().iter().flat_map(|mistake| &mistake.repair);
+        let in_order = |end, span: &std::ops::Range<usize>| (end <= span.start && input.get(span.clone()).is_some()).then_some(span.end);
+        assert!(repairs.try_fold(0, |end, repair| in_order(end, &repair.span)).is_some());
         assert!(recovered.mistakes().iter().all(|mistake| mistake.span().is_some_and(|span| input.get(span).is_some())));
 
         assert_eq!(String::from_iter(recovered.tree.pieces().map(|piece| piece.text())), input);

@@ -41,12 +41,29 @@ impl Template {
 
     /// The text to paste. It has no unit tests, and its paths hold wherever the folders are put.
     pub fn code(self) -> String {
-        self.without_tests().replace("crate::", "super::super::")
+        let code = self.without_tests().replace("crate::", "super::super::");
+        if self.folder == "repair" { compiled_on_use(&code) } else { code }
     }
 
     fn without_tests(self) -> &'static str {
         self.source.split("#[cfg(test)]").next().unwrap_or_default().trim_end()
     }
+}
+
+/// `code` with `#[inline]` on each function. rustc then makes machine code for it only in a crate that calls it, and a
+/// library whose users never repair an input builds in half the time.
+fn compiled_on_use(code: &str) -> String {
+    let (mut marked, mut has_mark) = (String::new(), false);
+    for line in code.split_inclusive('\n') {
+        let item = line.trim();
+        let has_body = item.trim_start_matches("pub ").starts_with("fn ") && !item.ends_with(';');
+        if has_body && !has_mark {
+            marked.extend([&line[..line.len() - line.trim_start().len()], "#[inline]\n"]);
+        }
+        has_mark = item.starts_with("#[inline");
+        marked += line;
+    }
+    marked
 }
 
 /// The templates that the `use` lines of `code` name, where `code` is a module of `folder`.
@@ -78,6 +95,13 @@ mod tests {
         let all = with_imports(Template::at("engine::stream_input::StreamInput"));
         let names: Vec<_> = all.iter().map(|template| (template.folder, template.name)).collect();
         assert_eq!(names, [("engine", "input"), ("engine", "stream_input"), ("lexer", "lexeme")]);
+    }
+
+    #[test]
+    fn each_function_with_a_body_is_marked_once() {
+        let code = "pub fn a() {}\ntrait B {\n    fn b();\n    fn c() {}\n}\n#[inline(always)]\nfn d() {}";
+        let marked = code.replace("pub fn a", "#[inline]\npub fn a").replace("fn c", "#[inline]\n    fn c");
+        assert_eq!(compiled_on_use(code), marked);
     }
 
     /// A group such as `use super::{a, b}` would hide its templates from `imported_by`.

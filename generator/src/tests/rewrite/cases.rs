@@ -6,7 +6,7 @@ use crate::explain::Refusal;
 use crate::grammar::Grammar;
 use crate::tools::interpreter::{Event, Interpreter, Kind};
 
-use crate::tests::rewrite::with_compiled;
+use crate::tests::with_compiled;
 
 #[derive(Debug, PartialEq)]
 enum Verdict {

@@ -12,22 +12,3 @@ mod properties;
 mod random;
 mod reference;
 mod stepping;
-
-use crate::explain::Refusal;
-use crate::grammar::Grammar;
-use crate::pipeline::{Compiled, compile, read};
-use crate::{Diagnostics, Options, Source};
-
-/// Reads and compiles `text`, and hands the outcome and the diagnostics to `check`.
-fn with_compiled<T>(
-    text: &str,
-    check: impl FnOnce(&Grammar, Result<Compiled, Refusal>, &Diagnostics) -> T,
-) -> T {
-    let (source, mut options, mut diagnostics) =
-        (Source::new("test.grammar", text), Options::default(), Diagnostics::default());
-    options.trees = true;
-    let grammar = read(&source, &options, &mut diagnostics);
-    let grammar = grammar.unwrap_or_else(|| panic!("{}", diagnostics.render(&source)));
-    let outcome = compile(&grammar, &source, &options, &mut diagnostics);
-    check(&grammar, outcome, &diagnostics)
-}

@@ -8,10 +8,9 @@ use crate::tools::interpreter::{Event, Interpreter, Kind};
 use fastrand::Rng;
 
 use crate::tests::rewrite::canonical::{Canonical, Outcome, Ranked};
-use crate::tests::rewrite::properties::rounds;
 use crate::tests::rewrite::random::{Plain, is_rule};
 use crate::tests::rewrite::reference::Step;
-use crate::tests::rewrite::with_compiled;
+use crate::tests::{rounds, with_compiled};
 
 /// Sentences of the grammar without its precedence.
 fn sentences(grammar: &Plain, rng: &mut Rng) -> Vec<String> {

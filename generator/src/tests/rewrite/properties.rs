@@ -1,6 +1,4 @@
 //! Random grammars give the trees, the order of actions and the errors of the reference.
-//!
-//! `UNLEFT_ROUNDS=20` tries twenty times as many.
 
 use std::collections::HashSet;
 
@@ -19,13 +17,9 @@ use crate::tests::rewrite::lalr::is_lalr;
 use crate::tests::rewrite::random::{Plain, TOKENS};
 use crate::tests::rewrite::reference::{Reference, Step};
 use crate::tests::rewrite::stepping::Stepper;
-use crate::tests::rewrite::with_compiled;
+use crate::tests::{rounds, with_compiled};
 
 const LONGEST: usize = 6;
-
-pub(crate) fn rounds() -> u64 {
-    std::env::var("UNLEFT_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap())
-}
 
 #[derive(Debug, Default)]
 struct Tally {

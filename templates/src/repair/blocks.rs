@@ -46,6 +46,8 @@ pub struct Blocks {
     /// The indentation of the current line, or of the line that opened a bracket that this one has closed.
     indentation: usize,
     open: Vec<Block>,
+    /// The kind of the opener of the block that the last token closed, if that was a keyword.
+    just_closed: Option<usize>,
     /// The blocks that were closed by a closer that is indented less than they are.
     robbers: Vec<Block>,
     /// The position of a closer that is indented further than the block that it closed, or that closed none.
@@ -111,7 +113,7 @@ impl Blocks {
                 block.outdent.get_or_insert(self.position);
             }
         }
-        self.indentation = indentation;
+        (self.indentation, self.just_closed) = (indentation, None);
         self.stray = self.stray.filter(|&stray| goes_on || tokens.indentation(stray) <= Some(indentation));
     }
 
@@ -119,7 +121,10 @@ impl Blocks {
     fn pass(&mut self, tokens: &TokenList<'_>, kind: usize, position: Option<usize>) -> Option<usize> {
         let vocabulary = &tokens.vocabulary;
         let first_of_line = position.and_then(|position| tokens.indentation(position));
+        // The `if` of `end if` opens nothing.
+        let names_block = |closed| closed == kind || vocabulary.middles.contains(&(closed, kind));
         match self.open.last_mut() {
+            _ if self.just_closed.take().is_some_and(names_block) => {}
             Some(block) if vocabulary.pairs.contains(&(block.kind, kind)) => {
                 return self.close(tokens, kind, first_of_line);
             }
@@ -148,7 +153,8 @@ impl Blocks {
     /// `first_of_line` is the indentation of the closer, if it begins a line.
     fn close(&mut self, tokens: &TokenList<'_>, kind: usize, first_of_line: Option<usize>) -> Option<usize> {
         let block = self.open.pop()?;
-        let ends_statements = tokens.category(kind) == Category::Keyword || tokens.spelling(kind) == "}";
+        self.just_closed = (tokens.category(kind) == Category::Keyword).then_some(block.kind);
+        let ends_statements = self.just_closed.is_some() || tokens.spelling(kind) == "}";
         match first_of_line {
             Some(own) if own < block.indentation && !self.open.is_empty() => {
                 self.robbers.extend(Some(block).filter(|block| !block.was_robbed));

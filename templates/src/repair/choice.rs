@@ -184,8 +184,9 @@ impl<'a> Chooser<'a> {
         {
             let after = edits[edits.len() - 1].to.max(trial.noticed).min(choice.reach);
             let suggestions = self.suggestions(trial, after, choice.reach).into_iter();
-            let tried = suggestions
-                .map(|next| (trial.reach_of_all(&[&edits[..], &[next.edit.clone()]].concat()), next));
+            let tried = suggestions.map(|next| {
+                (trial.reach_of_all(&[&edits[..], core::slice::from_ref(&next.edit)].concat()), next)
+            });
             let further = tried.filter(|(reach, next)| *reach > choice.reach && next.is_sure);
             let Some((reach, next)) = further.min_by_key(|(reach, _)| Reverse(*reach)) else { break };
             edits.push(next.edit);

@@ -7,6 +7,9 @@ use super::respellings::joined_with_previous;
 use super::token_list::{Category, TokenList};
 use crate::alloc::vec::Vec;
 
+/// How many of a block's keywords are tried after its closer.
+const MOST_KEYWORDS: usize = 3;
+
 /// Edits that are made together.
 pub struct Closing {
     /// The edits, in the order of the input.
@@ -17,24 +20,25 @@ pub struct Closing {
 
 /// How a closer is put before the line that is outside its block.
 #[derive(Clone, Copy)]
-enum Manner {
-    Alone,
-    /// With a separator of this kind after it.
-    Separated(usize),
-    /// Before the separator that ends the last line.
-    BeforeSeparator,
+struct Manner {
+    separator: Separator,
+    /// Which of the block's other keywords follows the closer, as in `end if`. The opener is the first.
+    keyword: Option<usize>,
+}
+
+#[derive(Clone, Copy)]
+enum Separator {
+    Unchanged,
+    /// One of this kind follows the closer.
+    Added(usize),
+    /// The closer goes before the one that ends the last line.
+    Preceded,
 }
 
 /// The ways to mend `blocks`, which has gone on to the error, likeliest first.
 pub fn closings(spot: &Spot<'_>, blocks: &Blocks) -> Vec<Closing> {
     let (tokens, suspects) = (spot.tokens, blocks.suspects());
-    let separators = [";", ",", "\n"].iter().filter_map(|separator| tokens.kind_spelt(separator));
-    let mut manners = Vec::from([Manner::Alone, Manner::BeforeSeparator]);
-    manners.extend(separators.map(Manner::Separated));
-    // The last line of a body keeps its separator if it can.
-    if suspects.iter().all(|block| block.has_body) {
-        manners[1..].rotate_left(1);
-    }
+    let manners = manners(tokens, &suspects);
     let mut groups = Vec::from([&suspects[..]]);
     groups.extend(suspects.chunks(1).filter(|_| suspects.len() > 1));
     let mut closings = Vec::new();
@@ -53,6 +57,20 @@ pub fn closings(spot: &Spot<'_>, blocks: &Blocks) -> Vec<Closing> {
         }
     }
     closings
+}
+
+fn manners(tokens: &TokenList<'_>, suspects: &[Block]) -> Vec<Manner> {
+    let mut separators = Vec::from([Separator::Unchanged, Separator::Preceded]);
+    separators
+        .extend([";", ",", "\n"].iter().filter_map(|text| tokens.kind_spelt(text)).map(Separator::Added));
+    // The last line of a body keeps its separator if it can.
+    if suspects.iter().all(|block| block.has_body) {
+        separators[1..].rotate_left(1);
+    }
+    let keywords = core::iter::once(None).chain((0..MOST_KEYWORDS).map(Some));
+    keywords
+        .flat_map(|keyword| separators.iter().map(move |&separator| Manner { separator, keyword }))
+        .collect()
 }
 
 /// The edits that put brackets around the tokens from the wrong one on, as in `if x > 1 {`.
@@ -91,14 +109,20 @@ fn close_all(spot: &Spot<'_>, suspects: &[Block], manner: Manner) -> Option<Vec<
             continue;
         }
         let mut inserted = Vec::from([tokens.vocabulary.pairs.iter().find(|pair| pair.0 == block.kind)?.1]);
+        if let Some(nth) = manner.keyword {
+            let middles =
+                tokens.vocabulary.middles.iter().filter(|pair| pair.0 == block.kind).map(|pair| pair.1);
+            let keyword = core::iter::once(block.kind).chain(middles).nth(nth);
+            inserted.push(keyword.filter(|&kind| tokens.category(kind) == Category::Keyword)?);
+        }
         let mut at = block.outdent.filter(|&outdent| outdent >= spot.earliest)?;
         // Where a line end is a token, a bracket closes before it and a keyword after it.
         let line_ends = (0..at).rev().take_while(|&before| tokens.is_blank(before)).count();
         at -= line_ends.saturating_sub(usize::from(tokens.category(block.kind) == Category::Keyword));
-        match manner {
-            Manner::Alone => {}
-            Manner::Separated(separator) => inserted.push(separator),
-            Manner::BeforeSeparator => {
+        match manner.separator {
+            Separator::Unchanged => {}
+            Separator::Added(separator) => inserted.push(separator),
+            Separator::Preceded => {
                 at = at.checked_sub(1).filter(|&last| tokens.category_at(last) == Category::Separator)?;
             }
         }

@@ -143,9 +143,5 @@ fn odd_blanks(tokens: &TokenList<'_>, at: usize) -> Option<Suggestion> {
     let patch = Patch { span: tokens.span(at, at + 1), text: " ".repeat(text.chars().count()) };
     let wanted = format!("a plain space in place of U+{:04X}", u32::from(first));
     let edit = Edit::new(at..at + 1, &[]).rewriting(Vec::from([patch]), wanted);
-    tokens
-        .lex_piece("a b")
-        .iter()
-        .all(|lexeme| lexeme.start != 1)
-        .then_some(Suggestion { edit, is_sure: true })
+    tokens.skips_blanks().then_some(Suggestion { edit, is_sure: true })
 }

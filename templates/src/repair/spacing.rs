@@ -61,9 +61,7 @@ pub fn spell(tokens: &TokenList<'_>, edit: &Edit, openers: &[Option<usize>]) -> 
         span.end += rest.len() - rest.trim_start_matches([' ', '\t']).len();
     }
     let plain: Vec<_> = edit.inserted.iter().map(|&kind| spelling(tokens, edit, kind)).collect();
-    if tokens.lex.is_none()
-        || tokens.lex_piece("a b").iter().any(|lexeme| lexeme.start <= 1 && lexeme.end > 1)
-    {
+    if !tokens.skips_blanks() {
         return Spelt { span, texts: plain };
     }
     let before =

@@ -98,6 +98,11 @@ impl<'a> TokenList<'a> {
         lexemes
     }
 
+    /// Whether a blank can be put between two tokens.
+    pub fn skips_blanks(&self) -> bool {
+        self.lex.is_some() && self.lex_piece("a b").iter().all(|lexeme| lexeme.end <= 1 || lexeme.start > 1)
+    }
+
     /// The kind that an error at `position` is said to have found.
     pub fn found(&self, position: usize) -> usize {
         if position >= self.end { END } else { self.kind(position) }

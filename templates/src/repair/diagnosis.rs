@@ -30,12 +30,19 @@ pub struct Diagnoser<'a> {
     chooser: Chooser<'a>,
     blocks: Blocks,
     doubts: Doubts,
+    /// Where the text of the last repair ends, which may be past its tokens. No later one begins before.
+    repaired_to: usize,
 }
 
 impl<'a> Diagnoser<'a> {
     /// A diagnoser at the start of `tokens`.
     pub fn new(aids: Aids<'a>, tokens: &TokenList<'_>) -> Self {
-        Self { chooser: Chooser::new(aids, tokens), blocks: Blocks::default(), doubts: Doubts::default() }
+        Self {
+            chooser: Chooser::new(aids, tokens),
+            blocks: Blocks::default(),
+            doubts: Doubts::default(),
+            repaired_to: 0,
+        }
     }
 
     /// The diagnosis of the next error. The caller must follow it.
@@ -76,6 +83,8 @@ impl<'a> Diagnoser<'a> {
                 Remedy::new(tokens, widened(tokens, &choice, edit, &glued), &openers, report.message.clone())
             };
             remedy.opener = if is_misplaced { blamed } else { opener };
+            remedy.span = remedy.span.start.max(self.repaired_to)..remedy.span.end.max(self.repaired_to);
+            self.repaired_to = remedy.span.end;
             reports.push(Report { remedy: Some(remedy), ..report.clone() });
         }
         let tail = choice.reread.take().map(|Reread { tail, patches, .. }| {

@@ -90,7 +90,7 @@ impl Pass<'_, '_> {
                 self.earliest = self.tokens.position_at(report.wrong.start.max(remedy.span.end));
             }
             // A second insertion at the same place might come out before the first.
-            self.earliest = self.earliest.max(to + usize::from(from == to));
+            self.earliest = self.earliest.max(to + usize::from(!inserted.is_empty()));
             self.read_to(from);
             self.follower.report(self.tokens, from, report);
             (from..to).for_each(|position| self.follower.skip(self.tokens, position));

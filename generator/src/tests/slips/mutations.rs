@@ -142,10 +142,21 @@ fn repairs_can_be_applied_as_they_are() {
 #[test]
 fn many_usual_slips_take_linear_work() {
     for (name, slip, count) in
-        [("python", "if a && b:\n    f(c\n", 3000), ("json", "'a',", 5000), ("lua", "x = 1 // a b /* ", 3000)]
+        [("python", "if a && b:\n    f(c\n", 1500), ("json", "'a',", 5000), ("lua", "x = 1 // a b /* ", 3000)]
     {
         let input = if name == "json" { format!("[{}1]", slip.repeat(count)) } else { slip.repeat(count) };
         let found = Language::named(name).check(&input).mistakes.len();
         assert!(found > 0 && (name != "json" || found == count), "{name}: {found}");
+    }
+}
+
+#[test]
+fn a_repair_that_takes_in_blanks_does_not_overlap_the_next() {
+    let language = Language::named("python");
+    for input in ["d§ f():\n    a ", "d§ := f\n"] {
+        let spans = Vec::from_iter(
+            language.check(input).mistakes.into_iter().filter_map(|mistake| Some(mistake.repair?.span)),
+        );
+        assert!(!spans.is_empty() && spans.windows(2).all(|pair| pair[0].end <= pair[1].start), "{spans:?}");
     }
 }

@@ -14,6 +14,8 @@ pub struct Spot<'a> {
     pub earliest: usize,
     /// The position of the wrong token.
     pub noticed: usize,
+    /// Whether the allowance for reading the input again lasts for another time.
+    pub can_reread: bool,
 }
 
 /// An edit that mends a usual slip. It has yet to be tried on the parser.

@@ -165,13 +165,14 @@ impl Judge<'_, '_> {
             && self.has_one_place(opener)
     }
 
-    /// A bracket with nothing in it may as well be stray, unless it calls something.
+    /// A bracket with nothing in it may as well be stray, unless it is a call at the end of something.
     fn has_one_place(&mut self, opener: usize) -> bool {
-        let is_empty = opener + 1 == self.edit.from && !self.tokens.follows_operand(opener);
-        !is_empty && !self.could_close_earlier(opener)
+        let (tokens, at) = (self.tokens, self.edit.from);
+        let ends = tokens.follows_line_end(at) || matches!(tokens.written(at), ";" | ":" | "{");
+        (opener + 1 < at || (ends && tokens.follows_operand(opener))) && !self.could_close_earlier(opener)
     }
 
-    /// Whether the first closer could stand earlier on its line, and mean something else: `(a + b) * c` beside
+    /// Whether the first closer could stand earlier, and mean something else: `(a + b) * c` beside
     /// `(a + b * c)`, or `f(g(a), b)` beside `f(g(a, b))`.
     fn could_close_earlier(&mut self, opener: usize) -> bool {
         let (tokens, edit) = (self.tokens, self.edit);
@@ -179,20 +180,27 @@ impl Judge<'_, '_> {
             is_idle: tokens.written(at) == "(" && !tokens.follows_operand(at),
             kind: tokens.kind(at),
         };
-        let line = tokens.line_start(edit.from - 1).unwrap_or(edit.from.saturating_sub(LONGEST_LINE));
+        // At the end of a line, the indentation has ruled out the lines before.
+        let line = tokens.line_start(edit.from - 1).filter(|_| tokens.follows_line_end(edit.from));
+        let line = line.unwrap_or(edit.from.saturating_sub(LONGEST_LINE));
         let mut open = Vec::from([nested(opener)]);
         for at in line.max(opener + 1)..edit.from {
             let (depth, kind) = (open.len(), tokens.kind(at));
             let Some(inner) = open.last_mut() else { break };
             let is_like_outer = depth > 1 && inner.kind == tokens.kind(opener);
-            // `f(g(x).y` may be `f(g(x)).y`, and `a[b[c]` may be `a[b][c]`.
-            let goes_on_chain = tokens.category_at(at - 1) == Category::Closer;
+            // `f(g(x).y` may be `f(g(x)).y`, and `a[i.y` may be `a[i].y`. A number or a string is seldom indexed.
+            let goes_on_chain = tokens.category_at(at - 1) == Category::Closer
+                || (tokens.spelling(inner.kind) == "[" && tokens.follows_operand(at))
+                || tokens
+                    .written(at - 1)
+                    .starts_with(|first: char| first.is_numeric() || "\"'".contains(first));
             let is_other_meaning = match (tokens.category(kind), tokens.written(at)) {
-                (Category::Opener, written) => {
-                    goes_on_chain || (written == "[" && inner.kind == kind && tokens.follows_operand(at))
-                }
-                (_, "." | ":") => goes_on_chain,
+                (Category::Opener, _) | (_, "." | ":") => goes_on_chain,
                 (Category::Separator, _) => is_like_outer,
+                (Category::Keyword, _) if !tokens.vocabulary.operators.contains(kind) => {
+                    tokens.category(inner.kind) == Category::Opener
+                        && (is_like_outer || tokens.margin(at).is_some())
+                }
                 _ => {
                     tokens.vocabulary.operators.contains(kind)
                         && at > opener + 1

@@ -18,7 +18,7 @@ const MOST_FOLLOWED: usize = 3;
 const MOST_REREAD: usize = 4;
 /// All rereading together may cover `BYTES`, and the input `TIMES` over. That keeps the time linear.
 const BYTES: usize = 2_000_000;
-const TIMES: usize = 64;
+const TIMES: usize = 32;
 /// What each rereading costs beyond its bytes, so that an empty input cannot be read for ever.
 const OVERHEAD: usize = 100;
 
@@ -138,7 +138,7 @@ impl<'a> Chooser<'a> {
         let mut best = choices.into_iter().next();
         best.iter_mut().filter(|_| is_tied).for_each(|best| best.ground = Ground::Doubtful);
 
-        let spot = Spot { tokens: trial.tokens, earliest, noticed: trial.noticed };
+        let spot = self.spot(trial.tokens, earliest, trial.noticed);
         let mut closings = closings(&spot, blocks);
         if matches!(trial.insertable(spot.noticed, &[])[..], [only] if spot.tokens.spelling(only) == "(") {
             closings.extend(enclosings(&spot));
@@ -159,15 +159,15 @@ impl<'a> Chooser<'a> {
         best
     }
 
+    fn spot<'t>(&self, tokens: &'t TokenList<'t>, earliest: usize, noticed: usize) -> Spot<'t> {
+        Spot { tokens, earliest, noticed, can_reread: self.bytes_left >= tokens.text.len() + OVERHEAD }
+    }
+
     fn suggestions(&self, trial: &mut Trial<'_>, earliest: usize, noticed: usize) -> Vec<Suggestion> {
         if trial.is_spent() {
             return Vec::new();
         }
-        let spot = Spot {
-            tokens: trial.tokens,
-            earliest: earliest.max(noticed.saturating_sub(FURTHEST_BACK)),
-            noticed,
-        };
+        let spot = self.spot(trial.tokens, earliest.max(noticed.saturating_sub(FURTHEST_BACK)), noticed);
         trial.scout.work += (noticed + 1 - spot.earliest) * trial.tokens.can_invent.len();
         let found = self.aids.finders.iter().flat_map(|finder| finder(&spot));
         let found: Vec<_> = found.filter(|suggestion| suggestion.edit.from >= earliest).collect();

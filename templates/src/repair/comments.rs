@@ -36,7 +36,7 @@ const USUAL: [Form; 6] =
 const RARE: [Form; 5] = [form(";", ""), form("%", ""), form("--[[", "]]"), form("{", "}"), form("{-", "-}")];
 
 /// The suggestions for an error, likeliest first.
-pub fn find(&Spot { tokens, earliest, noticed }: &Spot<'_>) -> Vec<Suggestion> {
+pub fn find(&Spot { tokens, earliest, noticed, .. }: &Spot<'_>) -> Vec<Suggestion> {
     let begins = |at: usize| {
         let rest = &tokens.text[tokens.lexemes[at].start..];
         let form = USUAL.iter().find(|form| rest.starts_with(form.opener))?;

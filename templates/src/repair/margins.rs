@@ -22,10 +22,11 @@ struct Line<'a> {
 }
 
 /// The suggestions for an error, likeliest first.
-pub fn find(&Spot { tokens, noticed, .. }: &Spot<'_>) -> Vec<Suggestion> {
+pub fn find(&Spot { tokens, noticed, can_reread, .. }: &Spot<'_>) -> Vec<Suggestion> {
     let mut after = (noticed..tokens.end).skip_while(|&at| tokens.is_blank(at)).take(FURTHEST);
     let is_line_end = tokens.vocabulary.layout.is_some_and(|layout| layout.newline == tokens.kind(noticed));
-    let Some(own) = after.next().and_then(|at| line(tokens, at)).filter(|_| !is_line_end) else {
+    let Some(own) = after.next().and_then(|at| line(tokens, at)).filter(|_| can_reread && !is_line_end)
+    else {
         return Vec::new();
     };
     let below: Vec<_> = after.filter_map(|at| line(tokens, at)).collect();

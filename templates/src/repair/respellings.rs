@@ -213,6 +213,8 @@ impl<'a> Piece<'a> {
             (_, "->") => {
                 !tokens.kind_spelt("->").is_some_and(|kind| tokens.vocabulary.operators.contains(kind))
             }
+            ("then" | "do", ":") => !self.is_own(),
+            (_, "do") => !self.would_open_block(spelling),
             // Beside a bitwise `&`, `^` may be exclusive or.
             ("**", "^") => tokens.kind_spelt("&").is_none(),
             // `not a == b` negates the comparison in some languages, and `a` in others.
@@ -232,6 +234,15 @@ impl<'a> Piece<'a> {
                 _ => {}
             }
             false
+        })
+    }
+
+    /// Whether this keyword would open a block of its own here, and not go on with one that its line has opened.
+    fn would_open_block(&self, keyword: &str) -> bool {
+        let (tokens, vocabulary) = (self.tokens, &self.tokens.vocabulary);
+        let mut line = tokens.line_start(self.from).unwrap_or(self.from)..self.from;
+        tokens.kind_spelt(keyword).is_some_and(|kind| {
+            vocabulary.opens(kind) && !line.any(|at| vocabulary.middles.contains(&(tokens.kind(at), kind)))
         })
     }
 

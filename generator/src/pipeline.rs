@@ -7,7 +7,7 @@ use crate::base::ids::RuleId;
 use crate::bnf::Bnf;
 use crate::diagnostics::general::{coded_name, trees_need_text};
 use crate::explain::Refusal;
-use crate::grammar::{Grammar, Lexicon};
+use crate::grammar::{Grammar, Lexicon, RustContext};
 use crate::lexer::Lexer;
 use crate::plan::{Machine, Nodes, TreePlan, ValuePlan};
 use crate::precedence::Attempt;
@@ -33,7 +33,7 @@ pub fn generate(source: &Source, options: &Options) -> Result<Generated, Diagnos
     let mut diagnostics = Diagnostics::default();
     let compiled = read(source, options, &mut diagnostics).and_then(|grammar| {
         if let (true, Lexicon::External(_), Some(last)) =
-            (options.trees, &grammar.lexicon, grammar.terminals.last())
+            (options.trees || grammar.has_ast, &grammar.lexicon, grammar.terminals.last())
         {
             diagnostics.push(trees_need_text(last.span));
         }
@@ -50,10 +50,15 @@ pub fn generate(source: &Source, options: &Options) -> Result<Generated, Diagnos
 pub(crate) fn warn_of_rust_names(grammar: &Grammar, options: &Options, diagnostics: &mut Diagnostics) {
     diagnostics.allow(&grammar.allowed);
     if let Some((rule, variant)) =
-        emit::first_coded_rule(grammar).filter(|_| grammar.rust.is_none() || options.trees)
+        emit::first_coded_rule(grammar).filter(|_| actions(grammar, options).is_none())
     {
         diagnostics.push(coded_name(&grammar.rules[rule].name, &variant, grammar.rules[rule].span));
     }
+}
+
+/// What the grammar's actions have in scope, unless its parsers return trees.
+fn actions<'g>(grammar: &'g Grammar, options: &Options) -> Option<&'g RustContext> {
+    grammar.rust.as_ref().filter(|_| !options.trees && !grammar.has_ast)
 }
 
 /// A grammar that has a parser.
@@ -77,7 +82,8 @@ pub(crate) struct Compiled {
 
 /// The grammar as written. `None` means that `diagnostics` has gained an error.
 pub(crate) fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
-    let grammar = notation::read(source, options, diagnostics)?;
+    let mut grammar = notation::read(source, options, diagnostics)?;
+    grammar.has_ast |= options.ast;
     if !diagnostics.has_errors() {
         return Some(grammar);
     }
@@ -139,7 +145,7 @@ pub(crate) fn compile(
 
     // A plan says what each marker does, predictions are fused into steps, and those are packed.
     let budget = Budget::new(limits.rewrite_size);
-    let machine = match grammar.rust.as_ref().filter(|_| !options.trees) {
+    let machine = match actions(&grammar, options) {
         Some(rust) => {
             let plan = ValuePlan::of(&grammar, rust, &live, runs_late, options);
             steps::fuse(&rewritten, &analysis, &plan, budget).map(|table| Machine::of_values(plan, table))

@@ -26,6 +26,10 @@ pub struct Options {
     pub lalrpop_locations: bool,
     /// Have the parsers return a tree even if the grammar has actions, which are then left out.
     pub trees: bool,
+    /// Give the module a syntax tree, as a line `%ast` does. This implies [`trees`](Self::trees).
+    pub ast: bool,
+    /// The paths of further traits for the types of a syntax tree to derive, such as `serde::Serialize`.
+    pub ast_derives: Vec<String>,
     /// Read textbook notation as EBNF, as a line `%ebnf` does.
     pub ebnf: bool,
     /// How large a grammar may grow.

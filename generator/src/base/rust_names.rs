@@ -8,3 +8,9 @@ const KEYWORDS: &str = "Self abstract as async await become box break const cont
 pub fn is_keyword(word: &str) -> bool {
     KEYWORDS.split(' ').any(|keyword| keyword == word)
 }
+
+/// Whether a grammar's author can give `word` to an alternative.
+pub(crate) fn is_variant_name(word: &str) -> bool {
+    word.starts_with(|first: char| first.is_ascii_alphabetic())
+        && word.chars().all(|character| character.is_ascii_alphanumeric() || character == '_')
+}

@@ -1,7 +1,7 @@
 //! The directives of textbook notation and EBNF, for messages about them and for an editor's completions.
 
 /// Each directive, with an example of its use.
-pub(crate) const DIRECTIVES: [(&str, &str); 24] = [
+pub(crate) const DIRECTIVES: [(&str, &str); 28] = [
     ("start", "`%start Expr Statement`, with the names of rules"),
     (
         "token",
@@ -29,6 +29,10 @@ pub(crate) const DIRECTIVES: [(&str, &str); 24] = [
         "correct",
         "`%correct \"fun\" \"function\"`, with some wrong texts and then the right one, each in quotes",
     ),
+    ("import", "`%import \"expr.ebnf\"`, with one path in quotes"),
+    ("ast", "`%ast` on a line of its own"),
+    ("as", "`expr \"+\" term %as Add`, with one name in ASCII, at the end of a whole alternative in EBNF"),
+    ("transparent", "`%transparent sum product`, with the names of rules"),
     ("allow", "`%allow U253`, with the codes of warnings"),
     ("compact", "`%compact` on a line of its own"),
     ("actions", "`%actions` on a line of its own"),

@@ -81,10 +81,10 @@ pub(crate) fn corrects_to_nothing(text: &str, span: Span) -> Diagnostic {
 }
 
 /// The codes that `%allow` takes. A new warning of a grammar is added here.
-const WARNINGS: [&str; 32] = [
+const WARNINGS: [&str; 33] = [
     "U005", "U121", "U136", "U138", "U139", "U250", "U251", "U252", "U253", "U254", "U255", "U256", "U257",
-    "U258", "U259", "U260", "U261", "U262", "U307", "U308", "U309", "U311", "U312", "U313", "U401", "U402",
-    "U406", "U407", "U408", "U409", "U605", "U606",
+    "U258", "U259", "U260", "U261", "U262", "U263", "U307", "U308", "U309", "U311", "U312", "U313", "U401",
+    "U402", "U406", "U407", "U408", "U409", "U605", "U606",
 ];
 
 /// The code that `%allow` names at `span`, or else the error that it is no warning's.

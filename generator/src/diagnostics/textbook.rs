@@ -107,6 +107,25 @@ pub(crate) fn start_without_rule(span: Span, name: &str, near: Option<&str>) -> 
         .fix(rule_for(span, name, near))
 }
 
+/// `%transparent` names something that has no rule.
+pub(crate) fn transparent_without_rule(span: Span, name: &str, near: Option<&str>) -> Diagnostic {
+    Diagnostic::error("U214", format!("`{name}` has no rule, so it cannot be transparent"))
+        .label(span, "")
+        .fix(
+            near.map_or_else(
+                || Fix::advice("name rules alone, and no tokens"),
+                |near| Fix::respell(span, near),
+            ),
+        )
+}
+
+/// `%as` stands in a rule that is not EBNF.
+pub(crate) fn variant_outside_ebnf(span: Span) -> Diagnostic {
+    Diagnostic::warning("U263", "`%as` names an alternative only in EBNF")
+        .label(span, "here it is read as the terminals `%` and `as`")
+        .help("add a line `%ebnf`, and put the punctuation of the rules in quotes")
+}
+
 /// A name has both a pattern and a rule.
 pub(crate) fn token_with_rule(token: Span, rule: Span, name: &str) -> Diagnostic {
     Diagnostic::error("U211", format!("`{name}` is both a token and a rule"))

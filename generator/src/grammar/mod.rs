@@ -25,6 +25,7 @@ pub(crate) use wording::{Correction, Description, Hint, Wording};
 
 use crate::base::TokenSet;
 use crate::base::ids::{IdVec, LabelId, ProductionId, RuleId, TokenId};
+use crate::base::sorted::SortedSet;
 use crate::base::source::Span;
 
 /// A lowered grammar. Every symbol is defined, and every macro and repetition is a rule.
@@ -51,6 +52,10 @@ pub(crate) struct Grammar {
     /// The codes of the warnings that its author does not want.
     pub allowed: Vec<&'static str>,
     pub wording: Wording,
+    /// The written rules that make a node only where it would have several children.
+    pub transparent: SortedSet<RuleId>,
+    /// Whether the module has a syntax tree, `ast`.
+    pub has_ast: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -113,6 +118,8 @@ pub(crate) struct Production {
     pub labels: Vec<PlacedLabel>,
     /// The names that its symbols have as children in a tree, in order.
     pub child_names: Vec<ChildName>,
+    /// What `%as` calls the alternative.
+    pub variant: Option<String>,
     pub level: OwnLevel,
     /// The tokens that `%nonassoc` keeps from following it, where the rules alone might not.
     pub barred: TokenSet,
@@ -122,8 +129,19 @@ impl Production {
     /// A production with no action, label or level of its own.
     pub(crate) fn plain(rule: RuleId, symbols: Vec<Occurrence>, span: Span) -> Self {
         let (level, barred) = (OwnLevel::FromTerminals, TokenSet::new());
-        let (labels, child_names) = (Vec::new(), Vec::new());
-        Self { rule, symbols, span, action: None, is_link: false, labels, child_names, level, barred }
+        let (labels, child_names, variant) = (Vec::new(), Vec::new(), None);
+        Self {
+            rule,
+            symbols,
+            span,
+            action: None,
+            is_link: false,
+            labels,
+            child_names,
+            variant,
+            level,
+            barred,
+        }
     }
 
     /// The name that the symbol at `position` has as a child in a tree.
@@ -193,6 +211,8 @@ impl Grammar {
             phrasebook,
             allowed: Vec::new(),
             wording: Wording::default(),
+            transparent: SortedSet::new(),
+            has_ast: false,
         }
     }
 
@@ -214,6 +234,15 @@ impl Grammar {
             Origin::Level(written) => written,
             _ => rule,
         }
+    }
+
+    pub(crate) fn shown_symbol(&self, symbol: Symbol) -> Symbol {
+        if let Symbol::Rule(rule) = symbol { Symbol::Rule(self.shown_rule(rule)) } else { symbol }
+    }
+
+    /// Whether the rule's node can be the root of a tree.
+    pub(crate) fn can_be_root(&self, rule: RuleId) -> bool {
+        self.starts.iter().any(|start| self.shown_rule(start.rule) == self.shown_rule(rule))
     }
 
     /// The rule's position among the start rules, of which it becomes one if it is not.
@@ -262,6 +291,10 @@ impl Grammar {
     pub(crate) fn node_of(&self, production: ProductionId) -> Option<RuleId> {
         let Production { rule, is_link, .. } = self.productions[production];
         (!is_link && !self.is_construct(rule)).then(|| self.shown_rule(rule))
+    }
+
+    pub(crate) fn is_transparent(&self, rule: RuleId) -> bool {
+        self.transparent.contains(&self.shown_rule(rule))
     }
 
     /// Whether it is an option, a group or a repetition.

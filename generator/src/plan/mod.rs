@@ -9,6 +9,7 @@
 //! A plan is made before the steps, since it says which markers do anything. What depends on the steps is worked out
 //! after them: `dispatch` for actions, and `listing` for trees. `views/` plans a tree's typed views.
 
+pub(crate) mod alternatives;
 mod dispatch;
 mod inlining;
 mod listing;

@@ -42,6 +42,11 @@ impl TreePlan {
             let production = &grammar.productions[id];
             (shows(production.rule) && !production.is_link).then_some(id.index() as u32)
         };
+        let is_transparent = |id: ProductionId| {
+            nodes == Nodes::Written && grammar.is_transparent(grammar.productions[id].rule)
+        };
+        // The root is made in any case, so the builder must hear of each production that it could have.
+        let can_be_root = |id: ProductionId| grammar.can_be_root(grammar.productions[id].rule);
         let (mut reductions, mut parts) = (grammar.productions.map(|_| None), Vec::new());
         for production in live.reduced(grammar) {
             let children = live.children(grammar, Part::whole(production));
@@ -50,8 +55,11 @@ impl TreePlan {
                 Child::Stacked(Symbol::Rule(rule)) => shows(rule),
                 _ => is_stacked(child),
             };
+            let is_plain = children.len() <= MOST_UNLISTED && children.iter().all(is_one_node);
+            let is_chain = is_plain && children.len() == 1;
             reductions[production] = match node(production) {
-                Some(node) if children.len() <= MOST_UNLISTED && children.iter().all(is_one_node) => {
+                Some(_) if is_transparent(production) && is_chain && !can_be_root(production) => None,
+                Some(node) if !is_transparent(production) && is_plain => {
                     Some(Op::Node(node, children.len() as u32))
                 }
                 None if children.iter().all(is_stacked) => {
@@ -76,7 +84,11 @@ impl TreePlan {
                 });
                 if alternatives.len() == 1 { Slot::Inline(first) } else { Slot::Chosen(first) }
             }));
-            shapes.push(Shape { node: node(part.production), slots: [first_slot, slots.len() as u32] });
+            shapes.push(Shape {
+                node: node(part.production),
+                is_transparent: is_transparent(part.production),
+                slots: [first_slot, slots.len() as u32],
+            });
         }
         let all = TokenSet::from_iter(grammar.terminals.ids());
         Self {

@@ -54,6 +54,8 @@ impl<'t> Listing<'t> {
 pub struct Shape {
     /// The production whose node it makes, or `None` if its children stand in its place.
     pub node: Option<u32>,
+    /// Whether that node is made only if it has several children.
+    pub is_transparent: bool,
     /// The range of [`Shapes::slots`] that holds the production's symbols.
     pub slots: [u32; 2],
 }
@@ -102,6 +104,8 @@ pub struct TreeBuilder {
     held: VecDeque<Lexeme>,
     /// The children of the nodes that are being assembled, from the right.
     gathered: Vec<u32>,
+    /// The last transparent production that made no node, and how many records there were then.
+    passed_over: Option<(u32, u32)>,
 }
 
 impl TreeBuilder {
@@ -192,6 +196,9 @@ impl TreeBuilder {
         let from = self.join(count);
         let Some(production) = shape.node else { return };
         let (tag, end) = (Record::RULE | production, self.next());
+        if shape.is_transparent && self.passes_over(production, from) {
+            return;
+        }
         let needs_list = |(nth, child): (usize, u32)| {
             nth == MOST_UNLISTED || self.records.all[child as usize].class() == Record::SPLICE
         };
@@ -200,6 +207,31 @@ impl TreeBuilder {
             self.adopt(tag, from, end, 0);
         } else {
             self.records.all.push(Record { tag, from, to: self.end });
+        }
+    }
+
+    /// Whether a transparent production whose records begin at `from` has too few children for a node.
+    fn passes_over(&mut self, production: u32, from: u32) -> bool {
+        let (last, has_more) = {
+            let mut roots = self.records.roots(from, self.next());
+            (roots.next(), roots.next().is_some())
+        };
+        if has_more || last.is_some_and(|last| self.width(last) > 1) {
+            return false;
+        }
+        // A parent expects no splice from a rule, so one of a single child is undone.
+        if last.is_some_and(|last| self.records.all[last as usize].class() == Record::SPLICE) {
+            self.records.all.pop();
+        }
+        self.passed_over = Some((production, self.next()));
+        true
+    }
+
+    /// How many children a record gives its parent.
+    fn width(&self, child: u32) -> usize {
+        match self.records.all[child as usize].class() {
+            Record::SPLICE => self.records.list(child).map_or(0, <[u32]>::len),
+            _ => 1,
         }
     }
 
@@ -224,8 +256,17 @@ impl TreeBuilder {
         let end = self.next();
         let first = self.gather(shape, shapes, end);
         self.symbols.push(first);
+        let has_few = shape.is_transparent && !self.has_gathered_several(0);
+        if has_few && shape.node.is_some_and(|production| self.passes_over(production, first)) {
+            return self.gathered.clear();
+        }
         let tag = shape.node.map_or(Record::SPLICE, |production| Record::RULE | production);
         self.adopt(tag, first, end, 0);
+    }
+
+    /// Whether there are several children among what was gathered after the first `later`.
+    fn has_gathered_several(&self, later: usize) -> bool {
+        self.gathered[later..].iter().map(|&child| self.width(child)).sum::<usize>() > 1
     }
 
     /// Takes a shape's symbols, which end at the record `end`, and returns where they begin. It
@@ -241,7 +282,9 @@ impl TreeBuilder {
             let later = self.gathered.len();
             let first = self.gather(inner, shapes, end);
             // Its node is made late, so it comes after its later siblings, and its parent lists it.
-            if let Some(production) = inner.node {
+            if let Some(production) =
+                inner.node.filter(|_| !inner.is_transparent || self.has_gathered_several(later))
+            {
                 self.adopt(Record::RULE | production, first, end, later);
                 self.gathered.push(self.next() - 1);
             }
@@ -309,6 +352,10 @@ impl TreeBuilder {
 
     /// The tree. Any tokens that were skipped after its end go into an error node under its root.
     pub fn finish(mut self, skipped: &[Lexeme]) -> Records {
+        if let Some((production, end)) = self.passed_over.filter(|&(_, end)| end == self.next()) {
+            self.gathered.extend(self.records.roots(0, end));
+            self.adopt(Record::RULE | production, 0, end, 0);
+        }
         if !skipped.is_empty() {
             let root = self.next() - 1;
             let mut children: Vec<_> = self.records.children_from_right(root).collect();

@@ -51,8 +51,9 @@ pub(crate) fn run(arguments: &Parse, options: &Options, console: &mut Console) -
     outcome.and(console.line(printer.text(&tree, Some(&recovered))))
 }
 
-/// Labels fire by their place among a node's children, so options and repetitions must make nodes too.
+/// Labels fire by their place among a node's children, so every rule, option and repetition must make a node.
 fn show_labelled_constructs(grammar: &mut Grammar) {
+    grammar.transparent = Default::default();
     for rule in grammar.rules.ids() {
         if !grammar.labels.is_empty() && grammar.is_construct(rule) {
             grammar.rules[rule].origin = Origin::Written;

@@ -111,7 +111,7 @@ pub(crate) fn type_name(name: &str) -> String {
     capitalised(&Vec::from_iter(lowered).join(" "), "Token")
 }
 
-fn identifier(name: &str) -> String {
+pub(crate) fn identifier(name: &str) -> String {
     capitalised(name, "Rule")
 }
 

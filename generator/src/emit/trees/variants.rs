@@ -1,34 +1,38 @@
-//! Names for a rule's alternatives, which have none of their own.
+//! Names for a rule's alternatives, where `%as` gives none.
 //!
 //! An alternative of one symbol is named after it. Any other is named after its first keyword or sign, and
 //! the symbols after that are added until it differs from the rest: `While`, `LocalFunction`, `Minus`.
 
 use rustc_hash::FxHashMap;
 
-use super::names::{Names, Scope, type_name};
-use crate::base::ids::RuleId;
+use super::names::{Names, Scope, identifier, type_name};
 use crate::grammar::{Grammar, Symbol};
-use crate::plan::views::{Alternative, View, choices};
+use crate::plan::alternatives::Alternative;
+use crate::plan::views::choices;
 
 const MOST_WORDS: usize = 4;
 
-pub(crate) fn of(view: &View<'_>, grammar: &Grammar, names: &Names) -> Vec<String> {
-    let all = Vec::from_iter(view.alternatives.iter().map(|each| words(each, view.rule, grammar, names)));
+pub(crate) fn of(alternatives: &[&Alternative], grammar: &Grammar, names: &Names) -> Vec<String> {
+    let unnamed = alternatives.iter().filter(|each| each.name.is_none());
+    let all = Vec::from_iter(unnamed.map(|each| words(each, grammar, names)));
     let mut uses: FxHashMap<String, usize> = FxHashMap::default();
     for words in &all {
         (1..=words.len()).for_each(|count| *uses.entry(words[..count].concat()).or_insert(0) += 1);
     }
     let mut scope = Scope::with(["Self"]);
-    let name = |words: &Vec<String>| {
+    let given =
+        Vec::from_iter(alternatives.iter().map(|each| Some(scope.claim(identifier(each.name.as_ref()?)))));
+    let mut made = all.iter().map(|words| {
         let distinct = (1..words.len()).map(|count| words[..count].concat()).find(|name| uses[name] == 1);
         scope.claim(distinct.unwrap_or_else(|| words.concat()))
-    };
-    all.iter().map(name).collect()
+    });
+    given.into_iter().filter_map(|given| given.or_else(|| made.next())).collect()
 }
 
-fn words(alternative: &Alternative<'_>, rule: RuleId, grammar: &Grammar, names: &Names) -> Vec<String> {
+fn words(alternative: &Alternative, grammar: &Grammar, names: &Names) -> Vec<String> {
     let all = || alternative.productions.iter().map(|&id| &grammar.productions[id]);
     let first = &grammar.productions[alternative.productions[0]];
+    let rule = grammar.shown_rule(first.rule);
     let is_sign = |symbol| match leading(symbol, grammar) {
         Some(Symbol::Token(token)) => names.is_fixed[token],
         _ => false,

@@ -84,12 +84,13 @@ impl Writer<'_> {
         } else {
             self.types.claim(format!("{name}Kind"))
         };
+        let named = Vec::from_iter(view.alternatives.iter().map(|each| &each.written));
         for (alternative, variant) in
-            view.alternatives.iter().zip(variants::of(view, self.grammar, self.names))
+            view.alternatives.iter().zip(variants::of(&named, self.grammar, self.names))
         {
-            let span = self.grammar.productions[alternative.productions[0]].span;
-            let numbers =
-                Vec::from_iter(alternative.productions.iter().map(|id| id.index().to_string())).join(" | ");
+            let productions = &alternative.written.productions;
+            let span = self.grammar.productions[productions[0]].span;
+            let numbers = Vec::from_iter(productions.iter().map(|id| id.index().to_string())).join(" | ");
             let doc = format!("/// `` {written} → {} ``", comment(self.source.slice(span)));
             let (held, value) = match &alternative.content {
                 Content::Nothing => ("__Node".into(), "__Option::Some(self.node)".into()),

@@ -73,6 +73,9 @@ pub(crate) fn read(
         }
         "compact" | "actions" | "ebnf" => _ = list(Place::Declaration, &[])?,
         "ignore-case" => file.ignores_case = list(Place::Declaration, &[])?.is_empty(),
+        "ast" => file.has_ast = list(Place::Declaration, &[])?.is_empty(),
+        "as" => return Err(misuse(line.span)),
+        "transparent" => file.transparent.extend(list(Place::Declaration, &[Kind::Rule, Kind::Bare])?),
         "skip" => file.skips.extend(list(Place::Declaration, &[Kind::Regex, Kind::Rule])?),
         "whitespace" if body == "none" => _ = file.white_space.get_or_insert_default(),
         "whitespace" => file

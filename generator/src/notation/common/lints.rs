@@ -78,6 +78,11 @@ impl Lints<'_> {
                 (precedes_empty || (is_only_separator && at > 0 && !after.is_empty()))
                     .then(|| mistake::slash_between_alternatives(*span))
             }
+            "%" => {
+                let keyword =
+                    after.first().filter(|next| next.text == "as" && next.span.start == span.end)?;
+                Some(mistake::variant_outside_ebnf(span.to(keyword.span)))
+            }
             "#" | "//" => {
                 let is_prose = |piece: &&Piece| {
                     piece.kind == Kind::Bare

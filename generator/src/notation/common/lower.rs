@@ -7,7 +7,6 @@ use super::symbols::{Kind, Piece};
 use super::syntax::{Alternative, File};
 use super::terminals::{TerminalKey, Terminals};
 use super::{PHRASES, wording};
-use crate::Diagnostics;
 use crate::base::ids::{Id, LabelId, RuleId};
 use crate::base::source::Span;
 use crate::diagnostics::suggest::nearest;
@@ -16,6 +15,7 @@ use crate::grammar::{
     ChildName, Grammar, Level, LevelLine, Lexicon, Occurrence, Origin, OwnLevel, Phrasebook, PlacedLabel,
     Precedence, Production, Rule, Settling, Start, Symbol,
 };
+use crate::{Diagnostic, Diagnostics};
 
 const MOST_UNUSED_REPORTED: usize = 10;
 
@@ -40,6 +40,9 @@ pub(crate) fn lower(file: &File, diagnostics: &mut Diagnostics) -> Grammar {
     lowering.resolve_declarations(file);
     lowering.report_unused_tokens(file);
     lowering.choose_starts(file);
+    lowering.grammar.transparent =
+        lowering.rules_named(&file.transparent, mistake::transparent_without_rule).into_iter().collect();
+    lowering.grammar.has_ast = file.has_ast;
     let lexical_rules = file.lexical_rules.iter().map(|name| lowering.rules[name.as_str()]).collect();
     let (lexicon, allowed) = (lowering.terminals.into_lexicon(file), file.allowed.clone());
     let grammar =
@@ -134,6 +137,7 @@ impl<'a> Lowering<'a> {
         self.grammar.add_production(Production {
             labels,
             child_names,
+            variant: alternative.variant.clone(),
             level,
             ..Production::plain(rule, symbols, alternative.span)
         });
@@ -196,19 +200,29 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn choose_starts(&mut self, file: &File) {
-        let mut starts = Vec::from_iter(file.starts.is_empty().then(|| RuleId::new(0)));
-        let mut seen = HashSet::new();
-        for start in file.starts.iter().filter(|start| start.text != ",") {
-            match self.rules.get(start.text.as_str()) {
-                Some(&rule) => starts.extend(seen.insert(rule).then_some(rule)),
+    /// The rules that a directive lists, each once.
+    fn rules_named(
+        &mut self,
+        names: &[Piece],
+        without_rule: fn(Span, &str, Option<&str>) -> Diagnostic,
+    ) -> Vec<RuleId> {
+        let (mut rules, mut seen) = (Vec::new(), HashSet::new());
+        for name in names.iter().filter(|name| name.text != ",") {
+            match self.rules.get(name.text.as_str()) {
+                Some(&rule) => rules.extend(seen.insert(rule).then_some(rule)),
                 None if self.diagnostics.is_full() => break,
                 None => {
-                    let near = nearest(&start.text, self.grammar.rules.iter().map(|rule| rule.name.as_str()));
-                    self.diagnostics.push(mistake::start_without_rule(start.span, &start.text, near));
+                    let near = nearest(&name.text, self.grammar.rules.iter().map(|rule| rule.name.as_str()));
+                    self.diagnostics.push(without_rule(name.span, &name.text, near));
                 }
             }
         }
+        rules
+    }
+
+    fn choose_starts(&mut self, file: &File) {
+        let mut starts = self.rules_named(&file.starts, mistake::start_without_rule);
+        starts.extend(file.starts.is_empty().then(|| RuleId::new(0)));
         self.grammar.starts =
             starts.into_iter().map(|rule| Start { rule, visibility: "pub".into() }).collect();
     }

@@ -43,6 +43,8 @@ pub(crate) struct File {
     pub descriptions: Vec<Saying>,
     pub hints: Vec<Saying>,
     pub corrections: Vec<Saying>,
+    pub transparent: Vec<Piece>,
+    pub has_ast: bool,
     pub has_bars: bool,
     /// The rules that were probably meant to be tokens.
     pub lexical_rules: Vec<String>,
@@ -72,6 +74,19 @@ pub(crate) struct Alternative {
     pub pieces: Vec<Piece>,
     /// The alternative, or if it is empty, the arrow or bar before it.
     pub span: Span,
+    /// The name after `%as`.
+    pub variant: Option<String>,
+}
+
+impl Alternative {
+    pub(crate) fn new(head: usize, pieces: Vec<Piece>, span: Span) -> Self {
+        Self { head, pieces, span, variant: None }
+    }
+
+    /// The same alternative, spelt out as `pieces`.
+    pub(crate) fn with(&self, pieces: Vec<Piece>) -> Self {
+        Self { pieces, variant: self.variant.clone(), ..*self }
+    }
 }
 
 /// A line such as `%left + -`.
@@ -141,7 +156,7 @@ impl File {
     ) {
         let head = self.heads.len();
         self.heads.push(Head { name, span, bracketed: false, arrow: "", making });
-        self.alternatives.extend(alternatives.into_iter().map(|pieces| Alternative { head, pieces, span }));
+        self.alternatives.extend(alternatives.into_iter().map(|pieces| Alternative::new(head, pieces, span)));
     }
 
     /// Drops the rules that the user did not write, and that no written one leads to any more.

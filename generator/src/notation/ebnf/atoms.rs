@@ -23,6 +23,10 @@ pub(crate) fn atoms<'a>(text: &'a str, limits: &Limits) -> Atoms<'a> {
             Sort::Piece(piece) | Sort::Unknown(piece) => atoms.add(AtomKind::Symbol(piece), span),
             Sort::Count(_) => atoms.add(AtomKind::Count, span),
             Sort::Label(_) => atoms.add(AtomKind::Label, span),
+            Sort::Variant(name) => {
+                atoms.add(AtomKind::Keyword, Span::new(span.start, span.start + "%as".len()));
+                atoms.add(AtomKind::Variant, Span::new(span.end - name.len(), span.end));
+            }
             Sort::Sign(sign) => atoms.add(AtomKind::Sign(sign), span),
             Sort::Doubtful | Sort::Punctuation | Sort::Foreign(_) | Sort::Mistake(_) => {}
         }

@@ -108,10 +108,8 @@ impl<'a> Constructs<'a> {
     }
 
     pub(crate) fn add_alternatives(&mut self, head: usize, choices: Vec<Sequence>) {
-        self.file.alternatives.extend(choices.into_iter().map(|Sequence { pieces, span }| Alternative {
-            head,
-            pieces,
-            span,
-        }));
+        let alternatives =
+            choices.into_iter().map(|choice| Alternative::new(head, choice.pieces, choice.span));
+        self.file.alternatives.extend(alternatives);
     }
 }

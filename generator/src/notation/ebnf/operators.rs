@@ -15,7 +15,7 @@ use super::operator_choices::{Choices, Way};
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::notation::common::head::{Head, Making};
 use crate::notation::common::symbols::{Kind, Piece};
-use crate::notation::common::syntax::{Alternative, Definitions, File};
+use crate::notation::common::syntax::{Definitions, File};
 use crate::{Diagnostic, Limits};
 
 pub(crate) fn multiply_out(file: &mut File, limits: &Limits) -> Result<(), Diagnostic> {
@@ -44,7 +44,7 @@ pub(crate) fn multiply_out(file: &mut File, limits: &Limits) -> Result<(), Diagn
             }
             match expander.step(&head.name, &pieces).filter(|_| head.making == Making::Written) {
                 Some(more) => pending.extend(more.into_iter().rev()),
-                None => done.push(Alternative { pieces: expander.with_level(head, pieces), ..*written }),
+                None => done.push(written.with(expander.with_level(head, pieces))),
             }
         }
     }

@@ -39,6 +39,7 @@ pub(crate) fn parse(
         constructs,
         limits,
         copies: 0,
+        variants: Vec::new(),
         doubt: None,
         guesses: Vec::new(),
         diagnostics,
@@ -78,6 +79,8 @@ struct Parser<'a, 'f> {
     limits: &'a Limits,
     /// How many symbols counts have made.
     copies: usize,
+    /// The names that `%as` has given in the rule that is being read, each after the position of its alternative.
+    variants: Vec<(usize, &'a str)>,
     /// The first sign that was probably meant as a terminal.
     doubt: Option<Diagnostic>,
     guesses: Vec<(Guess, Span)>,
@@ -109,7 +112,8 @@ impl<'a> Parser<'a, '_> {
 
     /// Whether the token that is `ahead` tokens on belongs to the alternative that is being read.
     fn goes_on(&self, ahead: usize) -> bool {
-        self.tokens.get(self.position + ahead).is_some_and(|token| !matches!(token.sort, Sort::Head(_)))
+        let ends_it = |token: &Token<'_>| matches!(token.sort, Sort::Head(_) | Sort::Variant(_));
+        !self.tokens.get(self.position + ahead).is_none_or(ends_it)
             && !matches!(self.sign(ahead), Some('|' | '.' | ')' | ']' | '}'))
     }
 
@@ -121,8 +125,13 @@ impl<'a> Parser<'a, '_> {
         self.position += 1;
         let position = self.constructs.file.heads.len();
         self.constructs.file.heads.push(head.clone());
+        self.variants.clear();
         let choices = self.choices(0)?;
+        let first = self.constructs.file.alternatives.len();
         self.constructs.add_alternatives(position, choices);
+        for &(nth, name) in &self.variants {
+            self.constructs.file.alternatives[first + nth].variant = Some(name.into());
+        }
         let end = self.eat('.').then(|| self.last_span());
         match self.peek().filter(|next| !matches!(next.sort, Sort::Head(_) | Sort::Mistake(_))) {
             // What follows an end on its line shows that it was meant as a terminal.
@@ -145,18 +154,35 @@ impl<'a> Parser<'a, '_> {
         if let Some(bar) = self.peek().filter(|bar| self.sign(0) == Some('|') && is_on_own_line(bar)) {
             self.diagnostics.push(textbook::unwritten_empty_alternative(self.last_span(), bar.span));
         }
-        let mut choices = vec![self.sequence(depth)?];
+        let mut choices = vec![self.alternative(0, depth)?];
         while self.eat('|') {
+            let count = choices.len();
             match (self.sign(0), self.sign(1), choices.last_mut()) {
                 (Some('…'), Some('|'), Some(first)) => {
                     self.position += 2;
-                    let last = self.sequence(depth)?;
+                    let last = self.alternative(count - 1, depth)?;
                     *first = self.range(first, &last)?;
                 }
-                _ => choices.push(self.sequence(depth)?),
+                _ => choices.push(self.alternative(count, depth)?),
             }
         }
         Ok(choices)
+    }
+
+    /// The `nth` of some choices, with its `%as`. A `%prec` may stand on either side of that.
+    fn alternative(&mut self, nth: usize, depth: usize) -> Parsed<Sequence> {
+        let mut sequence = self.sequence(depth)?;
+        let Some(&Token { sort: Sort::Variant(name), span }) = self.peek() else { return Ok(sequence) };
+        self.position += 1;
+        let rest = self.sequence(depth)?.pieces;
+        let is_last = matches!(&rest[..], [] | [Piece { kind: Kind::Precedence, .. }, _])
+            && !matches!(self.peek(), Some(Token { sort: Sort::Variant(_), .. }));
+        if depth > 0 || !is_last {
+            return Err(textbook::malformed_directive(span, "as"));
+        }
+        self.variants.push((nth, name));
+        sequence.pieces.extend(rest);
+        Ok(sequence)
     }
 
     fn sequence(&mut self, depth: usize) -> Parsed<Sequence> {

@@ -6,7 +6,7 @@
 
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::notation::common::head::Making;
-use crate::notation::common::syntax::{Alternative, File};
+use crate::notation::common::syntax::File;
 use crate::{Diagnostic, Limits};
 
 pub(crate) fn spell_out(file: &mut File, limits: &Limits) -> Result<(), Diagnostic> {
@@ -23,7 +23,7 @@ pub(crate) fn spell_out(file: &mut File, limits: &Limits) -> Result<(), Diagnost
             if symbols > limits.symbols() {
                 return Err(limit_passed(Limit::Symbols, limits.symbols(), once.span));
             }
-            alternatives.push(Alternative { pieces: vec![&once.pieces[..]; count].concat(), ..once });
+            alternatives.push(once.with(vec![&once.pieces[..]; count].concat()));
         }
     }
     file.alternatives = alternatives;

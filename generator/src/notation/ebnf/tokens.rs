@@ -6,6 +6,7 @@ use super::class_members::{Backslash, Class, code_at};
 use super::heads::{OpenRule, head_at, word_runs};
 use super::style::Style;
 use crate::Diagnostic;
+use crate::base::rust_names::is_variant_name;
 use crate::base::source::Span;
 use crate::diagnostics::ebnf::Guess;
 use crate::diagnostics::general::Foreign;
@@ -38,6 +39,8 @@ pub(crate) enum Sort<'a> {
     Count(Count),
     /// The `name:` before a symbol.
     Label(&'a str),
+    /// `%as`, with the name after it.
+    Variant(&'a str),
     /// One of `( ) [ ] { } * + ? , - .` or `…`, whatever its spelling. `.` ends a rule.
     Sign(char),
     /// What would be a terminal if it had quotes.
@@ -165,7 +168,8 @@ impl<'a> Scanner<'a, '_> {
 
     fn directive_or_head(&mut self) -> Option<Found<'a>> {
         let line = self.rest().trim_end_matches(is_blank);
-        if let Some(name) = directive_name(line).filter(|_| self.starts_line && !is_abnf_code(line)) {
+        let is_directive = |&name: &&str| self.starts_line && name != "as" && !is_abnf_code(line);
+        if let Some(name) = directive_name(line).filter(is_directive) {
             let (span, body) =
                 (self.span(line.len()), Span::new(self.at + 1 + name.len(), self.at + line.len()));
             self.open = None;
@@ -277,6 +281,7 @@ impl<'a> Scanner<'a, '_> {
         let (rest, defined) = (self.rest(), &self.knowledge.defined);
         let is_keyword = first == '%' && matches!(&rest[1..][..word_length(&rest[1..])], "prec" | "empty");
         match first {
+            '%' if directive_name(rest) == Some("as") => Some(self.variant()),
             '[' => self.class(),
             '{' if !defined.actions => self.count(),
             '<' | '⟨' => self.bracketed(),
@@ -308,6 +313,17 @@ impl<'a> Scanner<'a, '_> {
             }
             _ if is_keyword || first.is_control() || first == '{' => self.as_in_textbook(rest.len()),
             _ => None,
+        }
+    }
+
+    fn variant(&self) -> Found<'a> {
+        let rest = self.rest();
+        let after = rest["%as".len()..].trim_start_matches(is_blank);
+        let name = &after[..run_length(after, is_in_word)];
+        let length = rest.len() - after.len() + name.len();
+        match is_variant_name(name) {
+            true => (Sort::Variant(name), length),
+            false => (Sort::Mistake(textbook::malformed_directive(self.span(length), "as").into()), length),
         }
     }
 

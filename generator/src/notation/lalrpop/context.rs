@@ -12,6 +12,8 @@ pub(crate) struct Context<'a> {
     pub source: &'a Source,
     pub options: &'a Options,
     pub diagnostics: &'a mut Diagnostics,
+    /// Whether the module has a syntax tree, so that the rules need neither actions nor types.
+    pub has_ast: bool,
     is_full: bool,
     bytes_made: usize,
     compared: usize,
@@ -19,7 +21,15 @@ pub(crate) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(crate) fn new(source: &'a Source, options: &'a Options, diagnostics: &'a mut Diagnostics) -> Self {
-        Self { source, options, diagnostics, is_full: false, bytes_made: 0, compared: 0 }
+        Self {
+            source,
+            options,
+            diagnostics,
+            has_ast: options.ast,
+            is_full: false,
+            bytes_made: 0,
+            compared: 0,
+        }
     }
 
     pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
@@ -27,6 +37,10 @@ impl<'a> Context<'a> {
             self.diagnostics.push(diagnostic);
             self.is_full = self.diagnostics.is_full();
         }
+    }
+
+    pub(crate) fn leaves_out_actions(&self) -> bool {
+        self.options.trees || self.has_ast
     }
 
     /// Whether further errors are dropped, so that there is no need to look for them.

@@ -65,6 +65,7 @@ fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Op
     let mut file = parser::parse(context)?;
     let allowed = validate::allowed_warnings(&file, context);
     context.diagnostics.allow(&allowed);
+    context.has_ast |= syntax::Attribute::find(&file.declaration.attributes, "ast").is_some();
     // What a feature switches off is gone.
     cfg::strip(&mut file, context);
     // Attributes, bindings and declarations make sense.
@@ -84,5 +85,10 @@ fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Op
     // Inlining ends, and so does each repetition.
     inline::check(&grammar, context);
     repetition::check(&grammar, context);
-    Some(Grammar { allowed, wording: wording::lower(&file, &grammar, context), ..grammar })
+    Some(Grammar {
+        allowed,
+        has_ast: context.has_ast,
+        wording: wording::lower(&file, &grammar, context),
+        ..grammar
+    })
 }

@@ -209,7 +209,7 @@ fn solve(formulas: &[Formula], types: &mut Types, grammar: &Grammar, context: &m
             let is_dropped = decided.is_unit() && formula.symbols().any(is_recursive);
             // A parser that builds trees never uses the types.
             if !is_dropped
-                && !context.options.trees
+                && !context.leaves_out_actions()
                 && *decided != found
                 && as_written(decided) != as_written(&found)
             {
@@ -257,7 +257,7 @@ fn report_untyped(formulas: &[Formula], types: &Types, grammar: &Grammar, contex
         let is_echo = |&member: &RuleId| {
             holds_mistake[member] || needs[member].iter().any(|&needed| !components.together(rule, needed))
         };
-        if types.rules[rule].is_none() && !context.options.trees && !members.iter().any(is_echo) {
+        if types.rules[rule].is_none() && !context.leaves_out_actions() && !members.iter().any(is_echo) {
             let code = grammar.productions_of(rule).find_map(|(_, production)| match &production.action {
                 Some(Action::Code(code)) => Some(code.span),
                 _ => None,

@@ -8,6 +8,7 @@ use super::syntax::{
     Alternative, Attribute, File, Item, MatchEntry, Rule, Selection, Symbol, SymbolKind, TerminalName,
 };
 use super::tokens::is_word_character;
+use crate::base::rust_names::is_variant_name;
 use crate::base::source::Span;
 use crate::diagnostics::general::warning_code;
 use crate::diagnostics::lalrpop as mistake;
@@ -16,7 +17,17 @@ pub(crate) fn check(file: &File, context: &mut Context) {
     let declaration = &file.declaration;
     check_attributes(
         &declaration.attributes,
-        &["LALR", "recursive_ascent", "table_driven", "test_all", "allow", "hint", "correct"],
+        &[
+            "LALR",
+            "recursive_ascent",
+            "table_driven",
+            "test_all",
+            "allow",
+            "hint",
+            "correct",
+            "ast",
+            "import",
+        ],
         context,
     );
     let parameters = declaration.parameters.iter().map(|(parameter, span)| (&parameter.name, *span));
@@ -71,7 +82,7 @@ fn check_match(file: &File, context: &mut Context) {
 }
 
 fn check_rule(rule: &Rule, context: &mut Context) {
-    check_attributes(&rule.attributes, &["inline", "cfg", "describe"], context);
+    check_attributes(&rule.attributes, &["inline", "cfg", "describe", "transparent"], context);
     check_distinct(rule.parameters.iter().map(|name| (&name.text, name.span)), "the parameter", context);
     if rule.visibility.is_some() {
         let name = &rule.name;
@@ -90,8 +101,20 @@ fn check_rule(rule: &Rule, context: &mut Context) {
     }
     let parameters = rule.parameters_by_name();
     for alternative in &rule.alternatives {
-        check_attributes(&alternative.attributes, &["precedence", "assoc", "greedy", "cfg"], context);
-        check_bindings(alternative, context);
+        check_attributes(&alternative.attributes, &["precedence", "assoc", "greedy", "cfg", "as"], context);
+        if let Some(named) = Attribute::find(&alternative.attributes, "as")
+            && !named.value.as_deref().is_some_and(is_variant_name)
+        {
+            context.report(mistake::malformed_attribute(
+                "as",
+                named.span,
+                "`#[as = \"Binary\"]`, with a name in ASCII",
+            ));
+        }
+        // In a syntax tree, names are labels and no variables.
+        if !context.has_ast {
+            check_bindings(alternative, context);
+        }
         alternative.items.iter().for_each(|item| check_within(&item.symbol, context));
         if let Some(condition) = &alternative.condition
             && !parameters.contains_key(&condition.parameter.text)
@@ -148,9 +171,14 @@ fn check_attributes(attributes: &[Attribute], allowed: &[&str], context: &mut Co
         }
         context.report(mistake::unknown_attribute(&attribute.name, attribute.span, allowed));
     }
-    let unrepeatable = attributes
-        .iter()
-        .filter(|attribute| !matches!(attribute.name.as_str(), "cfg" | "allow" | "hint" | "correct"));
+    let flags =
+        attributes.iter().filter(|attribute| matches!(attribute.name.as_str(), "ast" | "transparent"));
+    for flag in flags.filter(|flag| flag.value.is_some() || !flag.arguments.is_empty()) {
+        context.report(mistake::malformed_attribute(&flag.name, flag.span, &format!("`#[{}]`", flag.name)));
+    }
+    let unrepeatable = attributes.iter().filter(|attribute| {
+        !matches!(attribute.name.as_str(), "cfg" | "allow" | "hint" | "correct" | "import")
+    });
     check_distinct(unrepeatable.map(|attribute| (&attribute.name, attribute.span)), "the attribute", context);
 }
 

@@ -62,7 +62,7 @@ impl Parser<'_> {
 
     fn open_alternative(&mut self, opener: Span) {
         let head = self.file.heads.len() - 1;
-        self.file.alternatives.push(Alternative { head, pieces: Vec::new(), span: opener });
+        self.file.alternatives.push(Alternative::new(head, Vec::new(), opener));
     }
 
     /// A line goes on with the rule above if it begins with a bar or an arrow, if it is indented

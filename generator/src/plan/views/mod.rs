@@ -8,36 +8,37 @@
 //! that finds exactly its own.
 
 mod spelling_out;
+mod stand_ins;
 
 use unleft_templates::tree::accessors::{Instruction, Symbol as Taken};
 
 pub(crate) use self::spelling_out::{Key, choices};
 use self::spelling_out::{Speller, SpeltOut};
+use self::stand_ins::StandIns;
+use super::alternatives;
 use crate::Limits;
 use crate::base::ids::{IdVec, ProductionId, RuleId, TokenId};
-use crate::base::sorted::SortedMap;
+use crate::base::sorted::{SortedMap, SortedSet};
 use crate::grammar::{Grammar, Symbol};
 
 /// The view of a written rule.
 pub(crate) struct View<'g> {
     pub rule: RuleId,
     pub accessors: Vec<Accessor<'g>>,
-    /// The alternatives, if there are several.
+    /// The alternatives, if there are several or one has a name.
     pub alternatives: Vec<Alternative<'g>>,
     /// The productions that an accessor matches children against.
     pub matched: Vec<(ProductionId, Vec<Instruction<RuleId>>)>,
 }
 
-/// An alternative as written.
 pub(crate) struct Alternative<'g> {
-    /// The productions of the alternative. Precedence can make several of one.
-    pub productions: Vec<ProductionId>,
+    pub written: alternatives::Alternative,
     pub content: Content<'g>,
 }
 
 pub(crate) enum Content<'g> {
     Nothing,
-    /// Just one child: a node of this rule, or else a leaf.
+    /// Just one child: a node of this rule, or else a leaf or whatever stands for a transparent rule.
     Only(Option<RuleId>),
     Children(Vec<Accessor<'g>>),
 }
@@ -59,25 +60,30 @@ pub(crate) enum Search {
 }
 
 pub(crate) fn views<'g>(grammar: &'g Grammar, limits: &Limits) -> Vec<View<'g>> {
-    let mut by_rule = grammar.rules.map(|_| Vec::new());
-    for production in grammar.productions.ids() {
-        grammar.node_of(production).into_iter().for_each(|rule| by_rule[rule].push(production));
-    }
+    let (mut by_rule, stand_ins) = (alternatives::by_rule(grammar), StandIns::of(grammar));
     // Only counts within repetitions within counts grow like this. The rules from there on get no accessors.
     let (is_fixed, mut budget) = (grammar.fixed_tokens(), limits.symbols().saturating_mul(4));
     let shown =
         grammar.rules.ids().filter(|&rule| !grammar.is_construct(rule) && grammar.shown_rule(rule) == rule);
-    shown.map(|rule| view(grammar, rule, &by_rule[rule], &is_fixed, &mut budget)).collect()
+    let views = shown.map(|rule| {
+        let mut written = std::mem::take(&mut by_rule[rule]);
+        if grammar.is_transparent(rule) && !grammar.can_be_root(rule) {
+            written.retain(|each| simple_content(grammar, &each.productions).is_none());
+        }
+        view(grammar, rule, written, &is_fixed, Speller::new(grammar, &is_fixed, &stand_ins, &mut budget))
+    });
+    views.collect()
 }
 
 fn view<'g>(
     grammar: &'g Grammar,
     rule: RuleId,
-    productions: &[ProductionId],
+    written: Vec<alternatives::Alternative>,
     is_fixed: &IdVec<TokenId, bool>,
-    budget: &mut usize,
+    mut speller: Speller<'g, '_>,
 ) -> View<'g> {
-    let mut speller = Speller::new(grammar, is_fixed, budget);
+    let productions =
+        &*SortedSet::from_iter(written.iter().flat_map(|each| each.productions.iter().copied()));
     let spelt: Option<SortedMap<_, _>> =
         productions.iter().map(|&id| Some((id, speller.spell_out(&grammar.productions[id])?))).collect();
     let spelt = spelt.unwrap_or_default();
@@ -85,14 +91,13 @@ fn view<'g>(
         accessors(&Vec::from_iter(ids.iter().filter_map(|id| spelt.get(id))), &speller.keys)
     };
     let (mut accessors, mut alternatives) = (accessors_of(productions), Vec::new());
-    let written = as_written(grammar, productions);
-    if written.len() > 1 {
+    if written.len() > 1 || written.iter().any(|each| each.name.is_some()) {
         // The enum says which keyword or sign there is.
         accessors.retain(|each| !matches!(each.key, Key::Symbol(Symbol::Token(token)) if is_fixed[token]));
-        for productions in written {
-            let content = simple_content(grammar, &productions);
-            let content = content.unwrap_or_else(|| Content::Children(accessors_of(&productions)));
-            alternatives.push(Alternative { productions, content });
+        for written in written {
+            let content = simple_content(grammar, &written.productions);
+            let content = content.unwrap_or_else(|| Content::Children(accessors_of(&written.productions)));
+            alternatives.push(Alternative { written, content });
         }
     }
     let is_matched = |each: &Accessor<'_>| matches!(each.search, Search::Matched(_));
@@ -103,30 +108,13 @@ fn view<'g>(
     View { rule, accessors, alternatives, matched }
 }
 
-/// The productions of each written alternative, which all lie within its span.
-fn as_written(grammar: &Grammar, productions: &[ProductionId]) -> Vec<Vec<ProductionId>> {
-    let mut by_place: SortedMap<(usize, usize), Vec<ProductionId>> = SortedMap::new();
-    for &id in productions {
-        let span = grammar.productions[id].span;
-        by_place.get_or_insert_with((span.start, usize::MAX - span.end), Vec::new).push(id);
-    }
-    let mut written: Vec<Vec<ProductionId>> = Vec::new();
-    for (_, ids) in by_place {
-        let span = grammar.productions[ids[0]].span;
-        match written.last_mut() {
-            Some(last) if span.start < grammar.productions[last[0]].span.end => last.extend(ids),
-            _ => written.push(ids),
-        }
-    }
-    written
-}
-
 fn simple_content(grammar: &Grammar, productions: &[ProductionId]) -> Option<Content<'static>> {
     let only = |&id: &ProductionId| match grammar.productions[id].symbols[..] {
         [] => Some(None),
         [at] => match at.symbol {
-            Symbol::Rule(rule) => (!grammar.is_construct(rule)).then(|| Some(Some(grammar.shown_rule(rule)))),
-            Symbol::Token(_) => Some(Some(None)),
+            Symbol::Rule(rule) if grammar.is_construct(rule) => None,
+            Symbol::Rule(rule) if !grammar.is_transparent(rule) => Some(Some(Some(grammar.shown_rule(rule)))),
+            _ => Some(Some(None)),
         },
         _ => None,
     };

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use unleft_templates::tree::accessors::{self, Instruction};
 
+use super::stand_ins::StandIns;
 use crate::base::ids::{Id, IdVec, RuleId, TokenId};
 use crate::base::sorted::SortedMap;
 use crate::grammar::{Grammar, Origin, Production, Symbol};
@@ -26,6 +27,7 @@ pub(crate) struct SpeltOut {
 pub(crate) struct Speller<'g, 'w> {
     grammar: &'g Grammar,
     is_fixed: &'w IdVec<TokenId, bool>,
+    stand_ins: &'w StandIns<'g>,
     /// How many more symbols may be handled.
     budget: &'w mut usize,
     pub keys: Vec<Key<'g>>,
@@ -37,10 +39,11 @@ impl<'g, 'w> Speller<'g, 'w> {
     pub(crate) fn new(
         grammar: &'g Grammar,
         is_fixed: &'w IdVec<TokenId, bool>,
+        stand_ins: &'w StandIns<'g>,
         budget: &'w mut usize,
     ) -> Self {
         let (keys, numbers, instructions) = Default::default();
-        Self { grammar, is_fixed, budget, keys, numbers, instructions }
+        Self { grammar, is_fixed, stand_ins, budget, keys, numbers, instructions }
     }
 
     /// `None` once the budget is spent.
@@ -72,32 +75,45 @@ impl<'g, 'w> Speller<'g, 'w> {
 
     fn symbol(&mut self, symbol: Symbol, label: Option<&'g str>) -> Option<Counts> {
         *self.budget = self.budget.checked_sub(1)?;
-        let (shown, taken) = match symbol {
+        let shown = match symbol {
             Symbol::Rule(rule) if self.grammar.is_construct(rule) => return self.construct(rule, label),
-            Symbol::Rule(rule) => {
-                let rule = self.grammar.shown_rule(rule);
-                (Symbol::Rule(rule), accessors::Symbol::Rule(rule))
-            }
-            Symbol::Token(token) => (symbol, accessors::Symbol::Token(token.index())),
+            _ => self.grammar.shown_symbol(symbol),
         };
         let key = label.map_or(Key::Symbol(shown), Key::Label);
         let accessor = *self.numbers.entry(key).or_insert_with(|| {
             self.keys.push(key);
             self.keys.len() - 1
         });
-        self.instructions.push(Instruction::Take(taken, accessor));
+        match shown {
+            Symbol::Rule(rule) if self.grammar.is_transparent(rule) => self.take_stand_in(rule, accessor)?,
+            _ => self.take(shown, accessor),
+        }
         Some(Counts::from_iter([(accessor, false)]))
     }
 
-    fn construct(&mut self, rule: RuleId, label: Option<&'g str>) -> Option<Counts> {
-        let repeats = self.grammar.rules[rule].origin == Origin::Repetition;
-        let (start, mut counts, mut exits) = (self.instructions.len(), Counts::new(), Vec::new());
-        let choices = choices(self.grammar, rule);
-        for (nth, choice) in choices.iter().enumerate() {
-            let fork = (nth + 1 < choices.len()).then(|| self.leave_room());
-            for (accessor, is_many) in self.sequence(choice, label)? {
-                *counts.get_or_insert_with(accessor, || repeats) |= is_many;
-            }
+    fn take(&mut self, shown: Symbol, accessor: usize) {
+        let taken = match shown {
+            Symbol::Rule(rule) => accessors::Symbol::Rule(rule),
+            Symbol::Token(token) => accessors::Symbol::Token(token.index()),
+        };
+        self.instructions.push(Instruction::Take(taken, accessor));
+    }
+
+    fn take_stand_in(&mut self, transparent: RuleId, accessor: usize) -> Option<()> {
+        let symbols = self.stand_ins.for_rule(transparent);
+        *self.budget = self.budget.checked_sub(symbols.len())?;
+        self.choice(symbols.len() + usize::from(self.stand_ins.can_vanish[transparent]), |speller, nth| {
+            symbols.get(nth).into_iter().for_each(|&symbol| speller.take(symbol, accessor));
+            Some(())
+        })
+    }
+
+    /// Spells out a choice among `count` ways, each of which `spell` adds.
+    fn choice(&mut self, count: usize, mut spell: impl FnMut(&mut Self, usize) -> Option<()>) -> Option<()> {
+        let mut exits = Vec::new();
+        for nth in 0..count {
+            let fork = (nth + 1 < count).then(|| self.leave_room());
+            spell(self, nth)?;
             if let Some(fork) = fork {
                 exits.push(self.leave_room());
                 self.instructions[fork] = Instruction::Fork(self.instructions.len());
@@ -105,7 +121,21 @@ impl<'g, 'w> Speller<'g, 'w> {
         }
         let end = self.instructions.len();
         exits.into_iter().for_each(|exit| self.instructions[exit] = Instruction::Jump(end));
+        Some(())
+    }
+
+    fn construct(&mut self, rule: RuleId, label: Option<&'g str>) -> Option<Counts> {
+        let repeats = self.grammar.rules[rule].origin == Origin::Repetition;
+        let (start, mut counts) = (self.instructions.len(), Counts::new());
+        let choices = choices(self.grammar, rule);
+        self.choice(choices.len(), |speller, nth| {
+            for (accessor, is_many) in speller.sequence(choices[nth], label)? {
+                *counts.get_or_insert_with(accessor, || repeats) |= is_many;
+            }
+            Some(())
+        })?;
         if repeats {
+            let end = self.instructions.len();
             self.instructions.extend([Instruction::Fork(end + 2), Instruction::Jump(start)]);
         }
         Some(counts)

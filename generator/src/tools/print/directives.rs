@@ -29,7 +29,18 @@ impl Printer<'_> {
         let greedy = greedy.intersection(&tokens_of(bnf));
         lines.extend((!greedy.is_empty()).then(|| format!("%greedy {}", self.tokens(greedy.iter()))));
         lines.extend(self.wording(bnf));
+        lines.extend(self.grammar.has_ast.then(|| "%ast".into()));
+        lines.extend(self.transparent_rules(bnf));
         lines
+    }
+
+    fn transparent_rules(&self, bnf: &Bnf) -> Option<String> {
+        let is_transparent = |&rule: &RuleId| {
+            bnf.rules[rule].role.is_whole() && self.grammar.is_transparent(bnf.rules[rule].origin)
+        };
+        let rules = self.order(bnf).into_iter().filter(is_transparent);
+        let names = Vec::from_iter(rules.map(|rule| self.rule(rule)));
+        (!names.is_empty()).then(|| format!("%transparent {}", names.join(" ")))
     }
 
     /// What the grammar adds to messages, apart from what concerns a symbol that `bnf` has lost.

@@ -132,7 +132,7 @@ impl<'g> Forest<'g> {
             }
         }
         events.reverse();
-        Some(Tree(events))
+        Some(Tree(events).without_transparent_nodes(self.grammar))
     }
 }
 

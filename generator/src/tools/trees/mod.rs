@@ -48,6 +48,34 @@ impl Tree {
         line
     }
 
+    /// The tree without each node of a transparent rule that has fewer than two children, but for its root.
+    pub(crate) fn without_transparent_nodes(self, grammar: &Grammar) -> Self {
+        // For each open node, the position of its event and the number of children so far.
+        let (mut kept, mut open) = (Vec::new(), Vec::<(usize, usize)>::new());
+        for event in self.0 {
+            kept.push(Some(event));
+            let gained = match event {
+                Event::Open(_) | Event::OpenError => {
+                    open.push((kept.len() - 1, 0));
+                    continue;
+                }
+                Event::Leaf(..) => 1,
+                Event::Close => match open.pop().map(|(at, children)| (at, kept[at], children)) {
+                    Some((at @ 1.., Some(Event::Open(production)), children @ ..2))
+                        if grammar.is_transparent(grammar.productions[production].rule) =>
+                    {
+                        kept.pop();
+                        kept[at] = None;
+                        children
+                    }
+                    _ => 1,
+                },
+            };
+            open.last_mut().into_iter().for_each(|(_, children)| *children += gained);
+        }
+        Self(kept.into_iter().flatten().collect())
+    }
+
     /// The action labels, in the order in which they fire.
     pub(crate) fn labels<'g>(&self, grammar: &'g Grammar) -> Vec<&'g str> {
         // For each open node, the labels still to fire and the number of children so far.

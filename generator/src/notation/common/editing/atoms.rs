@@ -23,6 +23,10 @@ pub(crate) enum AtomKind<'a> {
     Symbol(Piece),
     /// The `name:` before a symbol.
     Label,
+    /// `%as`
+    Keyword,
+    /// The name after `%as`.
+    Variant,
     /// `{2,3}`
     Count,
     /// A sign of EBNF.
@@ -83,7 +87,16 @@ impl<'a> Atoms<'a> {
         self.add(AtomKind::Directive(name), Span::new(line.span.start, line.body.start));
         let is_declaration = matches!(
             name,
-            "token" | "skip" | "whitespace" | "start" | "layout" | "nested" | "error" | "allow"
+            "token"
+                | "skip"
+                | "whitespace"
+                | "start"
+                | "layout"
+                | "nested"
+                | "error"
+                | "allow"
+                | "transparent"
+                | "import"
         );
         self.add_pieces(line.body, if is_declaration { Place::Declaration } else { Place::SymbolList });
     }

@@ -114,7 +114,7 @@ impl Writer<'_> {
             (AtomKind::Label, _) | (_, AtomKind::Count | AtomKind::Sign('*' | '+' | '?' | ',')) => Gap::NONE,
             (AtomKind::Sign('}'), AtomKind::Sign('-')) if touches => Gap::NONE,
             (AtomKind::Symbol(_), AtomKind::Symbol(_)) if touches && self.atoms.defined.compact => Gap::NONE,
-            (_, AtomKind::Sign('.')) => Gap::SPACE,
+            (_, AtomKind::Sign('.') | AtomKind::Variant) => Gap::SPACE,
             _ => Gap::Soft,
         }
     }

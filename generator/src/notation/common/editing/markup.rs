@@ -17,7 +17,7 @@ pub(crate) fn mark_up(atoms: &Atoms<'_>) -> Markup {
     for item in atoms.items() {
         let whole = item[0].span.to(item[item.len() - 1].span);
         marks.extend(item.iter().enumerate().map(|(nth, Atom { kind, span })| match kind {
-            AtomKind::Directive(_) => Mark::plain(*span, Class::Keyword),
+            AtomKind::Directive(_) | AtomKind::Keyword => Mark::plain(*span, Class::Keyword),
             AtomKind::Argument(_) if matches!(item[0].kind, AtomKind::Directive("allow" | "ebnf")) => {
                 Mark::plain(*span, Class::Keyword)
             }
@@ -32,7 +32,7 @@ pub(crate) fn mark_up(atoms: &Atoms<'_>) -> Markup {
                 of_piece(piece).defining(whole)
             }
             AtomKind::Argument(piece) | AtomKind::Symbol(piece) => of_piece(piece),
-            AtomKind::Label => Mark::plain(*span, Class::Label),
+            AtomKind::Label | AtomKind::Variant => Mark::plain(*span, Class::Label),
             AtomKind::Number
             | AtomKind::Arrow
             | AtomKind::Bar

@@ -120,6 +120,9 @@ impl<'f> Expander<'f, '_, '_> {
             self.expanded.grammar.rules[rule].origin =
                 Origin::Level(self.rule_for(whole, written.name.span)?);
         }
+        if Attribute::find(&written.attributes, "transparent").is_some() {
+            self.expanded.grammar.transparent.insert(self.expanded.grammar.shown_rule(rule));
+        }
         let arguments: Arguments =
             written.parameters.iter().map(|name| name.text.as_str()).zip(parts).collect();
         if let Some(pieces) = &written.declared_type {
@@ -199,6 +202,7 @@ impl<'f> Expander<'f, '_, '_> {
             action: Some(action),
             is_link,
             child_names,
+            variant: Attribute::find(&alternative.attributes, "as").and_then(|named| named.value.clone()),
             ..Production::plain(rule, symbols, span)
         })
     }

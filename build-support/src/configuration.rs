@@ -114,6 +114,18 @@ impl Configuration {
         self
     }
 
+    /// Gives each module a syntax tree, as a line `%ast` does. A grammar's actions are then left out.
+    pub fn ast(&mut self, enabled: bool) -> &mut Self {
+        self.settings.options.ast = enabled;
+        self
+    }
+
+    /// Has the types of each syntax tree derive these traits too, such as `serde::Serialize`.
+    pub fn ast_derives<I: IntoIterator<Item: Into<String>>>(&mut self, paths: I) -> &mut Self {
+        self.settings.options.ast_derives = paths.into_iter().map(Into::into).collect();
+        self
+    }
+
     /// Reads textbook notation as EBNF, as a line `%ebnf` does.
     pub fn ebnf(&mut self, enabled: bool) -> &mut Self {
         self.settings.options.ebnf = enabled;

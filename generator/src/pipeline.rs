@@ -9,7 +9,7 @@ use crate::diagnostics::general::{coded_name, trees_need_text};
 use crate::explain::Refusal;
 use crate::grammar::{Grammar, Lexicon, RustContext};
 use crate::lexer::Lexer;
-use crate::plan::{Machine, Nodes, TreePlan, ValuePlan};
+use crate::plan::{Machine, TreePlan, ValuePlan};
 use crate::precedence::Attempt;
 use crate::rewrite::{Budget, Rewritten, Stage};
 use crate::{Diagnostics, Options, Severity, Source, emit, explain, notation, precedence, steps};
@@ -32,17 +32,24 @@ pub struct Generated {
 pub fn generate(source: &Source, options: &Options) -> Result<Generated, Diagnostics> {
     let mut diagnostics = Diagnostics::default();
     let compiled = read(source, options, &mut diagnostics).and_then(|grammar| {
-        if let (true, Lexicon::External(_), Some(last)) =
-            (options.trees || grammar.has_ast, &grammar.lexicon, grammar.terminals.last())
-        {
-            diagnostics.push(trees_need_text(last.span));
-        }
+        check_lexicon(&grammar, options, &mut diagnostics);
         compile(&grammar, source, options, &mut diagnostics).ok()
     });
     let Some(Compiled { grammar, lexer, machine, .. }) = &compiled else { return Err(diagnostics) };
     warn_of_rust_names(grammar, options, &mut diagnostics);
     // Nothing is decided here any more, and nothing can fail.
     Ok(Generated { code: emit::module(grammar, lexer, machine, source, options), warnings: diagnostics })
+}
+
+/// Says whether the grammar has the lexer that its module needs.
+pub(crate) fn check_lexicon(grammar: &Grammar, options: &Options, diagnostics: &mut Diagnostics) -> bool {
+    let lacks_text = matches!(grammar.lexicon, Lexicon::External(_)) && actions(grammar, options).is_none();
+    grammar
+        .terminals
+        .last()
+        .filter(|_| lacks_text)
+        .map(|last| diagnostics.push(trees_need_text(last.span)))
+        .is_none()
 }
 
 /// Warns of a rule whose Rust name is hard to read. That concerns only those who compile the parser, so it is
@@ -151,7 +158,7 @@ pub(crate) fn compile(
             steps::fuse(&rewritten, &analysis, &plan, budget).map(|table| Machine::of_values(plan, table))
         }
         None => {
-            let plan = TreePlan::of(&grammar, &live, Nodes::Written);
+            let plan = TreePlan::for_parser(&grammar, &live);
             steps::fuse(&rewritten, &analysis, &plan, budget).map(|table| Machine::of_tree(plan, table))
         }
     };

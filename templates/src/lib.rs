@@ -11,7 +11,7 @@
 //! | [`engine`] | The step table, the stack and the parser's loop | All. |
 //! | [`messages`] | An error in words, and an error with its repair as data | All. |
 //! | [`tree`] | The tree, and the built-in actions that make it | Those whose parsers return trees. |
-//! | [`values`] | Stacks of values, spans, and recovery by `!` | Those whose parsers run actions. Spans need `@L`, `@R` or `!`. |
+//! | [`values`] | Stacks of values, spans, and recovery by `!` | Those whose parsers run actions or make a syntax tree. Spans need `@L`, `@R` or `!`. |
 //! | [`repair`] | `parse_recovering`: finds the smallest edit that lets a parse go on | All, with the one follower that fits their parsers and the aids that fit their lexer. |
 //!
 //! # Writing a template

@@ -91,8 +91,8 @@ pub(crate) fn close(sets: &mut IdVec<RuleId, TokenSet>, edges: &Edges) {
     }
 }
 
-/// Which rules can be reached from `roots`, these included.
-pub(crate) fn reachable(edges: &Edges, roots: &[RuleId]) -> IdVec<RuleId, bool> {
+/// Which vertices can be reached from `roots`, these included.
+pub(crate) fn reachable<V: Id>(edges: &Edges<V>, roots: &[V]) -> IdVec<V, bool> {
     let mut seen = edges.map(|_| false);
     let mut pending = roots.to_vec();
     while let Some(rule) = pending.pop() {

@@ -39,6 +39,9 @@ pub(crate) enum Command {
     /// Write the parser as a Rust module
     #[command(after_help = "Example:\n  unleft generate expr.grammar -o src/expr.rs")]
     Generate(Generate),
+    /// Print a grammar's syntax tree and views as short Rust declarations
+    #[command(after_help = "Examples:\n  unleft types expr.ebnf\n  unleft types expr.ebnf --ast")]
+    Types(Types),
     /// Print the grammar that a build uses, or apply a classic transformation
     #[command(after_help = "Examples:\n  unleft transform expr.grammar --steps\n  \
         unleft transform expr.grammar --method paull --order F,T,E --no-epsilon\n  \
@@ -121,9 +124,27 @@ pub(crate) struct Generate {
     /// Have the parsers return trees, and leave the grammar's actions out
     #[arg(long)]
     pub trees: bool,
+    /// Give the module a syntax tree, as `%ast` does
+    #[arg(long)]
+    pub ast: bool,
+    /// Further traits for the syntax tree's types to derive
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub ast_derives: Vec<String>,
     /// Write nothing, and fail if OUT is not what would be written
     #[arg(long, requires = "output")]
     pub check: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Types {
+    /// The grammar; `-` is standard input
+    pub file: PathBuf,
+    /// Print the syntax tree alone
+    #[arg(long, conflicts_with = "views")]
+    pub ast: bool,
+    /// Print the views alone
+    #[arg(long)]
+    pub views: bool,
 }
 
 #[derive(Args)]

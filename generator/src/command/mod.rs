@@ -28,6 +28,7 @@ pub fn run() -> ExitCode {
     let outcome = match &command {
         Command::Check(arguments) => subcommands::check::run(arguments, options, console),
         Command::Generate(arguments) => subcommands::generate::run(arguments, options, console),
+        Command::Types(arguments) => subcommands::types::run(arguments, options, console),
         Command::Transform(arguments) => subcommands::transform::run(arguments, options, console),
         Command::Sets(arguments) => subcommands::sets::run(arguments, options, console),
         Command::Table(arguments) => subcommands::table::run(arguments, options, console),

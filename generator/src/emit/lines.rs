@@ -88,7 +88,7 @@ impl Lines {
                 _ => rows.push(format!("{item},")),
             }
         }
-        lines![opening, closing].holding(rows)
+        lines![opening.trim_end(), closing.trim_start()].holding(rows)
     }
 
     /// Items, with a blank line between them.

@@ -13,6 +13,8 @@
 mod lexer;
 mod lines;
 mod lints;
+#[cfg(feature = "cli")]
+mod outline;
 mod runtime;
 mod tables;
 mod text;
@@ -23,12 +25,16 @@ mod vocabulary;
 use codegen::{Function, Impl, Struct};
 
 use self::lines::{Lines, lines};
+#[cfg(feature = "cli")]
+pub(crate) use self::outline::Outline;
 use self::runtime::Runtime;
 use self::text::{comment, function, implementation};
 pub(crate) use self::trees::first_coded_rule;
+use crate::base::ids::Id;
 use crate::grammar::{Grammar, Start};
 use crate::lexer::Lexer;
 use crate::plan::{Actions, Machine};
+use crate::steps::StateId;
 use crate::{Options, Source};
 
 pub(crate) fn module(
@@ -45,9 +51,12 @@ pub(crate) fn module(
         Actions::Written(plan, dispatch) => typed::items(machine, plan, dispatch, source, &mut runtime),
         Actions::Tree(program) => {
             let names = trees::Names::of(grammar);
+            let ast =
+                program.plan.ast.as_ref().map(|plan| trees::SyntaxTree::new(grammar, plan, &names, source));
             Lines::spaced([
-                trees::items(grammar, &names.rules, machine, program, &mut runtime),
-                trees::tokens_and_views(grammar, &names, lexer, source, &options.limits, &mut runtime),
+                trees::items(grammar, &names.rules, ast.as_ref(), machine, program, &mut runtime),
+                trees::tokens_and_views(grammar, &names, lexer, source, options, &mut runtime),
+                ast.map(|ast| ast.module(&options.ast_derives)).unwrap_or_default(),
             ])
         }
     };
@@ -77,6 +86,26 @@ fn parser_methods(name: &str, start: &Start, methods: impl IntoIterator<Item = L
     let methods = [function(&new, "Self { _private: () }")].into_iter().chain(methods);
     lines![lints::OWN_CODE, implementation(&Impl::new(name), methods)]
 }
+
+/// `expected_at`, for a parser of text that begins in `state`.
+fn expected_at(visibility: &str, state: StateId) -> Lines {
+    let mut head = Function::new("expected_at");
+    head.doc("The tokens that could come at `offset`, or at the start of the token that it lies within.");
+    head.attr("inline").vis(visibility).arg_ref_self().arg("input", "&str").arg("offset", "usize");
+    head.ret("__unleft::Vec<__unleft::Expected>");
+    function(&head, format!("__unleft::READER.expected_at({}, input, offset)", state.index()))
+}
+
+/// How much of its input a method reads. The variants are spelt as those of the template's enum.
+#[derive(Clone, Copy, Debug)]
+enum Reach {
+    Whole,
+    Prefix,
+}
+
+const PARSE_EXPLAINED: &str = "As `parse`, with an error that owns its message and its repair.";
+const PARSE_PREFIX: &str =
+    "As `parse`, up to the first token that cannot go on. It also gives the end of the last one read.";
 
 /// Items that need no name in the module, under one attribute for the lints and the grammar's own.
 fn unnamed(attributes: Lines, items: Lines) -> Lines {

@@ -7,9 +7,10 @@ use codegen::{Function, Module};
 use unleft_templates::source::{Template, imported_by, with_imports};
 
 use super::lines::{Lines, lines};
-use super::text::{array, function};
+use super::text::{array, function, structure};
 use super::{lexer, lints, vocabulary};
 use crate::Options;
+use crate::base::sorted::SortedSet;
 use crate::grammar::{Grammar, Lexicon};
 use crate::lexer::Lexer;
 use crate::messages::vocabulary::Words;
@@ -18,6 +19,7 @@ use crate::messages::vocabulary::Words;
 #[derive(Default)]
 pub(crate) struct Runtime {
     imports: Lines,
+    imported: SortedSet<String>,
     items: Lines,
     /// The templates that generated code names. Those that they import come with them.
     templates: Vec<Template>,
@@ -35,7 +37,7 @@ impl Runtime {
         runtime.export("{Invented, Mistake, Repair}");
         let terminals = &grammar.terminals;
         runtime.add(array(
-            "const NAMES: &[&str]",
+            "pub const NAMES: &[&str]",
             terminals.iter().map(|terminal| format!("{:?}", terminal.display)),
         ));
         if let Lexicon::BuiltIn(_) = grammar.lexicon {
@@ -65,11 +67,32 @@ impl Runtime {
         self.use_template("engine::text_input::TextInput");
         self.add_lexer_for_repairs(lexer);
         self.add_aids(lexer);
+        self.add_reader();
+    }
+
+    /// `READER`, for the methods that every parser of text has.
+    fn add_reader(&mut self) {
+        self.use_template("engine::watched::{Progress, Watched}");
+        self.use_template("messages::syntax_error::SyntaxError");
+        self.use_template("repair::text_reader::{Expected, Reach, TextReader}");
+        self.import("self::alloc::vec::Vec");
+        self.export("{Expected, SyntaxError}");
+        let fields = [
+            ("tables", "TABLES"),
+            ("automata", "&generated::TABLES"),
+            ("vocabulary", "VOCABULARY"),
+            ("lex", "lex_for_repairs"),
+            ("aids", "AIDS"),
+        ];
+        let reader = structure("TextReader", fields.map(|(name, value)| (name, value.into())).into());
+        self.add(reader.between("pub const READER: TextReader = ", ";"));
     }
 
     /// Brings `path` into `__unleft`, for its own items and for those around it.
     pub(crate) fn import(&mut self, path: &str) {
-        self.imports.push(format!("pub use {path};"));
+        if self.imported.insert(path.into()) {
+            self.imports.push(format!("pub use {path};"));
+        }
     }
 
     pub(crate) fn add(&mut self, item: impl Into<Lines>) {

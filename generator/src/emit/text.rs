@@ -67,3 +67,28 @@ pub(crate) fn function(head: &Function, body: impl Into<Lines>) -> Lines {
 pub(crate) fn implementation(head: &Impl, members: impl IntoIterator<Item = Lines>) -> Lines {
     Lines::of_item(|out| head.fmt(out)).holding(Lines::spaced(members))
 }
+
+/// An `impl Display` that shows the value of `text`.
+pub(crate) fn display(type_name: &str, text: &str) -> Lines {
+    let mut head = Function::new("fmt");
+    head.attr("inline")
+        .arg_ref_self()
+        .arg("formatter", "&mut ::core::fmt::Formatter<'_>")
+        .ret("::core::fmt::Result");
+    implementation(
+        Impl::new(type_name).impl_trait("::core::fmt::Display"),
+        [function(&head, format!("formatter.pad({text})"))],
+    )
+}
+
+/// The traits of `own`, and those of `further` that are not among them.
+pub(crate) fn derives(own: &str, further: &[String]) -> String {
+    let mut all = Vec::from_iter(own.split(", "));
+    for path in further.iter().map(|path| path.trim()) {
+        let is_standard =
+            ["std::", "core::"].iter().any(|root| path.trim_start_matches("::").starts_with(root));
+        let name = path.rsplit("::").next().filter(|_| is_standard).unwrap_or(path);
+        all.extend((!all.contains(&name)).then_some(path));
+    }
+    all.join(", ")
+}

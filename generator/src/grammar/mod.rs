@@ -240,6 +240,14 @@ impl Grammar {
         if let Symbol::Rule(rule) = symbol { Symbol::Rule(self.shown_rule(rule)) } else { symbol }
     }
 
+    /// A rule's name, or a token as an `expected` list spells it.
+    pub(crate) fn display(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Rule(rule) => &self.rules[self.shown_rule(rule)].name,
+            Symbol::Token(token) => &self.terminals[token].display,
+        }
+    }
+
     /// Whether the rule's node can be the root of a tree.
     pub(crate) fn can_be_root(&self, rule: RuleId) -> bool {
         self.starts.iter().any(|start| self.shown_rule(start.rule) == self.shown_rule(rule))

@@ -5,6 +5,7 @@ use unleft_templates::tree::builder::{Listing, Op};
 use super::TreePlan;
 use crate::base::ids::Id;
 use crate::base::numbering::Numbering;
+use crate::bnf::Item;
 use crate::steps::{Instruction, StateId, StepTable};
 
 /// The owned form of the template's `Program`, which says what each part means.
@@ -14,6 +15,8 @@ pub(crate) struct TreeProgram {
     pub plain: TreeListing,
     pub bracketed: TreeListing,
     pub ways_out: Vec<[u32; 2]>,
+    /// The items of each opcode that act on the syntax tree.
+    pub ast_items: Vec<Vec<Item>>,
 }
 
 /// The arrays of the template's `Listing`.
@@ -32,14 +35,22 @@ impl TreeProgram {
         let number = |state: Option<StateId>| state.map_or(0, |state| state.index() as u32);
         let ways_out =
             table.ways_out.iter().map(|ways| [number(ways.past_missing), number(ways.past_unfinished)]);
-        Self { plan, plain: TreeListing::of(&programs), bracketed, ways_out: ways_out.collect() }
+        let ast_items = table
+            .opcodes
+            .iter()
+            .map(|opcode| items(&opcode.instructions).filter(|&item| plan.acts_on_ast(item)).collect());
+        let (plain, ast_items) = (TreeListing::of(&programs), ast_items.collect());
+        Self { plan, plain, bracketed, ways_out: ways_out.collect(), ast_items }
     }
+}
+
+fn items(instructions: &[Instruction]) -> impl Iterator<Item = Item> {
+    instructions.iter().filter_map(|each| if let Instruction::Do(item) = *each { Some(item) } else { None })
 }
 
 fn ops_of(plan: &TreePlan, instructions: &[Instruction]) -> Vec<Op> {
     let mut ops = Vec::new();
-    for instruction in instructions {
-        let Instruction::Do(item) = *instruction else { continue };
+    for item in items(instructions) {
         match (ops.last_mut(), plan.op(item)) {
             (Some(Op::Enter(count)), Some(Op::Enter(more)))
             | (Some(Op::Leave(count)), Some(Op::Leave(more))) => *count += more,

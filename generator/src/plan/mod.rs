@@ -7,9 +7,11 @@
 //! ```
 //!
 //! A plan is made before the steps, since it says which markers do anything. What depends on the steps is worked out
-//! after them: `dispatch` for actions, and `listing` for trees. `views/` plans a tree's typed views.
+//! after them: `dispatch` for actions, and `listing` for trees. `views/` plans a tree's typed views, and `ast/` a syntax
+//! tree. Both go by the `alternatives` as written.
 
 pub(crate) mod alternatives;
+pub(crate) mod ast;
 mod dispatch;
 mod inlining;
 mod listing;

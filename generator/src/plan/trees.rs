@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use unleft_templates::tree::builder::{Op, Shape, Shapes, Slot};
 use unleft_templates::tree::records::MOST_UNLISTED;
 
+use super::ast::AstPlan;
 use crate::base::TokenSet;
 use crate::base::ids::{Id, IdVec, ProductionId, RuleId, TokenId};
 use crate::bnf::{BnfRule, Item, Marker};
@@ -32,6 +33,8 @@ pub(crate) struct TreePlan {
     pub slots: Vec<Slot>,
     /// The rule under whose name each production's node shows.
     pub rules: Vec<RuleId>,
+    /// The syntax tree that is made on the same steps, if there is one.
+    pub ast: Option<AstPlan>,
     grammar: Rc<Grammar>,
 }
 
@@ -99,8 +102,26 @@ impl TreePlan {
             shapes,
             slots,
             rules: grammar.productions.iter().map(|production| grammar.shown_rule(production.rule)).collect(),
+            ast: None,
             grammar: Rc::clone(grammar),
         }
+    }
+
+    /// The plan for a parser: the written tree, and the syntax tree if the grammar asks for one.
+    pub(crate) fn for_parser(grammar: &Rc<Grammar>, live: &LiveGrammar) -> Self {
+        Self {
+            ast: grammar.has_ast.then(|| AstPlan::of(grammar, live)),
+            ..Self::of(grammar, live, Nodes::Written)
+        }
+    }
+
+    /// Whether an item does anything to the syntax tree.
+    pub(crate) fn acts_on_ast(&self, item: Item) -> bool {
+        self.ast.as_ref().is_some_and(|ast| match item {
+            Item::Marker(Marker::Reduce(production)) => ast.acts_on(production),
+            Item::Marker(Marker::Enter | Marker::Leave) => false,
+            _ => self.op(item).is_some(),
+        })
     }
 
     /// What reading a token, or running a marker, does to the tree.
@@ -138,7 +159,7 @@ fn has_inline_node(
 impl Effects for TreePlan {
     fn effect(&self, item: Item) -> Option<Item> {
         // Every token is taken alike, so one stands for them all.
-        self.op(item).map(|_| match item {
+        (self.op(item).is_some() || self.acts_on_ast(item)).then_some(match item {
             Item::Token(_) => Item::Token(TokenId::END),
             Item::Held(_) => Item::Held(TokenId::END),
             Item::Marker(Marker::Release(_)) => Item::Marker(Marker::Release(TokenId::END)),

@@ -175,6 +175,11 @@ impl ValuePlan {
         matches!(child, Child::Inline(parts) if parts.iter().any(locates))
     }
 
+    /// Whether any action is written with `=>?`.
+    pub(crate) fn can_fail(&self) -> bool {
+        self.traits.iter().any(|traits| traits.fallible)
+    }
+
     pub(crate) fn traits(&self, production: ProductionId) -> Traits {
         self.traits[production]
     }

@@ -62,9 +62,14 @@ impl<'a> Interpreter<'a> {
     /// `start` is a position among the grammar's start rules.
     pub(crate) fn parse(&self, start: usize, input: &'a str) -> Result<Tree<'a, RuleId>, TreeError<'a>> {
         let (program, plain) = (self.program(), self.program.plain.listing());
-        parse(&program, self.state(start), input, self.scanners.of(input), |opcode, builder, token| {
-            program.interpret(plain, opcode, builder, token)
-        })
+        parse(
+            &program,
+            self.state(start),
+            input,
+            input.len(),
+            self.scanners.of(input),
+            |opcode, builder, token| program.interpret(plain, opcode, builder, token),
+        )
     }
 
     /// As a generated parser's: the plain loop, and only after an error the one that recovers.

@@ -11,6 +11,7 @@
 //! ```
 //!
 //! Tokens come through [`input`], from a built-in lexer ([`text_input`]) or an external one ([`stream_input`]).
+//! A built-in one can be [`watched`], to parse a prefix.
 //! The stack is [`frames`], or [`linked_frames`] where an earlier stack must survive an error.
 
 pub mod depth_limit;
@@ -23,3 +24,4 @@ pub mod recognizer;
 pub mod step_table;
 pub mod stream_input;
 pub mod text_input;
+pub mod watched;

@@ -25,3 +25,8 @@ pub fn line_start(text: &str, offset: usize) -> usize {
 pub fn first_line(text: &str) -> &str {
     &text[..text.find(['\n', '\r']).unwrap_or(text.len())]
 }
+
+/// The start of the character that holds the byte at `offset`, or else the end of `text`.
+pub fn boundary(text: &str, offset: usize) -> usize {
+    (0..=offset.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+}

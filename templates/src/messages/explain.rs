@@ -11,7 +11,7 @@ use super::vocabulary::Vocabulary;
 use crate::alloc::format;
 use crate::alloc::string::{String, ToString};
 use crate::lexer::lexeme::{END, INVALID, RECOVERY};
-use crate::lexer::line_ends::{breaks, first_line, line_start};
+use crate::lexer::line_ends::{boundary, breaks, first_line, line_start};
 
 /// The most characters that are shown on either side of the place, and of a token.
 const REACH: usize = 60;
@@ -22,13 +22,25 @@ pub fn explain<T, E: Display>(
     input: &str,
     vocabulary: &Vocabulary<'_>,
 ) -> String {
+    match place_and_message(error, input, vocabulary) {
+        (Some(place), message) => point_at(input, place, &message),
+        (None, message) => message,
+    }
+}
+
+/// Where `error` is, unless it is an action's, and what was found and expected there.
+pub fn place_and_message<T, E: Display>(
+    error: &ParseError<usize, T, E>,
+    input: &str,
+    vocabulary: &Vocabulary<'_>,
+) -> (Option<Range<usize>>, String) {
     let (place, expected) = match error {
-        ParseError::User { error } => return error.to_string(),
+        ParseError::User { error } => return (None, error.to_string()),
         ParseError::InvalidToken { location } => {
             let rest = input.get(*location..).unwrap_or_default();
             let end = location + vocabulary.opener(rest).map_or(0, str::len);
             let message = with_hint(why_invalid(rest, vocabulary), hint(input, *location, vocabulary));
-            return point_at(input, *location..end, &message);
+            return (Some(*location..end), message);
         }
         ParseError::UnrecognizedEof { location, expected } => (*location..*location, &expected[..]),
         ParseError::UnrecognizedToken { token, expected } => (token.0..token.2, &expected[..]),
@@ -36,7 +48,7 @@ pub fn explain<T, E: Display>(
     };
     let kind = if let ParseError::UnrecognizedEof { .. } = error { END } else { RECOVERY };
     let message = describe(kind, input.get(place.clone()).unwrap_or_default(), expected, vocabulary);
-    point_at(input, place.clone(), &with_hint(message, hint(input, place.start, vocabulary)))
+    (Some(place.clone()), with_hint(message, hint(input, place.start, vocabulary)))
 }
 
 /// `message`, and then what the grammar has to say.
@@ -88,12 +100,15 @@ pub fn why_invalid(rest: &str, vocabulary: &Vocabulary<'_>) -> String {
     }
 }
 
+/// The line and the column of an offset between two characters.
+pub fn line_and_column(input: &str, offset: usize) -> (usize, usize) {
+    (1 + breaks(input, 0..offset).count(), 1 + input[line_start(input, offset)..offset].chars().count())
+}
+
 /// `message` after the line and column of `place`, over that line with carets under the place.
 pub fn point_at(input: &str, place: Range<usize>, message: &str) -> String {
-    let start = (0..=place.start.min(input.len())).rfind(|&at| input.is_char_boundary(at)).unwrap_or(0);
-    let line = 1 + breaks(input, 0..start).count();
-    let before = &input[line_start(input, start)..start];
-    let column = before.chars().count() + 1;
+    let start = boundary(input, place.start);
+    let ((line, column), before) = (line_and_column(input, start), &input[line_start(input, start)..start]);
     let before: String = match column.checked_sub(REACH + 2) {
         Some(hidden) => core::iter::once('…').chain(before.chars().skip(hidden + 1).map(printable)).collect(),
         None => before.chars().map(printable).collect(),

@@ -16,6 +16,8 @@
 //! 5. A *follower* reads the repaired tokens. [`repaired_tree`] builds a tree as it goes. Actions cannot be
 //!    undone, so [`replay`] only notes the tokens, and [`replay_text`] or [`replay_stream`] hands them to the actions.
 //!
+//! The [`text_reader`] goes over a part of the input in the same way, for `parse_explained` and `expected_at`.
+//!
 //! A tree holds every token of the input in order, so there an edit can only skip tokens, and stand in for missing
 //! ones with error nodes.
 //!
@@ -46,6 +48,7 @@ pub mod scout;
 pub mod search;
 pub mod spacing;
 pub mod text_mistakes;
+pub mod text_reader;
 pub mod token_list;
 pub mod trial;
 pub mod wording;

@@ -54,25 +54,91 @@ pub fn follow(
     aids: Aids<'_>,
     follower: &mut dyn Follower,
 ) {
-    let (mut diagnoser, mut stack) = (Diagnoser::new(aids, tokens), LinkedStack::default());
-    stack.control.state = start;
-    let mut pass =
-        Pass { tables, tokens, follower, stack, position: 0, earliest: 0, proven_from: 0, work: 0 };
+    let mut diagnoser = Diagnoser::new(aids, tokens);
+    let mut pass = Pass::new(tables, start, tokens, follower);
     while pass.position < pass.tokens.lexemes.len() {
-        match pass.next_error(&mut diagnoser) {
+        match pass.next_error(&mut diagnoser, usize::MAX) {
             Some(diagnosis) => pass.treat(diagnosis),
             None => pass.read_to(pass.tokens.lexemes.len()),
         }
     }
 }
 
-impl Pass<'_, '_> {
-    /// The follower's stack is left as it was.
-    fn next_error(&mut self, diagnoser: &mut Diagnoser<'_>) -> Option<Diagnosis> {
+/// As [`follow`], up to the position that `stop` finds. It gives the stack there, unless an error has no repair.
+pub fn follow_to(
+    tables: &Tables<'_>,
+    start: Index,
+    tokens: &mut TokenList<'_>,
+    aids: Aids<'_>,
+    stop: &dyn Fn(&TokenList<'_>) -> usize,
+) -> Option<LinkedStack> {
+    let (mut diagnoser, follower) = (Diagnoser::new(aids, tokens), &mut Recognizer(tables));
+    let mut pass = Pass::new(tables, start, tokens, follower);
+    let mut end = stop(pass.tokens);
+    while let Some(diagnosis) = pass.next_error(&mut diagnoser, end) {
+        let is_reread = diagnosis.tail.is_some();
+        diagnosis.reports.iter().all(|report| report.remedy.is_some()).then(|| pass.treat(diagnosis))?;
+        end = if is_reread { stop(pass.tokens) } else { end };
+    }
+    pass.read_to(end);
+    Some(pass.stack)
+}
+
+/// The first report that [`follow`] would make.
+pub fn first_report(
+    tables: &Tables<'_>,
+    start: Index,
+    tokens: &mut TokenList<'_>,
+    aids: Aids<'_>,
+) -> Option<Report> {
+    let mut diagnoser = Diagnoser::new(aids, tokens);
+    let diagnosis =
+        Pass::new(tables, start, tokens, &mut Recognizer(tables)).next_error(&mut diagnoser, usize::MAX);
+    diagnosis?.reports.into_iter().next()
+}
+
+/// A follower that has nothing but its stack, and gives nothing up.
+struct Recognizer<'t>(&'t Tables<'t>);
+
+impl Follower for Recognizer<'_> {
+    fn report(&mut self, _: &TokenList<'_>, _: usize, _: Report) {}
+
+    fn read(&mut self, tokens: &TokenList<'_>, position: usize, stack: &mut LinkedStack) {
+        self.invent(tokens, position, stack, tokens.kind(position));
+    }
+
+    fn invent(&mut self, _: &TokenList<'_>, _: usize, stack: &mut LinkedStack, kind: usize) {
+        let control = stack.control;
+        Scout { tables: self.0, stack, work: 0 }.read(control, kind);
+    }
+
+    fn skip(&mut self, _: &TokenList<'_>, _: usize) {}
+
+    fn give_up_before(&mut self, _: &TokenList<'_>, _: usize, _: &mut LinkedStack) -> bool {
+        false
+    }
+}
+
+impl<'p, 'a> Pass<'p, 'a> {
+    fn new(
+        tables: &'p Tables<'p>,
+        start: Index,
+        tokens: &'p mut TokenList<'a>,
+        follower: &'p mut dyn Follower,
+    ) -> Self {
+        let mut stack = LinkedStack::default();
+        stack.control.state = start;
+        Self { tables, tokens, follower, stack, position: 0, earliest: 0, proven_from: 0, work: 0 }
+    }
+
+    /// The next error before the position `end`. The follower's stack is left as it was.
+    fn next_error(&mut self, diagnoser: &mut Diagnoser<'_>, end: usize) -> Option<Diagnosis> {
         let control = self.stack.control;
         let scout = Scout { tables: self.tables, stack: &mut self.stack, work: self.work };
         let trial = Trial::at_next_error(scout, self.tokens, self.position, self.earliest);
-        let diagnosed = trial.map(|mut trial| (diagnoser.diagnose(&mut trial), trial.scout.work));
+        let diagnosed = trial
+            .filter(|trial| trial.noticed < end)
+            .map(|mut trial| (diagnoser.diagnose(&mut trial), trial.scout.work));
         (self.stack.control, self.stack.kept) = (control, 0);
         let (diagnosis, work) = diagnosed?;
         self.work = work;

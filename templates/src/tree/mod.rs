@@ -8,13 +8,15 @@
 //! ```
 //!
 //! [`nodes`] has the `Tree` and `Node` that users see. [`navigation`] (by way of [`ancestry`]), [`positions`] and
-//! [`pieces`] add methods to them, and the typed views find their children through [`accessors`].
+//! [`pieces`] add methods to them, and the typed views find their children through [`accessors`]. An [`owned`] tree has a
+//! copy of its input.
 
 pub mod accessors;
 pub mod ancestry;
 pub mod builder;
 pub mod navigation;
 pub mod nodes;
+pub mod owned;
 pub mod parser;
 pub mod pieces;
 pub mod positions;

@@ -9,15 +9,18 @@ impl<'input, R: Copy> Tree<'input, R> {
     /// Before the first token and after the last, that is the root.
     #[must_use]
     pub fn node_at(&self, offset: usize) -> Node<'_, 'input, R> {
-        let mut node = self.root();
-        while let Some(child) = node.first_child_past(offset).filter(|child| child.span().start <= offset) {
-            node = child;
-        }
-        node
+        self.root().descendant_at(offset)
     }
 }
 
 impl<'tree, 'input, R: Copy> Node<'tree, 'input, R> {
+    pub(super) fn descendant_at(mut self, offset: usize) -> Self {
+        while let Some(child) = self.first_child_past(offset).filter(|child| child.span().start <= offset) {
+            self = child;
+        }
+        self
+    }
+
     fn first_child_past(self, offset: usize) -> Option<Self> {
         let (mut low, mut high) = (0, self.child_count());
         while low < high {

@@ -26,7 +26,7 @@ pub enum Kind<R> {
 #[derive(Clone)]
 pub struct Tree<'input, R> {
     pub(super) input: &'input str,
-    rules: &'input [R],
+    pub(super) rules: &'input [R],
     pub(super) records: Records,
     pub(super) ancestry: Ancestry,
     /// The errors with their repairs. They are kept here, since a new field of `Recovered` would break users'
@@ -48,6 +48,8 @@ pub fn tree_of<'input, R>(
 #[derive(Clone, Copy)]
 pub struct Node<'tree, 'input, R> {
     pub(super) tree: &'tree Tree<'input, R>,
+    /// The tree's input, which an owned tree keeps apart from its records.
+    pub(super) input: &'input str,
     pub(super) position: u32,
     /// Where its parent starts. An empty node stands after the token before it, but not before this.
     pub(super) floor: u32,
@@ -66,7 +68,7 @@ impl<'input, R: Copy> Tree<'input, R> {
     /// The node of the start rule.
     #[must_use]
     pub fn root(&self) -> Node<'_, 'input, R> {
-        Node { tree: self, position: self.records.all.len() as u32 - 1, floor: 0 }
+        Node { tree: self, input: self.input, position: self.records.all.len() as u32 - 1, floor: 0 }
     }
 
     /// Enters and leaves every node, depth first and from the left.
@@ -117,7 +119,7 @@ impl<'tree, 'input, R: Copy> Node<'tree, 'input, R> {
     /// Its text.
     #[must_use]
     pub fn text(self) -> &'input str {
-        self.tree.input.get(self.span()).unwrap_or_default()
+        self.input.get(self.span()).unwrap_or_default()
     }
 
     /// Its children, from the left.
@@ -199,9 +201,33 @@ fn write_json_string(text: &str, formatter: &mut fmt::Formatter<'_>) -> fmt::Res
     formatter.write_char('"')
 }
 
+/// With `{:#?}`, a line for each node with its span. Otherwise as it displays.
 impl<R: Copy + fmt::Display> fmt::Debug for Node<'_, '_, R> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, formatter)
+        /// Beyond this depth a number stands for the blanks, or they would grow with the square of the input.
+        const DEEPEST: usize = 100;
+        if !formatter.alternate() {
+            return fmt::Display::fmt(self, formatter);
+        }
+        let mut depth = 0;
+        for event in self.walk() {
+            let Event::Enter(node) = event else {
+                depth -= 1;
+                continue;
+            };
+            write!(formatter, "{}{:2$}", if depth == 0 { "" } else { "\n" }, "", 2 * DEEPEST.min(depth))?;
+            if depth > DEEPEST {
+                write!(formatter, "[{depth}] ")?;
+            }
+            match node.kind() {
+                Kind::Rule(rule) => write!(formatter, "{rule}")?,
+                Kind::Error => formatter.write_str("(error)")?,
+                Kind::Token => write_json_string(node.text(), formatter)?,
+            }
+            write!(formatter, " {:?}", node.span())?;
+            depth += 1;
+        }
+        Ok(())
     }
 }
 
@@ -213,6 +239,6 @@ impl<R: Copy + fmt::Display> fmt::Display for Tree<'_, R> {
 
 impl<R: Copy + fmt::Display> fmt::Debug for Tree<'_, R> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, formatter)
+        fmt::Debug::fmt(&self.root(), formatter)
     }
 }

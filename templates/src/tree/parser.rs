@@ -56,7 +56,7 @@ impl<R> Program<'_, '_, R> {
     }
 }
 
-/// Parses `text` from the state `start`. `scanner` is at its beginning, and `run` does as [`Program::interpret`].
+/// Parses `text` from the state `start`, with room for a tree of `estimate` bytes. `scanner` is at its beginning, and `run` does as [`Program::interpret`].
 ///
 /// # Errors
 ///
@@ -66,6 +66,7 @@ pub fn parse<'input, R: Copy>(
     program: &Program<'_, 'input, R>,
     start: Index,
     text: &'input str,
+    estimate: usize,
     scanner: impl Scan,
     run: impl Fn(Index, &mut TreeBuilder, Lexeme) -> Move,
 ) -> Result<Tree<'input, R>, TreeError<'input>> {
@@ -73,7 +74,7 @@ pub fn parse<'input, R: Copy>(
         return Err(TOO_LARGE);
     }
     let mut input = TextInput::new(text, scanner, program.numbers);
-    let mut builder = TreeBuilder::new(text.len());
+    let mut builder = TreeBuilder::new(estimate);
     drive(
         &program.tables,
         start,

@@ -9,7 +9,11 @@ use crate::lexer::comments::is_space;
 use crate::lexer::line_ends::breaks;
 
 /// What a grammar's enum of rules knows of its lexer.
-pub trait Language: Copy {
+pub trait Language: Copy + 'static {
+    /// The rule of each production's node.
+    #[doc(hidden)]
+    const RULES: &'static [Self];
+
     /// The grammar's enum of tokens.
     type Token: Copy;
 
@@ -64,7 +68,14 @@ impl<'input, T: Copy> Piece<'input, T> {
 impl<'input, R: Language> Tree<'input, R> {
     /// Every token and all skipped text, in order. Their texts, joined, are the input.
     pub fn pieces(&self) -> impl Iterator<Item = Piece<'input, R::Token>> + '_ {
-        let mut leaves = self.records.all.iter().filter(|record| record.class() == Record::TOKEN).peekable();
+        self.root().pieces_of_input()
+    }
+}
+
+impl<'tree, 'input, R: Language> Node<'tree, 'input, R> {
+    pub(super) fn pieces_of_input(self) -> impl Iterator<Item = Piece<'input, R::Token>> + 'tree {
+        let mut leaves =
+            self.tree.records.all.iter().filter(|record| record.class() == Record::TOKEN).peekable();
         let (mut at, mut comments) = (0, Vec::new().into_iter().peekable());
         let mut searched_to = 0;
         core::iter::from_fn(move || {
@@ -103,7 +114,7 @@ impl<'input, R: Language> Tree<'input, R> {
     /// The comments between the visible tokens on either side of the record `boundary`: those that
     /// belong to the one before, and those that belong to the one after.
     fn comments_around(&self, boundary: usize) -> [Vec<Piece<'input, R::Token>>; 2] {
-        let (earlier, later) = self.records.all.split_at(boundary);
+        let (earlier, later) = self.tree.records.all.split_at(boundary);
         let start = earlier.iter().rfind(|record| self.is_visible(record)).map(|leaf| leaf.to as usize);
         let end = later.iter().find(|record| self.is_visible(record)).map(|leaf| leaf.from as usize);
         let comments = self.comments_in(start.unwrap_or(0)..end.unwrap_or(self.input.len()));
@@ -117,9 +128,7 @@ impl<'input, R: Language> Tree<'input, R> {
         let leading = trailing.split_off(trailing.partition_point(|comment| comment.start < line_end));
         [trailing, leading]
     }
-}
 
-impl<'input, R: Language> Node<'_, 'input, R> {
     /// Which token it is, if it is a leaf.
     #[must_use]
     pub fn token(self) -> Option<R::Token> {
@@ -134,14 +143,14 @@ impl<'input, R: Language> Node<'_, 'input, R> {
     /// The subtree of a node that was made late takes in its later siblings, which this leaves out.
     fn shows(self, position: usize) -> bool {
         let record = &self.tree.records.all[position];
-        self.tree.is_visible(record) && record.to <= self.tree.records.end(self.position)
+        self.is_visible(record) && record.to <= self.tree.records.end(self.position)
     }
 
     /// The comments directly before its first token, but for those that end the line of the token before.
     #[must_use]
     pub fn comments_before(self) -> Vec<Piece<'input, R::Token>> {
         let first = self.subtree().find(|&at| self.shows(at));
-        let [_, leading] = first.map(|first| self.tree.comments_around(first)).unwrap_or_default();
+        let [_, leading] = first.map(|first| self.comments_around(first)).unwrap_or_default();
         leading
     }
 
@@ -150,7 +159,7 @@ impl<'input, R: Language> Node<'_, 'input, R> {
     #[must_use]
     pub fn comments_after(self) -> Vec<Piece<'input, R::Token>> {
         let last = self.subtree().rfind(|&at| self.shows(at));
-        let [trailing, _] = last.map(|last| self.tree.comments_around(last + 1)).unwrap_or_default();
+        let [trailing, _] = last.map(|last| self.comments_around(last + 1)).unwrap_or_default();
         trailing
     }
 }

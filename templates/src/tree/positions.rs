@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::nodes::Tree;
 use crate::alloc::vec::Vec;
-use crate::lexer::line_ends::{breaks, first_line_start};
+use crate::lexer::line_ends::{boundary, breaks, first_line_start};
 
 /// A place in a text, as error messages give it. It prints as `line:column`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,7 +30,7 @@ pub struct Lines<'input> {
 
 impl<'input> Lines<'input> {
     /// An index of the lines that start up to `end`.
-    fn of(text: &'input str, end: usize) -> Self {
+    pub(super) fn of(text: &'input str, end: usize) -> Self {
         let after_breaks = breaks(text, 0..end.min(text.len())).map(|at| at + 1);
         Self { text, starts: core::iter::once(0).chain(after_breaks).collect() }
     }
@@ -38,15 +38,11 @@ impl<'input> Lines<'input> {
     /// The position of the character that holds the byte at `offset`, or of the end.
     #[must_use]
     pub fn position(&self, offset: usize) -> Position {
-        let before = before(self.text, offset);
+        let before = &self.text[..boundary(self.text, offset)];
         let line = self.starts.partition_point(|&start| start <= before.len());
         let start = self.starts[line - 1].max(first_line_start(before));
         Position { line, column: before[start..].chars().count() + 1 }
     }
-}
-
-fn before(text: &str, offset: usize) -> &str {
-    (0..=offset.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or_default()
 }
 
 impl<'input, R> Tree<'input, R> {

@@ -16,6 +16,7 @@ pub(crate) fn run(arguments: &Generate, options: &Options, console: &mut Console
     options.lalrpop_token = arguments.lalrpop_token;
     options.lalrpop_locations = arguments.lalrpop_locations;
     options.trees = arguments.trees;
+    (options.ast, options.ast_derives) = (arguments.ast, arguments.ast_derives.clone());
     let source = Subject::open(&arguments.file, &options)?.source;
     match crate::generate(&source, &options) {
         Ok(generated) => {

@@ -14,6 +14,7 @@ pub(crate) mod sets;
 pub(crate) mod table;
 mod trace;
 pub(crate) mod transform;
+pub(crate) mod types;
 
 use crate::Options;
 use crate::tools::prediction::Prediction;

@@ -1,5 +1,7 @@
 //! The function that does an opcode's built-in actions, and says how its step ends.
 
+use std::hash::Hash;
+
 use codegen::Function;
 use unleft_templates::engine::step_table::Move;
 use unleft_templates::tree::builder::Op;
@@ -18,23 +20,35 @@ pub(crate) fn run(plain: &TreeListing, moves: &[Move]) -> Lines {
         .arg("opcode", "Index")
         .arg("tree", "&mut TreeBuilder")
         .arg("token", "lexeme::Lexeme");
+    let programs = Vec::from_iter((0..moves.len()).map(|opcode| plain.listing().of(opcode as u32)));
+    let body = matching(&programs, moves, &statement);
+    function(
+        head.ret("Move"),
+        body.unwrap_or_else(|| listing(plain).between("PROGRAM.interpret(", ", opcode, tree, token)")),
+    )
+}
+
+/// A `match` on `opcode` that does its program and gives its move, unless that would be too large.
+pub(super) fn matching<T: Clone + Eq + Hash>(
+    programs: &[&[T]],
+    moves: &[Move],
+    statement: &dyn Fn(&T) -> Lines,
+) -> Option<Lines> {
     let (mut distinct, mut opcodes) = (Numbering::default(), Vec::<Vec<String>>::new());
-    for (opcode, (&bounds, &then)) in plain.bounds.iter().zip(moves).enumerate() {
-        let arm = distinct.number(&(bounds, then));
+    for (opcode, (&program, &then)) in programs.iter().zip(moves).enumerate() {
+        let arm = distinct.number(&(program, then));
         opcodes.resize(opcodes.len().max(arm + 1), Vec::new());
         opcodes[arm].push(opcode.to_string());
     }
-    let ops = |[start, end]: [u32; 2]| &plain.ops[start as usize..end as usize];
-    if distinct.values().iter().map(|&(bounds, _)| ops(bounds).len() + 1).sum::<usize>() > MOST_IN_ARMS {
-        let body = listing(plain).between("PROGRAM.interpret(", ", opcode, tree, token)");
-        return function(head.ret("Move"), body);
+    if distinct.values().iter().map(|(program, _)| program.len() + 1).sum::<usize>() > MOST_IN_ARMS {
+        return None;
     }
-    let arms = distinct.values().iter().zip(opcodes).map(|(&(bounds, then), opcodes)| {
+    let arms = distinct.values().iter().zip(opcodes).map(|(&(program, then), opcodes)| {
         let pattern =
             Lines::from_iter(opcodes.chunks(12).map(|some| Lines::from(format!("| {}", some.join(" | ")))));
-        Lines::arm(pattern, lines![Lines::from_iter(ops(bounds).iter().map(statement)), format!("{then:?}")])
+        Lines::arm(pattern, lines![Lines::from_iter(program.iter().map(statement)), format!("{then:?}")])
     });
-    function(head.ret("Move"), Lines::block("match opcode", lines![Lines::from_iter(arms), "_ => Fail,"]))
+    Some(Lines::block("match opcode", lines![Lines::from_iter(arms), "_ => Fail,"]))
 }
 
 fn statement(op: &Op) -> Lines {

@@ -2,28 +2,31 @@
 //!
 //! For `Sum → Sum + Num | Num` they are `SumParser`, the enums `Rule` and `TokenKind` (`tokens`), and the typed
 //! `views`, such as `views::Num`. `names` and `variants` find Rust names for all of those. `arms` writes the function
-//! that has the templates' tree builder do each opcode's built-in actions.
+//! that has the templates' tree builder do each opcode's built-in actions, `entry_points` writes `parse` and its
+//! kin, and `ast/` a syntax tree.
 
 mod arms;
+mod ast;
+mod entry_points;
 mod names;
 mod tokens;
 mod variants;
-mod views;
+pub(super) mod views;
 
 use codegen::{Enum, Function, Impl};
 
+pub(crate) use self::ast::SyntaxTree;
 pub(crate) use self::names::{Names, first_coded_rule};
 use super::lines::{Lines, lines};
 use super::runtime::Runtime;
-use super::text::{comment, function, implementation, rows, slice, structure};
+use super::text::{comment, display, function, implementation, rows, slice, structure};
 use super::{lints, parser_methods, parser_struct, tables, unnamed};
-use crate::base::ids::{Id, RuleId};
+use crate::base::ids::RuleId;
 use crate::base::sorted::SortedMap;
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
 use crate::plan::{Machine, TreeProgram};
-use crate::steps::StateId;
-use crate::{Limits, Source, plan};
+use crate::{Options, Source, plan};
 
 type Variants = SortedMap<RuleId, String>;
 
@@ -33,22 +36,29 @@ pub(crate) fn tokens_and_views(
     names: &Names,
     lexer: &Lexer,
     source: &Source,
-    limits: &Limits,
+    options: &Options,
     runtime: &mut Runtime,
 ) -> Lines {
     runtime.import("super::TokenKind");
     runtime.use_template("lexer::comments");
     runtime.use_template("tree::pieces::{Language, Piece, PieceKind}");
     runtime.use_template("tree::accessors::{Instruction, Symbol, at, every, matched}");
-    runtime.export("{Language, Piece, PieceKind}");
+    runtime.use_template("tree::owned::cut_at");
+    runtime.add(lines![
+        "/// A tree with a copy of its input, to keep in a struct. `Tree::into_owned` makes one.",
+        "pub type OwnedTree = tree::owned::OwnedTree<Rule>;"
+    ]);
+    runtime.export("{Language, OwnedTree, Piece, PieceKind}");
     runtime.add(tokens::language(lexer, names));
-    let views = views::module(&plan::views::views(grammar, limits), grammar, source, names);
-    Lines::spaced([tokens::declaration(grammar, names), views])
+    let views = views::module(&plan::views::views(grammar, &options.limits), grammar, source, names);
+    let derives = if grammar.has_ast { &options.ast_derives[..] } else { &[] };
+    Lines::spaced([tokens::declaration(grammar, names, derives), views])
 }
 
 pub(crate) fn items(
     grammar: &Grammar,
     variants: &Variants,
+    ast: Option<&SyntaxTree<'_>>,
     machine: &Machine,
     program: &TreeProgram,
     runtime: &mut Runtime,
@@ -71,73 +81,16 @@ pub(crate) fn items(
     for (start, &state) in grammar.starts.iter().zip(&machine.starts) {
         let name = format!("{}Parser", variants[&grammar.shown_rule(start.rule)]);
         items.push_spaced(parser_struct(&name, start, &grammar.rules[start.rule].name));
-        methods.push_spaced(parser_methods(&name, start, entry_points(state)));
+        let of_ast = ast.into_iter().flat_map(|ast| ast.entry_points(start.rule, state));
+        methods.push_spaced(parser_methods(&name, start, entry_points::all(state).into_iter().chain(of_ast)));
     }
     items.push_spaced(unnamed(lints::OWN_CODE.into(), methods));
-    add_parse_functions(runtime);
+    entry_points::add_functions(runtime);
+    ast.into_iter().for_each(|ast| ast.add_builder(program, &machine.steps.moves, runtime));
     tables::add_steps(&machine.steps, grammar.terminals.len(), 0, runtime);
     runtime.add(arms::run(&program.plain, &machine.steps.moves));
     runtime.add(program_constant(program, variants));
     items
-}
-
-fn entry_points(start: StateId) -> [Lines; 2] {
-    let method = |name: &str, doc: &str, result: &str| {
-        let mut method = Function::new(name);
-        method.doc(doc).vis("pub").generic("'input").arg_ref_self().arg("input", "&'input str").ret(result);
-        function(&method, format!("__unleft::{name}({}, input)", start.index()))
-    };
-    [
-        method(
-            "parse",
-            "The tree of `input`, or its first error.",
-            "Result<Tree<'input>, __unleft::TreeError<'input>>",
-        ),
-        method(
-            "parse_recovering",
-            "A tree with an error node wherever `input` is wrong, and every error with its repair.",
-            "unleft::Recovered<'input, Rule>",
-        ),
-    ]
-}
-
-/// One function of each kind serves all the start rules, so that the loop is compiled once.
-fn add_parse_functions(runtime: &mut Runtime) {
-    runtime.import("super::Rule");
-    runtime.use_template("tree::nodes::{Event, Kind, Node, Tree}");
-    runtime.use_template("tree::navigation");
-    runtime.use_template("tree::positions::{Lines, Position}");
-    runtime.use_template("tree::builder::{Listing, Op, Shape, Shapes, Slot, TreeBuilder}");
-    runtime.use_template("tree::parser::{self, Program, TreeError}");
-    runtime.use_template("repair::repaired_tree::{self, Recovered}");
-    runtime.export("{Event, Kind, Lines, Node, Position, Recovered, Tree}");
-    let head = |name: &str, result: &str| {
-        let mut head = Function::new(name);
-        head.vis("pub").arg("start", "Index").arg("input", "&str").ret(result);
-        head
-    };
-    // A function that is passed by its name is called through a shim, which is not inlined.
-    let arguments = lines![
-        "&PROGRAM, start, input, scanner(input),",
-        "#[inline(always)]",
-        "|opcode, tree, token| run(opcode, tree, token),"
-    ];
-    let parse = lines!["parser::parse(", ")"].holding(arguments);
-    runtime.add(function(&head("parse", "Result<Tree<'_, Rule>, TreeError<'_>>"), parse));
-    let outcomes = lines![
-        "Ok(tree) => Recovered { tree, errors: alloc::vec::Vec::new() },",
-        Lines::arm(
-            "Err(_)",
-            lines![
-                "let lex = |text: &str| lex_for_repairs(start, text);",
-                "repaired_tree::parse_recovering(&PROGRAM, VOCABULARY, start, input, &lex, AIDS, &mut |_, _| ())",
-            ]
-        ),
-    ];
-    runtime.add(function(
-        &head("parse_recovering", "Recovered<'_, Rule>"),
-        Lines::block("match parse(start, input)", outcomes),
-    ));
 }
 
 fn rule_enum(grammar: &Grammar, variants: &Variants) -> Lines {
@@ -156,15 +109,9 @@ fn rule_methods(grammar: &Grammar, variants: &Variants) -> Lines {
     let arms = variants
         .iter()
         .map(|(rule, variant)| lines![format!("Self::{variant} => {:?},", grammar.rules[*rule].name)]);
-    let mut display = Function::new("fmt");
-    display.arg_ref_self().arg("formatter", "&mut ::core::fmt::Formatter<'_>").ret("::core::fmt::Result");
-    Lines::spaced([
-        implementation(&Impl::new("Rule"), [function(&name, Lines::block("match self", arms.collect()))]),
-        implementation(
-            Impl::new("Rule").impl_trait("::core::fmt::Display"),
-            [function(&display, "formatter.pad(self.name())")],
-        ),
-    ])
+    let methods =
+        implementation(&Impl::new("Rule"), [function(&name, Lines::block("match self", arms.collect()))]);
+    Lines::spaced([methods, display("Rule", "self.name()")])
 }
 
 fn program_constant(

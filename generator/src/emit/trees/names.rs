@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::base::ids::{IdVec, RuleId, TokenId};
 use crate::base::rust_names::is_keyword;
 use crate::base::sorted::SortedMap;
-use crate::grammar::{Grammar, Origin};
+use crate::grammar::{Grammar, Origin, Symbol};
 use crate::messages::vocabulary::names_from_rules;
 
 /// The most characters of a literal that its name spells.
@@ -143,6 +143,24 @@ pub(crate) fn plural(name: &str) -> String {
         Some(stem) => format!("{stem}ies"),
         None if ["ss", "x", "ch", "sh"].iter().any(|end| name.ends_with(end)) => format!("{name}es"),
         None => format!("{name}s"),
+    }
+}
+
+impl Names {
+    /// What an accessor or a field for an unlabelled symbol is called, in the singular.
+    pub(crate) fn of_child(&self, symbol: Symbol) -> String {
+        match symbol {
+            Symbol::Token(token) if self.is_fixed[token] => snake_case(self.of_symbol(symbol)) + "_token",
+            _ => snake_case(self.of_symbol(symbol)),
+        }
+    }
+
+    /// The variant of `Rule` or of `TokenKind` for a token or a written rule.
+    pub(crate) fn of_symbol(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Rule(rule) => &self.rules[&rule],
+            Symbol::Token(token) => &self.tokens[token],
+        }
     }
 }
 

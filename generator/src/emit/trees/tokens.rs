@@ -3,16 +3,19 @@
 use codegen::{Enum, Function, Impl};
 
 use super::names::Names;
+use crate::base::ids::{Id, TokenId};
 use crate::emit::lines::{Lines, lines};
-use crate::emit::lints;
-use crate::emit::text::{array, comment, function, implementation};
+use crate::emit::text::{array, comment, derives, display, function, implementation};
+use crate::emit::{lints, unnamed};
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
 
-pub(crate) fn declaration(grammar: &Grammar, names: &Names) -> Lines {
+pub(crate) fn declaration(grammar: &Grammar, names: &Names, further_derives: &[String]) -> Lines {
     let mut declaration = Enum::new("TokenKind");
     declaration.vis("pub").doc("The tokens of the grammar.").r#macro(lints::INTERFACE);
-    declaration.derive("Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash").allow("clippy::all");
+    declaration
+        .derive(derives("Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash", further_derives))
+        .allow("clippy::all");
     declaration
         .new_variant("Invalid")
         .annotation("/// Text that is no token, or a token that is not closed.");
@@ -21,7 +24,22 @@ pub(crate) fn declaration(grammar: &Grammar, names: &Names) -> Lines {
             .new_variant(&names.tokens[token])
             .annotation(format!("/// `` {} ``", comment(&terminal.display)));
     }
-    Lines::of_item(|out| declaration.fmt(out))
+    let mut name = Function::new("name");
+    name.doc("The token's name, as an `expected` list spells it: `\"while\"` with its quotes, or `Name`.");
+    name.attr("inline").vis("pub").set_const(true).arg_self().ret("&'static str");
+    // The enum has no variant for the end or for `!`.
+    let (invalid, skipped) = (TokenId::INVALID.index(), TokenId::RECOVERY.index());
+    let body = format!(
+        "__unleft::NAMES[if self as usize == 0 {{ {invalid} }} else {{ self as usize + {skipped} }}]"
+    );
+    let methods = [
+        implementation(&Impl::new("TokenKind"), [function(&name, body)]),
+        display("TokenKind", "self.name()"),
+    ];
+    Lines::spaced([
+        Lines::of_item(|out| declaration.fmt(out)),
+        unnamed(lints::OWN_CODE.into(), Lines::spaced(methods)),
+    ])
 }
 
 /// The `impl Language`, which goes in `__unleft`.
@@ -41,7 +59,7 @@ pub(crate) fn language(lexer: &Lexer, names: &Names) -> Lines {
         ),
     };
     let members = [
-        "type Token = TokenKind;".into(),
+        lines!["type Token = TokenKind;", "const RULES: &'static [Self] = PROGRAM.rules;"],
         function(&token, "TOKEN_KINDS[kind]"),
         function(&comments, format!("comments::comments(&generated::TABLES, text, start, |lexeme| {whole})")),
     ];

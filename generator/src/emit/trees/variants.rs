@@ -50,8 +50,7 @@ fn words(alternative: &Alternative, grammar: &Grammar, names: &Names) -> Vec<Str
         Some(match (first.child_name(position), leading(symbol, grammar)?) {
             (Some(label), _) if symbols.len() == 1 || is_sign(symbol) => type_name(label),
             _ if is_sign(symbol) && (varies || is_choice) => "Operator".into(),
-            (_, Symbol::Token(token)) => names.tokens[token].clone(),
-            (_, Symbol::Rule(rule)) => names.rules[&grammar.shown_rule(rule)].clone(),
+            (_, leading) => names.of_symbol(grammar.shown_symbol(leading)).into(),
         })
     };
     let words = Vec::from_iter((anchor..symbols.len()).filter_map(word).take(MOST_WORDS));

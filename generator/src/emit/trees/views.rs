@@ -4,14 +4,14 @@
 
 use unleft_templates::tree::accessors::{Instruction, Symbol as Taken};
 
-use super::names::{Names, Scope, label_name, method_name, plural, snake_case};
+use super::names::{Names, Scope, label_name, method_name, plural};
 use super::variants;
 use crate::Source;
 use crate::base::ids::{Id, RuleId};
 use crate::emit::lines::{Lines, lines};
 use crate::emit::lints;
 use crate::emit::text::{comment, slice};
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::Grammar;
 use crate::plan::views::{Accessor, Content, Key, Search, View};
 
 const LIFETIMES: &str = "<'tree, 'input>";
@@ -54,8 +54,7 @@ macro_rules! __view {
 }";
 
 pub(crate) fn module(views: &[View<'_>], grammar: &Grammar, source: &Source, names: &Names) -> Lines {
-    let types = Scope::with(names.rules.values().map(String::as_str));
-    let mut writer = Writer { grammar, source, names, types };
+    let mut writer = Writer::new(grammar, source, names);
     let mut body = Lines::of_text(COMMON);
     views.iter().for_each(|view| body.push_spaced(writer.view(view)));
     body.push_spaced(writer.productions(views));
@@ -66,6 +65,57 @@ pub(crate) fn module(views: &[View<'_>], grammar: &Grammar, source: &Source, nam
     ]
 }
 
+/// The views as a person would list them, without lifetimes and without what every view has.
+#[cfg(feature = "cli")]
+pub(crate) fn outline(views: &[View<'_>], grammar: &Grammar, source: &Source, names: &Names) -> Lines {
+    let (mut writer, mut body) = (Writer::new(grammar, source, names), Lines::default());
+    for view in views {
+        let (name, Alternatives { kind, cases }) = (&names.rules[&view.rule], writer.name_alternatives(view));
+        let methods = |name: &str, accessors: &[Accessor<'_>], kind: Option<String>| {
+            let each = writer.named(accessors).into_iter().map(|(name, accessor)| {
+                let child = writer.type_of(accessor.rule).replace("__", "");
+                let result = if accessor.is_many { "impl Iterator<Item = " } else { "Option<" };
+                format!("fn {name}(self) -> {result}{child}>;")
+            });
+            let all = Lines::from_iter(kind.into_iter().chain(each).map(Lines::from));
+            if all.is_empty() {
+                format!("impl {name} {{}}").into()
+            } else {
+                Lines::block(format!("impl {name}"), all)
+            }
+        };
+        let has_kind = !cases.is_empty();
+        body.push(methods(
+            name,
+            &view.accessors,
+            has_kind.then(|| format!("fn kind(self) -> Option<{kind}>;")),
+        ));
+        if has_kind {
+            let variants =
+                cases.iter().map(|case| format!("{}({})", case.variant, case.held.replace("__", "")));
+            body.push(Lines::list(&format!("enum {kind} {{ "), variants, " }"));
+        }
+        for (alternative, case) in view.alternatives.iter().zip(&cases) {
+            if let Content::Children(accessors) = &alternative.content {
+                body.push(methods(&case.held, accessors, None));
+            }
+        }
+    }
+    lines!["// Each view also has `cast(node)`, `node()` and `text()`.", Lines::block("pub mod views", body)]
+}
+
+/// The name of the enum of a view's alternatives, and of its variants.
+struct Alternatives {
+    kind: String,
+    cases: Vec<Case>,
+}
+
+struct Case {
+    variant: String,
+    /// The type that the variant holds.
+    held: String,
+}
+
 struct Writer<'a> {
     grammar: &'a Grammar,
     source: &'a Source,
@@ -73,36 +123,50 @@ struct Writer<'a> {
     types: Scope,
 }
 
-impl Writer<'_> {
-    fn view(&mut self, view: &View<'_>) -> Lines {
-        let (name, written) = (&self.names.rules[&view.rule], comment(&self.grammar.rules[view.rule].name));
-        let is_of_rule = format!("node.rule() == __Option::Some(__Rule::{name})");
-        let mut methods = self.accessors(&view.accessors);
-        let (mut items, mut cases, mut arms) = (Lines::default(), Lines::default(), Lines::default());
+impl<'w> Writer<'w> {
+    fn new(grammar: &'w Grammar, source: &'w Source, names: &'w Names) -> Self {
+        Self { grammar, source, names, types: Scope::with(names.rules.values().map(String::as_str)) }
+    }
+
+    fn name_alternatives(&mut self, view: &View<'_>) -> Alternatives {
+        let name = &self.names.rules[&view.rule];
         let kind = if view.alternatives.is_empty() {
             String::new()
         } else {
             self.types.claim(format!("{name}Kind"))
         };
-        let named = Vec::from_iter(view.alternatives.iter().map(|each| &each.written));
-        for (alternative, variant) in
-            view.alternatives.iter().zip(variants::of(&named, self.grammar, self.names))
-        {
+        let written = Vec::from_iter(view.alternatives.iter().map(|each| &each.written));
+        let cases = view.alternatives.iter().zip(variants::of(&written, self.grammar, self.names)).map(
+            |(each, variant)| {
+                let held = match each.content {
+                    Content::Nothing => self.type_of(None),
+                    Content::Only(rule) => self.type_of(rule),
+                    Content::Children(_) => self.types.claim(format!("{name}{variant}")),
+                };
+                Case { variant, held }
+            },
+        );
+        Alternatives { kind, cases: cases.collect() }
+    }
+
+    fn view(&mut self, view: &View<'_>) -> Lines {
+        let (name, written) = (&self.names.rules[&view.rule], comment(&self.grammar.rules[view.rule].name));
+        let is_of_rule = format!("node.rule() == __Option::Some(__Rule::{name})");
+        let mut methods = self.accessors(&view.accessors);
+        let (mut items, mut cases, mut arms) = (Lines::default(), Lines::default(), Lines::default());
+        let Alternatives { kind, cases: named } = self.name_alternatives(view);
+        for (alternative, Case { variant, held }) in view.alternatives.iter().zip(named) {
             let productions = &alternative.written.productions;
             let span = self.grammar.productions[productions[0]].span;
             let numbers = Vec::from_iter(productions.iter().map(|id| id.index().to_string())).join(" | ");
             let doc = format!("/// `` {written} → {} ``", comment(self.source.slice(span)));
-            let (held, value) = match &alternative.content {
-                Content::Nothing => ("__Node".into(), "__Option::Some(self.node)".into()),
-                &Content::Only(rule) => {
-                    (self.type_of(rule), format!("__find::at(self.node, 0){}.next()", self.wrapping(rule)))
-                }
+            let value = match &alternative.content {
+                Content::Nothing => "__Option::Some(self.node)".into(),
+                &Content::Only(rule) => format!("__find::at(self.node, 0){}.next()", self.wrapping(rule)),
                 Content::Children(accessors) => {
-                    let held = self.types.claim(format!("{name}{variant}"));
                     let is_one = format!("{is_of_rule} && ::core::matches!(node.production(), {numbers})");
                     items.push_spaced(structure(&held, &doc, &is_one, self.accessors(accessors)));
-                    let value = format!("__Option::Some({held} {{ node: self.node }})");
-                    (held, value)
+                    format!("__Option::Some({held} {{ node: self.node }})")
                 }
             };
             cases.push(lines![doc, format!("{variant}({held}{LIFETIMES}),")]);
@@ -127,13 +191,28 @@ impl Writer<'_> {
         ])
     }
 
-    fn accessors(&self, accessors: &[Accessor<'_>]) -> Lines {
-        let (mut scope, mut methods) = (Scope::with([]), Lines::default());
+    /// Each accessor after the name of its method.
+    fn named<'s, 'g>(&self, accessors: &'s [Accessor<'g>]) -> Vec<(String, &'s Accessor<'g>)> {
+        let mut scope = Scope::with([]);
         // A label keeps its spelling, whatever else would have that name.
         let labelled = accessors.iter().filter(|each| matches!(each.key, Key::Label(_)));
-        for accessor in labelled.chain(accessors.iter().filter(|each| matches!(each.key, Key::Symbol(_)))) {
-            let (name, written) = self.name_of(accessor);
-            let (name, child) = (scope.claim(method_name(name)), self.type_of(accessor.rule));
+        let all = labelled.chain(accessors.iter().filter(|each| matches!(each.key, Key::Symbol(_))));
+        let name = |accessor: &Accessor<'_>| match accessor.key {
+            Key::Label(label) => label_name(label),
+            Key::Symbol(symbol) if accessor.is_many => plural(&self.names.of_child(symbol)),
+            Key::Symbol(symbol) => self.names.of_child(symbol),
+        };
+        all.map(|accessor| (scope.claim(method_name(name(accessor))), accessor)).collect()
+    }
+
+    fn accessors(&self, accessors: &[Accessor<'_>]) -> Lines {
+        let mut methods = Lines::default();
+        for (name, accessor) in self.named(accessors) {
+            let child = self.type_of(accessor.rule);
+            let written = match accessor.key {
+                Key::Label(label) => label,
+                Key::Symbol(symbol) => self.grammar.display(symbol),
+            };
             let (doc, result, ending) = match accessor.is_many {
                 true => ("Each", format!("impl __Iterator<Item = {child}{LIFETIMES}>"), ""),
                 false => ("Its", format!("__Option<{child}{LIFETIMES}>"), ".next()"),
@@ -152,21 +231,6 @@ impl Writer<'_> {
             ]);
         }
         methods
-    }
-
-    /// The name of an accessor's method, and the name in the grammar that it comes from.
-    fn name_of<'a>(&'a self, accessor: &Accessor<'a>) -> (String, &'a str) {
-        let (name, written) = match accessor.key {
-            Key::Label(label) => return (label_name(label), label),
-            Key::Symbol(Symbol::Rule(rule)) => {
-                (snake_case(&self.names.rules[&rule]), &self.grammar.rules[rule].name)
-            }
-            Key::Symbol(Symbol::Token(token)) => {
-                let ending = if self.names.is_fixed[token] { "_token" } else { "" };
-                (snake_case(&self.names.tokens[token]) + ending, &self.grammar.terminals[token].display)
-            }
-        };
-        (if accessor.is_many { plural(&name) } else { name }, written)
     }
 
     fn type_of(&self, rule: Option<RuleId>) -> String {

@@ -20,10 +20,7 @@ pub(crate) fn name(production: ProductionId) -> String {
 /// The production and its `file:line`, for the comment above a function.
 pub(crate) fn heading(grammar: &Grammar, production: ProductionId, source: &Source) -> String {
     let production = &grammar.productions[production];
-    let symbols = production.symbols.iter().map(|occurrence| match occurrence.symbol {
-        Symbol::Token(token) => grammar.terminals[token].display.as_str(),
-        Symbol::Rule(rule) => grammar.rules[grammar.shown_rule(rule)].name.as_str(),
-    });
+    let symbols = production.symbols.iter().map(|occurrence| grammar.display(occurrence.symbol));
     let name = &grammar.rules[grammar.shown_rule(production.rule)].name;
     let text = comment(&format!("{name} = {}", Vec::from_iter(symbols).join(" ")));
     format!("{}: `{text}`", place(source, production.span, 0))

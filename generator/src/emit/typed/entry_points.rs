@@ -7,13 +7,14 @@ use super::stacks;
 use crate::base::ids::Id;
 use crate::emit::lines::{Lines, lines};
 use crate::emit::text::function;
+use crate::emit::{PARSE_EXPLAINED, PARSE_PREFIX, Reach, expected_at};
 use crate::grammar::{Lexicon, Start, Symbol};
 use crate::plan::ValuePlan;
 use crate::steps::StateId;
 
 const TRIPLES: &str = "::core::iter::Iterator::map(__tokens, __TOKEN::into_triple)";
 
-pub(crate) fn all(plan: &ValuePlan, signature: &Signature, start: &Start, state: StateId) -> [Lines; 3] {
+pub(crate) fn all(plan: &ValuePlan, signature: &Signature, start: &Start, state: StateId) -> Vec<Lines> {
     let value_type = signature.type_of(&plan.grammar.rules[start.rule].value_type);
     let (mut arguments, mut preamble) = (signature.arguments(), Lines::default());
     if let Lexicon::External(_) = signature.lexicon {
@@ -68,11 +69,74 @@ pub(crate) fn all(plan: &ValuePlan, signature: &Signature, start: &Start, state:
         .between("", ");"),
         "__unleft::recovered(__parsed, __errors)",
     ];
-    [
+    let mut methods = vec![
         function(&parse, body("usize::MAX", without_limit())),
         function(&limited, body("__limit", Lines::default())),
         function(&recovering, lines![preamble.clone(), repair, replay]),
-    ]
+    ];
+    if let Lexicon::BuiltIn(_) = signature.lexicon {
+        let watched = |ends_early: bool| {
+            let lexer =
+                format!("__unleft::Watched::<_, {ends_early}>(__unleft::scanner(input), &mut __progress)");
+            call("scan", "usize::MAX", &[arguments.clone(), vec![lexer]].concat(), without_limit())
+        };
+        // Only an action's error needs the place that the parser has come to.
+        let whole = if plan.can_fail() {
+            watched(false)
+        } else {
+            call("parse", "usize::MAX", &arguments, without_limit())
+        };
+        let head = |name| entry_point(name, None, start, signature);
+        methods.extend([
+            explained(
+                head("parse_explained").doc(PARSE_EXPLAINED),
+                value_type,
+                signature,
+                state,
+                whole,
+                Reach::Whole,
+            ),
+            explained(
+                head("parse_prefix").doc(PARSE_PREFIX),
+                value_type,
+                signature,
+                state,
+                watched(true),
+                Reach::Prefix,
+            ),
+            expected_at(&start.visibility, state),
+        ]);
+    }
+    methods
+}
+
+/// A method that gives what `parse` does, with a `SyntaxError` for its error.
+fn explained(
+    head: &mut Function,
+    value_type: &str,
+    signature: &Signature,
+    state: StateId,
+    parse: Lines,
+    reach: Reach,
+) -> Lines {
+    let (result, value) = match reach {
+        Reach::Whole => (value_type.into(), "__value"),
+        Reach::Prefix => (format!("({value_type}, usize)"), "(__value, __read.end)"),
+    };
+    // Without `for`, an error that does not display would not compile even where this is not called.
+    head.attr("inline").bound(format!("for<'__any> {}", signature.rust.error_type), "::core::fmt::Display");
+    head.ret(format!("__unleft::Result<{result}, __unleft::SyntaxError>"));
+    let explain = format!(
+        "__unleft::READER.explain({}, input, __unleft::Reach::{reach:?}, &__error, __read.start..__read.end)",
+        state.index()
+    );
+    let body = lines![
+        "let mut __progress = <__unleft::Progress as __unleft::Default>::default();",
+        parse.between("let __parsed = ", ";"),
+        "let __read = __progress.read;",
+        format!("__parsed.map(|__value| {value}).map_err(|__error| {explain})"),
+    ];
+    function(head, body)
 }
 
 /// Binds `__tokens` and `__errors`, or returns what `parse` gives if there is nothing to repair.

@@ -34,6 +34,7 @@ impl Values<'_> {
 
         let mut methods = self.instructions();
         methods.extend([self.parse(), self.replay(), self.run(&fields)]);
+        methods.extend(matches!(self.signature.lexicon, Lexicon::BuiltIn(_)).then(|| self.scan()));
         Lines::spaced([
             lines![lints::OWN_CODE, Lines::of_item(|out| declaration.fmt(out))],
             lines![lints::OWN_CODE, implementation(&self.new_impl(), methods)],
@@ -117,12 +118,7 @@ impl Values<'_> {
         let (signature, error, mut head) =
             (self.signature, &self.signature.rust.error_type, self.entry("parse"));
         let tokens = match signature.lexicon {
-            Lexicon::BuiltIn(_) => lines![
-                "let __lexer = __unleft::scanner(input);",
-                format!(
-                    "let __tokens = __unleft::TextInput::<_, {error}>::new(input, __lexer, __unleft::NUMBERS);"
-                ),
-            ],
+            Lexicon::BuiltIn(_) => lines!["let __lexer = __unleft::scanner(input);", self.text_input()],
             Lexicon::External(_) => {
                 let item = format!("__unleft::Result<{}, {error}>", signature.triple());
                 head.arg("__tokens", format!("impl ::core::iter::Iterator<Item = {item}>"));
@@ -131,6 +127,18 @@ impl Values<'_> {
             }
         };
         function(&head, lines![tokens, self.call_of_run()])
+    }
+
+    fn text_input(&self) -> String {
+        let error = &self.signature.rust.error_type;
+        format!("let __tokens = __unleft::TextInput::<_, {error}>::new(input, __lexer, __unleft::NUMBERS);")
+    }
+
+    /// As [`parse`](Self::parse), with another lexer around the built-in one.
+    fn scan(&self) -> Lines {
+        let mut head = self.entry("scan");
+        head.attr("inline").arg("__lexer", "impl __unleft::lexeme::Scan");
+        function(&head, lines![self.text_input(), self.call_of_run()])
     }
 
     /// As [`parse`](Self::parse), for a repaired input.

@@ -106,7 +106,8 @@ fn clashing_imports(signature: &Signature, source: &Source) -> Lines {
 fn add_templates(plan: &ValuePlan, runtime: &mut Runtime) {
     runtime.import("core::{default::Default, option::Option::{None, Some}}");
     runtime.import("lalrpop_util::ErrorRecovery");
-    runtime.import("self::alloc::{collections::VecDeque, vec::Vec}");
+    runtime.import("self::alloc::collections::VecDeque");
+    runtime.import("self::alloc::vec::Vec");
     runtime.use_template("values::stacks::{Either::*, *}");
     runtime.use_template("engine::input::Input");
     runtime.use_template("engine::depth_limit::{LimitedError, without_limit}");

@@ -24,6 +24,7 @@ mod paths;
 mod run;
 mod search;
 mod settings;
+mod sources;
 mod staged;
 
 pub use configuration::Configuration;

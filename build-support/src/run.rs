@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::io;
 use std::path::{Path, PathBuf};
 
 use unleft::{Diagnostics, Options, Source};
@@ -11,6 +10,7 @@ use crate::cache::Cache;
 use crate::error::{Failure, Problem};
 use crate::search::{self, Found};
 use crate::settings::{Destination, Settings};
+use crate::sources::{self, Loaded};
 use crate::{cargo, naming, output, paths};
 
 #[derive(Clone, Copy)]
@@ -30,9 +30,12 @@ pub(crate) fn run(settings: &Settings, input: Input<'_>) -> Result<(), Failure> 
     };
     run.warn(&warnings);
 
+    let mut sources = run.load(&[&grammars[..], &extras].concat());
+    let mut extra_sources: BTreeMap<_, _> =
+        extras.iter().map(PathBuf::as_path).zip(sources.split_off(grammars.len())).collect();
     let mut files = Vec::new();
-    for grammar in &grammars {
-        match run.files_for(grammar) {
+    for (grammar, loaded) in grammars.iter().zip(sources) {
+        match loaded.and_then(|loaded| run.files_for(grammar, &loaded)) {
             Ok(more) => files.extend(more),
             Err(problem) => problems.push(problem),
         }
@@ -41,7 +44,9 @@ pub(crate) fn run(settings: &Settings, input: Input<'_>) -> Result<(), Failure> 
         return Err(Failure(problems));
     }
     for (output, rivals) in run.by_output(&extras, &grammars) {
-        files.extend(run.files_for_extras(&rivals, output).unwrap_or_default());
+        let more =
+            extra_sources.remove(rivals[0]).and_then(|first| run.files_for_extras(&rivals, first, output));
+        files.extend(more.unwrap_or_default());
     }
 
     output::write_all(&files)?;
@@ -55,6 +60,13 @@ pub(crate) fn run(settings: &Settings, input: Input<'_>) -> Result<(), Failure> 
         }
     }
     Ok(())
+}
+
+/// A file for `output` that stops only a build which includes it.
+fn stub(output: PathBuf, grammar: &str, problem: &Problem) -> (PathBuf, String) {
+    let code =
+        format!("{}{grammar}\ncompile_error!({:?});\n", output::header(&output), format!("\n{problem}"));
+    (output, code)
 }
 
 /// The settings, with their defaults filled in.
@@ -107,13 +119,26 @@ impl<'a> Run<'a> {
         found
     }
 
+    /// Reads each grammar with the files that it imports, which Cargo is told to watch.
+    fn load(&self, grammars: &[PathBuf]) -> Vec<Result<Loaded, Problem>> {
+        let sources = sources::load(grammars, &self.options);
+        let imported = sources.iter().flatten().flat_map(|loaded| loaded.source.imported_paths());
+        imported.for_each(|path| self.watch(path));
+        sources
+    }
+
     /// The paths and texts to write for `grammar`: none if its parser is up to date.
-    fn files_for(&self, grammar: &Path) -> Result<Vec<(PathBuf, String)>, Problem> {
-        let name = paths::printable(grammar).ok_or_else(|| Problem::UnprintablePath(grammar.into()))?;
-        let bytes = self.read(grammar)?;
+    fn files_for(&self, grammar: &Path, loaded: &Loaded) -> Result<Vec<(PathBuf, String)>, Problem> {
         let output = self.output_path(grammar)?;
         output::claim(&output, grammar)?;
-        self.generate(grammar, name, &bytes, output)
+        match self.generate(grammar, loaded, output.clone()) {
+            // An imported file needs no parser of its own. Outside `OUT_DIR`, a stub only takes the place of an old one.
+            Err(problem) if loaded.is_imported => {
+                let is_wanted = cargo::owns(&output) || output.exists();
+                Ok(Vec::from_iter(is_wanted.then(|| stub(output, loaded.source.name(), &problem))))
+            }
+            result => result,
+        }
     }
 
     /// The `extras` that want each output. They give way to the `grammars`.
@@ -133,7 +158,12 @@ impl<'a> Run<'a> {
 
     /// The files to write for `.ebnf` files that were not asked for. Their mistakes, and a clash of their
     /// names, stop only a build that includes their parser.
-    fn files_for_extras(&self, rivals: &[&Path], output: PathBuf) -> Option<Vec<(PathBuf, String)>> {
+    fn files_for_extras(
+        &self,
+        rivals: &[&Path],
+        first: Result<Loaded, Problem>,
+        output: PathBuf,
+    ) -> Option<Vec<(PathBuf, String)>> {
         let name = paths::printable(rivals[0]).filter(|_| output::is_free_for(&output, rivals))?;
         let files = match *rivals {
             [first, second, ..] => {
@@ -142,25 +172,22 @@ impl<'a> Run<'a> {
                 self.warn(&[collision.to_string()]);
                 Err(collision)
             }
-            _ => self
-                .read(rivals[0])
-                .and_then(|bytes| self.generate(rivals[0], name.clone(), &bytes, output.clone())),
+            _ => first.and_then(|loaded| self.generate(rivals[0], &loaded, output.clone())),
         };
-        Some(files.unwrap_or_else(|problem| {
-            let code =
-                format!("{}{name}\ncompile_error!({:?});\n", output::header(&output), format!("\n{problem}"));
-            vec![(output, code)]
-        }))
+        Some(files.unwrap_or_else(|problem| vec![stub(output, &name, &problem)]))
     }
 
     fn generate(
         &self,
         grammar: &Path,
-        name: String,
-        bytes: &[u8],
+        loaded: &Loaded,
         output: PathBuf,
     ) -> Result<Vec<(PathBuf, String)>, Problem> {
-        let cache = Cache::new(&output, (&name, &bytes, format!("{:?}", self.options), self.coloured));
+        let &Loaded { ref source, ref bytes, is_imported } = loaded;
+        let cache = Cache::new(
+            &output,
+            (source.name(), bytes, is_imported, format!("{:?}", self.options), self.coloured),
+        );
         let trusted = cache.as_ref().filter(|_| !self.settings.force_build);
         if let Some(warnings) = trusted.and_then(|cache| cache.warnings_of(&fs::read(&output).ok()?)) {
             self.settings.verbosity.progress("nothing to do for", grammar);
@@ -169,28 +196,14 @@ impl<'a> Run<'a> {
         }
 
         self.settings.verbosity.progress("generating the parser of", grammar);
-        let source = Source::from_bytes(name, bytes);
-        let generated = unleft::generate(&source, &self.options)
-            .map_err(|diagnostics| Problem::Grammar(self.render(&diagnostics, &source).join("\n\n")))?;
-        let warnings = self.render(&generated.warnings, &source);
+        let generated = unleft::generate(source, &self.options)
+            .map_err(|diagnostics| Problem::Grammar(self.render(&diagnostics, source).join("\n\n")))?;
+        // What matters of an imported file is said with the grammar that imports it.
+        let warnings = if is_imported { Vec::new() } else { self.render(&generated.warnings, source) };
         self.warn(&warnings);
         let code = format!("{}{}\n{}", output::header(&output), source.name(), generated.code);
         let stamp = cache.map(|cache| cache.stamp(code.as_bytes(), &warnings));
         Ok([(output, code)].into_iter().chain(stamp).collect())
-    }
-
-    fn read(&self, grammar: &Path) -> Result<Vec<u8>, Problem> {
-        let unreadable = Problem::io("read", grammar);
-        let metadata = fs::metadata(grammar).map_err(&unreadable)?;
-        let limit = self.options.limits.file_bytes;
-        if !metadata.is_file() {
-            // Reading a pipe or a device might never end.
-            Err(unreadable(io::Error::other("it is not a regular file")))
-        } else if metadata.len() > limit as u64 {
-            Err(Problem::TooLarge { grammar: grammar.into(), limit })
-        } else {
-            fs::read(grammar).map_err(unreadable)
-        }
     }
 
     fn output_path(&self, grammar: &Path) -> Result<PathBuf, Problem> {

@@ -2,7 +2,7 @@
 //!
 //! [`generate`] turns a grammar's text, a [`Source`], into the text of a Rust module, or into
 //! [`Diagnostics`]. It touches no files and prints nothing: build scripts call it through the
-//! `unleft-build` crate.
+//! `unleft-build` crate. A grammar that has an `%import` goes through [`with_imports`] first.
 //!
 //! ```
 //! use unleft::{Options, Source, generate};
@@ -100,6 +100,7 @@ mod tools;
 pub use base::options::{Limits, Options};
 pub use base::source::{Source, Span};
 pub use diagnostics::{Diagnostic, Diagnostics, Edit, Fix, Label, Severity};
+pub use notation::with_imports;
 pub use pipeline::{Generated, generate};
 #[cfg(feature = "sentences")]
 pub use sentences::{Sampler, Sentence};

@@ -24,7 +24,7 @@ pub(crate) struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     pub(crate) fn open(path: &Path, options: &'a Options) -> Outcome<Self> {
-        let source = Source::from_bytes(files::name(path), &files::read_grammar(path, options)?);
+        let source = files::source(path, &files::read_grammar(path, options)?, options);
         Ok(Self { source, options, said: Vec::new() })
     }
 

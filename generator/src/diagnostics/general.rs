@@ -7,7 +7,8 @@ use crate::base::source::Span;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Limit {
     FileBytes,
-    /// A limit that follows from `file_bytes`.
+    /// `ImportedBytes` and the variant after it are limits that follow from `file_bytes`.
+    ImportedBytes,
     PatternBytes,
     Nesting,
     Productions,
@@ -22,6 +23,9 @@ pub(crate) enum Limit {
 pub(crate) fn limit_passed(limit: Limit, value: usize, span: Span) -> Diagnostic {
     let (name, message) = match limit {
         Limit::FileBytes => ("file_bytes", format!("the file is larger than {value} bytes")),
+        Limit::ImportedBytes => {
+            ("file_bytes", format!("the grammar's files are larger than {value} bytes together"))
+        }
         Limit::PatternBytes => {
             ("file_bytes", format!("the rules of tokens spell out to more than {value} bytes"))
         }

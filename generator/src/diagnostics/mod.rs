@@ -8,7 +8,7 @@
 //!
 //! | Codes | File |
 //! |---|---|
-//! | `U0xx` | `general`: limits, and mistakes that can be made in any notation |
+//! | `U0xx` | `general`: limits, and mistakes that can be made in any notation; and `imports` |
 //! | `U1xx` | `lalrpop` |
 //! | `U2xx` | `textbook`, which includes the directives, and `ebnf` |
 //! | `U3xx` | `lexer` |
@@ -22,6 +22,7 @@
 pub(crate) mod directives;
 pub(crate) mod ebnf;
 pub(crate) mod general;
+pub(crate) mod imports;
 pub(crate) mod lalrpop;
 pub(crate) mod lexer;
 mod render;

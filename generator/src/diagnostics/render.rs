@@ -25,38 +25,60 @@ fn render(renderer: &Renderer, diagnostic: &Diagnostic, source: &Source) -> Stri
         Severity::Warning => Level::WARNING,
     };
     let group = Group::with_title(level.primary_title(diagnostic.message.as_str()).id(diagnostic.code))
-        .elements(snippets(&diagnostic.labels, source))
+        .elements(
+            by_file(&diagnostic.labels, source).into_iter().flat_map(|(file, marks)| snippets(&marks, file)),
+        )
         .elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(note.as_str())))
         .elements(diagnostic.fixes.iter().map(|fix| Level::HELP.message(fix.text.as_str())));
     renderer.render(&[group])
 }
 
-fn snippets<'a>(labels: &'a [Label], source: &'a Source) -> Vec<Element<'a>> {
-    let snippet = |window: Span, labels: &'a [Label], first_number: usize| {
-        let annotations =
-            labels.iter().zip(first_number..).map(|(label, number)| annotation(label, number, window));
+/// A label within its own file.
+struct Mark<'a> {
+    span: Span,
+    text: &'a str,
+    is_primary: bool,
+}
+
+/// The labels of each file that has any, beginning with that of the primary one.
+fn by_file<'a>(labels: &'a [Label], source: &'a Source) -> Vec<(&'a Source, Vec<Mark<'a>>)> {
+    let mut files =
+        vec![(source.locate(labels.first().map_or_else(Span::default, |first| first.span)).0, Vec::new())];
+    for (number, label) in labels.iter().enumerate() {
+        let (file, span) = source.locate(label.span);
+        let mark = Mark { span, text: &label.text, is_primary: number == 0 };
+        match files.iter_mut().find(|(known, _)| std::ptr::eq(*known, file)) {
+            Some((_, marks)) => marks.push(mark),
+            None => files.push((file, vec![mark])),
+        }
+    }
+    files
+}
+
+fn snippets<'a>(labels: &[Mark<'a>], source: &'a Source) -> Vec<Element<'a>> {
+    let snippet = |window: Span, labels: &[Mark<'a>]| {
         Snippet::source(source.slice(window))
             .line_start(source.position(window.start).line)
-            .annotations(annotations)
+            .annotations(labels.iter().map(|label| annotation(label, window)))
     };
     let labelled = labels.iter().map(|label| label.span).reduce(Span::to).unwrap_or_default();
     let lines = whole_lines(source.text(), labelled, LONGEST_SNIPPET);
     if lines.range().len() < LONGEST_SNIPPET {
-        return vec![snippet(lines, labels, 0).path(source.name()).into()];
+        return vec![snippet(lines, labels).path(source.name()).into()];
     }
-    let each = labels.iter().enumerate().flat_map(|(number, label)| {
+    let each = labels.iter().flat_map(|label| {
         let start = source.position(label.span.start);
         let window = whole_lines(source.text(), Span::new(label.span.start, label.span.start), REACH);
         let origin = Origin::path(source.name()).line(start.line).char_column(start.column);
-        [origin.into(), snippet(window, &labels[number..=number], number).into()]
+        [origin.into(), snippet(window, std::slice::from_ref(label)).into()]
     });
     each.collect()
 }
 
-fn annotation(label: &Label, number: usize, window: Span) -> Annotation<'_> {
-    let kind = if number == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+fn annotation<'a>(label: &Mark<'a>, window: Span) -> Annotation<'a> {
+    let kind = if label.is_primary { AnnotationKind::Primary } else { AnnotationKind::Context };
     let within = label.span.start - window.start..label.span.end.min(window.end) - window.start;
-    kind.span(within).label((!label.text.is_empty()).then_some(label.text.as_str()))
+    kind.span(within).label((!label.text.is_empty()).then_some(label.text))
 }
 
 /// `span` widened to the lines that it is on, by no more than `reach` bytes each way.

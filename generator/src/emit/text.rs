@@ -26,7 +26,7 @@ pub(crate) fn comment(text: &str) -> String {
 
 /// `file:line`, for a comment, of the line so far below the start of `span`.
 pub(crate) fn place(source: &Source, span: Span, lines_down: usize) -> String {
-    format!("{}:{}", comment(source.name()), source.position(span.start).line + lines_down)
+    format!("{}:{}", comment(source.locate(span).0.name()), source.position(span.start).line + lines_down)
 }
 
 /// `declaration` with an array of `values`.

@@ -196,7 +196,7 @@ impl Declarations {
     pub(crate) fn fix(&self, written: &Grammar, source: &Source) -> Fix {
         let spelling = |token: TokenId| source.slice(written.terminals[token].span);
         let mut names =
-            (1..).map(|number| format!("LEVEL{number}")).filter(|name| !source.text().contains(name));
+            (1..).map(|number| format!("LEVEL{number}")).filter(|name| !source.joined().contains(name));
         let mut endings = Vec::from_iter(
             self.pinned(written).into_iter().map(|(id, token)| (id, spelling(token).to_owned())),
         );
@@ -234,8 +234,11 @@ impl Declarations {
         }
         for (production, name) in endings {
             let span = written.productions[production].span;
+            let file = source.file_at(span.start);
+            let of_file =
+                if file == 0 { String::new() } else { format!(" of {}", source.file(file).source.name()) };
             parts.push(format!(
-                "end the alternative at line {} with `%prec {name}`",
+                "end the alternative at line {}{of_file} with `%prec {name}`",
                 source.position(span.start).line
             ));
             fix = fix.inserting(span.end, format!(" %prec {name}"));

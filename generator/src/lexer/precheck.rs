@@ -24,7 +24,7 @@ pub(crate) struct Place {
 
 impl Place {
     pub(crate) fn new(whole: Span, text: &str, source: &Source) -> Self {
-        let written = source.text().get(whole.range()).unwrap_or_default();
+        let written = source.joined().get(whole.range()).unwrap_or_default();
         let opening = written.find('"').map(|quote| quote + 1).filter(|&at| written[at..].starts_with(text));
         Self { whole, text_start: opening.map(|at| whole.start + at) }
     }

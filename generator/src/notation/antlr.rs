@@ -8,6 +8,8 @@ use crate::diagnostics::general::{Foreign, foreign_notation};
 pub(crate) const NOTATION: Notation = Notation {
     claims: |source, _| header(source.text()).is_some(),
     comment_start: |_| Some(0),
+    family: super::Family::Alone,
+    imports: |_, _| Vec::new(),
     read: |source, _, diagnostics| {
         diagnostics.push(foreign_notation(Foreign::Antlr, header(source.text())?));
         None

@@ -36,7 +36,15 @@ pub(crate) fn check(
 /// A text that belongs to a place in a file.
 pub(crate) fn placed(source: &Source, span: Span, text: &str) -> Value {
     let bytes = source.saved_range(span);
-    json!({ "start": bytes.start, "end": bytes.end, "text": text })
+    with_file(json!({ "start": bytes.start, "end": bytes.end, "text": text }), source, span)
+}
+
+/// `object`, with the name of the file that holds `span` if that is an imported one.
+fn with_file(mut object: Value, source: &Source, span: Span) -> Value {
+    if source.file_at(span.start) > 0 {
+        object["file"] = json!(source.locate(span).0.name());
+    }
+    object
 }
 
 fn diagnostic(diagnostic: &Diagnostic, source: &Source) -> Value {
@@ -44,7 +52,7 @@ fn diagnostic(diagnostic: &Diagnostic, source: &Source) -> Value {
         json!({ "text": fix.text, "edits": Value::from_iter(fix.edits.iter().map(|edit| placed(source, edit.span, &edit.text))) })
     });
     let position = source.position(diagnostic.span().start);
-    json!({
+    let object = json!({
         "severity": if diagnostic.severity() == Severity::Error { "error" } else { "warning" },
         "code": diagnostic.code(),
         "message": diagnostic.message(),
@@ -53,7 +61,8 @@ fn diagnostic(diagnostic: &Diagnostic, source: &Source) -> Value {
         "labels": Value::from_iter(diagnostic.labels().iter().map(|label| placed(source, label.span, &label.text))),
         "notes": diagnostic.notes(),
         "fixes": Value::from_iter(fixes),
-    })
+    });
+    with_file(object, source, diagnostic.span())
 }
 
 pub(crate) fn sets(prediction: &Prediction<'_>) -> Value {

@@ -190,7 +190,7 @@ fn every_test_grammar_keeps_its_parser_and_is_laid_out_at_once() {
                 continue;
             }
         };
-        let laid_out = edited(&source, &edits);
+        let laid_out = edited(&source, &edits, &Default::default());
         assert_eq!(format_edits(&laid_out, &options), Ok(Vec::new()), "{path:?}");
         assert!(edits.is_empty() || code(&laid_out) == code(&source), "{path:?}");
         changed += usize::from(!edits.is_empty());

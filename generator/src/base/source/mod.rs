@@ -7,6 +7,7 @@
 //! ```
 
 mod decoding;
+mod imports;
 
 use std::ops::Range;
 
@@ -15,8 +16,11 @@ use unleft_templates::lexer::line_ends::{breaks, first_line_start};
 use self::decoding::Decoded;
 #[cfg(feature = "cli")]
 pub(crate) use self::decoding::Encoding;
+use self::imports::Imports;
+pub(crate) use self::imports::{Link, Outcome, SourceFile, plain_path};
 
-/// A byte range of [`Source::text`]. [`Source::saved_range`] finds it in the file.
+/// A byte range of [`Source::text`]. [`Source::saved_range`] finds it in the file. A span beyond that text is in an
+/// imported file, which [`Source::locate`] gives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     /// The offset of its first byte.
@@ -54,6 +58,7 @@ pub struct Source {
     name: String,
     decoded: Decoded,
     line_starts: Vec<usize>,
+    imports: Imports,
 }
 
 impl Source {
@@ -76,7 +81,12 @@ impl Source {
 
     fn of(name: String, decoded: Decoded) -> Self {
         let after_breaks = breaks(&decoded.text, 0..decoded.text.len()).map(|at| at + 1);
-        Self { name, line_starts: std::iter::once(0).chain(after_breaks).collect(), decoded }
+        Self {
+            name,
+            line_starts: std::iter::once(0).chain(after_breaks).collect(),
+            decoded,
+            imports: Imports::default(),
+        }
     }
 
     /// The first character outside a line comment whose encoding had to be guessed.
@@ -96,7 +106,8 @@ impl Source {
     /// Where `span` lies in the bytes or the text that this was made from, with their byte-order
     /// mark, line ends and encoding.
     pub fn saved_range(&self, span: Span) -> Range<usize> {
-        self.decoded.saved_offset(span.start)..self.decoded.saved_offset(span.end)
+        let (file, span) = self.locate(span);
+        file.decoded.saved_offset(span.start)..file.decoded.saved_offset(span.end)
     }
 
     /// The name, usually a path.
@@ -110,13 +121,15 @@ impl Source {
     }
 
     pub(crate) fn slice(&self, span: Span) -> &str {
-        &self.text()[span.range()]
+        &self.joined()[span.range()]
     }
 
+    /// The position of `offset` within its own file.
     pub(crate) fn position(&self, offset: usize) -> Position {
-        let line = self.line_starts.partition_point(|&start| start <= offset);
-        let start = self.line_starts[line - 1].max(first_line_start(&self.text()[..offset]));
-        let column = self.text()[start..offset].chars().count() + 1;
+        let (file, Span { start: offset, .. }) = self.locate(Span::new(offset, offset));
+        let line = file.line_starts.partition_point(|&start| start <= offset);
+        let start = file.line_starts[line - 1].max(first_line_start(&file.text()[..offset]));
+        let column = file.text()[start..offset].chars().count() + 1;
         Position { line, column }
     }
 }

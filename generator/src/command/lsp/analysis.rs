@@ -5,11 +5,10 @@ use std::collections::HashMap;
 use crate::notation::editing::Class;
 use crate::pipeline::{compile, read};
 use crate::tools::editing::descriptions;
-use crate::{Diagnostic, Diagnostics, Edit, Options, Severity};
+use crate::{Diagnostic, Diagnostics, Options, Severity};
 use lsp_types::{
     CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams, DiagnosticRelatedInformation,
-    DiagnosticSeverity, Hover, HoverContents, HoverParams, Location, MarkupContent, MarkupKind,
-    NumberOrString, WorkspaceEdit,
+    DiagnosticSeverity, Hover, HoverContents, HoverParams, MarkupContent, MarkupKind, NumberOrString,
 };
 
 use super::text::Text;
@@ -62,12 +61,12 @@ impl Analysis {
             return Vec::new();
         }
         let is_near = |each: &&Diagnostic| {
-            let mut places = each.labels().iter().map(|label| text.range(label.span));
+            let mut places = each.labels().iter().map(|label| text.own_range(label.span));
             places.any(|place| place.start.line <= asked.end.line && asked.start.line <= place.end.line)
         };
         for each in self.diagnostics.iter().filter(is_near) {
             for fix in each.fixes().iter().filter(|fix| !fix.edits.is_empty()) {
-                let edit = Some(workspace_edit(text, &fix.edits));
+                let edit = Some(text.workspace_edit(&fix.edits));
                 if actions.iter().all(|earlier| earlier.edit != edit) {
                     let (kind, diagnostics) =
                         (Some(CodeActionKind::QUICKFIX), Some(vec![diagnostic(each, text)]));
@@ -85,22 +84,21 @@ impl Analysis {
     }
 }
 
-pub(crate) fn workspace_edit(text: &Text, edits: &[Edit]) -> WorkspaceEdit {
-    WorkspaceEdit::new([(text.uri.clone(), text.edits(edits))].into())
-}
-
+/// One that lies in an imported file is shown at its import, with a link to its own place.
 fn diagnostic(diagnostic: &Diagnostic, text: &Text) -> lsp_types::Diagnostic {
+    let (span, is_own) = (diagnostic.span(), text.has(diagnostic.span()));
+    let place = format!("{}:{}: ", text.source.locate(span).0.name(), text.source.position(span.start).line);
+    let message = [if is_own { "" } else { &place }, diagnostic.message()].concat();
     let own = diagnostic.labels().first().map(|label| label.text.clone()).filter(|remark| !remark.is_empty());
     let notes = diagnostic.notes().iter().map(|note| format!("note: {note}"));
     let advice = diagnostic.fixes().iter().map(|fix| format!("help: {}", fix.text));
-    let lines =
-        Vec::from_iter([diagnostic.message().into()].into_iter().chain(own).chain(notes).chain(advice));
-    let related = diagnostic.labels().iter().skip(1).map(|label| DiagnosticRelatedInformation {
-        location: Location::new(text.uri.clone(), text.range(label.span)),
+    let lines = Vec::from_iter([message].into_iter().chain(own).chain(notes).chain(advice));
+    let related = diagnostic.labels().iter().skip(is_own.into()).map(|label| DiagnosticRelatedInformation {
+        location: text.location(label.span),
         message: if label.text.is_empty() { "and here".into() } else { label.text.clone() },
     });
     lsp_types::Diagnostic {
-        range: text.range(diagnostic.span()),
+        range: text.own_range(span),
         severity: Some(if diagnostic.severity() == Severity::Error {
             DiagnosticSeverity::ERROR
         } else {

@@ -46,9 +46,7 @@ pub(crate) fn mentions(
     wanted: impl Fn(&Mark) -> bool,
 ) -> Vec<Location> {
     let all = markup.name_at(text.offset(position)).into_iter().flat_map(|name| markup.mentions(name));
-    all.filter(|mark| wanted(mark))
-        .map(|mark| Location::new(text.uri.clone(), text.range(mark.span)))
-        .collect()
+    all.filter(|mark| wanted(mark)).map(|mark| text.location(mark.span)).collect()
 }
 
 pub(crate) fn symbols(text: &Text, markup: &Markup) -> Vec<DocumentSymbol> {
@@ -72,7 +70,7 @@ pub(crate) fn symbols(text: &Text, markup: &Markup) -> Vec<DocumentSymbol> {
             children: None,
         })
     };
-    markup.marks.iter().filter_map(symbol).collect()
+    markup.marks.iter().filter(|mark| text.has(mark.span)).filter_map(symbol).collect()
 }
 
 /// The names and keywords to offer. Each is spelt as where it is defined, and replaces what has been typed of
@@ -124,7 +122,8 @@ pub(crate) fn completions(text: &Text, markup: &Markup, position: Position) -> V
 /// says "definition".
 pub(crate) fn semantic_tokens(text: &Text, markup: &Markup) -> Vec<SemanticToken> {
     let (mut tokens, mut last) = (Vec::new(), Position::default());
-    for (mark, token_type) in markup.marks.iter().filter_map(|mark| Some((mark, token_type(mark.class)?))) {
+    let own = markup.marks.iter().filter(|mark| text.has(mark.span));
+    for (mark, token_type) in own.filter_map(|mark| Some((mark, token_type(mark.class)?))) {
         let mut start = mark.span.start;
         for line in text.source.slice(mark.span).split('\n') {
             if !line.is_empty() {

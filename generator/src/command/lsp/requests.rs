@@ -10,7 +10,7 @@ use lsp_types::request::{
 use lsp_types::{PrepareRenameResponse, SemanticTokens};
 use serde_json::{Value, json};
 
-use super::analysis::{Analysis, workspace_edit};
+use super::analysis::Analysis;
 use super::names;
 use super::text::Text;
 
@@ -36,7 +36,7 @@ pub(crate) fn introduction() -> Value {
     json!({
         "serverInfo": { "name": "unleft", "version": env!("CARGO_PKG_VERSION") },
         "capabilities": {
-            "textDocumentSync": { "openClose": true, "change": lsp_types::TextDocumentSyncKind::INCREMENTAL },
+            "textDocumentSync": { "openClose": true, "save": true, "change": lsp_types::TextDocumentSyncKind::INCREMENTAL },
             "codeActionProvider": { "codeActionKinds": ["quickfix"] },
             "completionProvider": { "triggerCharacters": ["%"] },
             "definitionProvider": true,
@@ -85,7 +85,7 @@ pub(crate) fn answer(request: Request, subject: Option<Subject<'_>>) -> Answer {
             let offset = text.offset(asked.text_document_position.position);
             let edits = renaming::edits(&text.source, open()?.options, markup, offset, &asked.new_name)
                 .map_err(failure)?;
-            Ok(Some(workspace_edit(text, &edits)))
+            Ok(Some(text.workspace_edit(&edits)))
         }),
         Completion::METHOD => with::<Completion>(request, |asked| {
             marked_up().map(|(text, markup)| {
@@ -106,7 +106,7 @@ pub(crate) fn answer(request: Request, subject: Option<Subject<'_>>) -> Answer {
                 let first = errors
                     .iter()
                     .map(|first| {
-                        format!("line {}: {}", text.position(first.span().start).line + 1, first.message())
+                        format!("line {}: {}", text.own_range(first.span()).start.line + 1, first.message())
                     })
                     .next();
                 failure(first.unwrap_or_default())

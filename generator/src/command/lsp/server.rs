@@ -9,8 +9,8 @@ use std::{io, thread};
 use crate::Options;
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
 use lsp_types::notification::{
-    Cancel, DidChangeTextDocument, DidCloseTextDocument, DidOpenTextDocument, LogMessage, Notification as _,
-    PublishDiagnostics,
+    Cancel, DidChangeTextDocument, DidChangeWatchedFiles, DidCloseTextDocument, DidOpenTextDocument,
+    DidSaveTextDocument, LogMessage, Notification as _, PublishDiagnostics,
 };
 use lsp_types::request::{ApplyWorkspaceEdit, ExecuteCommand, Request as _};
 use lsp_types::{
@@ -214,8 +214,14 @@ impl Server {
                 let uri = from_value::<DidCloseTextDocumentParams>(parameters)?.text_document.uri;
                 self.documents.remove(uri.as_str()).map_or(Ok(()), |closed| {
                     turn_away(closed.waiting, ErrorCode::ContentModified, "the document has been closed")?;
+                    self.reload(|text| text.imports(&uri));
                     publish(&closed.text, &Analysis::default(), &self.client)
                 })
+            }
+            // An imported file that is not open may have changed on the disk.
+            DidSaveTextDocument::METHOD | DidChangeWatchedFiles::METHOD => {
+                self.reload(|text| !text.source.links().is_empty());
+                Ok(())
             }
             Cancel::METHOD => {
                 let id: RequestId = from_value(parameters.get("id").cloned().unwrap_or_default())?;
@@ -229,7 +235,9 @@ impl Server {
     }
 
     fn set_text(&mut self, uri: Uri, version: i32, buffer: Buffer) -> io::Result<()> {
-        let text = Arc::new(Text::new(uri, version, buffer.text()));
+        let text =
+            Arc::new(Text::new(uri.clone(), version, buffer.text(), &self.open_texts(), &self.options));
+        let changed = uri;
         let uri = text.uri.as_str().to_owned();
         let (analysis, waiting) =
             self.documents.remove(&uri).map(|old| (old.analysis, old.waiting)).unwrap_or_default();
@@ -237,7 +245,23 @@ impl Server {
             uri,
             Document { buffer: Some(buffer), text, analysis, progress: Progress::Due, waiting: Vec::new() },
         );
+        self.reload(|text| text.imports(&changed));
         turn_away(waiting, ErrorCode::ContentModified, "the document has changed")
+    }
+
+    fn open_texts(&self) -> Vec<&Text> {
+        self.documents.values().map(|document| &*document.text).collect()
+    }
+
+    /// Has each document that `is_stale` read its imports again.
+    fn reload(&mut self, is_stale: impl Fn(&Text) -> bool) {
+        let open = self.open_texts();
+        let stale = open.iter().filter(|text| is_stale(text));
+        for text in Vec::from_iter(stale.map(|text| text.reloaded(&open, &self.options))) {
+            if let Some(document) = self.documents.get_mut(text.uri.as_str()) {
+                (document.text, document.progress) = (Arc::new(text), Progress::Due);
+            }
+        }
     }
 
     pub(crate) fn start_analyses(&mut self) {

@@ -1,10 +1,15 @@
 //! One version of a document, and its places as the protocol counts them: in lines, and in code units of UTF-16.
 
+use std::collections::HashMap;
+use std::path::Path;
 use std::sync::OnceLock;
 
+use super::uris;
+use crate::base::source::plain_path;
+use crate::command::files::read_import;
 use crate::notation::editing::{Markup, mark_up};
-use crate::{Edit, Options, Source, Span};
-use lsp_types::{Position, Range, TextEdit, Uri};
+use crate::{Edit, Options, Source, Span, with_imports};
+use lsp_types::{Location, Position, Range, TextEdit, Uri, WorkspaceEdit};
 
 pub(crate) struct Text {
     pub uri: Uri,
@@ -16,11 +21,42 @@ pub(crate) struct Text {
     /// The end of each character beyond ASCII, and how many more bytes than code units the source has up to there.
     wide: Vec<(usize, usize)>,
     markup: OnceLock<Markup>,
+    /// The files that it imports, in the order of the source's.
+    imported: Vec<Text>,
 }
 
 impl Text {
-    pub(crate) fn new(uri: Uri, version: i32, written: String) -> Self {
-        let source = Source::new(uri.path().as_str(), &written);
+    /// A document with the files that it imports. One that is `open` is taken as the editor has it.
+    pub(crate) fn new(uri: Uri, version: i32, written: String, open: &[&Self], options: &Options) -> Self {
+        let own = Self::alone(uri, version, written);
+        let open_at =
+            |path: &Path| open.iter().find(|text| Path::new(text.source.name()) == plain_path(path));
+        let mut texts = HashMap::new();
+        let source = with_imports(own.source.clone(), options, |path| {
+            let bytes = open_at(path)
+                .map_or_else(|| read_import(path, options), |text| Ok(text.written.clone().into()))?;
+            texts.insert(path.to_owned(), Source::verbatim("", &bytes).text().to_owned());
+            Ok(bytes)
+        });
+        let imported = source.files().skip(1).map(|file| {
+            let path = Path::new(file.source.name());
+            let uri = open_at(path).map(|text| text.uri.clone()).or_else(|| uris::of_path(path));
+            Self::alone(uri.unwrap_or_else(|| own.uri.clone()), 0, texts.remove(path).unwrap_or_default())
+        });
+        Self { imported: imported.collect(), source, ..own }
+    }
+
+    /// The same version, with its imports as they are now.
+    pub(crate) fn reloaded(&self, open: &[&Self], options: &Options) -> Self {
+        Self::new(self.uri.clone(), self.version, self.written.clone(), open, options)
+    }
+
+    pub(crate) fn imports(&self, uri: &Uri) -> bool {
+        self.source.imported_paths().any(|path| plain_path(path) == uris::path(uri))
+    }
+
+    fn alone(uri: Uri, version: i32, written: String) -> Self {
+        let source = Source::new(uris::path(&uri).to_string_lossy(), &written);
         let line_starts =
             [0].into_iter().chain(source.text().match_indices('\n').map(|(at, _)| at + 1)).collect();
         let mut excess = 0;
@@ -30,7 +66,16 @@ impl Text {
                 (at + character.len_utf8(), excess)
             },
         );
-        Self { wide: wide.collect(), uri, version, written, source, line_starts, markup: OnceLock::new() }
+        Self {
+            wide: wide.collect(),
+            uri,
+            version,
+            written,
+            source,
+            line_starts,
+            markup: OnceLock::new(),
+            imported: Vec::new(),
+        }
     }
 
     pub(crate) fn markup(&self, options: &Options) -> &Markup {
@@ -71,6 +116,38 @@ impl Text {
 
     pub(crate) fn range(&self, span: Span) -> Range {
         Range::new(self.position(span.start), self.position(span.end))
+    }
+
+    /// Whether `span` lies in this document, and not in one that it imports.
+    pub(crate) fn has(&self, span: Span) -> bool {
+        self.source.file_at(span.start) == 0
+    }
+
+    /// The document that holds `span`, and the span within that.
+    fn locate(&self, span: Span) -> (&Self, Span) {
+        let imported = self.source.file_at(span.start).checked_sub(1).map(|nth| &self.imported[nth]);
+        (imported.unwrap_or(self), self.source.locate(span).1)
+    }
+
+    pub(crate) fn location(&self, span: Span) -> Location {
+        let (text, span) = self.locate(span);
+        Location::new(text.uri.clone(), text.range(span))
+    }
+
+    /// The range of `span`, or else that of the import by which it came.
+    pub(crate) fn own_range(&self, span: Span) -> Range {
+        self.range(self.source.way_to(span.start).first().copied().unwrap_or(span))
+    }
+
+    /// `edits` for the editor, each in its own document.
+    #[expect(clippy::mutable_key_type, reason = "the protocol's type has these keys")]
+    pub(crate) fn workspace_edit(&self, edits: &[Edit]) -> WorkspaceEdit {
+        let mut changes: HashMap<Uri, Vec<TextEdit>> = HashMap::new();
+        for edit in edits {
+            let (text, span) = self.locate(edit.span);
+            changes.entry(text.uri.clone()).or_default().extend(text.edits(&[Edit { span, ..edit.clone() }]));
+        }
+        WorkspaceEdit::new(changes)
     }
 
     /// `edits` for the editor, with the line ends that the text has.

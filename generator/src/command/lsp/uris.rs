@@ -1,10 +1,13 @@
 //! Editors send URIs that are not well formed, as with a raw `[`, and know their documents by those very strings.
 //! lsp-types refuses them, so each is wrapped in a valid one on its way in, and unwrapped on its way out.
 
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::str::FromStr;
 
 use lsp_types::Uri;
 use serde_json::Value;
+
+use crate::base::source::plain_path;
 
 const SCHEME: &str = "unleft-wrapped:";
 
@@ -14,11 +17,7 @@ pub(crate) fn wrap(parameters: &mut Value) {
         && (Uri::from_str(uri).is_err() || uri.starts_with(SCHEME))
     {
         // The dot stays, since a file's extension says whether it is EBNF.
-        let escaped = uri.bytes().map(|byte| match byte {
-            b'.' | b'a'..=b'z' => char::from(byte).into(),
-            _ => format!("%{byte:02X}"),
-        });
-        *uri = [SCHEME.into()].into_iter().chain(escaped).collect();
+        *uri = format!("{SCHEME}{}", escaped(uri, |byte| matches!(byte, b'.' | b'a'..=b'z')));
     }
 }
 
@@ -38,6 +37,40 @@ pub(crate) fn unwrap(message: &mut Value) {
         }
         _ => {}
     }
+}
+
+/// The path of a document. For one that is no file, only its ending means anything.
+pub(crate) fn path(uri: &Uri) -> PathBuf {
+    let whole = original(uri.as_str());
+    let escaped = whole.as_deref().map_or(uri.path().as_str(), |whole| whole.trim_start_matches("file://"));
+    let mut pieces = escaped.split('%');
+    let mut bytes = Vec::from(pieces.next().unwrap_or_default());
+    for piece in pieces {
+        match piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
+            Some(byte) => bytes.extend([byte].iter().chain(&piece.as_bytes()[2..])),
+            None => bytes.extend(b"%".iter().chain(piece.as_bytes())),
+        }
+    }
+    let path = String::from_utf8_lossy(&bytes);
+    plain_path(
+        path.strip_prefix('/')
+            .filter(|rest| cfg!(windows) && rest.get(1..2) == Some(":"))
+            .unwrap_or(&path)
+            .as_ref(),
+    )
+}
+
+/// The URI of a file that is not open.
+pub(crate) fn of_path(path: &Path) -> Option<Uri> {
+    let path = plain_path(path).to_string_lossy().replace(MAIN_SEPARATOR, "/");
+    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"/.-_~".contains(&byte);
+    Uri::from_str(&format!("file:///{}", escaped(path.trim_start_matches('/'), is_plain))).ok()
+}
+
+fn escaped(text: &str, is_plain: fn(u8) -> bool) -> String {
+    text.bytes()
+        .map(|byte| if is_plain(byte) { char::from(byte).into() } else { format!("%{byte:02X}") })
+        .collect()
 }
 
 fn original(wrapped: &str) -> Option<String> {

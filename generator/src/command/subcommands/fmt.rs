@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
+use crate::Options;
 use crate::tools::editing::{edited, formatting};
-use crate::{Options, Source};
 use similar::TextDiff;
 
 use crate::command::arguments::Fmt;
@@ -30,7 +30,7 @@ pub(crate) fn run(arguments: &Fmt, options: &Options, console: &mut Console) -> 
 
 fn format(path: &Path, arguments: &Fmt, options: &Options, console: &mut Console) -> Outcome {
     let bytes = files::read_grammar(path, options)?;
-    let source = Source::from_bytes(files::name(path), &bytes);
+    let source = files::source(path, &bytes, options);
     let edits = formatting::edits(&source, options).map_err(|errors| {
         console.explain_all(&errors, &source);
         console.tell(format_args!("{} is left as it is.", source.name()));
@@ -41,7 +41,7 @@ fn format(path: &Path, arguments: &Fmt, options: &Options, console: &mut Console
     } else if edits.is_empty() {
         Ok(())
     } else if arguments.check {
-        let formatted = edited(&source, &edits);
+        let formatted = edited(&source, &edits, options);
         let difference = TextDiff::from_lines(source.text(), formatted.text());
         console.text(difference.unified_diff().header(source.name(), source.name()))?;
         Err(Failure::Refused)

@@ -23,7 +23,9 @@ pub(crate) fn run(arguments: &Generate, options: &Options, console: &mut Console
             console.explain_all(&generated.warnings, &source);
             match arguments.check {
                 true => check(&arguments.output, &generated.code, console),
-                false => files::write(&arguments.output, &generated.code, &arguments.file, console),
+                false => {
+                    files::write(&arguments.output, &generated.code, (&arguments.file, &source), console)
+                }
             }
         }
         Err(errors) => {

@@ -40,7 +40,7 @@ pub(crate) fn run(arguments: &arguments::Report, options: &Options, console: &mu
         }
     };
     let report = Report::new(&subject.source, &subject.said, &written, &result, parsed);
-    files::write(&arguments.output, &report.page(), &arguments.file, console)?;
+    files::write(&arguments.output, &report.page(), (&arguments.file, &subject.source), console)?;
     report.parsed.map_or(Ok(()), |parsed| console.refuse_any(&parsed.errors))
 }
 

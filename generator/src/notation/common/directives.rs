@@ -2,15 +2,15 @@
 //!
 //! A new directive also needs:
 //!
-//! - a field of `syntax::File`, for `lower` or `terminals` to act on;
+//! - a field of `syntax::File`, for `lower` or `terminals` to act on, with a line in its `absorb`;
 //! - a row in `diagnostics/directives.rs`, for messages and an editor's completions;
 //! - a line in `tools/print/directives.rs`, so that a printed grammar keeps it;
 //! - if it is read at `Place::Declaration`, the same in `add_directive` of `common/editing/atoms.rs`;
 //! - if it defines names, a case in `DefinedNames::learn`, and in `defines` of `common/editing/markup.rs`.
 
-use super::outline::Line;
-use super::spelling::is_blank;
-use super::symbols::{Kind, Piece, Place, Splitting};
+use super::outline::{DefinedNames, Line, LineKind};
+use super::spelling::{is_blank, run_length};
+use super::symbols::{Kind, Piece, Place, Splitting, first_piece};
 use super::syntax::{Dialect, File, Nested, Operators, Saying, Token};
 use crate::Diagnostic;
 use crate::base::source::Span;
@@ -73,6 +73,7 @@ pub(crate) fn read(
         }
         "compact" | "actions" | "ebnf" => _ = list(Place::Declaration, &[])?,
         "ignore-case" => file.ignores_case = list(Place::Declaration, &[])?.is_empty(),
+        "import" => _ = import(text, line).ok_or_else(|| misuse(line.span))?,
         "ast" => file.has_ast = list(Place::Declaration, &[])?.is_empty(),
         "as" => return Err(misuse(line.span)),
         "transparent" => file.transparent.extend(list(Place::Declaration, &[Kind::Rule, Kind::Bare])?),
@@ -110,6 +111,14 @@ pub(crate) fn read(
         _ => return Err(mistake::unknown_directive(Span::new(line.span.start, line.body.start), name)),
     }
     Ok(())
+}
+
+/// The quoted path of a line `%import`.
+pub(crate) fn import(text: &str, line: &Line<'_>) -> Option<Piece> {
+    let path = Span::new(line.body.start + run_length(&text[line.body.range()], is_blank), line.body.end);
+    let piece = first_piece(text, path, Place::Declaration, &DefinedNames::default())?.ok()?;
+    (matches!(line.kind, LineKind::Directive("import")) && piece.kind == Kind::Quoted && piece.span == path)
+        .then_some(piece)
 }
 
 fn associativity(directive: &str) -> Option<Associativity> {

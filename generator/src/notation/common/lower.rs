@@ -166,7 +166,7 @@ impl<'a> Lowering<'a> {
                 Some(token) => {
                     self.grammar.terminals[token].level = self.levels.get(&key).map(|&(level, _)| level)
                 }
-                None if self.used_by_prec.contains(&key) => {}
+                None if self.used_by_prec.contains(&key) || file.is_imported(piece.span) => {}
                 None => unused.push(piece),
             }
         }
@@ -195,7 +195,8 @@ impl<'a> Lowering<'a> {
             .iter()
             .map(|token| &token.name)
             .chain(file.nested.iter().flat_map(|nested| &nested.name));
-        for name in names.filter(|name| known.insert(self.terminals.key(name))).take(MOST_UNUSED_REPORTED) {
+        let own = names.filter(|name| !file.is_imported(name.span));
+        for name in own.filter(|name| known.insert(self.terminals.key(name))).take(MOST_UNUSED_REPORTED) {
             self.diagnostics.push(mistake::unused_token(name.span, &name.text));
         }
     }

@@ -9,6 +9,28 @@ use super::spelling::{
 };
 use crate::base::source::Span;
 
+/// One file of a grammar, to be read.
+#[derive(Clone, Copy)]
+pub(crate) struct FileText<'a> {
+    /// The grammar's text up to the end of this file, which begins at `start`.
+    pub text: &'a str,
+    pub start: usize,
+    /// The names of all the grammar's files. `None` if this one is the whole grammar, and so must have a rule.
+    pub shared: Option<&'a DefinedNames>,
+}
+
+impl<'a> FileText<'a> {
+    pub(crate) fn whole(text: &'a str) -> Self {
+        Self { text, start: 0, shared: None }
+    }
+
+    /// A file by itself, which may be one of several.
+    #[cfg(feature = "cli")]
+    pub(crate) fn among(text: &'a str, shared: &'a DefinedNames) -> Self {
+        Self { text, start: 0, shared: Some(shared) }
+    }
+}
+
 pub(crate) struct Outline<'a> {
     pub text: &'a str,
     /// The lines, without comments and blank ones.
@@ -38,6 +60,7 @@ pub(crate) enum LineKind<'a> {
 pub(crate) struct DefinedNames {
     pub compact: bool,
     pub actions: bool,
+    pub ignores_case: bool,
     pub rules: HashSet<String>,
     /// The rules that are defined without `<>`. In `<if> ::= if <test>`, the bare `if` is a terminal.
     pub bare_rules: HashSet<String>,
@@ -64,16 +87,22 @@ impl DefinedNames {
         text.find(leaves_trie).unwrap_or(text.len())
     }
 
+    /// Adds the names of another file. How that one is spelt does not carry over.
+    pub(crate) fn include(&mut self, other: &Self) {
+        other.rules.iter().chain(&other.tokens).for_each(|name| add_spelling(&mut self.spellings, name));
+        self.rules.extend(other.rules.iter().cloned());
+        self.bare_rules.extend(other.bare_rules.iter().cloned());
+        self.tokens.extend(other.tokens.iter().cloned());
+        self.ignores_case |= other.ignores_case;
+    }
+
     pub(crate) fn learn<'t>(&mut self, kind: &LineKind<'_>, body: &'t str) {
         let mut spelt = |name: String| {
-            let mut node = 0;
-            for character in name.chars().take(LONGEST_NAME) {
-                let fresh = self.spellings.len() + 1;
-                node = *self.spellings.entry((node, character)).or_insert(fresh);
-            }
+            add_spelling(&mut self.spellings, &name);
             name
         };
         match kind {
+            LineKind::Directive("ignore-case") => self.ignores_case = true,
             LineKind::Directive("compact") => self.compact = true,
             LineKind::Directive("actions") => self.actions = true,
             LineKind::Directive("token") => {
@@ -102,6 +131,14 @@ impl DefinedNames {
     }
 }
 
+fn add_spelling(trie: &mut HashMap<(usize, char), usize>, name: &str) {
+    let mut node = 0;
+    for character in name.chars().take(LONGEST_NAME) {
+        let fresh = trie.len() + 1;
+        node = *trie.entry((node, character)).or_insert(fresh);
+    }
+}
+
 /// Where the comment of `line` starts. Only a whole line is one.
 pub(crate) fn comment_start(line: &str) -> Option<usize> {
     let text = line.trim_start_matches(is_blank);
@@ -110,10 +147,15 @@ pub(crate) fn comment_start(line: &str) -> Option<usize> {
 
 impl<'a> Outline<'a> {
     pub(crate) fn of(text: &'a str) -> Self {
+        Self::of_file(FileText::whole(text))
+    }
+
+    pub(crate) fn of_file(FileText { text, start, shared }: FileText<'a>) -> Self {
         let mut outline = Self { text, lines: Vec::new(), defined: DefinedNames::default() };
-        let (mut next_start, mut follows_gap) = (0, true);
+        shared.into_iter().for_each(|shared| outline.defined.include(shared));
+        let (mut next_start, mut follows_gap) = (start, true);
         let mut numbering = Numbering::default();
-        for whole in text.split('\n') {
+        for whole in text[start..].split('\n') {
             let margin = &whole[..run_length(whole, is_blank)];
             let (start, line) = (next_start + margin.len(), whole.trim_matches(is_blank));
             next_start += whole.len() + 1;

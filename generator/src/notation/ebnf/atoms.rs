@@ -5,12 +5,13 @@ use super::tokens::{self, Scanned, Sort, Token};
 use crate::Limits;
 use crate::base::source::Span;
 use crate::notation::common::editing::{AtomKind, Atoms};
+use crate::notation::common::outline::FileText;
 use crate::notation::common::symbols::Kind;
 
-pub(crate) fn atoms<'a>(text: &'a str, limits: &Limits) -> Atoms<'a> {
-    let knowledge = knowledge::learn(text, limits);
-    let Scanned { tokens, comments, .. } = tokens::scan(text, &knowledge, limits.symbols());
-    let mut atoms = Atoms::new(text, knowledge.defined);
+pub(crate) fn atoms<'a>(file: FileText<'a>, limits: &Limits) -> Atoms<'a> {
+    let knowledge = knowledge::learn(file, limits);
+    let Scanned { tokens, comments, .. } = tokens::scan(file, &knowledge, limits.symbols());
+    let mut atoms = Atoms::new(file.text, knowledge.defined);
     comments.into_iter().for_each(|comment| atoms.add_comment(comment));
     for Token { sort, span } in tokens {
         match sort {

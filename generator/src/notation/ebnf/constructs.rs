@@ -27,19 +27,31 @@ impl Sequence {
 
 type Key = (Making, Vec<Vec<(Kind, String, Option<String>)>>);
 
-/// Makes the rules. Equal constructs share one, since two lists of the same thing could not be told apart
-/// otherwise.
+/// The names of the rules that have been made for a grammar. Equal constructs share one, in whichever file they are, since
+/// two lists of the same thing could not be told apart otherwise.
+#[derive(Default)]
+pub(crate) struct ConstructNames {
+    by_content: HashMap<Key, String>,
+    taken: HashSet<String>,
+}
+
+/// Makes the rules.
 pub(crate) struct Constructs<'a> {
     pub file: &'a mut File,
     text: &'a str,
-    names: HashMap<Key, String>,
-    taken: HashSet<String>,
+    names: &'a mut ConstructNames,
 }
 
 impl<'a> Constructs<'a> {
     /// No made-up rule will get one of the `written` names.
-    pub(crate) fn new(file: &'a mut File, text: &'a str, written: HashSet<String>) -> Self {
-        Self { file, text, names: HashMap::new(), taken: written }
+    pub(crate) fn new(
+        file: &'a mut File,
+        text: &'a str,
+        names: &'a mut ConstructNames,
+        written: &HashSet<String>,
+    ) -> Self {
+        names.taken.extend(written.iter().cloned());
+        Self { file, text, names }
     }
 
     /// The pieces that read one of `choices`, which are written at `span`.
@@ -82,17 +94,17 @@ impl<'a> Constructs<'a> {
             choice.pieces.iter().map(|piece| (piece.kind, piece.text.clone(), piece.label.clone())).collect()
         };
         let key = (making.clone(), choices.iter().map(parts).collect());
-        if let Some(name) = self.names.get(&key) {
+        if let Some(name) = self.names.by_content.get(&key) {
             return Piece::new(Kind::Rule, name.clone(), span);
         }
         let written = &self.text[span.range()];
         let written = written.strip_suffix(['*', '∗']).filter(|_| !ending.is_empty()).unwrap_or(written);
         let words = Vec::from_iter(written.split_whitespace().take(LONGEST_NAME));
         let mut name = shortened(&words.join(" "), LONGEST_NAME) + ending;
-        while !self.taken.insert(name.clone()) {
-            name += &self.names.len().to_string();
+        while !self.names.taken.insert(name.clone()) {
+            name += &self.names.by_content.len().to_string();
         }
-        self.names.insert(key, name.clone());
+        self.names.by_content.insert(key, name.clone());
         let piece = Piece::new(Kind::Rule, name.clone(), span);
         if making == Making::Repetition {
             let longer = |choice: &Sequence| Sequence {

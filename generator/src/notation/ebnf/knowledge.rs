@@ -3,13 +3,14 @@
 use super::style::Style;
 use super::tokens::{self, Knowledge, Sort, Token};
 use crate::Limits;
-use crate::notation::common::outline::{DefinedNames, LineKind};
+use crate::notation::common::outline::{DefinedNames, FileText, LineKind};
 use crate::notation::common::symbols::Kind;
 use crate::notation::common::syntax::Dialect;
 
-pub(crate) fn learn(text: &str, limits: &Limits) -> Knowledge {
-    let tokens = tokens::scan(text, &Knowledge::default(), limits.symbols()).tokens;
+pub(crate) fn learn(file: FileText<'_>, limits: &Limits) -> Knowledge {
+    let (text, tokens) = (file.text, tokens::scan(file, &Knowledge::default(), limits.symbols()).tokens);
     let (mut defined, mut style) = (DefinedNames::default(), Style::default());
+    file.shared.into_iter().for_each(|shared| defined.include(shared));
     for token in &tokens {
         match &token.sort {
             Sort::Directive(name, line) => {

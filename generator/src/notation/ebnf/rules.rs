@@ -12,7 +12,6 @@ use crate::notation::common::charset;
 use crate::notation::common::head::Head;
 use crate::notation::common::spelling::{is_blank, is_blank_in_line};
 use crate::notation::common::symbols::{Kind, Piece};
-use crate::notation::common::syntax::File;
 use crate::{Diagnostic, Diagnostics, Limits};
 
 /// The most errors that are reported. More would mostly repeat one misunderstanding.
@@ -20,17 +19,15 @@ const MOST_ERRORS: usize = 10;
 
 type Parsed<T> = Result<T, Diagnostic>;
 
-/// Adds the rules to `file`, and returns the places that another dialect would read in another way.
-pub(crate) fn parse(
+/// Adds the rules to the file of `constructs`, and returns the places that another dialect would read in another way.
+pub(crate) fn parse<'f>(
     text: &str,
     tokens: &[Token<'_>],
     style: Style,
-    file: &mut File,
+    constructs: Constructs<'f>,
     limits: &Limits,
-    diagnostics: &mut Diagnostics,
+    diagnostics: &'f mut Diagnostics,
 ) -> Vec<(Guess, Span)> {
-    let written = super::heads(tokens).map(|head| head.name.clone()).collect();
-    let constructs = Constructs::new(file, text, written);
     let mut parser = Parser {
         text,
         tokens,
@@ -64,9 +61,9 @@ pub(crate) fn parse(
             errors = MOST_ERRORS;
         }
     }
-    let Parser { doubt, guesses, .. } = parser;
+    let Parser { doubt, guesses, constructs, diagnostics, .. } = parser;
     doubt.into_iter().for_each(|warning| diagnostics.push(warning));
-    file.is_whole &= errors == 0;
+    constructs.file.is_whole &= errors == 0;
     guesses
 }
 

@@ -13,7 +13,7 @@ use crate::diagnostics::general::Foreign;
 use crate::diagnostics::{ebnf, textbook};
 use crate::notation::common::head::Head;
 use crate::notation::common::outline::{
-    DefinedNames, Line, LineKind, bracketed_names, directive_name, width_of,
+    DefinedNames, FileText, Line, LineKind, bracketed_names, directive_name, width_of,
 };
 use crate::notation::common::spelling::{
     LONGEST_NAME, arrow_at, closing_quote, hyphenated_ends, is_bar, is_blank, is_in_word, run_length,
@@ -64,12 +64,16 @@ pub(crate) struct Scanned<'a> {
     pub guesses: Vec<(Guess, Span)>,
 }
 
-/// Splits `text`. It stops once it has more than `most` tokens.
-pub(crate) fn scan<'a>(text: &'a str, knowledge: &Knowledge, most: usize) -> Scanned<'a> {
+/// Splits a file. It stops once it has more than `most` tokens.
+pub(crate) fn scan<'a>(
+    FileText { text, start, .. }: FileText<'a>,
+    knowledge: &Knowledge,
+    most: usize,
+) -> Scanned<'a> {
     let mut scanner = Scanner {
         text,
         knowledge,
-        at: 0,
+        at: start,
         line_end: 0,
         indent: 0,
         starts_line: true,

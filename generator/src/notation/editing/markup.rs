@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::base::source::Span;
+use crate::base::source::{SourceFile, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Class {
@@ -61,6 +61,35 @@ impl Markup {
     pub(crate) fn new(mut marks: Vec<Mark>, keywords: Vec<String>) -> Self {
         marks.sort_by_key(|mark| mark.span);
         Self { marks, keywords, named_in_code: HashSet::new() }
+    }
+
+    /// The markup of `file` by itself, with the spans that it has in its grammar.
+    pub(crate) fn placed_in(mut self, file: SourceFile<'_>) -> Self {
+        for mark in &mut self.marks {
+            (mark.span, mark.defines) =
+                (file.placed(mark.span), mark.defines.map(|whole| file.placed(whole)));
+            if let Class::Parameter(start) = &mut mark.class {
+                *start += file.start;
+            }
+        }
+        self
+    }
+
+    /// The markup with that of a `later` file, whose tokens it may have taken for rules, or the other way round.
+    pub(crate) fn joined(mut self, later: Self) -> Self {
+        self.marks.extend(later.marks);
+        let defined = |class| -> HashSet<_> {
+            self.marks
+                .iter()
+                .filter(|mark| mark.class == class && mark.defines.is_some())
+                .map(|mark| mark.name.clone())
+                .collect()
+        };
+        let tokens = &defined(Class::Token) - &defined(Class::Rule);
+        let uses =
+            self.marks.iter_mut().filter(|mark| mark.class == Class::Rule && tokens.contains(&mark.name));
+        uses.for_each(|mark| mark.class = Class::Token);
+        self
     }
 
     /// The name that holds `offset`, or else the one that ends there.

@@ -75,7 +75,7 @@ fn fill_code(code: &mut Code, holes: &[Hole], items: &[Item], context: &mut Cont
     });
     let names = binders.flatten().map(|name| name.text.as_str()).filter(|&name| name != "_");
     let fields = Vec::from_iter(names).join(", ");
-    let (source, mut copied_to) = (context.source.text(), code.span.start);
+    let (source, mut copied_to) = (context.source.joined(), code.span.start);
     code.text.clear();
     for (index, hole) in holes.iter().enumerate() {
         let filling = match hole.place {

@@ -13,6 +13,7 @@ mod condition;
 mod context;
 mod detect;
 mod expand;
+mod imports;
 mod inline;
 #[cfg(feature = "cli")]
 mod markup;
@@ -34,16 +35,21 @@ pub use detect::declares_grammar;
 pub(crate) use detect::words;
 
 use self::context::Context;
-use super::Notation;
+use super::{Family, Notation};
 use crate::grammar::{Grammar, Phrasebook, Settling};
 use crate::{Diagnostics, Options, Source};
 
 pub(crate) const NOTATION: Notation = Notation {
     claims: detect::claims,
     comment_start: |line| line.find("//"),
+    family: Family::Lalrpop,
+    imports: parser::imports,
     read,
     #[cfg(feature = "cli")]
-    editor: Some(super::editing::Editor { mark_up: markup::mark_up, format: parser::format }),
+    editor: Some(super::editing::Editor {
+        mark_up: |source, options, _| markup::mark_up(source, options),
+        format: |source, options, _, diagnostics| parser::format(source, options, diagnostics),
+    }),
 };
 
 const PHRASES: Phrasebook = Phrasebook {
@@ -62,12 +68,16 @@ const PHRASES: Phrasebook = Phrasebook {
 /// The comment above each pass says what holds after it.
 fn read(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let context = &mut Context::new(source, options, diagnostics);
-    let mut file = parser::parse(context)?;
-    let allowed = validate::allowed_warnings(&file, context);
+    let files = Vec::from_iter(source.files().map(|file| parser::parse(file, context)));
+    let mut files: Vec<_> = files.into_iter().collect::<Option<_>>()?;
+    let allowed = Vec::from_iter(files.iter().flat_map(|file| validate::allowed_warnings(file, context)));
     context.diagnostics.allow(&allowed);
-    context.has_ast |= syntax::Attribute::find(&file.declaration.attributes, "ast").is_some();
+    context.has_ast |=
+        files.iter().any(|file| syntax::Attribute::find(&file.declaration.attributes, "ast").is_some());
     // What a feature switches off is gone.
-    cfg::strip(&mut file, context);
+    files.iter_mut().for_each(|file| cfg::strip(file, context));
+    // The imported files are part of this one.
+    let mut file = imports::join(files, context);
     // Attributes, bindings and declarations make sense.
     validate::check(&file, context);
     // No rule is defined twice, and each name is defined.

@@ -30,6 +30,10 @@ pub(crate) fn check(file: &File, context: &mut Context) {
         ],
         context,
     );
+    let imports = declaration.attributes.iter().filter(|attribute| attribute.name == "import");
+    for import in imports.filter(|import| import.value.is_none()) {
+        context.report(mistake::malformed_attribute("import", import.span, "`#[import = \"expr.grammar\"]`"));
+    }
     let parameters = declaration.parameters.iter().map(|(parameter, span)| (&parameter.name, *span));
     check_distinct(parameters.clone(), "the parameter", context);
     if let Some(token_enum) = file.token_enum() {

@@ -17,6 +17,8 @@ pub(super) fn lower(file: &File, grammar: &Grammar, context: &mut Context) -> Wo
                 let Some([text, right]) = text_and(attribute, "to", context) else { continue };
                 match grammar.token_spelt(&right) {
                     Some(token) => wording.corrections.push(Correction { text, token }),
+                    // The rules that had the token may have been left out.
+                    None if context.source.file_at(attribute.span.start) > 0 => {}
                     None => context.report(corrects_to_nothing(&right, attribute.span)),
                 }
             }

@@ -11,7 +11,13 @@ use crate::notation::common::symbols::{Kind, Place, Splitting};
 use crate::notation::common::syntax::{Alternative, File};
 use crate::{Diagnostic, Diagnostics, Limits};
 
-pub(crate) fn parse(outline: &Outline<'_>, limits: &Limits, diagnostics: &mut Diagnostics) -> File {
+/// Unless the file `is_part` of a grammar, it must have a rule.
+pub(crate) fn parse(
+    outline: &Outline<'_>,
+    is_part: bool,
+    limits: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> File {
     let splitting = Splitting::new(outline.text, &outline.defined, limits);
     let mut parser = Parser { outline, file: File::default(), rule_indent: None, splitting, diagnostics };
     let mut is_whole = true;
@@ -27,7 +33,7 @@ pub(crate) fn parse(outline: &Outline<'_>, limits: &Limits, diagnostics: &mut Di
             return parser.file;
         }
     }
-    if is_whole && parser.file.heads.is_empty() {
+    if is_whole && !is_part && parser.file.heads.is_empty() {
         parser.diagnostics.push(mistake::no_rules());
         return parser.file;
     }

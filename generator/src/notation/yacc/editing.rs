@@ -6,7 +6,10 @@ use super::tokens::{Kind, Name, Token, tokens};
 use crate::notation::editing::{Class, Editor, Mark, Markup};
 use crate::{Diagnostics, Edit, Options, Source};
 
-pub(crate) const EDITOR: Editor = Editor { mark_up, format };
+pub(crate) const EDITOR: Editor = Editor {
+    mark_up: |source, options, _| mark_up(source, options),
+    format: |source, options, _, diagnostics| format(source, options, diagnostics),
+};
 
 /// Marks up a file. Code refers to tokens by their names, so tokens are given no definition, and cannot be
 /// renamed.

@@ -30,6 +30,8 @@ use crate::{Diagnostic, Diagnostics, Options, Source, Span};
 pub(crate) const NOTATION: Notation = Notation {
     claims,
     comment_start: |_| Some(0),
+    family: super::Family::Alone,
+    imports: |_, _| Vec::new(),
     read,
     #[cfg(feature = "cli")]
     editor: Some(editing::EDITOR),

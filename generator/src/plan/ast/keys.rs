@@ -104,7 +104,8 @@ impl<'g> Keys<'g> {
                 _ if telling.contains(&position) => {
                     told.get_or_insert_with(|| next_key(told_as, seen)).clone()
                 }
-                // The copies that a count makes stand at one place.
+                (Weight::Content, _) if span == production.span => next_key(Role::Symbol(shown), seen),
+                // The copies that a count makes stand at one place within the production.
                 (Weight::Content, _) => {
                     keys.entry(span).or_insert_with(|| next_key(Role::Symbol(shown), seen)).clone()
                 }

@@ -73,7 +73,7 @@ fn advice_that_is_an_edit_hardly_ever_loses_a_sentence() {
         for fix in fixes.filter(|fix| !fix.edits.is_empty()).take(1) {
             let mut changes = fix.edits.clone();
             changes.sort_by_key(|edit| edit.span);
-            let advised = edited(&source, &changes);
+            let advised = edited(&source, &changes, &Options::default());
             let (grammar, compiled, _) = built(&advised);
             lossy += usize::from(shortest_refused(&grammar, &compiled.unwrap()).is_some());
             edits += 1;

@@ -36,7 +36,7 @@ fn first_difference(source: &Source, edits: &[Edit], options: &Options) -> Optio
     };
     let is_lost = |character| !is_blank(character);
     let lossy = edits.iter().find(|edit| source.slice(edit.span).contains(is_lost));
-    let (before, after) = (pieces(source), pieces(&edited(source, edits)));
+    let (before, after) = (pieces(source), pieces(&edited(source, edits, options)));
     let differing = before
         .iter()
         .enumerate()

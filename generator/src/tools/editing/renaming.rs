@@ -38,7 +38,7 @@ pub(crate) fn edits(
         Edit { span: mention.span, text }
     };
     let edits = Vec::from_iter(markup.mentions(old).map(edit));
-    let after = mark_up(&edited(source, &edits), options).marks;
+    let after = mark_up(&edited(source, &edits, options), options).marks;
     let is_old = |mark: &Mark| (mark.class, &mark.name) == (old.class, &old.name);
     let renamed = markup.marks.iter().position(is_old).and_then(|nth| after.get(nth)?.name.as_ref());
     let is_word = |mark: &Mark| !matches!(mark.class, Class::Literal | Class::Pattern);

@@ -104,7 +104,7 @@ impl<'a> Report<'a> {
         let Prediction { printer, bnf, .. } = &self.written;
         let before = match printer.grammar.rust {
             Some(_) => printer.file(bnf, &TokenSet::new()),
-            None => self.source.text().into(),
+            None => self.source.joined().into(),
         };
         let after = self.rewritten.as_ref().map(|rewritten| {
             let text = rewritten.printer.file(&rewritten.bnf, &rewritten.settled_by_greed());

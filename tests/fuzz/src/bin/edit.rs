@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     assert!(marked_spans(&source, &options).windows(2).all(|pair| pair[0].end <= pair[1].start));
     let _ = rename(&source, &options, source.text().len() / 2, "fresh");
     if let Ok(edits) = format(&source, &options) {
-        let formatted = edited(&source, &edits);
+        let formatted = edited(&source, &edits, &Default::default());
         assert_eq!(format(&formatted, &options), Ok(Vec::new()), "{}", formatted.text());
         assert_eq!(meaning(&formatted, &options), meaning(&source, &options), "{}", formatted.text());
     }

@@ -9,7 +9,8 @@ use crate::{Diagnostics, Edit, Limits, Options, Source};
 const INDENT: usize = Page::INDENT;
 
 pub(crate) fn format(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Vec<Edit>> {
-    super::parse(&mut Context::new(source, options, diagnostics)).filter(|_| !diagnostics.has_errors())?;
+    super::parse(source.file(0), &mut Context::new(source, options, diagnostics))
+        .filter(|_| !diagnostics.has_errors())?;
     let (tokens, comments) = (Vec::from_iter(tokens(source.text())), comments(source.text()));
     // The file is within its limits, and some of it is now read twice.
     let limits = Limits { productions: usize::MAX, ..options.limits };

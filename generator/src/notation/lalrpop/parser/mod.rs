@@ -24,18 +24,31 @@ pub(crate) use self::{
 use super::Context;
 use super::syntax::{Attribute, Declaration, File, Rule};
 use super::tokens::{Kind, Token, tokens};
-use crate::base::source::Span;
+use crate::base::source::{SourceFile, Span};
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::Import;
 use crate::grammar::{Bound, Generic, Parameter};
+use crate::notation::loading;
+use crate::{Diagnostics, Limits, Options, Source};
 
 /// The most syntax errors that are reported. Each failed search for an action's end can take a pass over the
 /// file.
 const MOST_SYNTAX_ERRORS: usize = 12;
 
+/// The imports of a file's declaration.
+pub(crate) fn imports(source: &Source, limits: &Limits) -> Vec<loading::Import> {
+    let (options, diagnostics) =
+        (Options { limits: *limits, ..Options::default() }, &mut Diagnostics::default());
+    let file = parse(source.file(0), &mut Context::new(source, &options, diagnostics)).unwrap_or_default();
+    let imports = file.declaration.attributes.into_iter().filter(|attribute| attribute.name == "import");
+    imports.filter_map(|import| Some(loading::Import { path: import.value?, span: import.span })).collect()
+}
+
 /// `None` if so much is unreadable that further checks would only report echoes.
-pub(crate) fn parse(context: &mut Context) -> Option<File> {
-    let tokens: Vec<Token> = tokens(context.source.text()).collect();
+pub(crate) fn parse(own: SourceFile<'_>, context: &mut Context) -> Option<File> {
+    let tokens = Vec::from_iter(
+        tokens(own.source.text()).map(|token| Token { span: own.placed(token.span), ..token }),
+    );
     if let [before @ .., Token { kind: Kind::Unclosed, span }, _] = &tokens[..] {
         let opening = Span::new(span.start, span.start + 1);
         let suspect =
@@ -107,7 +120,7 @@ impl<'a> Parser<'a> {
 
     /// Goes on at the first line that looks like a new item, from the line of the error on.
     fn resume_after(&mut self, item_start: usize, error: Span) {
-        let text = self.source.text();
+        let text = self.source.joined();
         let line_start = |offset: usize| text[..offset].rfind('\n').map_or(0, |at| at + 1);
         let item_offset = self.tokens[item_start].span.start;
         let (indent, error_line) = (item_offset - line_start(item_offset), line_start(error.start));

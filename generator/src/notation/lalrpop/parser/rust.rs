@@ -29,7 +29,7 @@ impl Parser<'_> {
             let Token { kind, span } = self.peek();
             match (self.text_ahead(0), open.last()) {
                 ("(" | "[" | "{", _) => open.push(span),
-                ("<", None) if open_generics > 0 || self.source.text()[..span.start].ends_with("::") => {
+                ("<", None) if open_generics > 0 || self.source.joined()[..span.start].ends_with("::") => {
                     open_generics += 1;
                 }
                 (">", None) if open_generics > 0 => open_generics -= 1,
@@ -105,7 +105,7 @@ impl Parser<'_> {
                     add(span.start + offset, HolePlace::FormatString);
                 }
             }
-        } else if self.source.text()[span.start..].starts_with("<>") {
+        } else if self.source.joined()[span.start..].starts_with("<>") {
             let is_in_braces = text_at(position - 1) == "{" && text_at(position + 2) == "}";
             let is_struct = is_in_braces && text_at(position - 2).starts_with(char::is_uppercase);
             add(span.start, if is_struct { HolePlace::Fields } else { HolePlace::Expression });
@@ -124,12 +124,12 @@ impl Parser<'_> {
         while self.position < end {
             let token = self.advance();
             if self.source.slice(token.span) == "<" {
-                pieces.push(self.source.text()[piece_start..token.span.start].into());
+                pieces.push(self.source.joined()[piece_start..token.span.start].into());
                 holes.push(self.plain_type()?);
                 piece_start = self.expect(">")?.end;
             }
         }
-        pieces.push(self.source.text()[piece_start..self.previous_end()].into());
+        pieces.push(self.source.joined()[piece_start..self.previous_end()].into());
         Ok((TokenPattern { pieces }, holes))
     }
 

@@ -310,3 +310,23 @@ mod unix {
         assert_eq!(permissions("out/menu.rs"), permissions("in/menu.grammar"));
     }
 }
+
+#[test]
+fn an_imported_file_needs_no_parser_but_a_cycle_stops_the_build() {
+    let sandbox = Sandbox::with(&[
+        (
+            "in/menu.grammar",
+            "#[import = \"parts/dish.grammar\"] grammar;\npub Menu = Dish*;\nSide = \"rice\";\n",
+        ),
+        ("in/parts/dish.grammar", "grammar;\nDish = \"soup\" Side;\n"),
+    ]);
+    sandbox.process().unwrap();
+    assert_eq!(sandbox.files_in("out"), ["menu.rs"]);
+
+    sandbox.write("in/parts/dish.grammar", "grammar;\nDish = Soup;\n");
+    let said = sandbox.process().unwrap_err().to_string();
+    assert!(said.contains("dish.grammar:2:8") && said.matches("error[").count() == 1, "{said}");
+
+    sandbox.write("in/parts/dish.grammar", "#[import = \"../menu.grammar\"] grammar;\nDish = \"soup\";\n");
+    assert!(sandbox.process().unwrap_err().to_string().contains("imports itself"));
+}

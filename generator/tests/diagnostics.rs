@@ -1,13 +1,13 @@
 //! Each `diagnostics/*/name.grammar` gives exactly the text of `name.stderr`.
 //!
 //! `UNLEFT_BLESS=1` writes those files instead. A first line `// strict` sets `strict_ll1`, and
-//! `// trees` sets `trees`.
+//! `// trees` sets `trees`. A grammar imports from the folder `diagnostics/imports`.
 
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use unleft::{Diagnostics, Options, Source, generate};
+use unleft::{Diagnostics, Options, Source, generate, with_imports};
 
 fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path())
@@ -20,10 +20,22 @@ fn grammars() -> impl Iterator<Item = PathBuf> {
 }
 
 fn diagnostics_of(source: &Source) -> Diagnostics {
+    with_diagnostics(source).1
+}
+
+/// `source` with its imports, and what is said of it.
+fn with_diagnostics(source: &Source) -> (Source, Diagnostics) {
     let mut options = Options::default();
     options.strict_ll1 = source.text().starts_with("// strict");
     options.trees = source.text().starts_with("// trees");
-    generate(source, &options).map_or_else(|errors| errors, |generated| generated.warnings)
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/diagnostics/imports");
+    // The system's own words for a missing file vary.
+    let source = with_imports(source.clone(), &options, |path| {
+        fs::read(folder.join(path)).map_err(|error| error.kind().into())
+    });
+    let diagnostics =
+        generate(&source, &options).map_or_else(|errors| errors, |generated| generated.warnings);
+    (source, diagnostics)
 }
 
 #[test]
@@ -32,7 +44,7 @@ fn each_grammar_gives_its_snapshot() {
     for path in grammars() {
         let source =
             Source::from_bytes(path.file_name().unwrap().to_string_lossy(), &fs::read(&path).unwrap());
-        let diagnostics = diagnostics_of(&source);
+        let (source, diagnostics) = with_diagnostics(&source);
         assert!(!diagnostics.is_empty(), "{} gives no diagnostic", path.display());
         let (said, snapshot) = (diagnostics.render(&source), path.with_extension("stderr"));
         if std::env::var_os("UNLEFT_BLESS").is_some() {

@@ -28,6 +28,9 @@ fn main() -> Result<()> {
     unleft_build::Configuration::new()
         .set_out_dir(env::var("OUT_DIR")?)
         .process_file("../../example-lua/src/lua.ebnf")?;
+    unleft_build::Configuration::new()
+        .set_out_dir(PathBuf::from(env::var("OUT_DIR")?).join("ast"))
+        .process_dir("grammars/ast")?;
     generate("conditions", "", &read("conditions.grammar")?)?;
     let statements = read("statements.grammar")?;
     for count in [400, 1200] {

@@ -58,3 +58,20 @@ macro_rules! refuse {
 }
 
 pub use crate::{byte_array, refuse as format, refuse as matches, refuse as vec, refuse as write};
+
+/// A user's own items, under names that the generated API has too.
+pub mod later {
+    #[derive(Debug, PartialEq)]
+    pub struct SyntaxError;
+    #[derive(Debug, PartialEq)]
+    pub struct Expected(pub usize);
+    pub struct Progress(pub usize);
+
+    pub mod ast {
+        use super::{Expected, Progress, SyntaxError};
+
+        pub fn checked(offset: usize, limit: &Progress) -> Result<Expected, SyntaxError> {
+            if offset < limit.0 { Ok(Expected(offset)) } else { Err(SyntaxError) }
+        }
+    }
+}

@@ -1,6 +1,6 @@
 //! What tests need of the formatter and of the language server's work.
 
-use crate::notation::editing::mark_up;
+use crate::notation::editor::mark_up;
 pub use crate::tools::editing::edited;
 pub use crate::tools::editing::formatting::edits as format;
 use crate::tools::editing::renaming;

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use super::common::head::Making;
 use super::common::outline::{DefinedNames, FileText, Outline};
 use super::common::symbols::Piece;
-use super::common::syntax::{File, Saying, reachable};
+use super::common::syntax::{File, Part, Saying, reachable};
 use super::replacing::Replacing;
 use super::{common, ebnf, textbook};
 use crate::base::source::Span;
@@ -44,9 +44,10 @@ pub(super) fn read(
         } else {
             Some(textbook::parse(text, limits, found))
         };
-        whole.absorb(parsed.map(|(file, _)| file).unwrap_or_default());
+        let (own, defined) = parsed.unwrap_or_default();
+        whole.absorb(own);
+        whole.parts.push(Part { text: file.start..file.end(), is_ebnf, is_compact: defined.compact });
     }
-    whole.imported_from = Some(source.text().len() + 1);
     if whole.is_whole && whole.heads.is_empty() {
         diagnostics.push(no_rules());
         return None;
@@ -146,9 +147,7 @@ fn spelling<'f>(file: &'f File, name: &str, within: &dyn Fn(Span) -> bool) -> Ve
 
 /// Drops the imported rules that nothing uses, with what is said of them, so that their keywords are not reserved.
 fn drop_unused_rules(file: &mut File) {
-    let imported_from = file.imported_from.unwrap_or(usize::MAX);
-    let own =
-        file.heads.iter().filter(|head| head.making == Making::Written && head.span.start < imported_from);
+    let own = file.heads.iter().filter(|head| head.making == Making::Written && !file.is_imported(head.span));
     let first =
         file.heads.iter().find(|head| head.making == Making::Written).filter(|_| file.starts.is_empty());
     let named = file

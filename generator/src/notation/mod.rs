@@ -7,7 +7,7 @@
 //! | `ebnf` | `sum = num { "+" num } .` |
 //! | `textbook` | `Sum → Sum + num` |
 //!
-//! `common` has what the last two share, and `editing` what editors need of them all. `loading` finds the files
+//! `common` has what the last two share, and `editing` what an `editor` needs of them all. `loading` finds the files
 //! that a grammar imports, `replacing` says whose definitions count, and `joined` reads those of the last two as one. A new notation is a folder
 //! with a [`Notation`], and a place in `NOTATIONS`.
 
@@ -16,6 +16,8 @@ pub(crate) mod common;
 mod ebnf;
 #[cfg(feature = "cli")]
 pub(crate) mod editing;
+#[cfg(feature = "cli")]
+pub(crate) mod editor;
 mod joined;
 pub(crate) mod lalrpop;
 mod loading;
@@ -43,7 +45,7 @@ pub(crate) struct Notation {
     /// Reads a text. After an error it gives what it could make of it, if anything.
     read: fn(&Source, &Options, &mut Diagnostics) -> Option<Grammar>,
     #[cfg(feature = "cli")]
-    editor: Option<editing::Editor>,
+    editor: Option<editor::Editor>,
 }
 
 /// Which files a notation can be read together with.

@@ -45,6 +45,8 @@ fn the_manual_shows_what_the_command_prints() {
     for name in [
         "tutorial.md",
         "ebnf.md",
+        "ast.md",
+        "imports.md",
         "tokens.md",
         "errors.md",
         "textbook.md",

@@ -1,5 +1,7 @@
 //! Generated parsers, run on good input and bad.
 
+mod applications;
+mod ast;
 mod beyond;
 mod differential;
 mod hostile;

@@ -95,3 +95,11 @@ fn rust_is_read_as_rustc_reads_it() {
     let types = rust::TypesParser::new().parse(&9, "t").unwrap();
     assert_eq!((types.2(1), types.3, types.4, types.8, types.9), (1, [1, 2], [3, 4], [5, 6], 9));
 }
+
+#[test]
+fn a_grammar_keeps_its_own_syntax_error_and_ast() {
+    use unleft_tests::ours::hostile::new_names::AstParser;
+    use unleft_tests::shadows::later::{Expected, Progress, SyntaxError};
+    assert_eq!(AstParser::new().parse(1, &Progress(2), "a"), Ok(Expected(1)));
+    assert_eq!(AstParser::new().parse(2, &Progress(2), "a"), Err(ParseError::User { error: SyntaxError }));
+}

@@ -9,7 +9,7 @@ const SETTINGS: &str = "//! Parsers.
 ";
 
 /// Each kind of module that the generator writes.
-const GRAMMARS: [&str; 10] = [
+const GRAMMARS: [&str; 11] = [
     "features/lexer_layers",
     "hostile/joint_nesting",
     "hostile/literals",
@@ -20,6 +20,7 @@ const GRAMMARS: [&str; 10] = [
     "strict/recovering",
     "textbook/arithmetic",
     "textbook/script",
+    "textbook/syntax_tree",
 ];
 
 fn is_clean(name: &'static str, edition: &str) {

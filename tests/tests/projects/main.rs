@@ -7,4 +7,6 @@ mod packaging;
 mod project;
 mod random;
 mod readme;
+mod recipes;
 mod reruns;
+mod syntax_trees;

@@ -6,7 +6,7 @@ use std::path::Path;
 use crate::project::{Project, checkout, read};
 
 /// The language and the text of each fenced block.
-fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
+pub fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
     page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
 }
 
@@ -29,7 +29,7 @@ pub fn project(name: &'static str) -> Project {
 }
 
 /// Writes each block of `page` that begins with a file's name in a comment.
-fn following(page: &str, project: Project) -> Project {
+pub fn following(page: &str, project: Project) -> Project {
     for (_, text) in blocks(page) {
         let comment = text.lines().next().and_then(|line| line.strip_prefix("// "));
         if let Some(file) = comment.filter(|file| file.ends_with(".rs") || file.starts_with("src/")) {
@@ -57,8 +57,8 @@ fn the_readme_makes_a_working_crate() {
 fn the_tutorial_makes_a_working_crate() {
     let tutorial = read("docs/tutorial.md");
     let project = following(&tutorial, project("from-tutorial"));
-    let listing = blocks(&tutorial).find_map(|(_, text)| text.strip_prefix("$ cat expr.grammar\n")).unwrap();
-    project.write("src/expr.grammar", listing.split("\n$ ").next().unwrap());
+    let listing = blocks(&tutorial).find_map(|(_, text)| text.strip_prefix("$ cat src/calc.ebnf\n")).unwrap();
+    project.write("src/calc.ebnf", listing);
     assert_eq!(project.cargo("run").succeeds().never_says("warning").stdout, "77\n");
 }
 

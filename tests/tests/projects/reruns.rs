@@ -192,3 +192,17 @@ fn a_grammar_that_the_script_writes_does_not_rerun_it() {
     project.cargo("check -vv").succeeds().says(SCRIPT_RAN);
     project.cargo("check -vv").succeeds().never_says(SCRIPT_RAN);
 }
+
+#[test]
+fn a_parser_follows_a_file_that_it_imports_from_anywhere() {
+    let project = member("imports");
+    project.write(
+        "member/src/menu.grammar",
+        "#[import = \"../../common/snack.grammar\"] grammar;\npub Dish = Snack;",
+    );
+    for (snack, verdict) in [("soup", "false"), ("toast", "true")] {
+        project.write("common/snack.grammar", &format!("grammar;\nSnack = {snack:?};"));
+        assert!(project.cargo("run").succeeds().stdout.ends_with(verdict));
+    }
+    project.cargo("run -vv").succeeds().never_says(SCRIPT_RAN);
+}

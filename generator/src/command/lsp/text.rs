@@ -7,7 +7,8 @@ use std::sync::OnceLock;
 use super::uris;
 use crate::base::source::plain_path;
 use crate::command::files::read_import;
-use crate::notation::editing::{Markup, mark_up};
+use crate::notation::editing::Markup;
+use crate::notation::editor::mark_up;
 use crate::{Edit, Options, Source, Span, with_imports};
 use lsp_types::{Location, Position, Range, TextEdit, Uri, WorkspaceEdit};
 

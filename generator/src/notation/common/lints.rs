@@ -4,6 +4,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::bare_words::Quoting;
 use super::head::Making;
 use super::outline::DefinedNames;
 use super::spelling::{after_primes, is_in_word};
@@ -17,17 +18,17 @@ use crate::{Diagnostic, Diagnostics};
 /// The most letters that all searches for a near name may compare. Each passes over all rules.
 const SEARCH_BUDGET: usize = 200_000;
 
-/// Gives the warnings. In a file that `quotes_terminals`, words with no rule are left to `bare_words`, which
+/// Gives the warnings. In a file that is `quoting` its terminals, words with no rule are left to `bare_words`, which
 /// names them all.
 pub(crate) fn check(
     file: &mut File,
     defined: &DefinedNames,
-    quotes_terminals: bool,
+    quoting: &Quoting,
     diagnostics: &mut Diagnostics,
 ) {
     let mut lints = Lints {
         file,
-        quotes_terminals,
+        quoting,
         defined,
         uses: HashMap::new(),
         alternatives: HashMap::new(),
@@ -58,7 +59,7 @@ pub(crate) fn check(
 
 struct Lints<'a> {
     file: &'a File,
-    quotes_terminals: bool,
+    quoting: &'a Quoting,
     defined: &'a DefinedNames,
     uses: HashMap<&'a str, usize>,
     /// The number of alternatives of each rule.
@@ -114,7 +115,7 @@ impl Lints<'_> {
                 )
             }
             word if self.is_run_together(word) => Some(mistake::symbols_run_together(*span, word)),
-            _ if self.quotes_terminals => None,
+            _ if self.quoting.holds_at(&pieces[at]) => None,
             word => self.missing_rule(word).map(|near| mistake::name_without_rule(*span, word, near)),
         }
     }

@@ -62,14 +62,12 @@ pub(crate) fn resolve(
     }
     let (mut file, defined) = parsed?;
     foreign_spellings::check(text, &mut file, &defined, diagnostics);
-    let quotes_terminals = bare_words::quotes_terminals(&file, &defined);
+    let quoting = bare_words::Quoting::of(&file, &defined);
     // Take the name of `%end` out of the rules.
     end::remove(&mut file, diagnostics);
     // Make patterns of the rules that spell tokens.
     token_rules::make_tokens(&mut file, limits, diagnostics)?;
-    lints::check(&mut file, &defined, quotes_terminals, diagnostics);
-    if quotes_terminals {
-        bare_words::check(&file, &defined, diagnostics);
-    }
+    lints::check(&mut file, &defined, &quoting, diagnostics);
+    bare_words::check(&file, &defined, &quoting, diagnostics);
     Some(file)
 }

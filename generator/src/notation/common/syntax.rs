@@ -1,6 +1,7 @@
 //! A file as plain alternatives and declarations.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 use super::head::{Head, Making};
 use super::spelling::is_blank;
@@ -48,8 +49,16 @@ pub(crate) struct File {
     pub has_bars: bool,
     /// The rules that were probably meant to be tokens.
     pub lexical_rules: Vec<String>,
-    /// The offset at which the text of imported files begins.
-    pub imported_from: Option<usize>,
+    /// The files that it has been joined from, the importing one first. Empty if there is just one.
+    pub parts: Vec<Part>,
+}
+
+/// One of the files of a grammar, and how it is spelt.
+#[derive(Clone)]
+pub(crate) struct Part {
+    pub text: Range<usize>,
+    pub is_ebnf: bool,
+    pub is_compact: bool,
 }
 
 /// A dialect of EBNF, as `%ebnf` names it.
@@ -149,7 +158,7 @@ impl File {
     }
 
     pub(crate) fn is_imported(&self, span: Span) -> bool {
-        self.imported_from.is_some_and(|from| span.start >= from)
+        self.parts.get(1).is_some_and(|first| span.start >= first.text.start)
     }
 
     /// Adds the parts of an imported file. Of what a grammar has only once, the importing file's stays.
@@ -184,7 +193,7 @@ impl File {
             has_ast,
             has_bars,
             lexical_rules,
-            imported_from: _,
+            parts: _,
         } = other;
         if self.heads.is_empty() && self.starts.is_empty() {
             self.starts = starts;

@@ -54,7 +54,7 @@ pub(crate) const NOTATION: Notation = Notation {
     imports,
     read,
     #[cfg(feature = "cli")]
-    editor: Some(super::editing::Editor {
+    editor: Some(super::editor::Editor {
         mark_up: |source, options, shared| {
             common::editing::mark_up(&atoms::atoms(FileText::among(source.text(), shared), &options.limits))
         },

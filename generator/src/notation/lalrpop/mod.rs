@@ -46,7 +46,7 @@ pub(crate) const NOTATION: Notation = Notation {
     imports: parser::imports,
     read,
     #[cfg(feature = "cli")]
-    editor: Some(super::editing::Editor {
+    editor: Some(super::editor::Editor {
         mark_up: |source, options, _| markup::mark_up(source, options),
         format: |source, options, _, diagnostics| parser::format(source, options, diagnostics),
     }),

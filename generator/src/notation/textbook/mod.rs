@@ -28,7 +28,7 @@ pub(crate) const NOTATION: Notation = Notation {
     imports,
     read,
     #[cfg(feature = "cli")]
-    editor: Some(super::editing::Editor {
+    editor: Some(super::editor::Editor {
         mark_up: |source, _, shared| {
             common::editing::mark_up(&atoms::atoms(Outline::of_file(FileText::among(source.text(), shared))))
         },

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use super::tokens::{Kind, Name, Token, tokens};
-use crate::notation::editing::{Class, Editor, Mark, Markup};
+use crate::notation::editing::{Class, Mark, Markup};
+use crate::notation::editor::Editor;
 use crate::{Diagnostics, Edit, Options, Source};
 
 pub(crate) const EDITOR: Editor = Editor {

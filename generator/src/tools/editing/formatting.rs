@@ -3,7 +3,8 @@
 use super::edited;
 use crate::base::source::{Encoding, Span};
 use crate::notation::common::spelling::is_blank;
-use crate::notation::editing::{Class, format, mark_up};
+use crate::notation::editing::Class;
+use crate::notation::editor::{format, mark_up};
 use crate::tools::mistakes::formatting_changes_meaning;
 use crate::{Diagnostics, Edit, Options, Source};
 

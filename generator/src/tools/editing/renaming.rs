@@ -1,7 +1,8 @@
 //! Gives a rule, a token or a macro's parameter another name.
 
 use super::edited;
-use crate::notation::editing::{Class, Mark, Markup, mark_up};
+use crate::notation::editing::{Class, Mark, Markup};
+use crate::notation::editor::mark_up;
 use crate::{Edit, Options, Source};
 
 /// The name at `offset`, or else why that cannot be changed.

@@ -67,19 +67,22 @@ impl Runtime {
         self.use_template("engine::text_input::TextInput");
         self.add_lexer_for_repairs(lexer);
         self.add_aids(lexer);
-        self.add_reader();
+        self.add_reader(lexer);
     }
 
     /// `READER`, for the methods that every parser of text has.
-    fn add_reader(&mut self) {
+    fn add_reader(&mut self, lexer: &Lexer) {
         self.use_template("engine::watched::{Progress, Watched}");
         self.use_template("messages::syntax_error::SyntaxError");
         self.use_template("repair::text_reader::{Expected, Reach, TextReader}");
         self.import("self::alloc::vec::Vec");
         self.export("{Expected, SyntaxError}");
+        let contextual =
+            Vec::from_iter(lexer.automata.candidates().all.iter().map(|candidate| candidate.start));
         let fields = [
             ("tables", "TABLES"),
             ("automata", "&generated::TABLES"),
+            ("contextual_states", &format!("&{contextual:?}")),
             ("vocabulary", "VOCABULARY"),
             ("lex", "lex_for_repairs"),
             ("aids", "AIDS"),

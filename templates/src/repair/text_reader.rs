@@ -10,10 +10,9 @@ use super::pass::{first_report, follow_to};
 use super::text_mistakes::repair;
 use super::token_list::{Lexed, TokenList};
 use crate::Index;
-use crate::alloc::string::String;
 use crate::alloc::vec::Vec;
 use crate::engine::step_table::Tables;
-use crate::lexer::automaton;
+use crate::lexer::automaton::{self, Failures};
 use crate::lexer::lexeme::{INVALID, RECOVERY};
 use crate::lexer::line_ends::boundary;
 use crate::messages::explain::place_and_message;
@@ -66,6 +65,8 @@ pub struct TextReader {
     pub tables: Tables<'static>,
     /// The lexer's automata.
     pub automata: &'static automaton::Tables<'static>,
+    /// The state in which the automaton of each contextual token begins.
+    pub contextual_states: &'static [u32],
     /// The grammar's words.
     pub vocabulary: Vocabulary<'static>,
     /// The lexer, for a parser that begins in some state.
@@ -84,42 +85,18 @@ impl TextReader {
         error: &ParseError<usize, T, E>,
         action: Range<usize>,
     ) -> SyntaxError {
-        match (place_and_message(error, input, &self.vocabulary), error) {
-            ((None, message), _) => syntax_error(input, action, message, None, false),
-            ((Some(Range { start: at, end }), message), ParseError::InvalidToken { .. }) => {
-                let end = end.max(at + input[at..].chars().next().map_or(0, char::len_utf8));
-                self.at(start, input, reach, at..end, message, self.is_unclosed_delimited(input, at))
-            }
-            ((Some(span), message), _) => self.at(
-                start,
-                input,
-                reach,
-                span,
-                message,
-                matches!(error, ParseError::UnrecognizedEof { .. }),
-            ),
+        let (place, message) = place_and_message(error, input, &self.vocabulary);
+        let Some(mut span) = place else { return syntax_error(input, action, message, None, false) };
+        let is_invalid = matches!(error, ParseError::InvalidToken { .. });
+        if is_invalid && span.is_empty() {
+            span.end += input[span.start..].chars().next().map_or(0, char::len_utf8);
         }
-    }
-
-    fn at(
-        &self,
-        start: Index,
-        input: &str,
-        reach: Reach,
-        span: Range<usize>,
-        message: String,
-        is_at_end: bool,
-    ) -> SyntaxError {
         let lex = |text: &str| (self.lex)(start, text);
         let read = if reach == Reach::Whole { input } else { &input[..span.end] };
         let mut tokens = TokenList::of_text(read, &lex, self.vocabulary);
-        let starts = tokens.lexemes[..tokens.end]
-            .iter()
-            .rev()
-            .map(|lexeme| lexeme.start)
-            .filter(|&at| at <= span.start);
-        let is_incomplete =
-            is_at_end || starts.take(MOST_MISREAD).any(|at| self.ends_within_token(input, at));
+        let is_incomplete = matches!(error, ParseError::UnrecognizedEof { .. })
+            || self.begins_unclosed_token(input, span.start, is_invalid)
+            || self.follows_unclosed_token(input, span.start, &tokens);
         let report =
             (reach == Reach::Whole).then(|| first_report(&self.tables, start, &mut tokens, self.aids));
         // A `!` can hide the first error.
@@ -130,21 +107,32 @@ impl TextReader {
         syntax_error(input, span, message, remedy.map(|remedy| repair(remedy, &tokens)), is_incomplete)
     }
 
-    /// Whether all of `input` from `at` on is the beginning of a token, and no whole one.
-    fn ends_within_token(&self, input: &str, at: usize) -> bool {
+    /// Whether a token of any sort begins at `at`, and the input ends within it.
+    fn begins_unclosed_token(&self, input: &str, at: usize, is_invalid: bool) -> bool {
+        // The kinds after the grammar's own are openers, whose closer a layer searches for.
+        let lacks_closer = |state| {
+            let (kind, _) = self.automata.longest_match(state, &input[at..], &mut Failures::default());
+            is_invalid && kind.is_some_and(|kind| kind >= self.tables.names.len())
+        };
+        let mut states = self.contextual_states.iter().copied().chain([self.automata.state_at(input, at)]);
+        states.any(|state| self.ends_within_token(state, &input[at..]) || lacks_closer(state))
+    }
+
+    /// Whether one of the `tokens` just before `at` is only the beginning of a longer one, within which the input ends.
+    fn follows_unclosed_token(&self, input: &str, at: usize, tokens: &TokenList<'_>) -> bool {
+        let earlier = tokens.lexemes.iter().rev().map(|lexeme| lexeme.start).filter(|&start| start < at);
+        earlier
+            .take(MOST_MISREAD)
+            .any(|start| self.ends_within_token(self.automata.state_at(input, start), &input[start..]))
+    }
+
+    /// Whether an automaton reads all of `text` from `state`, and then has no whole token.
+    fn ends_within_token(&self, state: u32, text: &str) -> bool {
         let after = |state, character| {
             Some(self.automata.after(state, character)).filter(|&next| next != automaton::Tables::DEAD)
         };
-        let last = input[at..].chars().try_fold(self.automata.state_at(input, at), after);
-        at < input.len()
-            && last.is_some_and(|state| self.automata.accepts(state).is_none_or(|kind| kind == INVALID))
-    }
-
-    /// Whether the invalid token at `at` has an opener that the automaton takes, so that only its closer is missing.
-    fn is_unclosed_delimited(&self, input: &str, at: usize) -> bool {
-        let (state, rest) = (self.automata.state_at(input, at), &input[at..]);
-        let (kind, _) = self.automata.longest_match(state, rest, &mut automaton::Failures::default());
-        kind.is_some_and(|kind| kind >= self.tables.names.len())
+        let last = text.chars().try_fold(state, after).filter(|_| !text.is_empty());
+        last.is_some_and(|state| self.automata.accepts(state).is_none_or(|kind| kind == INVALID))
     }
 
     /// The tokens that could come at `offset`, or at the start of the token that it lies within.

@@ -9,11 +9,22 @@ use lalrpop_util::ParseError;
 
 use super::stacks::{Stack, release};
 use crate::alloc::collections::VecDeque;
+use crate::alloc::vec::Vec;
 use crate::lexer::lexeme::Lexeme;
 use crate::tree::builder::{Shapes, Slot};
 
 /// How deeply `parse_ast` lets nodes nest. Dropping, cloning and printing a syntax tree recurse.
 pub const DEPTH_LIMIT: usize = 500;
+
+/// `values` after `convert`. In a debug build, `collect` takes many frames for each level of a tree.
+#[inline]
+pub fn converted<T, U>(values: Vec<T>, convert: impl Fn(T) -> U) -> Vec<U> {
+    let mut all = Vec::with_capacity(values.len());
+    for value in values {
+        all.push(convert(value));
+    }
+    all
+}
 
 /// A token or a node, without its value.
 #[derive(Clone, Copy)]

@@ -125,7 +125,7 @@ impl Typing<'_> {
             _ if family.len() > 1 => Form::Enum,
             [only] if self.grammar.is_transparent(family[0]) && can_pass_on(only) => Form::Enum,
             [only] if only.alternative.name.is_none() => Form::Struct,
-            _ if alternatives.iter().all(is_word) => Form::Words,
+            [_, _, ..] if alternatives.iter().all(is_word) => Form::Words,
             _ => Form::Enum,
         }
     }

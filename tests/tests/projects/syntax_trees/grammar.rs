@@ -7,7 +7,8 @@ use fastrand::Rng;
 const SIGNS: [&str; 9] = ["a", "b", "c", "d", "e", "(", ")", "+", ","];
 /// Each token that has a pattern, with some of its texts.
 const PATTERNS: [(&str, [&str; 2]); 2] = [("N", ["1", "23"]), ("W", ["X", "YZ"])];
-const LABELS: [&str; 3] = ["f0", "f1", "f2"];
+/// The first is for signs alone, which count as separators beside other symbols with their label.
+pub const LABELS: [&str; 3] = ["f0", "f1", "f2"];
 const LONGEST_SENTENCE: usize = 40;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,7 +85,14 @@ impl Grammar {
 
     /// Whether a rule is a choice of unlabelled signs, whose values have no span.
     pub fn is_words(&self, rule: usize) -> bool {
-        self.rules[rule].alternatives.iter().flatten().all(|item| matches!(item, (None, Item::Sign(_))))
+        fn has_only_signs(sequence: &Sequence) -> bool {
+            sequence.iter().all(|item| match item {
+                (_, Item::Construct(choices, "")) => matches!(&choices[..], [only] if has_only_signs(only)),
+                _ => matches!(item, (None, Item::Sign(_))),
+            })
+        }
+        let alternatives = &self.rules[rule].alternatives;
+        alternatives.len() > 1 && alternatives.iter().all(has_only_signs)
     }
 
     /// Whether an alternative has one symbol that is a token, or a rule which is inline or not transparent.
@@ -177,7 +185,8 @@ fn sequence(notation: Notation, rules: usize, depth: usize, random: &mut Rng) ->
         };
         let can_have_label =
             !matches!(item, Item::Construct(..)) && (depth == 0 || notation == Notation::Ebnf);
-        ((can_have_label && random.u8(..5) < 2).then(|| LABELS[random.usize(..LABELS.len())]), item)
+        let label = LABELS[if matches!(item, Item::Sign(_)) { 0 } else { random.usize(1..LABELS.len()) }];
+        ((can_have_label && random.u8(..5) < 2).then_some(label), item)
     });
     each.collect()
 }

@@ -8,7 +8,7 @@ use fastrand::Rng;
 use unleft::internal::Interpreted;
 use unleft::{Diagnostics, Options, Source};
 
-use self::grammar::{Child, Content, Grammar, Notation};
+use self::grammar::{Child, Content, Grammar, LABELS, Notation};
 use self::printed::Value;
 use crate::project::Project;
 
@@ -95,7 +95,7 @@ fn found(value: &Value, has_label: bool) -> Vec<String> {
         Value::Named(name, fields) if !name.starts_with('V') => found(&fields[0].1, has_label),
         Value::Named(name, fields) => {
             let inner = fields.iter().filter(|(name, _)| name != "span").flat_map(|(name, value)| {
-                let label = if ["f0", "f1", "f2"].contains(&name.as_str()) { name.as_str() } else { "" };
+                let label = if LABELS.contains(&name.as_str()) { name.as_str() } else { "" };
                 found(value, !label.is_empty()).into_iter().map(move |shown| (label, shown))
             });
             vec![node(name, span_of(value), inner.collect())]

@@ -19,9 +19,13 @@ use crate::steps::StateId;
 /// With more productions than this, inlining their methods costs rustc more than it saves the parser.
 const MOST_INLINED: usize = 100;
 
+/// A debug build gives the locals of each inlined copy their own room, so its loop would need a huge frame.
+const INLINED_IF_OPTIMISED: &str =
+    "#[cfg_attr(debug_assertions, inline)] #[cfg_attr(not(debug_assertions), inline(always))]";
+
 /// What does not depend on the grammar.
 const FIXED_METHODS: &str = "\
-#[inline(always)]
+#[inline]
 fn token(&self, token: Child) -> ast::Token<'input> {
     let text = self.input.get(token.span()).unwrap_or_default().into();
     ast::Token { kind: TOKEN_KINDS[token.kind as usize], text, span: token.span() }
@@ -103,7 +107,9 @@ impl SyntaxTree<'_> {
         runtime.use_template("engine::driver::drive");
         runtime.use_template("engine::depth_limit::without_limit");
         runtime.use_template("values::stacks::{Stack, impossible}");
-        runtime.use_template("values::ast_symbols::{DEPTH_LIMIT, Made, Symbol as Child, Symbols, TooDeep}");
+        runtime.use_template(
+            "values::ast_symbols::{DEPTH_LIMIT, Made, Symbol as Child, Symbols, TooDeep, converted}",
+        );
         runtime.export("DEPTH_LIMIT");
         let stacked = || self.plan.types.ids().filter(|&id| self.is_stacked(id));
         let stacks = stacked()
@@ -121,7 +127,7 @@ impl SyntaxTree<'_> {
         );
         let mut recipes = Vec::from_iter(&self.plan.recipes);
         recipes.sort_by_key(|(part, _)| (part.production, part.hidden));
-        let inline = if recipes.len() <= MOST_INLINED { "#[inline(always)]" } else { "#[inline]" };
+        let inline = if recipes.len() <= MOST_INLINED { INLINED_IF_OPTIMISED } else { "#[inline]" };
         let makers = recipes.into_iter().map(|(&part, recipe)| {
             let head = format!("fn {}(&mut self) -> Made<Token<'input>>", method_name(part));
             lines![inline, Lines::block(head, making::body(self, part, recipe))]

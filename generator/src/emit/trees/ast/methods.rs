@@ -29,17 +29,14 @@ pub(super) fn of_token() -> Lines {
 impl SyntaxTree<'_> {
     pub(super) fn methods(&self, id: TypeId) -> Lines {
         let of = &self.plan.types[id];
-        let matching = |arm: &dyn Fn(usize) -> Lines| {
-            Lines::block("match self", (0..of.variants.len()).map(arm).collect())
-        };
-        let span = (of.form != Form::Words).then(|| {
-            span(matching(&|variant| match (self.path(id, variant), of.variants[variant].is_tuple) {
-                (path, true) => format!("{path}(only) => only.span(),").into(),
-                (path, false) => format!("{path} {{ span, .. }} => span.clone(),").into(),
-            }))
+        let span_arms = of.variants.iter().enumerate().map(|(nth, variant)| {
+            match (self.path(id, nth), variant.is_tuple) {
+                (path, true) => Lines::from(format!("{path}(only) => only.span(),")),
+                (path, false) => Lines::from(format!("{path} {{ span, .. }} => span.clone(),")),
+            }
         });
-        let owned =
-            if of.borrows { matching(&|variant| self.owning_arm(id, variant)) } else { "self".into() };
+        let span = (of.form != Form::Words).then(|| span(Lines::block("match self", span_arms.collect())));
+        let owned = if of.borrows { self.owning(id) } else { "self".into() };
         let methods = span.into_iter().chain([into_owned(&self.type_with(id, "'static"), owned)]);
         Lines::block(format!("impl {}", self.type_with(id, "'_")), Lines::spaced(methods))
     }
@@ -72,6 +69,22 @@ impl SyntaxTree<'_> {
         }
     }
 
+    /// The body of `into_owned`. Each variant has a closure, since a debug build would give the locals of all of them
+    /// room in one frame, at each level of the tree.
+    fn owning(&self, id: TypeId) -> Lines {
+        let variants = 0..self.plan.types[id].variants.len();
+        if variants.len() == 1 {
+            return Lines::block("match self", self.owning_arm(id, 0));
+        }
+        let closures = variants.map(|variant| {
+            let arms = lines![self.owning_arm(id, variant), "_ => ::core::unreachable!(),"];
+            let head = format!("{} {{ .. }} => |this| match this", self.path(id, variant));
+            Lines::block(head, arms).between("", ",")
+        });
+        let head = format!("let convert: fn(Self) -> {} = match self", self.type_with(id, "'static"));
+        lines![Lines::block(head, closures.collect()).between("", ";"), "convert(self)"]
+    }
+
     fn owning_arm(&self, id: TypeId, variant: usize) -> Lines {
         let (path, fields) = (self.path(id, variant), &self.plan.types[id].variants[variant].fields);
         let pattern = self.construction(&path, (id, variant), &|field| format!("__field{field}"), "__span");
@@ -93,7 +106,7 @@ impl SyntaxTree<'_> {
             _ if matches!(field.value, Value::Node(id) if !self.plan.types[id].borrows) => name,
             Count::One => convert(&name),
             Count::Optional => format!("{name}.map(|each| {})", convert("each")),
-            Count::Many => format!("{name}.into_iter().map(|each| {}).collect()", convert("each")),
+            Count::Many => format!("__each({name}, |each| {})", convert("each")),
         }
     }
 }

@@ -25,7 +25,7 @@ use crate::plan::ast::types::{Subject, TypeId};
 const IMPORTS: &str = "\
 extern crate alloc as __alloc;
 use self::__alloc::{borrow::Cow as __Cow, boxed::Box as __Box, vec::Vec as __Vec};
-use super::TokenKind as __TokenKind;
+use super::{__unleft::converted as __each, TokenKind as __TokenKind};
 use ::core::{ops::Range as __Range, option::Option as __Option};";
 
 pub(crate) struct SyntaxTree<'a> {

@@ -17,7 +17,11 @@ pub(crate) fn by_rule(grammar: &Grammar) -> IdVec<RuleId, Vec<Alternative>> {
     for production in grammar.productions.ids() {
         grammar.node_of(production).into_iter().for_each(|rule| productions[rule].push(production));
     }
-    productions.map(|all| joined_by_name(grammar, as_written(grammar, all)))
+    let alternative = |productions: Vec<ProductionId>| {
+        let name = productions.iter().find_map(|&id| grammar.productions[id].variant.clone());
+        Alternative { productions, name }
+    };
+    productions.map(|all| joined_by_name(as_written(grammar, all).into_iter().map(alternative)))
 }
 
 /// The productions of each written alternative, which all lie within its span.
@@ -38,15 +42,16 @@ fn as_written(grammar: &Grammar, productions: &[ProductionId]) -> Vec<Vec<Produc
     written
 }
 
-fn joined_by_name(grammar: &Grammar, written: Vec<Vec<ProductionId>>) -> Vec<Alternative> {
-    let (mut alternatives, mut positions) = (Vec::<Alternative>::new(), SortedMap::new());
-    for productions in written {
-        let (name, next) =
-            (productions.iter().find_map(|&id| grammar.productions[id].variant.as_ref()), alternatives.len());
-        match name.and_then(|name| alternatives.get_mut(*positions.get_or_insert_with(name, || next))) {
-            Some(earlier) => earlier.productions.extend(productions),
-            None => alternatives.push(Alternative { productions, name: name.cloned() }),
+/// `written`, with those of one name made into one.
+pub(crate) fn joined_by_name(written: impl Iterator<Item = Alternative>) -> Vec<Alternative> {
+    let (mut joined, mut positions) = (Vec::<Alternative>::new(), SortedMap::new());
+    for alternative in written {
+        let position =
+            alternative.name.clone().map(|name| *positions.get_or_insert_with(name, || joined.len()));
+        match position.and_then(|position| joined.get_mut(position)) {
+            Some(earlier) => earlier.productions.extend(alternative.productions),
+            None => joined.push(alternative),
         }
     }
-    alternatives
+    joined
 }

@@ -37,6 +37,18 @@ fn precedence_changes_no_field() {
 }
 
 #[test]
+fn alternatives_that_share_a_variant_keep_their_operators() {
+    let sum = "sum = left:sum \"+\" right:product %as Binary | product .\n";
+    let product = "product = left:product \"*\" right:atom %as Binary | atom .\natom = N .\n";
+    let types = declared(&format!("%transparent sum product atom\n{sum}{product}"));
+    assert!(types.contains("Binary { left: Box<Sum>, operator: Token, right: Box<Sum> }"), "{types}");
+    let types = declared(&format!(
+        "%transparent sum product atom\ns = ( \"<\" sum | \">\" product ) \".\" .\n{sum}{product}"
+    ));
+    assert!(types.contains("struct S { operator: Token,"), "{types}");
+}
+
+#[test]
 fn a_cycle_has_one_box_whatever_the_order_of_its_rules() {
     let rules = ["a = \"a\" b .", "b = \"b\" [ c ] .", "c = \"c\" a ."];
     for order in [[0, 1, 2], [2, 1, 0], [1, 0, 2]] {

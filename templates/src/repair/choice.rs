@@ -35,7 +35,7 @@ pub enum Ground {
 
 /// What is done about an error.
 pub struct Choice {
-    /// The edits, in order. Only missing closers make more than one.
+    /// The edits, in order. Missing closers, enclosing brackets and `else if` make more than one.
     pub edits: Vec<Edit>,
     /// Why they were chosen.
     pub ground: Ground,

@@ -10,7 +10,7 @@ const NEAR: usize = 12;
 const FAR: usize = 24;
 const FAR_IF_NESTING: usize = 100;
 
-/// The reach of the guesses so far. Its places are offsets, since positions change when the input is read again.
+/// The reach of the guesses so far. `near` and `far` are offsets, since positions change when the input is read again.
 #[derive(Default)]
 pub struct Doubts {
     near: usize,

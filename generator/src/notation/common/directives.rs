@@ -2,7 +2,7 @@
 //!
 //! A new directive also needs:
 //!
-//! - a field of `syntax::File`, for `lower` or `terminals` to act on, with a line in its `absorb`;
+//! - a field of `syntax::File`, for `lower` or `terminals` to act on, with a line in `absorbing`;
 //! - a row in `diagnostics/directives.rs`, for messages and an editor's completions;
 //! - a line in `tools/print/directives.rs`, so that a printed grammar keeps it;
 //! - if it is read at `Place::Declaration`, the same in `add_directive` of `common/editing/atoms.rs`;

@@ -11,6 +11,7 @@
 //! line. Each notation collects the result, with its `directives`, into a `syntax::File`. It passes that
 //! through [`resolve`], and then [`lower`].
 
+mod absorbing;
 mod bare_words;
 pub(crate) mod charset;
 pub(crate) mod directives;

@@ -71,18 +71,25 @@ impl<'g> Teller<'g> {
     /// For each choice, the positions of the symbols that tell, with their role. One that `repeats` may be all there is.
     pub(super) fn of(&self, choices: &[Choice<'g>], repeats: bool) -> Vec<(Role, Vec<usize>)> {
         let varying = self.varying(choices, repeats);
-        let filled = Vec::from_iter(varying.iter().filter(|choice| !choice.positions.is_empty()));
-        let principals: Option<Vec<_>> = filled.iter().map(|choice| self.principal(choice)).collect();
-        if let Some(principals) =
-            principals.filter(|all| all.len() > 1 && are_distinct(all.iter().map(|(_, symbol)| symbol)))
-        {
-            let is_sign = |&(_, symbol): &(usize, Symbol)| self.weight(symbol) == Weight::Sign;
-            let role = if principals.iter().all(is_sign) { Role::Sign } else { Role::Item };
-            let position = |choice| self.principal(choice).map(|(position, _)| position);
-            return varying.iter().map(|choice| (role, Vec::from_iter(position(choice)))).collect();
-        }
+        self.by_principals(&varying).unwrap_or_else(|| self.by_signs(&varying))
+    }
+
+    /// One symbol of each choice, if those all differ.
+    fn by_principals(&self, varying: &[Varying<'g>]) -> Option<Vec<(Role, Vec<usize>)>> {
+        let filled = varying.iter().filter(|choice| !choice.positions.is_empty());
+        let principals: Vec<_> =
+            filled.map(|choice| Some((choice, self.principal(choice)?))).collect::<Option<_>>()?;
+        let identities = principals.iter().map(|&(choice, at)| self.identity(choice.production, at));
+        let are_signs = principals.iter().all(|&(choice, at)| self.weight(choice.symbol(at)) == Weight::Sign);
+        let role = if are_signs { Role::Sign } else { Role::Item };
+        let each = varying.iter().map(|choice| (role, Vec::from_iter(self.principal(choice))));
+        (principals.len() > 1 && are_distinct(identities)).then(|| each.collect())
+    }
+
+    /// The signs of each choice that has no field of its own. The first will do if those all differ.
+    fn by_signs(&self, varying: &[Varying<'g>]) -> Vec<(Role, Vec<usize>)> {
         let mut uses: FxHashMap<_, usize> = FxHashMap::default();
-        for choice in &varying {
+        for choice in varying {
             let distinct =
                 FxHashSet::from_iter(choice.positions.iter().map(|&at| self.identity(choice.production, at)));
             distinct.into_iter().for_each(|identity| *uses.entry(identity).or_default() += 1);
@@ -127,12 +134,19 @@ impl<'g> Teller<'g> {
         all
     }
 
-    fn identity(&self, production: &'g Production, position: usize) -> (Option<&'g str>, Symbol) {
-        (production.child_name(position), self.grammar.shown_symbol(production.symbols[position].symbol))
+    fn identity(&self, production: &'g Production, position: usize) -> Identity<'g> {
+        match (
+            production.child_name(position),
+            self.grammar.shown_symbol(production.symbols[position].symbol),
+        ) {
+            (Some(label), _) => Identity::Label(label),
+            (_, Symbol::Rule(rule)) if self.grammar.is_transparent(rule) => Identity::Transparent,
+            (_, symbol) => Identity::Symbol(symbol),
+        }
     }
 
-    /// The one unlabelled symbol that a choice comes down to, with its position.
-    fn principal(&self, choice: &Varying<'g>) -> Option<(usize, Symbol)> {
+    /// The position of the one unlabelled symbol that a choice comes down to.
+    fn principal(&self, choice: &Varying<'g>) -> Option<usize> {
         let is_sign = |at: usize| self.weight(choice.symbol(at)) == Weight::Sign;
         let has_label = |at: usize| choice.production.child_name(at).is_some();
         let mut rest = choice
@@ -141,8 +155,7 @@ impl<'g> Teller<'g> {
             .copied()
             .filter(|&at| choice.positions.len() == 1 || !is_sign(at) || has_label(at));
         let only = rest.next().filter(|&only| rest.next().is_none() && !has_label(only))?;
-        let symbol = self.grammar.shown_symbol(choice.symbol(only));
-        (self.weight(symbol) != Weight::Construct).then_some((only, symbol))
+        (self.weight(choice.symbol(only)) != Weight::Construct).then_some(only)
     }
 
     fn always_fills_field(&self, production: &Production, position: usize) -> bool {
@@ -151,6 +164,15 @@ impl<'g> Teller<'g> {
             matches!(symbol, Symbol::Rule(rule) if self.grammar.is_construct(rule) && self.nullable[rule]);
         !can_be_absent && (production.child_name(position).is_some() || self.has_content(symbol))
     }
+}
+
+/// What a syntax tree shows of where a value came from.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Identity<'g> {
+    Label(&'g str),
+    Symbol(Symbol),
+    /// Transparent rules may share their type.
+    Transparent,
 }
 
 struct Varying<'g> {

@@ -18,29 +18,25 @@ pub(super) struct Typed {
     pub recipes: FxHashMap<Part, Recipe>,
 }
 
-/// An alternative, with those of its parts that some sentence uses.
-struct Used {
-    alternative: Alternative,
-    parts: Vec<Part>,
-}
-
 struct Typing<'g> {
     grammar: &'g Grammar,
     keys: Keys<'g>,
     is_fixed: IdVec<TokenId, bool>,
+    /// The parts that some sentence uses.
+    reached: FxHashSet<Part>,
     typed: Typed,
 }
 
 pub(super) fn of(grammar: &Grammar, live: &LiveGrammar) -> Typed {
     let typed =
         Typed { types: IdVec::new(), rule_types: grammar.rules.map(|_| None), recipes: FxHashMap::default() };
-    let mut typing =
-        Typing { grammar, keys: Keys::new(grammar, live), is_fixed: grammar.fixed_tokens(), typed };
-    let mut used = used_alternatives(grammar, live);
+    let (keys, reached) = (Keys::new(grammar, live), reached_parts(grammar, live));
+    let mut typing = Typing { grammar, keys, is_fixed: grammar.fixed_tokens(), reached, typed };
+    let mut used = alternatives::by_rule(grammar);
+    used.iter_mut().for_each(|all| all.retain(|alternative| !typing.parts(alternative).is_empty()));
     let mut passes = grammar.rules.map(|_| Vec::new());
     for &rule in grammar.transparent.iter() {
-        let steps =
-            used[rule].iter().flat_map(|used| &used.parts).flat_map(|&part| typing.keys.steps(&[part]));
+        let steps = used[rule].iter().flat_map(|alternative| typing.keys.steps(&typing.parts(alternative)));
         passes[rule] = steps
             .flat_map(|steps| ways(&steps))
             .filter_map(|way| typing.transparent_rule(way.child))
@@ -55,12 +51,13 @@ pub(super) fn of(grammar: &Grammar, live: &LiveGrammar) -> Typed {
     }
     for (id, family) in typing.typed.types.ids().zip(families) {
         let alternatives = family.iter().flat_map(|&rule| std::mem::take(&mut used[rule]));
-        typing.fill(id, joined_by_name(alternatives));
+        // Rules that share a type also share each variant that they give one name.
+        typing.fill(id, alternatives::joined_by_name(alternatives));
     }
     typing.typed
 }
 
-fn used_alternatives(grammar: &Grammar, live: &LiveGrammar) -> IdVec<RuleId, Vec<Used>> {
+fn reached_parts(grammar: &Grammar, live: &LiveGrammar) -> FxHashSet<Part> {
     let mut pending = Vec::from_iter(live.reduced(grammar).into_iter().map(Part::whole));
     let mut reached = FxHashSet::from_iter(pending.iter().copied());
     while let Some(part) = pending.pop() {
@@ -69,35 +66,15 @@ fn used_alternatives(grammar: &Grammar, live: &LiveGrammar) -> IdVec<RuleId, Vec
             pending.extend(parts.into_iter().filter(|&part| reached.insert(part)));
         }
     }
-    let used = |alternative: &Alternative| {
-        let all = alternative
-            .productions
-            .iter()
-            .flat_map(|&production| [false, true].map(|hidden| Part { production, hidden }));
-        let parts = Vec::from_iter(all.filter(|part| reached.contains(part)));
-        (!parts.is_empty()).then(|| Used { alternative: alternative.clone(), parts })
-    };
-    alternatives::by_rule(grammar).map(|all| all.iter().filter_map(used).collect())
-}
-
-/// Rules that share a type also share each variant that they give one name.
-fn joined_by_name(alternatives: impl Iterator<Item = Used>) -> Vec<Used> {
-    let (mut joined, mut positions) = (Vec::<Used>::new(), FxHashMap::default());
-    for used in alternatives {
-        let position =
-            used.alternative.name.clone().map(|name| *positions.entry(name).or_insert(joined.len()));
-        match position.and_then(|position| joined.get_mut(position)) {
-            Some(earlier) => {
-                earlier.alternative.productions.extend(used.alternative.productions);
-                earlier.parts.extend(used.parts);
-            }
-            None => joined.push(used),
-        }
-    }
-    joined
+    reached
 }
 
 impl Typing<'_> {
+    fn parts(&self, alternative: &Alternative) -> Vec<Part> {
+        let forms = |&production| [false, true].map(|hidden| Part { production, hidden });
+        alternative.productions.iter().flat_map(forms).filter(|part| self.reached.contains(part)).collect()
+    }
+
     fn transparent_rule(&self, symbol: Symbol) -> Option<RuleId> {
         let Symbol::Rule(rule) = symbol else { return None };
         self.grammar.is_transparent(rule).then_some(rule)
@@ -107,10 +84,10 @@ impl Typing<'_> {
         self.typed.types.push(Type { subject, form, variants: Vec::new(), borrows: false })
     }
 
-    fn form_of(&self, family: &[RuleId], used: &IdVec<RuleId, Vec<Used>>) -> Form {
+    fn form_of(&self, family: &[RuleId], used: &IdVec<RuleId, Vec<Alternative>>) -> Form {
         let alternatives = &used[family[0]];
-        let is_word = |used: &Used| {
-            let mut productions = used.parts.iter().map(|part| &self.grammar.productions[part.production]);
+        let is_word = |alternative: &Alternative| {
+            let mut productions = alternative.productions.iter().map(|&id| &self.grammar.productions[id]);
             productions.all(|production| {
                 production.child_names.is_empty()
                     && production
@@ -120,19 +97,20 @@ impl Typing<'_> {
             })
         };
         let can_pass_on =
-            |used: &Used| self.keys.steps(&used.parts).iter().any(|steps| !ways(steps).is_empty());
+            |only| self.keys.steps(&self.parts(only)).iter().any(|steps| !ways(steps).is_empty());
         match &alternatives[..] {
             _ if family.len() > 1 => Form::Enum,
             [only] if self.grammar.is_transparent(family[0]) && can_pass_on(only) => Form::Enum,
-            [only] if only.alternative.name.is_none() => Form::Struct,
+            [only] if only.name.is_none() => Form::Struct,
             [_, _, ..] if alternatives.iter().all(is_word) => Form::Words,
             _ => Form::Enum,
         }
     }
 
-    fn fill(&mut self, id: TypeId, alternatives: Vec<Used>) {
+    fn fill(&mut self, id: TypeId, alternatives: Vec<Alternative>) {
         let mut passing = Vec::new();
-        for Used { alternative, parts } in alternatives {
+        for alternative in alternatives {
+            let parts = self.parts(&alternative);
             let is_transparent =
                 self.grammar.is_transparent(self.grammar.productions[parts[0].production].rule);
             let (mut making, variant) = (Vec::new(), self.typed.types[id].variants.len());

@@ -83,7 +83,7 @@ fn accessors_give_their_own_children_and_repairs_hide_none() {
                 let own = view
                     .alternatives
                     .iter()
-                    .find(|each| each.productions.contains(&ProductionId::new(node.production())));
+                    .find(|each| each.written.productions.contains(&ProductionId::new(node.production())));
                 let own =
                     own.and_then(
                         |each| if let Content::Children(all) = &each.content { Some(all) } else { None },

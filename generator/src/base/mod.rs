@@ -8,6 +8,7 @@ pub(crate) mod graph;
 pub(crate) mod ids;
 pub(crate) mod numbering;
 pub(crate) mod options;
+pub(crate) mod ordering;
 pub(crate) mod rust_names;
 pub(crate) mod sorted;
 pub(crate) mod source;

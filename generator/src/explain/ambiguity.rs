@@ -4,6 +4,7 @@
 use super::pairs::{Followed, Pass, Search, Thoroughness, Trail, Wanted};
 use crate::analysis::examples::tokens_in;
 use crate::base::ids::{RuleId, TokenId};
+use crate::base::ordering::OrderBy;
 use crate::base::sorted::SortedSet;
 use crate::bnf::{Bnf, Item, Marker};
 use crate::grammar::Grammar;
@@ -85,7 +86,7 @@ pub(crate) fn search(grammar: &Grammar, bnf: &Bnf, suspects: &[RuleId]) -> Vec<A
     let mut search = Search::new(grammar, bnf, MOST_PAIRS);
     let mut forks = Vec::from_iter(search.forks(false).into_iter().map(|(fork, _)| fork));
     forks.dedup();
-    forks.sort_by_cached_key(|fork| !suspects.contains(&bnf.rules[fork.rule].origin));
+    forks.order_by(|fork| !suspects.contains(&bnf.rules[fork.rule].origin));
     let mut found: Vec<Ambiguity> = Vec::new();
     let mut shortest = usize::MAX;
     // A quick look at every fork finds independent mistakes. The rest is spent on a shorter example.
@@ -119,6 +120,6 @@ pub(crate) fn search(grammar: &Grammar, bnf: &Bnf, suspects: &[RuleId]) -> Vec<A
             }
         }
     }
-    found.sort_by_key(|ambiguity| ambiguity.sentence().len());
+    found.order_by(|ambiguity| ambiguity.sentence().len());
     found
 }

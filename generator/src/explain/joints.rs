@@ -3,6 +3,7 @@
 use crate::Diagnostics;
 use crate::analysis::examples::Examples;
 use crate::base::ids::{ProductionId, RuleId};
+use crate::base::ordering::OrderBy;
 use crate::base::sorted::{SortedMap, SortedSet};
 use crate::bnf::{Bnf, Item, reductions_in};
 use crate::diagnostics::rewrite::{needs_joint_rules, precedence_needs_joint_rules};
@@ -58,7 +59,7 @@ pub(crate) fn refuse_joints(attempt: &Attempt, joints: &[Stuck], diagnostics: &m
     for (rules, stuck) in groups(grammar, stage, joints) {
         // The two sequences that are most deeply within different productions show the cause best.
         let mut sequences: Vec<_> = stuck.sequences.iter().map(|items| (nested_in(items), items)).collect();
-        sequences.sort_by_key(|(nested, items)| (nested.is_empty(), examples.length(items)));
+        sequences.order_by(|(nested, items)| (nested.is_empty(), examples.length(items)));
         let other = sequences
             .iter()
             .skip(1)

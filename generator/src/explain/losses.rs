@@ -15,6 +15,7 @@ use super::pairs::{Followed, Pass, Search, Thoroughness, Trail, Wanted};
 use crate::analysis::examples::tokens_in;
 use crate::base::TokenSet;
 use crate::base::ids::{ProductionId, TokenId};
+use crate::base::ordering::OrderBy;
 use crate::bnf::{Item, Marker};
 use crate::grammar::Grammar;
 use crate::precedence::Attempt;
@@ -85,9 +86,9 @@ pub(crate) fn search(built: &Attempt, exact: Option<&Attempt>, matters: impl Fn(
     );
     suspects.add(&judge.greedy);
     let mut forks = search.forks(true);
-    forks.sort_by_key(|&(fork, token)| (fork, !suspects.contains(token)));
+    forks.order_by(|&(fork, token)| (fork, !suspects.contains(token)));
     forks.dedup_by_key(|&mut (fork, _)| fork);
-    forks.sort_by_key(|&(_, token)| !suspects.contains(token));
+    forks.order_by(|&(_, token)| !suspects.contains(token));
 
     let mut losses: Vec<Loss> = Vec::new();
     for effort in EFFORTS {
@@ -112,7 +113,7 @@ pub(crate) fn search(built: &Attempt, exact: Option<&Attempt>, matters: impl Fn(
             false
         });
     }
-    losses.sort_by_key(|loss| loss.sentence.len());
+    losses.order_by(|loss| loss.sentence.len());
     let mut seen = FxHashSet::default();
     losses.retain(|loss| seen.insert(loss.token()));
     losses

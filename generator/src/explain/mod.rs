@@ -35,6 +35,7 @@ pub(crate) use suspended_layout::warn_of_suspended_layout;
 pub(crate) use usefulness::check_usefulness;
 
 use crate::base::ids::{ProductionId, RuleId, TokenId};
+use crate::base::ordering::OrderBy;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::diagnostics::rewrite::{self as catalogue, Alternative};
 use crate::grammar::{Grammar, Settling};
@@ -157,7 +158,7 @@ fn sentence(grammar: &Grammar, tokens: &[TokenId]) -> String {
 /// The alternatives to point at: in the order of the file, and the user's own before any that were made up.
 fn alternatives<'g>(grammar: &'g Grammar, productions: &[ProductionId]) -> Vec<Alternative<'g>> {
     let mut productions: Vec<_> = productions.iter().map(|&id| &grammar.productions[id]).collect();
-    productions.sort_by_key(|production| {
+    productions.order_by(|production| {
         let made_up = grammar.is_construct(production.rule);
         (made_up || production.is_link, production.span)
     });

@@ -19,6 +19,7 @@ use super::regex::Regex;
 use super::tables::PackedTables;
 use crate::Diagnostics;
 use crate::base::ids::{Id, TokenId};
+use crate::base::ordering::OrderBy;
 use crate::diagnostics::lexer::{Misshapen, misshapen};
 use crate::grammar::Grammar;
 
@@ -114,7 +115,7 @@ impl Builder<'_, '_> {
         if self.grammar.indentation.is_some() {
             self.check_line_starts(&contextual, &ordinary)?;
         }
-        contextual.sort_by_key(|&id| std::cmp::Reverse(priorities[id]));
+        contextual.order_by(|&id| std::cmp::Reverse(priorities[id]));
         let contextual =
             contextual.into_iter().map(|id| self.candidate(id)).collect::<Result<Vec<_>, _>>()?;
         let tokens = Vec::from_iter(ordinary.iter().copied().filter(|&id| patterns[id].token.is_some()));

@@ -17,6 +17,7 @@ use super::minimize::minimize;
 use super::regex::Regex;
 use super::{Lexer, PatternId};
 use crate::base::ids::{Id, IdVec, TokenId};
+use crate::base::ordering::OrderBy;
 
 /// A pattern that matches one ASCII word, either exactly or in any case.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -138,7 +139,7 @@ pub(crate) fn split(lexer: &Lexer) -> Split {
             break dfa;
         }
     };
-    keywords.sort_by_key(|keyword| (keyword.spelling.text.len(), keyword.spelling));
+    keywords.order_by(|keyword| (keyword.spelling.text.len(), keyword.spelling));
     keywords.dedup_by_key(|keyword| keyword.spelling);
     let (mut ends, mut unsure) = (dfa.map(|_| false), dfa.map(|_| false));
     for Keyword { spelling, .. } in &keywords {
@@ -224,7 +225,7 @@ impl PerfectHash {
             members[bucket % buckets].push((slot % slots, entry));
         }
         let mut fullest_first = Vec::from_iter(0..buckets);
-        fullest_first.sort_by_key(|&bucket| Reverse(members[bucket].len()));
+        fullest_first.order_by(|&bucket| Reverse(members[bucket].len()));
         for bucket in fullest_first {
             let is_free = |slot: usize| hash.slots[slot % slots] == Self::FREE;
             let displacement = (0..=u16::MAX)

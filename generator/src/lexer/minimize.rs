@@ -7,6 +7,7 @@ use super::budget::{Budget, Exhausted};
 use super::dfa::{Dfa, State, StateId};
 use crate::base::ids::{Id, IdVec};
 use crate::base::numbering::Numbering;
+use crate::base::ordering::OrderBy;
 
 pub(crate) fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Exhausted> {
     let mut sources = dfa.map(|_| Vec::new());
@@ -37,7 +38,7 @@ pub(crate) fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Exhausted>
         }
         // The states that were not looked at keep the block's name. If all were, the largest part keeps it.
         let mut smallest_first = Vec::from_iter(0..parts.len());
-        smallest_first.sort_by_key(|&part| parts[part].len());
+        smallest_first.order_by(|&part| parts[part].len());
         for part in smallest_first {
             let (block, part) = (forms.values()[part].0, &parts[part]);
             if part.len() == sizes[block] {

@@ -12,6 +12,7 @@ use super::rules::Rules;
 use crate::base::TokenSet;
 use crate::base::graph::{Components, Edges};
 use crate::base::ids::{IdVec, RuleId, TokenId};
+use crate::base::ordering::OrderBy;
 use crate::grammar::{Origin, Symbol};
 
 /// Fewer tokens than this say more than the name of their rule does.
@@ -74,7 +75,7 @@ pub(super) fn of(
         alike.entry(&rules.first.tokens[rule]).or_default().push(rule);
     }
     let mut sets = Vec::from_iter(alike);
-    sets.sort_by_cached_key(|(first, alike)| (Reverse(first.iter().count()), alike[0]));
+    sets.order_by(|(first, alike)| (Reverse(first.iter().count()), alike[0]));
 
     let (mut phrases, mut expressions) = (Vec::new(), Vec::<Phrase>::new());
     for (first, alike) in sets {

@@ -11,6 +11,7 @@ use super::common::symbols::Piece;
 use super::common::syntax::{File, Part, Saying, reachable};
 use super::replacing::Replacing;
 use super::{common, ebnf, textbook};
+use crate::base::ordering::OrderBy;
 use crate::base::source::Span;
 use crate::diagnostics::imports::rival_definitions;
 use crate::diagnostics::textbook::no_rules;
@@ -114,8 +115,8 @@ fn replace(file: &mut File, source: &Source) -> Vec<(String, [Span; 2])> {
     file.levels.retain(|line| !line.names.is_empty());
     // Lines whose order matters stand where their file is imported.
     let order = |span: Span| Vec::from_iter(source.way_to(span.start).into_iter().chain([span]));
-    file.levels.sort_by_cached_key(|line| order(line.span));
-    file.preferred.sort_by_cached_key(|line| order(line[0].span));
+    file.levels.order_by(|line| order(line.span));
+    file.preferred.order_by(|line| order(line[0].span));
     rivals
 }
 

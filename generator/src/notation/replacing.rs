@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::Source;
+use crate::base::ordering::OrderBy;
 use crate::base::sorted::SortedSet;
 use crate::base::source::{Outcome, Span};
 
@@ -58,7 +59,7 @@ impl<'a> Replacing<'a> {
             settled.owners.insert(name, owner);
             settled.rivals.extend(lasting.map(|&(_, rival)| (name, [span, rival])));
         }
-        settled.rivals.sort();
+        settled.rivals.order_by(|&(_, places)| places);
         settled
     }
 }

@@ -1,6 +1,7 @@
 //! The order in which LALRPOP inlines rules, on which its `@L` and `@R` depend.
 
 use crate::base::ids::{IdVec, RuleId};
+use crate::base::ordering::OrderBy;
 use crate::grammar::{Grammar, Symbol};
 
 /// Each rule's place in that order: by name, but after the inline rules that it uses, the last use
@@ -11,7 +12,7 @@ pub(crate) fn ranks(grammar: &Grammar) -> IdVec<RuleId, usize> {
         Leave(RuleId),
     }
     let mut by_name = Vec::from_iter(grammar.rules.ids());
-    by_name.sort_by_key(|&rule| &grammar.rules[rule].name);
+    by_name.order_by(|&rule| &grammar.rules[rule].name);
     let mut pending = Vec::from_iter(by_name.into_iter().rev().map(Visit::Enter));
     let (mut ranks, mut seen, mut next) =
         (grammar.rules.map(|_| grammar.rules.len()), grammar.rules.map(|_| false), 0);

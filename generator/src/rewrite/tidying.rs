@@ -3,6 +3,7 @@
 use crate::analysis::derivable;
 use crate::base::graph::Components;
 use crate::base::ids::{Id, IdVec, RuleId};
+use crate::base::ordering::OrderBy;
 use crate::bnf::{Bnf, Item, Role};
 
 /// Puts a helper that has one alternative in place of its uses, drops rules that are out of
@@ -67,7 +68,7 @@ fn drop_unreachable(bnf: &mut Bnf) {
         }
     }
     let first_origin = bnf.starts.first().map(|&start| bnf.rules[start].origin);
-    order.sort_by_key(|&id| {
+    order.order_by(|&id| {
         let origin = bnf.rules[id].origin;
         (Some(origin) != first_origin, origin, !bnf.rules[id].role.is_whole())
     });

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::ids::{IdVec, RuleId, TokenId};
+use crate::base::ordering::OrderBy;
 use crate::base::rust_names::is_keyword;
 use crate::base::sorted::SortedMap;
 use crate::grammar::{Grammar, Origin, Symbol};
@@ -62,7 +63,7 @@ fn rules(grammar: &Grammar) -> SortedMap<RuleId, String> {
     let has_nodes = |&rule: &RuleId| matches!(grammar.rules[rule].origin, Origin::Written | Origin::Macro);
     let mut written: Vec<_> = grammar.rules.ids().filter(has_nodes).collect();
     // A name that is fit for Rust as it stands keeps its spelling, whatever comes before it.
-    written.sort_by_key(|&rule| identifier(&grammar.rules[rule].name) != grammar.rules[rule].name);
+    written.order_by(|&rule| identifier(&grammar.rules[rule].name) != grammar.rules[rule].name);
     written.into_iter().map(|rule| (rule, scope.claim(identifier(&grammar.rules[rule].name)))).collect()
 }
 

@@ -5,6 +5,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::Source;
+use crate::base::ordering::OrderBy;
 use crate::base::sorted::SortedMap;
 use crate::base::source::Span;
 use crate::emit::lines::{Lines, lines};
@@ -65,7 +66,7 @@ impl TypeNames {
         }
         let mut holders = Vec::from_iter(plan.stacks.iter().filter_map(|kept| first_holders.get(&kept)));
         // The shortest type that has a name is the likeliest to be written, and not made of another.
-        holders.sort_by_key(|holder| holder.value_type.0.len());
+        holders.order_by(|holder| holder.value_type.0.len());
 
         let mut names = Self::default();
         holders.iter().for_each(|holder| names.add_alias(holder, &rust.generics, source));

@@ -9,6 +9,7 @@ use super::spelling::is_in_word;
 use super::symbols::{Kind, Piece};
 use super::syntax::{File, Part};
 use crate::Diagnostics;
+use crate::base::ordering::OrderBy;
 use crate::diagnostics::suggest::nearest;
 use crate::diagnostics::textbook::undefined_word;
 
@@ -78,7 +79,7 @@ pub(crate) fn check(file: &File, defined: &DefinedNames, quoting: &Quoting, diag
         spans.sort();
         spans.dedup();
     }
-    uses.sort_by_key(|(_, spans)| spans[0]);
+    uses.order_by(|(_, spans)| spans[0]);
     let rules =
         file.heads.iter().filter(|head| head.making == Making::Written).map(|head| head.name.as_str());
     let tokens = file.tokens.iter().map(|token| &token.name).chain(file.layout.iter().flatten());

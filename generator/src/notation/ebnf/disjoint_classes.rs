@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use regex_syntax::hir::ClassUnicode;
 
+use crate::base::ordering::OrderBy;
 use crate::base::source::Span;
 use crate::diagnostics::ebnf::{bad_characters, no_characters};
 use crate::diagnostics::general::{Limit, limit_passed};
@@ -51,7 +52,7 @@ pub(crate) fn separate(file: &mut File, limits: &Limits) -> Result<(), Diagnosti
         cells.cut(&matched, None, Span::default())?;
     }
     let (classes, mut choices) = (Vec::from_iter(&spans), vec![Vec::new(); spans.len()]);
-    cells.cells.sort_by_key(|(set, _)| set.ranges()[0].start());
+    cells.cells.order_by(|(set, _)| set.ranges()[0].start());
     for (set, users) in cells.cells.iter().filter(|(_, users)| !users.is_empty()) {
         let span = *classes[users[0]].1;
         let terminal = match literals.get(&set.ranges()[0].start()) {

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::Limits;
+use crate::base::ordering::OrderBy;
 use crate::notation::common::head::Making;
 use crate::notation::common::symbols::{Kind, Piece};
 use crate::notation::common::syntax::{Definition, Definitions};
@@ -22,7 +23,7 @@ impl<'f> Choices<'f> {
                 && definition.alternatives.iter().all(|pieces| matches!(pieces, [only] if matches!(only.kind, Kind::Rule | Kind::Bare | Kind::Quoted)))
         };
         let mut pending = Vec::from_iter(definitions.values().filter(is_choice));
-        pending.sort_by_key(|definition| definition.head.span);
+        pending.order_by(|definition| definition.head.span);
         let (mut known, mut room) = (Self(HashMap::new()), limits.symbols());
         for _ in 0..limits.nesting {
             let before = pending.len();

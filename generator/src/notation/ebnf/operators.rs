@@ -12,6 +12,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::operator_choices::{Choices, Way};
+use crate::base::ordering::OrderBy;
 use crate::diagnostics::general::{Limit, limit_passed};
 use crate::notation::common::head::{Head, Making};
 use crate::notation::common::symbols::{Kind, Piece};
@@ -71,7 +72,7 @@ fn lend_levels(file: &mut File, limits: &Limits) {
         offered
             .extend(line.names.iter().filter_map(|name| choices.get(name)).flatten().map(|way| (rank, way)));
     }
-    offered.sort_by_key(|(_, way)| way.len());
+    offered.order_by(|(_, way)| way.len());
     let operators = offered.into_iter().map(|(rank, way)| (rank, way[way.len() - 1]));
     let lent = operators.filter(|(_, operator)| ranked.insert(key(operator)));
     let lent = Vec::from_iter(lent.map(|(rank, operator)| (rank, operator.clone())));

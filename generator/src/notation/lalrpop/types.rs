@@ -7,6 +7,7 @@ use super::expand::{Expanded, TypePart};
 use super::syntax::File;
 use crate::base::graph::{Components, Edges};
 use crate::base::ids::{IdVec, ProductionId, RuleId, TokenId};
+use crate::base::ordering::OrderBy;
 use crate::diagnostics::lalrpop as mistake;
 use crate::grammar::{Action, Generic, Grammar, Production, RustContext, RustType, Symbol};
 
@@ -123,7 +124,7 @@ fn rust_context(file: &File) -> RustContext {
         }
         location_type = Some(RustType("usize".into()));
     }
-    generics.sort_by_key(|generic| matches!(generic, Generic::Type(_)));
+    generics.order_by(|generic| matches!(generic, Generic::Type(_)));
     RustContext {
         attributes: file.module_attributes.clone(),
         uses: file.uses.clone(),

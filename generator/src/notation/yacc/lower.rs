@@ -7,6 +7,7 @@ use super::syntax::{Alternative, File, Named, Part};
 use super::tokens::Name;
 use crate::Diagnostics;
 use crate::base::ids::{Id, RuleId, TokenId};
+use crate::base::ordering::OrderBy;
 use crate::base::source::Span;
 use crate::diagnostics::suggest::nearest;
 use crate::diagnostics::textbook::{precedence_twice, start_without_rule, token_with_rule};
@@ -229,7 +230,7 @@ impl<'a> Lowering<'a> {
     fn spell_terminals(&mut self) {
         let (mut taken, mut patterns) = (HashSet::from([String::new()]), Vec::new());
         let mut order = self.terminals.clone();
-        order.sort_by_key(|&name| {
+        order.order_by(|&name| {
             (
                 !matches!(name, Name::Character(_)),
                 matches!(name, Name::Text(_)) || self.aliases.contains_key(name),

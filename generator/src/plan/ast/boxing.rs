@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::types::{Count, Field, Subject, Type, TypeId, Value};
 use crate::base::graph::{Components, Edges, reachable};
 use crate::base::ids::IdVec;
+use crate::base::ordering::OrderBy;
 use crate::base::sorted::SortedSet;
 use crate::grammar::Grammar;
 
@@ -36,7 +37,7 @@ pub(super) fn add_boxes(types: &mut IdVec<TypeId, Type>, roots: &[TypeId], gramm
     // back out to an outer rule, and the order of the rules does not matter.
     let depths = depths(types, roots);
     let mut order = Vec::from_iter(types.ids().filter(|&id| cycles.on_cycle[id]));
-    order.sort_by_key(|&id| (depths[id], rule_name(types, id, grammar)));
+    order.order_by(|&id| (depths[id], rule_name(types, id, grammar)));
     let mut in_place: Edges<TypeId> = types.map(|_| Vec::new());
     for are_tuples in [true, false] {
         for &outer in &order {

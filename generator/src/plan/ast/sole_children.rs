@@ -9,6 +9,7 @@
 use super::steps::{Step, Way};
 use crate::base::graph::{Components, Edges};
 use crate::base::ids::RuleId;
+use crate::base::ordering::OrderBy;
 use crate::grammar::Grammar;
 
 /// The ways to read `steps` with one child that has a field. This recurses as deeply as constructs nest.
@@ -89,6 +90,6 @@ pub(super) fn families(passes: &Edges, grammar: &Grammar) -> Vec<Vec<RuleId>> {
             .min_by_key(|&nth| (is_passed_on[family[nth]], &grammar.rules[family[nth]].name));
         family[..=outermost.unwrap_or(0)].rotate_right(1);
     }
-    families.sort_by_key(|family| family[0]);
+    families.order_by(|family| family[0]);
     families
 }

@@ -8,6 +8,7 @@ use super::SyntaxTree;
 use super::making::{self, method_name, stack};
 use crate::base::ids::{Id, RuleId};
 use crate::base::numbering::Numbering;
+use crate::base::ordering::OrderBy;
 use crate::bnf::{Item, Marker};
 use crate::emit::lines::{Lines, lines};
 use crate::emit::runtime::Runtime;
@@ -126,7 +127,7 @@ impl SyntaxTree<'_> {
             structure("Self", values.collect()),
         );
         let mut recipes = Vec::from_iter(&self.plan.recipes);
-        recipes.sort_by_key(|(part, _)| (part.production, part.hidden));
+        recipes.order_by(|(part, _)| (part.production, part.hidden));
         let inline = if recipes.len() <= MOST_INLINED { INLINED_IF_OPTIMISED } else { "#[inline]" };
         let makers = recipes.into_iter().map(|(&part, recipe)| {
             let head = format!("fn {}(&mut self) -> Made<Token<'input>>", method_name(part));

@@ -119,9 +119,9 @@ fn explained(
     parse: Lines,
     reach: Reach,
 ) -> Lines {
-    let (result, value) = match reach {
-        Reach::Whole => (value_type.into(), "__value"),
-        Reach::Prefix => (format!("({value_type}, usize)"), "(__value, __read.end)"),
+    let (result, parsed) = match reach {
+        Reach::Whole => (value_type.into(), "__parsed"),
+        Reach::Prefix => (format!("({value_type}, usize)"), "__parsed.map(|__value| (__value, __read.end))"),
     };
     // Without `for`, an error that does not display would not compile even where this is not called.
     head.attr("inline").bound(format!("for<'__any> {}", signature.rust.error_type), "::core::fmt::Display");
@@ -134,7 +134,8 @@ fn explained(
         "let mut __progress = <__unleft::Progress as __unleft::Default>::default();",
         parse.between("let __parsed = ", ";"),
         "let __read = __progress.read;",
-        format!("__parsed.map(|__value| {value}).map_err(|__error| {explain})"),
+        format!("let __explain = |__error| {explain};"),
+        format!("{parsed}.map_err(__explain)"),
     ];
     function(head, body)
 }
